@@ -1,0 +1,49 @@
+// Bundles src/ into dist/. Opening hundreds of small modules would cost more than a whole build of a small project.
+import { build } from 'esbuild';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** `graphql` is the user's copy. A deep import, such as `graphql/language/parser.js`, is ours and is bundled. */
+const twoGraphqls = {
+  name: 'two-graphqls',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^graphql$/ }, ({ path }) => ({ path, external: true, sideEffects: false }));
+    bundler.onResolve({ filter: /^graphql\/.*\.js$/ }, ({ path, kind }) =>
+      bundler.resolve(path.replace(/\.js$/, '.mjs'), { kind, resolveDir: root }),
+    );
+  },
+};
+
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) => name !== 'graphql'),
+  plugins: [twoGraphqls],
+  // Outside production, graphql-js looks for a second copy of itself on every failed type test.
+  define: { 'globalThis.process': 'true', 'process.env.NODE_ENV': '"production"' },
+  metafile: true,
+  logLevel: 'warning',
+};
+
+function licences(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  return [...folders].sort().map((folder) => {
+    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(join(root, folder, file), 'utf8').trim()}\n`;
+  });
+}
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+const { metafile } = await build({ ...shared, entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' } });
+writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences(Object.keys(metafile.inputs)).join('\n---\n\n'));

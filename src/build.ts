@@ -1,0 +1,63 @@
+import { join } from 'node:path';
+import { CONFIG_FILE, type Config } from './config/config.js';
+import { loadConfig, type ProjectOptions } from './config/load.js';
+import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
+import { emit } from './emitters/emit.js';
+import { checkMappings } from './merger/checks/mappings.js';
+import { merge } from './merger/merge.js';
+import type { Supergraph } from './merger/supergraph.js';
+import { validate } from './merger/validate.js';
+import type { Plan } from './output/compare.js';
+import { write, type FileResult, type WriteOptions } from './output/write.js';
+import { createLocator, type Locator, type Problem } from './parser/locate.js';
+import { readModules } from './parser/read-modules.js';
+
+export interface BuildOptions extends ProjectOptions, WriteOptions {}
+
+export interface BuildResult {
+  /** No diagnostic is an error. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  files: FileResult[];
+}
+
+export interface Compiled {
+  config: Config;
+  supergraph: Supergraph;
+  locator: Locator;
+  inputs: string[];
+}
+
+/** Load, parse, merge, validate. Nothing comes back if there was an error. */
+export async function compile(options: ProjectOptions, diagnostics: Diagnostic[]): Promise<Compiled | undefined> {
+  const config = loadConfig(options, diagnostics);
+  if (!config) return undefined;
+
+  const { modules, inputs } = await readModules(config, diagnostics, (step) => options.onProgress?.(step));
+  // With a file missing or cut short, validation would call its types unknown. Conflicts are still worth having.
+  const complete = !hasErrors(diagnostics);
+
+  options.onProgress?.('Merging and validating');
+  const problems: Problem[] = [];
+  const supergraph = merge(modules, config.federated, problems);
+  if (complete) validate(supergraph, problems);
+
+  const locator = createLocator(modules.flatMap(({ files }) => files));
+  for (const found of locator.diagnose(problems)) diagnostics.push(found);
+  if (complete) for (const found of checkMappings(config, supergraph)) diagnostics.push(found);
+  return hasErrors(diagnostics) ? undefined : { config, supergraph, locator, inputs };
+}
+
+/** Emit: every output of a build, in memory. */
+export function planBuild({ config, supergraph, inputs }: Compiled, options: BuildOptions): Plan {
+  options.onProgress?.('Generating');
+  const files = emit(options.check ? { ...config, firstText: undefined } : config, supergraph);
+  return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs] };
+}
+
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const diagnostics: Diagnostic[] = [];
+  const compiled = await compile(options, diagnostics);
+  const files = compiled ? write(planBuild(compiled, options), options, diagnostics) : [];
+  return { ok: !hasErrors(diagnostics), diagnostics, files };
+}

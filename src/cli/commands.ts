@@ -1,0 +1,70 @@
+import { build } from '../build.js';
+import { projectRoot, type ProjectOptions } from '../config/load.js';
+import { withProgress } from './progress.js';
+import { buildReport } from './reporters/build-report.js';
+import { print } from './reporters/print.js';
+import { REPORTERS, type Report, type ReporterName } from './reporters/reporter.js';
+
+export interface Flags {
+  cwd?: string;
+  reporter?: ReporterName;
+  schema?: string;
+  models?: string;
+  check?: boolean;
+  force?: boolean;
+}
+
+export interface Flag {
+  type: 'string' | 'boolean';
+  describe: string;
+  short?: string;
+  choices?: readonly string[];
+  conflicts?: keyof Flags;
+}
+
+export interface Command {
+  name: string;
+  describe: string;
+  flags: { [Name in keyof Flags]: Flag };
+  /** Resolves to whether all went well. */
+  run(flags: Flags): Promise<boolean>;
+}
+
+const COMMON: Command['flags'] = {
+  cwd: { type: 'string', describe: 'The project folder (default: the current one)' },
+  reporter: { type: 'string', choices: REPORTERS, describe: 'How to print the result (default: pretty)' },
+};
+
+const BUILDING: Command['flags'] = {
+  schema: { type: 'string', short: 's', describe: 'Use this in place of the config\'s "schema" (or set SCHEMA_PATH)' },
+  models: { type: 'string', short: 'm', describe: 'Use this in place of the config\'s "models" (or set MODELS_PATH)' },
+  force: { type: 'boolean', describe: 'Replace a hand-written file at a models or supergraph path' },
+};
+
+function projectOptions({ cwd, schema, models }: Flags): ProjectOptions {
+  return { cwd, schema: schema ?? process.env.SCHEMA_PATH, models: models ?? process.env.MODELS_PATH };
+}
+
+async function runOnce<Result extends Report['result']>(
+  flags: Flags,
+  work: (options: ProjectOptions) => Promise<Result>,
+  report: (result: Result, milliseconds: number) => Report,
+): Promise<boolean> {
+  const started = performance.now();
+  const result = await withProgress((onProgress) => work({ ...projectOptions(flags), onProgress }));
+  print(report(result, performance.now() - started), flags.reporter ?? 'pretty', projectRoot(flags));
+  return result.ok;
+}
+
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'build',
+    describe: 'Merge the schemas, and write the supergraph and the models',
+    flags: {
+      ...BUILDING,
+      check: { type: 'boolean', describe: 'Write nothing, and fail if a generated file is out of date' },
+      ...COMMON,
+    },
+    run: (flags) => runOnce(flags, (options) => build({ ...options, check: flags.check, force: flags.force }), buildReport),
+  },
+];

@@ -1,0 +1,42 @@
+import yargs, { type Argv } from 'yargs';
+import manifest from '../../package.json' with { type: 'json' };
+import { COMMANDS, type Command, type Flags } from './commands.js';
+
+export type Parsed =
+  | { command: Command; flags: Flags }
+  /** Help or the version, or with `failed` what is wrong with the command line. */
+  | { text: string; failed: boolean };
+
+function addFlags(parser: Argv, { flags }: Command): Argv {
+  for (const [name, { short, ...flag }] of Object.entries(flags)) {
+    parser.option(name, { ...flag, alias: short, requiresArg: flag.type === 'string' });
+  }
+  return parser;
+}
+
+export function parseWithYargs(argv: string[]): Parsed {
+  let parsed: Parsed | undefined;
+  const parser = yargs()
+    .scriptName('axolotl')
+    .locale('en')
+    .parserConfiguration({ 'duplicate-arguments-array': false, 'dot-notation': false })
+    .version(manifest.version)
+    .alias('help', 'h')
+    .strict()
+    .recommendCommands()
+    .demandCommand(1, `Name a command: ${COMMANDS.map(({ name }) => name).join(', ')}`)
+    .showHelpOnFail(false)
+    .wrap(Math.min(110, process.stdout.columns || 110));
+  for (const command of COMMANDS) {
+    parser.command(
+      command.name,
+      command.describe,
+      (builder) => addFlags(builder, command),
+      (flags) => void (parsed = { command, flags: flags as Flags }),
+    );
+  }
+  parser.parseSync(argv, {}, (error, _, output) => {
+    if (error || !parsed) parsed = { text: error?.message ?? output, failed: Boolean(error) };
+  });
+  return parsed!;
+}

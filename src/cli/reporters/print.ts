@@ -1,0 +1,20 @@
+import { painterFor } from '../terminal.js';
+import { firstOf, formatDiagnostic } from './format-diagnostic.js';
+import { annotation } from './github.js';
+import type { Report, ReporterName } from './reporter.js';
+
+function writeLines(stream: NodeJS.WriteStream, lines: readonly (string | undefined)[]): void {
+  const present = lines.filter((line) => line !== undefined);
+  if (present.length > 0) stream.write(`${present.join('\n')}\n`);
+}
+
+/** `json` is one line a report, so that watch mode can be read as a stream. */
+export function print(report: Report, reporter: ReporterName, root: string): void {
+  const { stdout, stderr } = process;
+  if (reporter === 'json') return writeLines(stdout, [JSON.stringify(report.result)]);
+
+  const { shown, rest } = firstOf(report.result.diagnostics);
+  if (reporter === 'github') writeLines(stdout, [...shown.map((found) => annotation(found, root)), rest]);
+  else writeLines(stderr, [...shown.map((found) => `${formatDiagnostic(found, painterFor(stderr))}\n`), rest]);
+  writeLines(stdout, report.summary(painterFor(stdout)));
+}

@@ -1,0 +1,50 @@
+import type { Place } from '../diagnostics/diagnostic.js';
+import type { Pattern } from '../input/patterns.js';
+
+export const CONFIG_FILE = 'axolotl.json';
+
+export type ImportExtension = '.js' | '.ts' | '';
+
+/** A TypeScript type that the user named. */
+export type TypeReference =
+  | { kind: 'inline'; text: string }
+  | {
+      kind: 'import';
+      /** An absolute path if `isFile`, else a package or an alias as written. */
+      from: string;
+      isFile: boolean;
+      name: string;
+      /** What follows the name, such as `<string>` or `.Row`. */
+      suffix: string;
+    };
+
+export interface ScalarMapping {
+  input: TypeReference;
+  output: TypeReference;
+  place?: Place;
+}
+
+/** The settings that shape a models file. */
+export interface ModelsOptions {
+  enums: 'enum' | 'const';
+  scalars: ReadonlyMap<string, ScalarMapping>;
+  importExtension: ImportExtension;
+}
+
+export interface ModuleConfig {
+  sources: Pattern[];
+  models: string;
+}
+
+/** Checked settings, with defaults filled in. Paths are absolute. */
+export interface Config extends ModelsOptions {
+  root: string;
+  /** The input or, with federation, the supergraph. */
+  schema: string;
+  models: string;
+  federated: boolean;
+  /** Without federation, one module: the root schema and its models. */
+  modules: ModuleConfig[];
+  /** The axolotl.json to write, if the project has none. */
+  firstText?: string;
+}

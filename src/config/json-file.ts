@@ -1,0 +1,73 @@
+import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
+import { configSyntax } from '../diagnostics/messages/config.js';
+import { tooDeep } from '../diagnostics/messages/input.js';
+import { placeAt, type TextFile } from '../diagnostics/place.js';
+import { MAX_DEPTH } from '../input/limits.js';
+import { commonSlip } from '../input/slips.js';
+
+/** JSON with comments that remembers where each value was written. */
+export interface JsonFile {
+  tree: Node;
+  placeOf(node: Node): Place;
+  /** A string read as a path: each backslash is a separator, doubled or not, so `src\new` holds no line break. */
+  pathOf(node: Node): string;
+}
+
+const STRING_COMMENT_OR_BRACKET = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]/g;
+const BAD_ESCAPES = new Set(['InvalidEscapeCharacter', 'InvalidUnicode']);
+
+/** The parser recurses, so depth is checked before it runs. */
+function tooDeepAt(text: string): number | undefined {
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(STRING_COMMENT_OR_BRACKET)) {
+    if (token === '[' || token === '{') depth++;
+    else if (token === ']' || token === '}') depth = Math.max(0, depth - 1);
+    if (depth > MAX_DEPTH) return index;
+  }
+  return undefined;
+}
+
+function describe({ error }: ParseError): string {
+  return printParseErrorCode(error)
+    .replace(/(?<=.)[A-Z]/g, ' $&')
+    .toLowerCase();
+}
+
+/** `\u00e9` is an escape, as tools that write ASCII put it; the `\u` of `src\users` is not. */
+function unescapePath(literal: string): string {
+  return literal
+    .slice(1, -1)
+    .replace(/\\(u[\da-f]{4}|["/\\])?/gi, (_, escape: string | undefined) =>
+      escape === undefined || escape === '\\' ? '/' : (JSON.parse(`"\\${escape.toLowerCase()}"`) as string),
+    );
+}
+
+export function parseJson(file: TextFile, diagnostics: Diagnostic[]): JsonFile | undefined {
+  const deep = tooDeepAt(file.text);
+  if (deep !== undefined) return void diagnostics.push(diagnose(tooDeep(MAX_DEPTH), placeAt(file, deep)));
+
+  const errors: ParseError[] = [];
+  const tree = parseTree(file.text, errors, { allowTrailingComma: true });
+  const first = errors.find(({ error }) => !BAD_ESCAPES.has(printParseErrorCode(error)));
+  if (first || !tree) {
+    const offset = first?.offset ?? 0;
+    const problem = first && file.text.trim() ? describe(first) : 'it is empty, and needs at least {}';
+    diagnostics.push(commonSlip(file, offset) ?? diagnose(configSyntax(problem), placeAt(file, offset, first?.length)));
+    return undefined;
+  }
+  return {
+    tree,
+    placeOf: (node) => placeAt(file, node.offset, node.length),
+    pathOf: (node) => unescapePath(file.text.slice(node.offset, node.offset + node.length)),
+  };
+}
+
+/** The keys and values of an object, in order; none if it is absent. */
+export function entriesOf(object: Node | undefined): [key: Node, value: Node][] {
+  return (object?.children ?? []).map((property) => property.children as [Node, Node]);
+}
+
+export function childOf(object: Node, key: string): Node | undefined {
+  return findNodeAtLocation(object, [key]);
+}

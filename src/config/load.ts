@@ -1,0 +1,43 @@
+import { join, resolve } from 'node:path';
+import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { projectMissing } from '../diagnostics/messages/config.js';
+import { relativePath, statOf } from '../input/paths.js';
+import { readText } from '../input/read-text.js';
+import { checkShape } from './check-shape.js';
+import { CONFIG_FILE, type Config } from './config.js';
+import { parseJson } from './json-file.js';
+import { readSettings } from './settings.js';
+
+export interface ProjectOptions {
+  /** The folder that holds axolotl.json. By default, the current one. */
+  cwd?: string;
+  /** Replaces the config's `schema`. */
+  schema?: string;
+  /** Replaces the config's `models`. */
+  models?: string;
+  /** Called as each step of the work begins. */
+  onProgress?: (step: string) => void;
+}
+
+export function projectRoot(options: ProjectOptions): string {
+  return resolve(options.cwd ?? '.');
+}
+
+export function loadConfig(options: ProjectOptions, diagnostics: Diagnostic[]): Config | undefined {
+  const root = projectRoot(options);
+  if (!statOf(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
+
+  const path = join(root, CONFIG_FILE);
+  const exists = statOf(path) !== undefined;
+  const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: '{}' };
+  const json = file && parseJson(file, diagnostics);
+  if (!json) return undefined;
+  for (const diagnostic of checkShape(json)) diagnostics.push(diagnostic);
+  if (hasErrors(diagnostics)) return undefined;
+
+  const config = readSettings(root, json, options, diagnostics);
+  if (hasErrors(diagnostics)) return undefined;
+  if (exists) return config;
+  const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };
+  return { ...config, firstText: `${JSON.stringify(paths, null, 2)}\n` };
+}

@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import type { Node } from 'jsonc-parser';
+import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { badTypeText } from '../diagnostics/messages/config.js';
+import type { Pattern } from '../input/patterns.js';
+import type { Config, ImportExtension, ModelsOptions, ModuleConfig, ScalarMapping, TypeReference } from './config.js';
+import { childOf, entriesOf, type JsonFile } from './json-file.js';
+import { parseTypeReference } from './type-reference.js';
+
+function patternsOf(json: JsonFile, node: Node | undefined): Pattern[] {
+  const nodes = node ? (node.children ?? [node]) : [];
+  return nodes.map((item) => ({ text: json.pathOf(item), place: json.placeOf(item) }));
+}
+
+export function readModelsOptions(root: string, json: JsonFile, diagnostics: Diagnostic[]): ModelsOptions {
+  const valueOf = (key: string): unknown => childOf(json.tree, key)?.value;
+
+  function typeOf(node: Node): TypeReference {
+    const asPath = json.pathOf(node);
+    const text = /^\.\.?\//.test(asPath) ? asPath : (node.value as string);
+    const reference = parseTypeReference(root, text);
+    if (!reference) diagnostics.push(diagnose(badTypeText(text), json.placeOf(node)));
+    return reference ?? { kind: 'inline', text: 'unknown' };
+  }
+
+  const scalars = new Map<string, ScalarMapping>();
+  for (const [key, value] of entriesOf(childOf(json.tree, 'scalars'))) {
+    const input = typeOf(childOf(value, 'input') ?? value);
+    const output = value.type === 'object' ? typeOf(childOf(value, 'output')!) : input;
+    scalars.set(key.value as string, { input, output, place: json.placeOf(key) });
+  }
+  return {
+    enums: valueOf('enums') === 'const' ? 'const' : 'enum',
+    scalars,
+    importExtension: (valueOf('importExtension') ?? (valueOf('deno') ? '.ts' : '.js')) as ImportExtension,
+  };
+}
+
+/** Turns a config whose shape has been checked into settings. */
+export function readSettings(
+  root: string,
+  json: JsonFile,
+  overrides: { schema?: string; models?: string },
+  diagnostics: Diagnostic[],
+): Config {
+  function pathSetting(key: 'schema' | 'models', fallback: string): Pattern {
+    const given = overrides[key];
+    if (given) return { text: given.replaceAll('\\', '/') };
+    return patternsOf(json, childOf(json.tree, key))[0] ?? { text: fallback };
+  }
+
+  const schema = pathSetting('schema', 'schema.graphql');
+  const models = resolve(root, pathSetting('models', 'src/models.ts').text);
+  const federation = (childOf(json.tree, 'federation')?.children ?? []).map(
+    (entry): ModuleConfig => ({
+      sources: patternsOf(json, childOf(entry, 'schema')),
+      models: resolve(root, json.pathOf(childOf(entry, 'models')!)),
+    }),
+  );
+  const federated = federation.length > 0;
+  return {
+    ...readModelsOptions(root, json, diagnostics),
+    root,
+    schema: resolve(root, schema.text),
+    models,
+    federated,
+    modules: federated ? federation : [{ sources: [{ ...schema, literal: true }], models }],
+  };
+}

@@ -1,0 +1,41 @@
+import { error, warning, type Message } from '../diagnostic.js';
+import { didYouMean } from '../suggest.js';
+
+export const projectMissing = (folder: string): Message =>
+  error('project-missing', `The project folder ${folder} does not exist`, 'Give --cwd the folder of axolotl.json.');
+
+export const configSyntax = (problem: string): Message =>
+  error(
+    'config-syntax',
+    `axolotl.json is not valid JSON: ${problem}`,
+    'Correct it here. Keys and strings take double quotes; comments and trailing commas are fine.',
+  );
+
+export const unknownKey = (key: string, near: string | undefined, known: string[]): Message =>
+  error('config-unknown-key', `Unknown key "${key}"`, near ? `Did you mean "${near}"?` : `Use ${known.join(', ')}.`);
+
+export const repeatedKey = (key: string): Message =>
+  error('config-repeated-key', `The key "${key}" is given twice`, 'Keep one, or join the two values.');
+
+export const missingKey = (owner: string, key: string): Message =>
+  error('config-missing-key', `${owner} has no "${key}"`, `Add "${key}" to it.`);
+
+export const wrongValue = (name: string, expected: string, found: string): Message =>
+  error('config-wrong-value', `${name} must be ${expected}, but it is ${found}`, `Change it to ${expected}.`);
+
+export const badTypeText = (text: string): Message =>
+  error(
+    'config-bad-type',
+    `${JSON.stringify(text)} is not a TypeScript type`,
+    'Write one type on one line, such as "Date", or import one: "./src/money.js#Money".',
+  );
+
+export const unknownMapping = (key: string, name: string, kind: string, near: string | undefined): Message =>
+  error(
+    'config-unknown-type',
+    `"${key}" names ${name}, but the schema has no such ${kind}`,
+    didYouMean(near, 'Remove the entry.'),
+  );
+
+export const mappersNeedStrict = (): Message =>
+  warning('config-mappers-unused', '"mappers" has no effect without "strict"', 'Add "strict": true.');

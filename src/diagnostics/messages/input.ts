@@ -1,0 +1,63 @@
+import { error, warning, type Message } from '../diagnostic.js';
+import { didYouMean } from '../suggest.js';
+
+export const fileMissing = (path: string, near: string | undefined): Message =>
+  error('file-missing', `${path} does not exist`, didYouMean(near, 'Create the file, or correct the path.'));
+
+export const fileIsFolder = (path: string): Message =>
+  error(
+    'file-is-folder',
+    `${path} is a folder, not a file`,
+    `Name a file in it. A "federation" entry also takes a glob, such as "${path}/**/*.graphql".`,
+  );
+
+export const fileUnreadable = (path: string, reason: string): Message =>
+  error('file-unreadable', `Cannot read ${path}: ${reason}`, 'Check that it is an ordinary file that you may read.');
+
+export const fileNotText = (path: string): Message =>
+  error('file-not-text', `${path} is not text in an encoding that can be read`, 'Save it as plain text in UTF-8.');
+
+export const legacyEncoding = (path: string): Message =>
+  warning(
+    'legacy-encoding',
+    `${path} is not valid UTF-8, so it was read as Windows-1252`,
+    'Check this character, then save the file as UTF-8.',
+  );
+
+export const globEmpty = (pattern: string): Message =>
+  error(
+    'glob-empty',
+    `The glob ${pattern} matches no file`,
+    'Correct the pattern. It is relative to axolotl.json, and skips node_modules and generated files.',
+  );
+
+export const conflictMarker = (): Message =>
+  error(
+    'conflict-marker',
+    'A merge conflict marker was left in this file',
+    'Finish the merge: keep the lines that you want and delete the <<<<<<<, ======= and >>>>>>> lines.',
+  );
+
+export const curlyQuote = (quote: string): Message =>
+  error('curly-quote', `${quote} is a curly quote, as word processors write them`, 'Use straight double quotes (").');
+
+export const oddSpace = (codePoint: string): Message =>
+  error(
+    'odd-space',
+    `This is not a plain space but ${codePoint}, which often comes with pasted text`,
+    'Delete it, or type a plain space in its place.',
+  );
+
+export const tooLarge = (limitInMegabytes: number): Message =>
+  error(
+    'too-large',
+    `The input is larger than the limit of ${limitInMegabytes} MB of schema text`,
+    'Check that the paths and globs in axolotl.json match schema files only.',
+  );
+
+export const tooDeep = (limit: number): Message =>
+  error(
+    'too-deep',
+    `Brackets nest deeper than the limit of ${limit} levels`,
+    'Close the brackets that were left open, or flatten the type or value.',
+  );

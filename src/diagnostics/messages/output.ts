@@ -1,0 +1,49 @@
+import { error, type Message } from '../diagnostic.js';
+
+export const outputIsInput = (path: string, role: string): Message =>
+  error(
+    'output-is-input',
+    `${path} is an input, but ${role} would be written over it`,
+    'Give that output a path of its own.',
+  );
+
+export const outputTwice = (path: string, first: string, second: string): Message =>
+  error('output-twice', `${path} would hold both ${first} and ${second}`, 'Give each a path of its own.');
+
+export const handWrittenModels = (path: string): Message =>
+  error(
+    'hand-written',
+    `${path} was not generated, so the models were not written over it`,
+    'Point "models" at another path, or move your code. Pass --force to replace the file.',
+  );
+
+export const handWrittenSchema = (path: string, lost: string): Message =>
+  error(
+    'hand-written',
+    `${path} was not generated, and writing the supergraph over it would lose ${lost}`,
+    'Move that into a module, or point "schema" at another path. Pass --force to replace the file.',
+  );
+
+export const stale = (path: string, missing: boolean): Message =>
+  error('stale', `${path} is ${missing ? 'missing' : 'out of date'}`, 'Run "axolotl build" and commit the result.');
+
+export const changedMeanwhile = (path: string): Message =>
+  error('changed-meanwhile', `${path} changed during this run, so nothing was written`, 'Run the command again.');
+
+const WRITE_FIXES: Record<string, [reason: string, fix: string]> = {
+  ENOSPC: ['the disk is full', 'Free some space.'],
+  EDQUOT: ['the disk quota is used up', 'Free some space.'],
+  EFBIG: ['it is larger than this process may write', 'Raise the file size limit.'],
+  EACCES: ['permission was denied', 'Make its folder writable, or choose another path.'],
+  EPERM: ['permission was denied', 'Make it writable and close programs that hold it, or choose another path.'],
+  EROFS: ['the file system is read-only', 'Choose another path.'],
+  ENOTDIR: ['a part of its path is a file, not a folder', 'Move that file, or choose another path.'],
+  EISDIR: ['it is a folder or a device, not an ordinary file', 'Name a file.'],
+  ELOOP: ['its symbolic links form a loop', 'Mend the link, or choose another path.'],
+  ENAMETOOLONG: ['its name is too long', 'Choose a shorter name.'],
+};
+
+export function unwritable(path: string, code: string | undefined, systemReason: string): Message {
+  const [reason, fix] = WRITE_FIXES[code ?? ''] ?? [systemReason, 'Check the path and try again.'];
+  return error('unwritable', `Cannot write ${path}: ${reason}`, `${fix} No file was changed.`);
+}

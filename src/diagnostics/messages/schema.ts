@@ -1,0 +1,164 @@
+import { error, warning, type Message } from '../diagnostic.js';
+import { didYouMean } from '../suggest.js';
+
+export const syntaxError = (problem: string): Message =>
+  error(
+    'syntax',
+    `Syntax error: ${problem}`,
+    'Correct the GraphQL here, or look just before it for a missing colon, bracket or quote.',
+  );
+
+export const emptyBody = (): Message =>
+  error('syntax', 'Syntax error: GraphQL allows no empty brackets', 'Put something in them, or leave them out.');
+
+export const jsonAsSchema = (path: string): Message =>
+  error(
+    'json-as-schema',
+    `${path} is JSON, such as an introspection result, not a GraphQL schema`,
+    'Convert it to SDL, for example with printSchema(buildClientSchema(data)) from the graphql package.',
+  );
+
+export const operationInSchema = (what: string): Message =>
+  error(
+    'operation-in-schema',
+    `This ${what} is an operation for clients, which does not belong in a schema file`,
+    'Move it to a file of its own, and list that under "documents" if plugins should see it.',
+  );
+
+export const fieldConflict = (field: string, difference: string, federated: boolean): Message =>
+  error(
+    'field-conflict',
+    federated ? `Federation conflict on Node.field pattern: ${field}` : `${field} is declared twice, differently`,
+    `${difference}. Make the two agree, or rename one.`,
+  );
+
+export const fieldRepeated = (field: string): Message =>
+  warning('field-repeated', `${field} is declared twice, with the same signature`, 'Delete one of the two.');
+
+export const rootNullability = (field: string, first: string, second: string, merged: string): Message =>
+  warning(
+    'root-nullability',
+    `${field} is ${second} here but ${first} elsewhere, so the supergraph makes it ${merged}`,
+    `Write ${merged} in both places.`,
+  );
+
+export const kindConflict = (name: string, first: string, second: string): Message =>
+  error(
+    'kind-conflict',
+    `${name} is ${second} here but ${first} elsewhere`,
+    'Declare both as the same kind, or rename one.',
+  );
+
+export const rootConflict = (operation: string, first: string, second: string): Message =>
+  error(
+    'root-conflict',
+    `The ${operation} root is ${second} here but ${first} elsewhere`,
+    `Give the ${operation} root the same name in every module.`,
+  );
+
+export const rootUnused = (name: string, operation: string): Message =>
+  warning(
+    'root-unused',
+    `Nobody can reach ${name}: the schema block leaves it out, and no field returns it`,
+    `Add "${operation}: ${name}" to the schema block.`,
+  );
+
+export const directiveConflict = (name: string, difference: string): Message =>
+  error(
+    'directive-conflict',
+    `The directive @${name} is declared twice, differently`,
+    `${difference}. Make the two agree, or keep just one: every module can use it.`,
+  );
+
+export const directiveUseConflict = (name: string, subject: string): Message =>
+  error(
+    'directive-use-conflict',
+    `@${name} is applied to ${subject} twice, with different arguments`,
+    `Give both the same arguments, keep just one, or declare @${name} as repeatable.`,
+  );
+
+export const unknownType = (name: string, near: string | undefined): Message =>
+  error('unknown-type', `Unknown type ${name}`, didYouMean(near, `Declare ${name} in any module.`));
+
+export const unknownDirective = (name: string, location: string, near: string | undefined): Message =>
+  error(
+    'unknown-directive',
+    `Unknown directive @${name}`,
+    didYouMean(near && `@${near}`, `Declare it in any module: directive @${name} on ${location}`),
+  );
+
+export const misplacedDirective = (name: string, location: string, allowed: string[]): Message =>
+  error(
+    'directive-misplaced',
+    `@${name} may not be used on ${location}, only on ${allowed.join(', ')}`,
+    `Move it, or declare @${name} with ${location} among its locations.`,
+  );
+
+export const unknownArgument = (directive: string, name: string, near: string | undefined): Message =>
+  error(
+    'unknown-argument',
+    `@${directive} has no argument ${name}`,
+    didYouMean(near, `Remove it, or add it to the declaration of @${directive}.`),
+  );
+
+export const missingArgument = (directive: string, name: string, type: string): Message =>
+  error('missing-argument', `@${directive} needs the argument ${name}: ${type}`, `Write @${directive}(${name}: …).`);
+
+export const nameRepeated = (what: string): Message =>
+  error('name-repeated', `${what} is given twice`, 'Delete or rename one of the two.');
+
+export const builtInRedeclared = (name: string): Message =>
+  error('built-in-redeclared', `${name} is built into GraphQL and cannot be changed`, 'Choose another name.');
+
+export const badDefault = (subject: string, problem: string): Message =>
+  warning(
+    'bad-default',
+    `The default of ${subject} does not fit its type: ${problem}`,
+    'Correct it. graphql 16 ignores such a default, and graphql 17 refuses the schema.',
+  );
+
+export const badArgument = (directive: string, name: string, problem: string, builtIn: boolean): Message =>
+  (builtIn ? error : warning)(
+    'bad-argument',
+    `The argument ${name} of @${directive} does not fit its type: ${problem}`,
+    'Correct it. A server that reads this directive would not start.',
+  );
+
+export const requiredCycle = (path: string): Message =>
+  error(
+    'input-cycle',
+    `No value can be written for an input that requires itself: ${path}`,
+    'Make one of these fields nullable or a list.',
+  );
+
+export const defaultCycle = (path: string): Message =>
+  error(
+    'default-cycle',
+    `A default value holds the input type that it is part of, which graphql 16 cannot load: ${path}`,
+    'Remove one of these defaults, and supply the value in the resolver.',
+  );
+
+const FIXES: [RegExp, string][] = [
+  [/^Query root type must be provided/, 'Declare "type Query" with at least one field, in any module.'],
+  [/root type must be Object/, 'Declare the root with "type".'],
+  [/must not begin with "__"/, 'Rename it.'],
+  [/must define one or more/, 'Add one in any module, or delete the declaration.'],
+  [/must be Output Type/, 'A field cannot return an input. Declare a "type" for the result.'],
+  [/must be Input Type/, 'Use a scalar, an enum or an "input" here.'],
+  [/cannot be deprecated/, 'Make it nullable or give it a default, or remove @deprecated.'],
+  [/does not provide it/, 'Add it to the implementing type, in any module, or take it out of the interface.'],
+  [/expects type/, 'Give the implementation the type that the interface has.'],
+  [/includes required argument/, 'Make the argument optional, or add it to the interface.'],
+  [/must implement .* because/, 'Add that interface to the "implements" list.'],
+  [/implement/, 'Take that name out of the "implements" list.'],
+  [/^Union type/, 'List each member once, and only object types.'],
+  [/^OneOf/, 'Make every field of a @oneOf input nullable, with no default.'],
+];
+
+/** A finding of graphql-js's own schema validation, which says what is wrong but not what to do. */
+export const invalidSchema = (finding: string): Message =>
+  error(
+    'invalid-schema',
+    finding.replace(/\.$/, ''),
+    FIXES.find(([pattern]) => pattern.test(finding))?.[1] ?? 'Change the declaration so that it keeps this rule.',
+  );

@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import { CONFIG_FILE, type Config } from '../config/config.js';
+import type { Declarations, Supergraph } from '../merger/supergraph.js';
+import { guardModels, guardSupergraph } from './guards.js';
+import { createModelsEmitter } from './models/models.js';
+import type { PlannedFile } from './planned-file.js';
+import { emitSupergraph } from './supergraph.js';
+
+/** The files that every build has: each module's models, the supergraph, the root models, and a first config. */
+export function emit(config: Config, supergraph: Supergraph): PlannedFile[] {
+  const emitModels = createModelsEmitter(supergraph, config);
+  const models = (own: Declarations, path: string, role: string): PlannedFile => ({
+    path,
+    text: emitModels(own, path),
+    role,
+    guard: guardModels,
+  });
+
+  const files: PlannedFile[] = [];
+  if (config.federated) {
+    for (const [index, module] of supergraph.modules.entries()) {
+      files.push(models(module, module.models, `the models of module ${index + 1}`));
+    }
+    files.push({
+      path: config.schema,
+      text: emitSupergraph(supergraph),
+      role: 'the supergraph',
+      guard: (existing, path) => guardSupergraph(existing, path, supergraph),
+    });
+  }
+  files.push(models(supergraph, config.models, 'the root models'));
+  if (config.firstText) files.push({ path: join(config.root, CONFIG_FILE), text: config.firstText, role: 'the config' });
+  return files;
+}

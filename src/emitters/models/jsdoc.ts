@@ -1,0 +1,44 @@
+import type { StringValueNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { directiveOn, type Directed } from '../../sdl/nodes.js';
+
+export interface Documented extends Directed {
+  readonly description?: StringValueNode;
+}
+
+/* eslint-disable no-control-regex */
+const NEEDS_CARE = /[@/\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/;
+const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+/* eslint-enable no-control-regex */
+
+/** An `@` that begins a line would be a tag or an order to the compiler, and a few tags count anywhere. */
+const TAG = /^([\s*/]*)@|@(?=deprecated|internal|jsx)/g;
+
+/** Lines that can neither end the comment nor instruct the compiler. */
+function asCommentLines(text: string): string[] {
+  if (!NEEDS_CARE.test(text)) return [text.trim()];
+  return text
+    .trim()
+    .replaceAll('*/', '*\\/')
+    .replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+    .map((line) => line.replace(TAG, '$1\\@').trimEnd());
+}
+
+function deprecationLines(node: Directed): string[] {
+  const use = directiveOn(node, 'deprecated');
+  if (!use) return [];
+  const reason = use.arguments?.find(({ name }) => name.value === 'reason')?.value;
+  const [first, ...rest] = asCommentLines(reason?.kind === Kind.STRING ? reason.value : '');
+  return [`@deprecated ${first}`.trimEnd(), ...rest];
+}
+
+/** A node's description and deprecation as a comment with its line end, or nothing. */
+export function jsdoc(node: Documented, indent: string): string {
+  const description = node.description?.value;
+  let lines = description?.trim() ? asCommentLines(description) : [];
+  if (node.directives?.length) lines = lines.concat(deprecationLines(node));
+  if (lines.length === 0) return '';
+  if (lines.length === 1) return `${indent}/** ${lines[0]} */\n`;
+  return `${indent}/**\n${lines.map((line) => `${indent} *${line && ` ${line}`}\n`).join('')}${indent} */\n`;
+}

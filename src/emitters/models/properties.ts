@@ -1,0 +1,29 @@
+import { Kind } from 'graphql/language/kinds.js';
+import type { Field } from '../../sdl/nodes.js';
+import { jsdoc } from './jsdoc.js';
+import { namedReference, typeReference, type Direction, type Scope, type TypeStyle } from './scope.js';
+
+export const OR_NOTHING = ' | undefined | null';
+
+/** Puts lines, each with its line end, between braces that close at `indent`. */
+export function braces(lines: readonly string[], indent: string): string {
+  return lines.length === 0 ? '{}' : `{\n${lines.join('')}${indent}}`;
+}
+
+export function property(field: Field, optional: boolean, type: string, indent: string): string {
+  return `${jsdoc(field, indent)}${indent}${field.name.value}${optional ? '?' : ''}: ${type};\n`;
+}
+
+export function plainStyle(direction: Direction, scope: Scope): TypeStyle {
+  return { named: (name) => namedReference(name, direction, scope), orNull: OR_NOTHING };
+}
+
+/** Fields or arguments as the schema has them. */
+export function objectType(fields: readonly Field[], direction: Direction, scope: Scope, indent: string): string {
+  const style = plainStyle(direction, scope);
+  const inner = `${indent}  `;
+  const lines = fields.map((field) =>
+    property(field, field.type.kind !== Kind.NON_NULL_TYPE, typeReference(field.type, style), inner),
+  );
+  return braces(lines, indent);
+}

@@ -1,0 +1,113 @@
+import type { TypeNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import type { ModelsOptions } from '../../config/config.js';
+import type { Supergraph } from '../../merger/supergraph.js';
+import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
+import { isReservedWord } from '../typescript.js';
+
+export type Direction = 'input' | 'output';
+
+/** What all the models files of a project have in common. */
+export interface Project {
+  supergraph: Supergraph;
+  options: ModelsOptions;
+  /** The type parameter that maps scalars: `S`, unless the schema uses that name. */
+  parameter: string;
+  /** `Record<string, never>`, in a spelling that the schema does not shadow. */
+  noArguments: string;
+}
+
+/** What a piece of generated code refers to, so that its file can import or declare just that. */
+export interface Scope {
+  project: Project;
+  /** From the identifier to the GraphQL type that it belongs to. */
+  types: Map<string, string>;
+  /** From the identifier of a scalar's helper to what it stands for. */
+  scalars: Map<string, { name: string; direction: Direction }>;
+  /** How often the type parameter was written. */
+  parameterUses: number;
+}
+
+const OWN_EXPORTS = new Set(['Models', 'Scalars', 'Directives']);
+const PRIMITIVES = new Map([
+  ['String', 'string'],
+  ['Int', 'number'],
+  ['Float', 'number'],
+  ['Boolean', 'boolean'],
+]);
+
+export function createProject(supergraph: Supergraph, options: ModelsOptions): Project {
+  const { types } = supergraph;
+  return {
+    supergraph,
+    options,
+    parameter: types.has('S') || types.has('_S') ? 'S$' : 'S',
+    noArguments: `${types.has('Record') ? 'globalThis.' : ''}Record<string, never>`,
+  };
+}
+
+export function createScope(project: Project): Scope {
+  return { project, types: new Map(), scalars: new Map(), parameterUses: 0 };
+}
+
+/** No GraphQL name has a `$`, so a name with one collides with nothing. */
+export function spell(name: string): string {
+  return isReservedWord(name) || OWN_EXPORTS.has(name) ? `${name}$` : name;
+}
+
+export function primitiveOf(scalar: string): string | undefined {
+  return PRIMITIVES.get(scalar);
+}
+
+export function withParameter(identifier: string, scope: Scope): string {
+  scope.parameterUses++;
+  return `${identifier}<${scope.project.parameter}>`;
+}
+
+/** The type parameter of a declaration. One that its body does not use gets an underscore, for `noUnusedParameters`. */
+export function parameterList(project: Project, used: boolean): string {
+  return `<${used ? '' : '_'}${project.parameter} = {}>`;
+}
+
+/** Writes a generic declaration's body, and the parameter list that fits it. */
+export function generic(scope: Scope, writeBody: () => string): [parameters: string, body: string] {
+  const before = scope.parameterUses;
+  const body = writeBody();
+  return [parameterList(scope.project, scope.parameterUses > before), body];
+}
+
+function scalarReference(name: string, direction: Direction, scope: Scope): string {
+  const mapping = scope.project.options.scalars.get(name);
+  const primitive = primitiveOf(name);
+  if (primitive && !mapping) return primitive;
+  const ownInput = direction === 'input' && mapping?.input !== mapping?.output;
+  const helper = ownInput ? `$${name}$Input` : `$${name}`;
+  scope.scalars.set(helper, { name, direction: ownInput ? 'input' : 'output' });
+  return withParameter(helper, scope);
+}
+
+export function namedReference(name: string, direction: Direction, scope: Scope): string {
+  const kind = scope.project.supergraph.types.get(name)?.kind;
+  if (BUILT_IN_SCALARS.has(name) || kind === Kind.SCALAR_TYPE_DEFINITION) return scalarReference(name, direction, scope);
+  // One of the introspection types, such as `__Type`, which no models file declares.
+  if (!kind) return 'unknown';
+  const identifier = spell(name);
+  scope.types.set(identifier, name);
+  return kind === Kind.ENUM_TYPE_DEFINITION ? identifier : withParameter(identifier, scope);
+}
+
+export interface TypeStyle {
+  named(name: string): string;
+  /** What follows a nullable type. */
+  orNull: string;
+  readonly?: boolean;
+}
+
+/** Lists are written `T[]`, because a schema may have a type named `Array`. */
+export function typeReference(type: TypeNode, style: TypeStyle): string {
+  const inner = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
+  const suffix = inner === type ? style.orNull : '';
+  if (inner.kind === Kind.NAMED_TYPE) return style.named(inner.name.value) + suffix;
+  const item = typeReference(inner.type, style);
+  return `${style.readonly ? 'readonly ' : ''}${item.includes(' ') ? `(${item})` : item}[]${suffix}`;
+}

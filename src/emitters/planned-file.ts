@@ -1,0 +1,14 @@
+import type { Message } from '../diagnostics/diagnostic.js';
+
+export const GENERATED = 'AUTO-GENERATED - DO NOT EDIT';
+
+/** A file as it should be, before anything has looked at the disk. */
+export interface PlannedFile {
+  /** Absolute. */
+  path: string;
+  text: string;
+  /** What it is, for messages: "the supergraph". */
+  role: string;
+  /** Says why a different text that is there now must not be replaced without `--force`. */
+  guard?: (existing: string, shownPath: string) => Message | undefined;
+}

@@ -1,0 +1,85 @@
+import type {
+  DirectiveDefinitionNode,
+  EnumValueDefinitionNode,
+  InputValueDefinitionNode,
+  StringValueNode,
+  TypeDefinitionNode,
+} from 'graphql';
+import { isPrintableAsBlockString, printBlockString } from 'graphql/language/blockString.js';
+import { Kind } from 'graphql/language/kinds.js';
+import { printString } from 'graphql/language/printString.js';
+import { DEFAULT_ROOTS, type Supergraph } from '../merger/supergraph.js';
+import { argumentsOf, fieldsOf, interfacesOf, KEYWORDS, membersOf, valuesOf, type Directed, type Field } from '../sdl/nodes.js';
+import { printDirective, printType, printValue } from '../sdl/print.js';
+import { GENERATED } from './planned-file.js';
+
+// eslint-disable-next-line no-control-regex
+const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
+const NOT_ONE_PLAIN_LINE = /^\s|["\\\n]/;
+
+function describe(description: StringValueNode | undefined, indent: string): string {
+  if (!description) return '';
+  const { value } = description;
+  if (value === '' || CONTROL.test(value)) return `${indent}${printString(value)}\n`;
+  if (!NOT_ONE_PLAIN_LINE.test(value)) return `${indent}"""${value}"""\n`;
+  const literal = isPrintableAsBlockString(value) ? printBlockString(value) : printString(value);
+  return `${indent}${literal.replace(/\n(?!\n)/g, `\n${indent}`)}\n`;
+}
+
+function printUses({ directives }: Directed): string {
+  return directives?.length ? ` ${directives.map(printDirective).join(' ')}` : '';
+}
+
+function printArguments(list: readonly InputValueDefinitionNode[], indent: string): string {
+  if (list.length === 0) return '';
+  if (!list.some((argument) => argument.description)) return `(${list.map((item) => printMember(item, '')).join(', ')})`;
+  return `(\n${list.map((item) => printMember(item, `${indent}  `)).join('\n')}\n${indent})`;
+}
+
+function printMember(member: Field | EnumValueDefinitionNode, indent: string): string {
+  let text = describe(member.description, indent) + indent + member.name.value;
+  if (member.kind === Kind.FIELD_DEFINITION) text += printArguments(argumentsOf(member), indent);
+  if (member.kind !== Kind.ENUM_VALUE_DEFINITION) text += `: ${printType(member.type)}`;
+  if (member.kind === Kind.INPUT_VALUE_DEFINITION && member.defaultValue) text += ` = ${printValue(member.defaultValue)}`;
+  return text + printUses(member);
+}
+
+function printTypeDefinition(type: TypeDefinitionNode): string {
+  const interfaces = interfacesOf(type).map(printType).join(' & ');
+  const members = membersOf(type).map(printType).join(' | ');
+  const body = [...fieldsOf(type), ...valuesOf(type)].map((member) => printMember(member, '  ')).join('\n');
+  return [
+    describe(type.description, ''),
+    `${KEYWORDS[type.kind]} ${type.name.value}`,
+    interfaces && ` implements ${interfaces}`,
+    printUses(type),
+    members && ` = ${members}`,
+    body && ` {\n${body}\n}`,
+  ].join('');
+}
+
+function printDirectiveDefinition(directive: DirectiveDefinitionNode): string {
+  const signature = `@${directive.name.value}${printArguments(argumentsOf(directive), '')}`;
+  const locations = directive.locations.map(({ value }) => value).join(' | ');
+  return `${describe(directive.description, '')}directive ${signature}${directive.repeatable ? ' repeatable' : ''} on ${locations}`;
+}
+
+/** Left out when the usual names say it all. */
+function printSchemaBlock({ roots, types, schema }: Supergraph): string[] {
+  const implied = [...DEFAULT_ROOTS].every(
+    ([operation, name]) => roots.get(operation)?.name.value === (types.has(name) ? name : undefined),
+  );
+  if (implied && !schema.description && schema.directives.length === 0) return [];
+  const lines = [...roots].map(([operation, type]) => `  ${operation}: ${type.name.value}\n`);
+  return [`${describe(schema.description, '')}schema${printUses(schema)} {\n${lines.join('')}}`];
+}
+
+export function emitSupergraph(supergraph: Supergraph): string {
+  const blocks = [
+    `# ${GENERATED}`,
+    ...printSchemaBlock(supergraph),
+    ...[...supergraph.directives.values()].map(printDirectiveDefinition),
+    ...[...supergraph.types.values()].map(printTypeDefinition),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

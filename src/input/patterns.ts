@@ -1,0 +1,45 @@
+import { join, resolve } from 'node:path';
+import type { Place } from '../diagnostics/diagnostic.js';
+import { statOf } from './paths.js';
+
+/** A path or a glob from the config, with forward slashes. A leading `!` takes files out again. */
+export interface Pattern {
+  text: string;
+  place?: Place;
+  /** Never a glob, whatever characters it has. */
+  literal?: boolean;
+}
+
+/** A pattern split where its wildcards begin. Without `glob`, `base` is the file itself. */
+export interface Search {
+  base: string;
+  glob?: string;
+  negated: boolean;
+}
+
+const WILDCARD = /[*?]|\{.*,.*\}|\[.+\]|[@+!]\(/;
+
+/** What exists is never a glob, so `app/(api)/[id]/*.graphql` looks in the folder of that very name. */
+export function searchOf(root: string, { text, literal }: Pattern): Search {
+  if (literal || statOf(resolve(root, text))) return { base: resolve(root, text), negated: false };
+  const negated = text.startsWith('!');
+  const segments = text.slice(negated ? 1 : 0).split('/');
+  let base = root;
+  for (const [index, segment] of segments.entries()) {
+    const next = index === 0 ? resolve(root, `${segment}/`) : join(base, segment);
+    const opensBrace = segment.includes('{') && !segment.includes('}');
+    if ((WILDCARD.test(segment) || opensBrace) && !statOf(next)) {
+      return { base, glob: segments.slice(index).join('/'), negated };
+    }
+    base = next;
+  }
+  return { base, negated };
+}
+
+/** The absolute paths that a search finds, in an order that no file system or locale changes. */
+export async function runSearch({ base, glob }: Search): Promise<string[]> {
+  if (glob === undefined) return [base];
+  const { globSync } = await import('tinyglobby');
+  const found = globSync(glob, { cwd: base, ignore: ['**/node_modules/**'], expandDirectories: false });
+  return found.sort().map((path) => resolve(base, path));
+}

@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { diagnose, reasonOf, type Diagnostic, type Message, type Place } from '../diagnostics/diagnostic.js';
+import * as messages from '../diagnostics/messages/input.js';
+import { placeAt, type TextFile } from '../diagnostics/place.js';
+import { nearest } from '../diagnostics/suggest.js';
+import { decode } from './decode.js';
+import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
+import { errorCode, relativePath, statOf } from './paths.js';
+
+
+function nearFile(root: string, path: string): string | undefined {
+  const folder = dirname(path);
+  try {
+    const name = nearest(basename(path), readdirSync(folder));
+    return name && name !== basename(path) ? relativePath(root, join(folder, name)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readBytes(root: string, path: string): Buffer | Message {
+  const shown = relativePath(root, path);
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) return messages.fileIsFolder(shown);
+    if (!stats.isFile()) return messages.fileUnreadable(shown, 'it is a pipe or a device');
+    return stats.size > MAX_BYTES ? messages.tooLarge(MAX_MEGABYTES) : readFileSync(path);
+  } catch (thrown) {
+    const missing = errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR';
+    return missing ? messages.fileMissing(shown, nearFile(root, path)) : messages.fileUnreadable(shown, reasonOf(thrown));
+  }
+}
+
+/**
+ * The one way in for a file that a user wrote.
+ * @param namedAt where the user asked for this file, to point at if it cannot be had
+ */
+export function readText(root: string, path: string, diagnostics: Diagnostic[], namedAt?: Place): TextFile | undefined {
+  const shown = relativePath(root, path);
+  const bytes = readBytes(root, path);
+  if (!Buffer.isBuffer(bytes)) return void diagnostics.push(diagnose(bytes, namedAt ?? shown));
+
+  const { text, guessed } = decode(bytes);
+  if (text.slice(0, 16).includes('\0')) return void diagnostics.push(diagnose(messages.fileNotText(shown), shown));
+  const file = { path: shown, text };
+  if (guessed) {
+    const suspect = Math.max(0, text.search(/[\x80-\uffff]/));
+    diagnostics.push(diagnose(messages.legacyEncoding(shown), placeAt(file, suspect)));
+  }
+  return file;
+}
+
+/** For a file that may be absent, and whose problems are not this caller's to report. */
+export function peekText(path: string): string | undefined {
+  if (!statOf(path)?.isFile()) return undefined;
+  const bytes = readBytes(dirname(path), path);
+  return Buffer.isBuffer(bytes) ? decode(bytes).text : undefined;
+}

@@ -1,0 +1,17 @@
+import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
+import * as messages from '../diagnostics/messages/input.js';
+import { placeAt, type TextFile } from '../diagnostics/place.js';
+
+/** Names the everyday cause of a syntax error at `offset`, in any language, if there is one. */
+export function commonSlip(file: TextFile, offset: number): Diagnostic | undefined {
+  const marker = /^(<{7}|>{7})( |$)/m.exec(file.text);
+  if (marker) return diagnose(messages.conflictMarker(), placeAt(file, marker.index, 7));
+
+  const character = file.text.charAt(offset);
+  if (/[“”„‘’«»]/.test(character)) return diagnose(messages.curlyQuote(character), placeAt(file, offset));
+  if (/[^\S \t\n]|[\u200b-\u200f\u2060]/.test(character)) {
+    const codePoint = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+    return diagnose(messages.oddSpace(codePoint), placeAt(file, offset));
+  }
+  return undefined;
+}

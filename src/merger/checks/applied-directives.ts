@@ -1,0 +1,74 @@
+import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import * as messages from '../../diagnostics/messages/schema.js';
+import { argumentsOf, byName, isRequired } from '../../sdl/nodes.js';
+import { printType } from '../../sdl/print.js';
+import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
+import { isArgument, subjectOf, type CheckContext, type Element } from './check.js';
+import { misfit } from './values.js';
+
+const LOCATIONS: Partial<Record<Kind, string>> = {
+  [Kind.SCALAR_TYPE_DEFINITION]: 'SCALAR',
+  [Kind.OBJECT_TYPE_DEFINITION]: 'OBJECT',
+  [Kind.INTERFACE_TYPE_DEFINITION]: 'INTERFACE',
+  [Kind.UNION_TYPE_DEFINITION]: 'UNION',
+  [Kind.ENUM_TYPE_DEFINITION]: 'ENUM',
+  [Kind.INPUT_OBJECT_TYPE_DEFINITION]: 'INPUT_OBJECT',
+  [Kind.FIELD_DEFINITION]: 'FIELD_DEFINITION',
+  [Kind.INPUT_VALUE_DEFINITION]: 'INPUT_FIELD_DEFINITION',
+  [Kind.ENUM_VALUE_DEFINITION]: 'ENUM_VALUE',
+};
+
+function locationOf(element: Element): string {
+  return isArgument(element) ? 'ARGUMENT_DEFINITION' : LOCATIONS[element.node.kind]!;
+}
+
+function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNode, context: CheckContext): void {
+  const { supergraph, suggest, report } = context;
+  const directive = use.name.value;
+  const unused = byName(argumentsOf(declared));
+  const known = new Map(unused);
+  for (const argument of use.arguments ?? []) {
+    const name = argument.name.value;
+    const expected = known.get(name);
+    const near = expected ? name : suggest(name, known.keys());
+    if (near) unused.delete(near);
+    const found = expected && misfit(argument.value, expected.type, supergraph.types);
+    if (!expected) report(messages.unknownArgument(directive, name, near), argument);
+    else if (found) {
+      report(messages.badArgument(directive, name, found.problem, BUILT_IN_DIRECTIVES.has(directive)), found.node);
+    }
+  }
+  for (const [name, argument] of unused) {
+    if (isRequired(argument)) report(messages.missingArgument(directive, name, printType(argument.type)), use);
+  }
+}
+
+export function checkAppliedDirectives(context: CheckContext): void {
+  const { supergraph, elements, suggest, report } = context;
+  const known = new Map([...BUILT_IN_DIRECTIVES, ...supergraph.directives]);
+
+  function check(uses: readonly ConstDirectiveNode[], location: string, subject: string): void {
+    const seen = new Map<string, ConstDirectiveNode>();
+    for (const use of uses) {
+      const name = use.name.value;
+      const declared = known.get(name);
+      if (!declared) {
+        report(messages.unknownDirective(name, location, suggest(name, known.keys())), use);
+        continue;
+      }
+      const allowed = declared.locations.map(({ value }) => value);
+      if (!allowed.includes(location)) report(messages.misplacedDirective(name, location, allowed), use);
+      const first = seen.get(name);
+      if (first && !declared.repeatable) report(messages.nameRepeated(`@${name} on ${subject}`), use, first);
+      seen.set(name, first ?? use);
+      checkArguments(use, declared, context);
+    }
+  }
+
+  check(supergraph.schema.directives, 'SCHEMA', 'the schema');
+  for (const element of elements) {
+    const { directives } = element.node;
+    if (directives?.length) check(directives, locationOf(element), subjectOf(element));
+  }
+}

@@ -1,0 +1,50 @@
+import type { ASTNode, DirectiveDefinitionNode, EnumValueDefinitionNode, TypeDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import type { Message } from '../../diagnostics/diagnostic.js';
+import type { Suggester } from '../../diagnostics/suggest.js';
+import { argumentsOf, fieldsOf, valuesOf, type Field } from '../../sdl/nodes.js';
+import type { Supergraph } from '../supergraph.js';
+
+/** Anything in a schema that has a name. */
+export interface Element {
+  node: TypeDefinitionNode | DirectiveDefinitionNode | Field | EnumValueDefinitionNode;
+  parent?: Element;
+}
+
+export interface CheckContext {
+  supergraph: Supergraph;
+  elements: readonly Element[];
+  suggest: Suggester;
+  report(message: Message, node: ASTNode, first?: ASTNode): void;
+}
+
+export function elementsOf({ types, directives }: Supergraph): Element[] {
+  const elements: Element[] = [];
+  function add(node: Element['node'], parent?: Element): Element {
+    const element = { node, parent };
+    elements.push(element);
+    if (node.kind === Kind.FIELD_DEFINITION || node.kind === Kind.DIRECTIVE_DEFINITION) {
+      for (const argument of argumentsOf(node)) add(argument, element);
+    }
+    return element;
+  }
+  for (const directive of directives.values()) add(directive);
+  for (const type of types.values()) {
+    const parent = add(type);
+    for (const field of fieldsOf(type)) add(field, parent);
+    for (const value of valuesOf(type)) add(value, parent);
+  }
+  return elements;
+}
+
+export function isArgument({ parent }: Element): boolean {
+  return parent?.node.kind === Kind.FIELD_DEFINITION || parent?.node.kind === Kind.DIRECTIVE_DEFINITION;
+}
+
+/** `Book`, `Book.title`, `Query.book(id:)` or `@auth`. */
+export function subjectOf(element: Element): string {
+  const { node, parent } = element;
+  const name = node.name.value;
+  if (!parent) return node.kind === Kind.DIRECTIVE_DEFINITION ? `@${name}` : name;
+  return isArgument(element) ? `${subjectOf(parent)}(${name}:)` : `${subjectOf(parent)}.${name}`;
+}

@@ -1,0 +1,29 @@
+import type { NamedTypeNode } from 'graphql';
+import { builtInRedeclared, unknownType } from '../../diagnostics/messages/schema.js';
+import { Kind } from 'graphql/language/kinds.js';
+import { BUILT_IN_SCALARS, interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
+import { INTROSPECTION_TYPES } from '../built-ins.js';
+import type { CheckContext } from './check.js';
+
+export function checkKnownTypes({ supergraph: { types, roots }, elements, suggest, report }: CheckContext): void {
+  function* candidates(): Generator<string> {
+    yield* BUILT_IN_SCALARS;
+    yield* types.keys();
+  }
+
+  function check(node: NamedTypeNode): void {
+    const name = node.name.value;
+    if (types.has(name) || BUILT_IN_SCALARS.has(name) || INTROSPECTION_TYPES.has(name)) return;
+    report(unknownType(name, suggest(name, candidates())), node);
+  }
+
+  roots.forEach(check);
+  for (const { node } of elements) if ('type' in node) check(namedTypeOf(node.type));
+  for (const [name, type] of types) {
+    interfacesOf(type).forEach(check);
+    membersOf(type).forEach(check);
+    // graphql-js would keep its own type and drop this one without a word. `scalar ID` alone says nothing new.
+    const replacesScalar = BUILT_IN_SCALARS.has(name) && type.kind !== Kind.SCALAR_TYPE_DEFINITION;
+    if (replacesScalar || INTROSPECTION_TYPES.has(name)) report(builtInRedeclared(name), type);
+  }
+}

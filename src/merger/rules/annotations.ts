@@ -1,0 +1,52 @@
+import type { ConstDirectiveNode, StringValueNode } from 'graphql';
+import { directiveUseConflict } from '../../diagnostics/messages/schema.js';
+import type { Directed } from '../../sdl/nodes.js';
+import { valueKey } from '../../sdl/print.js';
+import type { MergeContext } from '../context.js';
+
+interface Annotated extends Directed {
+  readonly description?: StringValueNode;
+}
+
+/** The same text for uses that mean the same, whether or not they spell out a default. */
+function useKey(use: ConstDirectiveNode, context: MergeContext): string {
+  const values = new Map<string, string>();
+  for (const { name, defaultValue } of context.directives.get(use.name.value)?.arguments ?? []) {
+    if (defaultValue) values.set(name.value, valueKey(defaultValue));
+  }
+  for (const { name, value } of use.arguments ?? []) values.set(name.value, valueKey(value));
+  return `${use.name.value}(${[...values].sort().join(' ')})`;
+}
+
+function mergeUses(parts: readonly Directed[], subject: string, context: MergeContext): ConstDirectiveNode[] {
+  const merged: ConstDirectiveNode[] = [];
+  const keys = new Set<string>();
+  const firstUses = new Map<string, ConstDirectiveNode>();
+  for (const { directives = [] } of parts) {
+    for (const use of directives) {
+      const key = useKey(use, context);
+      if (keys.has(key)) continue;
+      const name = use.name.value;
+      const first = firstUses.get(name);
+      if (first && context.directives.get(name)?.repeatable === false) {
+        const related = [{ label: 'first applied here', node: first }];
+        context.problems.push({ message: directiveUseConflict(name, subject), node: use, related });
+        continue;
+      }
+      keys.add(key);
+      firstUses.set(name, first ?? use);
+      merged.push(use);
+    }
+  }
+  return merged;
+}
+
+/** The first description that exists, and every applied directive once. */
+export function mergeAnnotations(
+  parts: readonly Annotated[],
+  subject: string,
+  context: MergeContext,
+): { description: StringValueNode | undefined; directives: ConstDirectiveNode[] } {
+  const described = parts.find((part) => part.description?.value) ?? parts.find((part) => part.description);
+  return { description: described?.description, directives: mergeUses(parts, subject, context) };
+}

@@ -1,0 +1,51 @@
+import type { ConstValueNode, TypeNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import type { Message } from '../../diagnostics/diagnostic.js';
+import { fieldConflict, fieldRepeated, rootNullability } from '../../diagnostics/messages/schema.js';
+import { argumentsOf, type Field } from '../../sdl/nodes.js';
+import { printType } from '../../sdl/print.js';
+import { FIRST_DECLARED, type MergeContext } from '../context.js';
+import { mergeAnnotations } from './annotations.js';
+import { argumentsDifference, defaultDifference, mergeArguments } from './arguments.js';
+import { loosest } from './root-nullability.js';
+
+function defaultOf(field: Field): ConstValueNode | undefined {
+  return field.kind === Kind.INPUT_VALUE_DEFINITION ? field.defaultValue : undefined;
+}
+
+function differenceBesideType(first: Field, second: Field): string | undefined {
+  const inDefault = defaultDifference(defaultOf(first), defaultOf(second));
+  return inDefault ? `The default ${inDefault}` : argumentsDifference(argumentsOf(first), argumentsOf(second));
+}
+
+/** Makes one field of several declarations. Those that conflict with the first are reported and left out. */
+export function mergeField(group: readonly Field[], owner: string, context: MergeContext): Field {
+  const [first] = group;
+  const subject = `${owner}.${first.name.value}`;
+  const there = printType(first.type);
+  const mayLoosen = context.federated && context.rootNames.has(owner);
+  const report = (message: Message, node: Field): void =>
+    void context.problems.push({ message, node, related: [{ label: FIRST_DECLARED, node: first }] });
+
+  let type: TypeNode = first.type;
+  const agreeing = [first];
+  const loosening: Field[] = [];
+  for (const other of group.slice(1)) {
+    const here = printType(other.type);
+    const common = here === there ? type : mayLoosen && loosest(type, other.type);
+    const difference = common ? differenceBesideType(first, other) : `It is ${here} here but ${there} there`;
+    if (!common || difference) {
+      report(fieldConflict(subject, difference!, context.federated), other);
+      continue;
+    }
+    if (here !== there) loosening.push(other);
+    else if (context.withinFile) report(fieldRepeated(subject), other);
+    type = common;
+    agreeing.push(other);
+  }
+  for (const other of loosening) report(rootNullability(subject, there, printType(other.type), printType(type)), other);
+
+  const merged = { ...first, ...mergeAnnotations(agreeing, subject, context), type };
+  if (merged.kind !== Kind.FIELD_DEFINITION) return merged;
+  return { ...merged, arguments: mergeArguments(agreeing.map(argumentsOf), subject, context) };
+}

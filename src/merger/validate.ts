@@ -1,0 +1,36 @@
+import { hasErrors } from '../diagnostics/diagnostic.js';
+import { limitedSuggester } from '../diagnostics/suggest.js';
+import type { Problem } from '../parser/locate.js';
+import { checkAppliedDirectives } from './checks/applied-directives.js';
+import { elementsOf, type CheckContext } from './checks/check.js';
+import { checkInputCycles } from './checks/input-cycles.js';
+import { checkKnownTypes } from './checks/known-types.js';
+import { checkReachableRoots } from './checks/reachable-roots.js';
+import { checkTypeSystem } from './checks/type-system.js';
+import { checkUniqueNames } from './checks/unique-names.js';
+import { checkDefaults } from './checks/values.js';
+import type { Supergraph } from './supergraph.js';
+
+/** With the merge rules, these cover graphql-js's rules for SDL, and a test holds them to it. They also know the fix. */
+const CHECKS = [
+  checkKnownTypes,
+  checkUniqueNames,
+  checkAppliedDirectives,
+  checkDefaults,
+  checkInputCycles,
+  checkReachableRoots,
+];
+
+export function validate(supergraph: Supergraph, problems: Problem[]): void {
+  const context: CheckContext = {
+    supergraph,
+    elements: elementsOf(supergraph),
+    suggest: limitedSuggester(),
+    report(message, node, first) {
+      problems.push({ message, node, related: first && [{ label: 'first given here', node: first }] });
+    },
+  };
+  for (const check of CHECKS) check(context);
+  if (hasErrors(problems.map(({ message }) => message))) return;
+  for (const problem of checkTypeSystem(supergraph)) problems.push(problem);
+}

@@ -1,0 +1,76 @@
+import { readFileSync, statSync } from 'node:fs';
+import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import * as messages from '../diagnostics/messages/output.js';
+import type { PlannedFile } from '../emitters/planned-file.js';
+import { decode, withUnixLineEnds } from '../input/decode.js';
+import { errorCode, isFile, relativePath } from '../input/paths.js';
+import { fileKey, realTarget } from './target.js';
+
+export type FileStatus = 'created' | 'updated' | 'unchanged';
+
+/** A planned file beside what the disk holds. */
+export interface Change {
+  file: PlannedFile;
+  /** As users see it. */
+  shownPath: string;
+  /** With links followed. */
+  target: string;
+  status: FileStatus;
+  /** Kept for a file that will change, so that it can be put back. */
+  before?: { bytes: Buffer; mode: number };
+}
+
+export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
+  return diagnose(messages.unwritable(shownPath, errorCode(thrown), reasonOf(thrown)), shownPath);
+}
+
+function compareOne(file: PlannedFile, shownPath: string, target: string, force: boolean): Change | Diagnostic {
+  const stats = statSync(target, { throwIfNoEntry: false });
+  if (!stats) return { file, shownPath, target, status: 'created' };
+  if (!stats.isFile()) return cannotWrite(shownPath, { code: 'EISDIR' });
+
+  const bytes = readFileSync(target);
+  const unchanged: Change = { file, shownPath, target, status: 'unchanged' };
+  if (bytes.equals(Buffer.from(file.text))) return unchanged;
+  const existing = decode(bytes).text;
+  if (existing === withUnixLineEnds(file.text)) return unchanged;
+  const refusal = force ? undefined : file.guard?.(existing, shownPath);
+  if (refusal) return diagnose(refusal, shownPath);
+  return { ...unchanged, status: 'updated', before: { bytes, mode: stats.mode & 0o7777 } };
+}
+
+export interface Plan {
+  root: string;
+  files: readonly PlannedFile[];
+  /** The files that were read, which no output may replace. */
+  inputs: readonly string[];
+}
+
+/** Finds what would change, and every reason not to go ahead. Changes nothing. */
+export function compare({ root, files, inputs }: Plan, force: boolean, diagnostics: Diagnostic[]): Change[] {
+  const inputKeys = new Set(inputs.filter(isFile).map((path) => fileKey(realTarget(path))));
+  const roles = new Map<string, string>();
+
+  function look(file: PlannedFile, shownPath: string): Change | Diagnostic {
+    const target = realTarget(file.path);
+    const key = fileKey(target);
+    const taken = roles.get(key);
+    if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.role), shownPath);
+    if (taken) return diagnose(messages.outputTwice(shownPath, taken, file.role), shownPath);
+    roles.set(key, file.role);
+    return compareOne(file, shownPath, target, force);
+  }
+
+  const changes: Change[] = [];
+  for (const file of files) {
+    const shownPath = relativePath(root, file.path);
+    try {
+      const result = look(file, shownPath);
+      if ('status' in result) changes.push(result);
+      else diagnostics.push(result);
+    } catch (thrown) {
+      diagnostics.push(cannotWrite(shownPath, thrown));
+    }
+  }
+  return changes;
+}

@@ -1,0 +1,37 @@
+import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { stale } from '../diagnostics/messages/output.js';
+import { commit } from './commit.js';
+import { compare, type FileStatus, type Plan } from './compare.js';
+
+export interface WriteOptions {
+  /** Write nothing, and fail for each file that is out of date. */
+  check?: boolean;
+  /** Replace files that a person wrote. */
+  force?: boolean;
+}
+
+export interface FileResult {
+  /** Relative to the project, with forward slashes. */
+  path: string;
+  status: FileStatus | 'stale';
+}
+
+/** The only way to the disk. It makes all of a plan's changes or none. */
+export function write(plan: Plan, { check, force = false }: WriteOptions, diagnostics: Diagnostic[]): FileResult[] {
+  const problems: Diagnostic[] = [];
+  const changes = compare(plan, force, problems);
+  if (check) {
+    for (const { shownPath, status } of changes) {
+      if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status === 'created'), shownPath));
+    }
+  } else if (!hasErrors(problems)) {
+    const failure = commit(changes);
+    if (failure) problems.push(failure);
+  }
+  for (const problem of problems) diagnostics.push(problem);
+  if (hasErrors(problems) && !check) return [];
+  return changes.map(({ shownPath, status }) => ({
+    path: shownPath,
+    status: check && status !== 'unchanged' ? 'stale' : status,
+  }));
+}

@@ -1,0 +1,95 @@
+import type { ASTNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { diagnose, type Diagnostic, type Message, type Place } from '../diagnostics/diagnostic.js';
+import { placeAt, type TextFile } from '../diagnostics/place.js';
+import type { SchemaFile } from './parse-file.js';
+import { originOf, type Piece } from './piece.js';
+
+/** A message about nodes, whose lines and columns are worked out only if it is reported. */
+export interface Problem {
+  message: Message;
+  node?: ASTNode;
+  related?: { label: string; node: ASTNode }[];
+  /** It concerns the merged schema, so one report will do even if several modules repeat the node's text. */
+  once?: boolean;
+}
+
+interface Occurrence {
+  source: TextFile;
+  offset: number;
+}
+
+export interface Locator {
+  /** The first place where a node's text was written. */
+  placeOf(node: ASTNode): Place | undefined;
+  diagnose(problems: readonly Problem[]): Diagnostic[];
+}
+
+const TOKEN = /@?\w+|"[^"\n]*"/y;
+
+/** A declaration is shown at its name, not at the description above it. */
+function focusOf(node: ASTNode): ASTNode {
+  return node.kind !== Kind.DIRECTIVE && 'name' in node && node.name ? node.name : node;
+}
+
+function placeIn({ source, offset }: Occurrence, node: ASTNode): Place {
+  const start = offset + originOf(focusOf(node))!.start;
+  TOKEN.lastIndex = start;
+  return placeAt(source, start, TOKEN.exec(source.text)?.[0].length);
+}
+
+function indexPieces(files: Iterable<SchemaFile>): Map<Piece, Occurrence[]> {
+  const index = new Map<Piece, Occurrence[]>();
+  for (const { source, pieces } of files) {
+    for (const { piece, offset } of pieces) {
+      const known = index.get(piece);
+      if (known) known.push({ source, offset });
+      else index.set(piece, [{ source, offset }]);
+    }
+  }
+  return index;
+}
+
+export function createLocator(files: readonly SchemaFile[]): Locator {
+  let index: Map<Piece, Occurrence[]> | undefined;
+  const pieceOf = (node: ASTNode | undefined): Piece | undefined => node && originOf(focusOf(node))?.piece;
+
+  function occurrencesOf(node: ASTNode | undefined): Occurrence[] {
+    index ??= indexPieces(new Set(files));
+    const piece = pieceOf(node);
+    return (piece && index.get(piece)) ?? [];
+  }
+
+  function placeOf(node: ASTNode): Place | undefined {
+    const [first] = occurrencesOf(node);
+    return first && placeIn(first, node);
+  }
+
+  function diagnoseOne({ message, node, related = [], once }: Problem): Diagnostic[] {
+    const occurrences = occurrencesOf(node);
+    if (!node || occurrences.length === 0) {
+      return [diagnose(message, files[0] && placeAt(files[0].source, 0))];
+    }
+    return (once ? occurrences.slice(0, 1) : occurrences).map((occurrence) => {
+      const others = related.flatMap(({ label, node: other }) => {
+        const place = pieceOf(other) === pieceOf(node) ? placeIn(occurrence, other) : placeOf(other);
+        return place ? { label, place } : [];
+      });
+      return diagnose(message, placeIn(occurrence, node), others);
+    });
+  }
+
+  function diagnoseAll(problems: readonly Problem[]): Diagnostic[] {
+    // Each file that repeats a piece finds the same problem in it.
+    const reported = new Map<ASTNode | undefined, Set<string>>();
+    return problems.flatMap((problem) => {
+      const node = problem.node && focusOf(problem.node);
+      const seen = reported.get(node) ?? new Set();
+      if (seen.has(problem.message.message)) return [];
+      reported.set(node, seen.add(problem.message.message));
+      return diagnoseOne(problem);
+    });
+  }
+
+  return { placeOf, diagnose: diagnoseAll };
+}

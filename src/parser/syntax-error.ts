@@ -1,0 +1,21 @@
+import type { GraphQLError } from 'graphql';
+import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
+import * as messages from '../diagnostics/messages/schema.js';
+import { placeAt, type TextFile } from '../diagnostics/place.js';
+import { commonSlip } from '../input/slips.js';
+
+/** @param base where the text that was parsed begins in the file */
+export function explainSyntaxError(file: TextFile, base: number, thrown: unknown): Diagnostic {
+  const { positions, message } = thrown as GraphQLError;
+  if (!positions) throw thrown;
+  const offset = base + positions[0];
+  const place = placeAt(file, offset);
+  const slip = commonSlip(file, offset);
+  if (slip) return slip;
+  if (/^\s*(\{\s*"|\[\s*[{"])/.test(file.text)) return diagnose(messages.jsonAsSchema(file.path), place);
+  if (/^(\{\}|\(\))$/.test(file.text.slice(0, offset).trimEnd().slice(-1) + file.text.charAt(offset))) {
+    return diagnose(messages.emptyBody(), place);
+  }
+  const problem = message.replace(/^Syntax Error: |\.$/g, '').replace('<EOF>', 'the end of the file');
+  return diagnose(messages.syntaxError(problem.length > 200 ? `${problem.slice(0, 200)}…` : problem), place);
+}

@@ -1,0 +1,80 @@
+import type {
+  ConstDirectiveNode,
+  DefinitionNode,
+  EnumValueDefinitionNode,
+  FieldDefinitionNode,
+  InputValueDefinitionNode,
+  NamedTypeNode,
+  TypeDefinitionNode,
+  TypeNode,
+} from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+
+export type Field = FieldDefinitionNode | InputValueDefinitionNode;
+
+export interface Directed {
+  readonly directives?: readonly ConstDirectiveNode[];
+}
+
+export const BUILT_IN_SCALARS: ReadonlySet<string> = new Set(['String', 'Int', 'Float', 'Boolean', 'ID']);
+
+export const KEYWORDS: Record<TypeDefinitionNode['kind'], string> = {
+  [Kind.SCALAR_TYPE_DEFINITION]: 'scalar',
+  [Kind.OBJECT_TYPE_DEFINITION]: 'type',
+  [Kind.INTERFACE_TYPE_DEFINITION]: 'interface',
+  [Kind.UNION_TYPE_DEFINITION]: 'union',
+  [Kind.ENUM_TYPE_DEFINITION]: 'enum',
+  [Kind.INPUT_OBJECT_TYPE_DEFINITION]: 'input',
+};
+
+const NONE: readonly never[] = [];
+
+export function isTypeDefinition(node: DefinitionNode): node is TypeDefinitionNode {
+  return node.kind in KEYWORDS;
+}
+
+/** A type's definition as it is, an extension as a definition, and nothing for anything else. */
+export function asTypeDefinition(node: DefinitionNode): TypeDefinitionNode | undefined {
+  if (isTypeDefinition(node)) return node;
+  const kind = node.kind.replace(/Extension$/, 'Definition');
+  return kind in KEYWORDS ? ({ ...node, kind } as TypeDefinitionNode) : undefined;
+}
+
+export function fieldsOf(type: TypeDefinitionNode): readonly Field[] {
+  return ('fields' in type && type.fields) || NONE;
+}
+
+export function interfacesOf(type: TypeDefinitionNode): readonly NamedTypeNode[] {
+  return ('interfaces' in type && type.interfaces) || NONE;
+}
+
+export function membersOf(type: TypeDefinitionNode): readonly NamedTypeNode[] {
+  return ('types' in type && type.types) || NONE;
+}
+
+export function valuesOf(type: TypeDefinitionNode): readonly EnumValueDefinitionNode[] {
+  return ('values' in type && type.values) || NONE;
+}
+
+export function argumentsOf(node: {
+  readonly kind: Kind;
+  readonly arguments?: readonly InputValueDefinitionNode[];
+}): readonly InputValueDefinitionNode[] {
+  return node.arguments ?? NONE;
+}
+
+export function namedTypeOf(type: TypeNode): NamedTypeNode {
+  return type.kind === Kind.NAMED_TYPE ? type : namedTypeOf(type.type);
+}
+
+export function isRequired(input: InputValueDefinitionNode): boolean {
+  return input.type.kind === Kind.NON_NULL_TYPE && !input.defaultValue;
+}
+
+export function directiveOn(node: Directed, name: string): ConstDirectiveNode | undefined {
+  return node.directives?.find((directive) => directive.name.value === name);
+}
+
+export function byName<T extends { name: { value: string } }>(nodes: readonly T[]): Map<string, T> {
+  return new Map(nodes.map((node) => [node.name.value, node]));
+}

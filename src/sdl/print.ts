@@ -1,0 +1,34 @@
+import type { ConstArgumentNode, ConstDirectiveNode, ConstObjectFieldNode, ConstValueNode, TypeNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { printString } from 'graphql/language/printString.js';
+
+type Pair = ConstArgumentNode | ConstObjectFieldNode;
+
+export function printType(type: TypeNode): string {
+  if (type.kind === Kind.NAMED_TYPE) return type.name.value;
+  return type.kind === Kind.LIST_TYPE ? `[${printType(type.type)}]` : `${printType(type.type)}!`;
+}
+
+function printPairs(pairs: readonly Pair[]): string {
+  return pairs.map(({ name, value }) => `${name.value}: ${printValue(value)}`).join(', ');
+}
+
+export function printValue(value: ConstValueNode): string {
+  if (value.kind === Kind.STRING) return printString(value.value);
+  if (value.kind === Kind.LIST) return `[${value.values.map(printValue).join(', ')}]`;
+  if (value.kind === Kind.OBJECT) return value.fields.length > 0 ? `{ ${printPairs(value.fields)} }` : '{}';
+  return value.kind === Kind.NULL ? 'null' : String(value.value);
+}
+
+export function printDirective({ name, arguments: given }: ConstDirectiveNode): string {
+  return given?.length ? `@${name.value}(${printPairs(given)})` : `@${name.value}`;
+}
+
+/** The same text for values that mean the same: `{ a: 1, b: 2 }` and `{ b: 2, a: 1.0 }`. */
+export function valueKey(value: ConstValueNode): string {
+  if (value.kind === Kind.FLOAT) return String(Number(value.value));
+  if (value.kind === Kind.LIST) return `[${value.values.map(valueKey).join()}]`;
+  if (value.kind !== Kind.OBJECT) return printValue(value);
+  const fields = value.fields.map((field) => `${field.name.value}:${valueKey(field.value)}`);
+  return `{${fields.sort().join()}}`;
+}
