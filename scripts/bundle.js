@@ -28,7 +28,9 @@ const shared = {
   mainFields: ['module', 'main'],
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) => name !== 'graphql'),
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+    (name) => name !== 'graphql',
+  ),
   plugins: [twoGraphqls],
   // Outside production, graphql-js looks for a second copy of itself on every failed type test.
   define: { 'globalThis.process': 'true', 'process.env.NODE_ENV': '"production"' },

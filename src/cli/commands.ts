@@ -65,6 +65,7 @@ export const COMMANDS: readonly Command[] = [
       check: { type: 'boolean', describe: 'Write nothing, and fail if a generated file is out of date' },
       ...COMMON,
     },
-    run: (flags) => runOnce(flags, (options) => build({ ...options, check: flags.check, force: flags.force }), buildReport),
+    run: (flags) =>
+      runOnce(flags, (options) => build({ ...options, check: flags.check, force: flags.force }), buildReport),
   },
 ];

@@ -74,7 +74,8 @@ export function checkShape(json: JsonFile): Diagnostic[] {
       } else if (valueShape !== true) check(value, valueShape, path ? `${path}.${key}` : key);
       seen.add(key);
     }
-    for (const key of required) if (!seen.has(key) && !misspelt.has(key)) report(messages.missingKey(nameOf(path), key), node);
+    for (const key of required)
+      if (!seen.has(key) && !misspelt.has(key)) report(messages.missingKey(nameOf(path), key), node);
   }
 
   check(json.tree, configSchema, '');

@@ -51,12 +51,10 @@ export function readSettings(
 
   const schema = pathSetting('schema', 'schema.graphql');
   const models = resolve(root, pathSetting('models', 'src/models.ts').text);
-  const federation = (childOf(json.tree, 'federation')?.children ?? []).map(
-    (entry): ModuleConfig => ({
-      sources: patternsOf(json, childOf(entry, 'schema')),
-      models: resolve(root, json.pathOf(childOf(entry, 'models')!)),
-    }),
-  );
+  const federation = (childOf(json.tree, 'federation')?.children ?? []).map((entry): ModuleConfig => ({
+    sources: patternsOf(json, childOf(entry, 'schema')),
+    models: resolve(root, json.pathOf(childOf(entry, 'models')!)),
+  }));
   const federated = federation.length > 0;
   return {
     ...readModelsOptions(root, json, diagnostics),

@@ -23,7 +23,7 @@ function startsOf(file: TextFile): number[] {
 export function placeAt(file: TextFile, offset: number, length = 1): Place {
   const starts = startsOf(file);
   let line = 0;
-  for (let high = starts.length - 1; line < high; ) {
+  for (let high = starts.length - 1; line < high;) {
     const middle = (line + high + 1) >> 1;
     if (starts[middle] <= offset) line = middle;
     else high = middle - 1;

@@ -17,5 +17,6 @@ export function limitedSuggester(): Suggester {
 }
 
 export function didYouMean(suggestion: string | undefined, otherwise: string): string {
-  return suggestion === undefined ? otherwise : `Did you mean ${suggestion}? If not: ${otherwise}`;
+  if (suggestion === undefined) return otherwise;
+  return `Did you mean ${suggestion}? If not, ${otherwise[0].toLowerCase()}${otherwise.slice(1)}`;
 }

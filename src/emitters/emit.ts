@@ -29,6 +29,7 @@ export function emit(config: Config, supergraph: Supergraph): PlannedFile[] {
     });
   }
   files.push(models(supergraph, config.models, 'the root models'));
-  if (config.firstText) files.push({ path: join(config.root, CONFIG_FILE), text: config.firstText, role: 'the config' });
+  if (config.firstText)
+    files.push({ path: join(config.root, CONFIG_FILE), text: config.firstText, role: 'the config' });
   return files;
 }

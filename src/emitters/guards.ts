@@ -4,7 +4,15 @@ import type { Message } from '../diagnostics/diagnostic.js';
 import { handWrittenModels, handWrittenSchema } from '../diagnostics/messages/output.js';
 import type { Declarations } from '../merger/supergraph.js';
 import { parseFile } from '../parser/parse-file.js';
-import { argumentsOf, asTypeDefinition, fieldsOf, interfacesOf, membersOf, valuesOf, type Directed } from '../sdl/nodes.js';
+import {
+  argumentsOf,
+  asTypeDefinition,
+  fieldsOf,
+  interfacesOf,
+  membersOf,
+  valuesOf,
+  type Directed,
+} from '../sdl/nodes.js';
 import { GENERATED } from './planned-file.js';
 
 const LOSSES_NAMED = 5;
@@ -46,7 +54,11 @@ function* contentsOf(definitions: Iterable<DefinitionNode>): Generator<string> {
   }
 }
 
-export function guardSupergraph(existing: string, path: string, { types, directives }: Declarations): Message | undefined {
+export function guardSupergraph(
+  existing: string,
+  path: string,
+  { types, directives }: Declarations,
+): Message | undefined {
   if (hasHeader(existing)) return undefined;
   const { definitions, diagnostics } = parseFile({ path, text: existing });
   if (diagnostics.length > 0) return handWrittenSchema(path, 'text that is not a valid schema');

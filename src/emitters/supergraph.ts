@@ -9,7 +9,16 @@ import { isPrintableAsBlockString, printBlockString } from 'graphql/language/blo
 import { Kind } from 'graphql/language/kinds.js';
 import { printString } from 'graphql/language/printString.js';
 import { DEFAULT_ROOTS, type Supergraph } from '../merger/supergraph.js';
-import { argumentsOf, fieldsOf, interfacesOf, KEYWORDS, membersOf, valuesOf, type Directed, type Field } from '../sdl/nodes.js';
+import {
+  argumentsOf,
+  fieldsOf,
+  interfacesOf,
+  KEYWORDS,
+  membersOf,
+  valuesOf,
+  type Directed,
+  type Field,
+} from '../sdl/nodes.js';
 import { printDirective, printType, printValue } from '../sdl/print.js';
 import { GENERATED } from './planned-file.js';
 
@@ -32,7 +41,8 @@ function printUses({ directives }: Directed): string {
 
 function printArguments(list: readonly InputValueDefinitionNode[], indent: string): string {
   if (list.length === 0) return '';
-  if (!list.some((argument) => argument.description)) return `(${list.map((item) => printMember(item, '')).join(', ')})`;
+  if (!list.some((argument) => argument.description))
+    return `(${list.map((item) => printMember(item, '')).join(', ')})`;
   return `(\n${list.map((item) => printMember(item, `${indent}  `)).join('\n')}\n${indent})`;
 }
 
@@ -40,7 +50,8 @@ function printMember(member: Field | EnumValueDefinitionNode, indent: string): s
   let text = describe(member.description, indent) + indent + member.name.value;
   if (member.kind === Kind.FIELD_DEFINITION) text += printArguments(argumentsOf(member), indent);
   if (member.kind !== Kind.ENUM_VALUE_DEFINITION) text += `: ${printType(member.type)}`;
-  if (member.kind === Kind.INPUT_VALUE_DEFINITION && member.defaultValue) text += ` = ${printValue(member.defaultValue)}`;
+  if (member.kind === Kind.INPUT_VALUE_DEFINITION && member.defaultValue)
+    text += ` = ${printValue(member.defaultValue)}`;
   return text + printUses(member);
 }
 

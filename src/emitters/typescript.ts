@@ -7,7 +7,9 @@ const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `any arguments as await bigint boolean break case catch class const continue debugger default delete do else enum eval
   export exports extends false finally for function globalThis if implements import in infer instanceof interface
   intrinsic keyof let never new null number object package private protected public readonly require return static
-  string super switch symbol this throw true try typeof undefined unique unknown var void while with yield`.split(/\s+/),
+  string super switch symbol this throw true try typeof undefined unique unknown var void while with yield`.split(
+    /\s+/,
+  ),
 );
 
 export function isReservedWord(name: string): boolean {
@@ -27,10 +29,13 @@ export function quote(text: string): string {
 
 /** How the file at `from` imports the file at `to`. */
 export function importPath(from: string, to: string, extension: ImportExtension): string {
-  const path = relativePath(dirname(from), to).replace(/(?:\.d)?\.([cm]?)[jt]s(x?)$/, (_, module: string, x: string) => {
-    if (extension === '.ts') return `.${module}ts${x}`;
-    // `.mts` and `.cts` files cannot be found without an extension.
-    return extension === '.js' || module ? `.${module}js` : '';
-  });
+  const path = relativePath(dirname(from), to).replace(
+    /(?:\.d)?\.([cm]?)[jt]s(x?)$/,
+    (_, module: string, x: string) => {
+      if (extension === '.ts') return `.${module}ts${x}`;
+      // `.mts` and `.cts` files cannot be found without an extension.
+      return extension === '.js' || module ? `.${module}js` : '';
+    },
+  );
   return path.startsWith('../') ? path : `./${path}`;
 }

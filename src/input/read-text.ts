@@ -8,7 +8,6 @@ import { decode } from './decode.js';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
 import { errorCode, relativePath, statOf } from './paths.js';
 
-
 function nearFile(root: string, path: string): string | undefined {
   const folder = dirname(path);
   try {
@@ -28,7 +27,9 @@ function readBytes(root: string, path: string): Buffer | Message {
     return stats.size > MAX_BYTES ? messages.tooLarge(MAX_MEGABYTES) : readFileSync(path);
   } catch (thrown) {
     const missing = errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR';
-    return missing ? messages.fileMissing(shown, nearFile(root, path)) : messages.fileUnreadable(shown, reasonOf(thrown));
+    return missing
+      ? messages.fileMissing(shown, nearFile(root, path))
+      : messages.fileUnreadable(shown, reasonOf(thrown));
   }
 }
 

@@ -4,6 +4,7 @@ import type { Problem } from '../parser/locate.js';
 import { checkAppliedDirectives } from './checks/applied-directives.js';
 import { elementsOf, type CheckContext } from './checks/check.js';
 import { checkInputCycles } from './checks/input-cycles.js';
+import { checkInputTypes } from './checks/input-types.js';
 import { checkKnownTypes } from './checks/known-types.js';
 import { checkReachableRoots } from './checks/reachable-roots.js';
 import { checkTypeSystem } from './checks/type-system.js';
@@ -14,6 +15,7 @@ import type { Supergraph } from './supergraph.js';
 /** With the merge rules, these cover graphql-js's rules for SDL, and a test holds them to it. They also know the fix. */
 const CHECKS = [
   checkKnownTypes,
+  checkInputTypes,
   checkUniqueNames,
   checkAppliedDirectives,
   checkDefaults,

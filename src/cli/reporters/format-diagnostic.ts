@@ -38,5 +38,7 @@ export function firstOf(diagnostics: readonly Diagnostic[]): { shown: Diagnostic
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   const shown = [...errors, ...warnings].slice(0, MOST_SHOWN);
   const left = diagnostics.length - shown.length;
-  return left > 0 ? { shown, rest: `… and ${count(left, 'more problem')}. --reporter json lists them all.` } : { shown };
+  return left > 0
+    ? { shown, rest: `… and ${count(left, 'more problem')}. --reporter json lists them all.` }
+    : { shown };
 }

@@ -5,7 +5,10 @@ import { printable } from '../terminal.js';
 import { positionOf } from './format-diagnostic.js';
 
 function percentEncode(text: string, special: RegExp): string {
-  return text.replace(special, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
+  return text.replace(
+    special,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
+  );
 }
 
 const escapeData = (text: string): string => printable(percentEncode(text, /[%\r\n]/g));

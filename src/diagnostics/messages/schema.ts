@@ -80,6 +80,13 @@ export const directiveUseConflict = (name: string, subject: string): Message =>
 export const unknownType = (name: string, near: string | undefined): Message =>
   error('unknown-type', `Unknown type ${name}`, didYouMean(near, `Declare ${name} in any module.`));
 
+export const notAnInput = (subject: string, type: string): Message =>
+  error(
+    'not-an-input',
+    `${subject} must have an input type, but ${type} is an output type`,
+    'Use a scalar, an enum or an "input" here.',
+  );
+
 export const unknownDirective = (name: string, location: string, near: string | undefined): Message =>
   error(
     'unknown-directive',
@@ -144,7 +151,6 @@ const FIXES: [RegExp, string][] = [
   [/must not begin with "__"/, 'Rename it.'],
   [/must define one or more/, 'Add one in any module, or delete the declaration.'],
   [/must be Output Type/, 'A field cannot return an input. Declare a "type" for the result.'],
-  [/must be Input Type/, 'Use a scalar, an enum or an "input" here.'],
   [/cannot be deprecated/, 'Make it nullable or give it a default, or remove @deprecated.'],
   [/does not provide it/, 'Add it to the implementing type, in any module, or take it out of the interface.'],
   [/expects type/, 'Give the implementation the type that the interface has.'],

@@ -12,7 +12,11 @@ export interface Imports {
 }
 
 /** @param isShadowed whether the file may have a type of this name, which hides the global one: `scalar Date` */
-export function createImports(file: string, extension: ImportExtension, isShadowed: (name: string) => boolean): Imports {
+export function createImports(
+  file: string,
+  extension: ImportExtension,
+  isShadowed: (name: string) => boolean,
+): Imports {
   const bySpecifier = new Map<string, Set<string>>();
   const specifiers = new Map<string, string>();
 

@@ -43,16 +43,30 @@ function emitFile(
     part.scope.scalars.forEach((scalar, helper) => scope.scalars.set(helper, scalar));
   }
   const entries = emitted.map(({ entry }) => entry).filter(Boolean);
-  const modelsParameters = parameterList(project, emitted.some(({ entryUsesParameter }) => entryUsesParameter));
+  const modelsParameters = parameterList(
+    project,
+    emitted.some(({ entryUsesParameter }) => entryUsesParameter),
+  );
   const [directivesParameters, directives] = generic(scope, () =>
-    braces([...own.directives.values()].map((directive) => directivesEntry(directive, scope)), ''),
+    braces(
+      [...own.directives.values()].map((directive) => directivesEntry(directive, scope)),
+      '',
+    ),
   );
 
-  const imports = createImports(path, options.importExtension, (name) => supergraph.types.has(name) && spell(name) === name);
+  const imports = createImports(
+    path,
+    options.importExtension,
+    (name) => supergraph.types.has(name) && spell(name) === name,
+  );
   for (const [identifier, name] of scope.types) {
     if (!own.types.has(name)) imports.fromFile(supergraph.homes.get(name)!.models, identifier);
   }
-  const scalars = declareScalars(types.filter(({ kind }) => kind === Kind.SCALAR_TYPE_DEFINITION), project, imports);
+  const scalars = declareScalars(
+    types.filter(({ kind }) => kind === Kind.SCALAR_TYPE_DEFINITION),
+    project,
+    imports,
+  );
   const helpers = scalarHelpers(scope, imports);
 
   const blocks = [

@@ -88,7 +88,8 @@ function scalarReference(name: string, direction: Direction, scope: Scope): stri
 
 export function namedReference(name: string, direction: Direction, scope: Scope): string {
   const kind = scope.project.supergraph.types.get(name)?.kind;
-  if (BUILT_IN_SCALARS.has(name) || kind === Kind.SCALAR_TYPE_DEFINITION) return scalarReference(name, direction, scope);
+  if (BUILT_IN_SCALARS.has(name) || kind === Kind.SCALAR_TYPE_DEFINITION)
+    return scalarReference(name, direction, scope);
   // One of the introspection types, such as `__Type`, which no models file declares.
   if (!kind) return 'unknown';
   const identifier = spell(name);

@@ -11,7 +11,12 @@ export function checkMappings(options: ModelsOptions, { types }: Declarations): 
   const suggest = limitedSuggester();
   const namesOf = (kind: Kind): string[] => [...types.keys()].filter((name) => types.get(name)!.kind === kind);
 
-  function check(key: string, entries: ReadonlyMap<string, { place?: Place }>, what: string, names: Set<string>): Diagnostic[] {
+  function check(
+    key: string,
+    entries: ReadonlyMap<string, { place?: Place }>,
+    what: string,
+    names: Set<string>,
+  ): Diagnostic[] {
     return [...entries]
       .filter(([name]) => !names.has(name))
       .map(([name, { place }]) => diagnose(unknownMapping(key, name, what, suggest(name, names)), place));

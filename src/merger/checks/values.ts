@@ -34,7 +34,11 @@ function fitsEnum(value: ConstValueNode, type: TypeDefinitionNode): boolean {
   return value.kind === Kind.ENUM && enumValues.get(type)!.has(value.value);
 }
 
-function objectMisfit(value: ConstObjectValueNode, type: InputObjectTypeDefinitionNode, types: Types): Misfit | undefined {
+function objectMisfit(
+  value: ConstObjectValueNode,
+  type: InputObjectTypeDefinitionNode,
+  types: Types,
+): Misfit | undefined {
   const name = type.name.value;
   const fields = byName(type.fields ?? []);
   for (const given of value.fields) {

@@ -1,0 +1,68 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder of src/ may import from the layers before its own, never from those after it. */
+const LAYERS = [
+  'diagnostics',
+  'input',
+  'sdl',
+  'config',
+  'parser',
+  'merger',
+  'emitters',
+  'generators',
+  'resolvers',
+  'output',
+];
+const PIPELINES = ['build.js', 'scaffold.js', 'inspect.js', 'init.js', 'index.js'];
+const ORDER = [...LAYERS, 'watch', 'cli'];
+
+const TESTS = ['**/*.test.ts', 'test/**'];
+const WRITES = '^(write|append|rename|rm|unlink|mkdir|copy|cp|chmod|link|symlink|truncate|open|createWrite)';
+
+function layerRules(folder) {
+  const above = folder === 'runtime' ? ORDER : [...ORDER.slice(ORDER.indexOf(folder) + 1), 'runtime'];
+  const names = [...above.map((name) => `${name}/`), ...(folder === 'watch' || folder === 'cli' ? [] : PIPELINES)];
+  const patterns = [{ regex: `^(\\.\\./)+(${names.join('|')})`, message: 'Imports go down the layers only.' }];
+  if (folder !== 'output') {
+    patterns.push({ regex: '^node:fs', importNamePattern: WRITES, message: 'Only output/ writes.' });
+  }
+  if (folder !== 'runtime' && folder !== 'generators') {
+    patterns.push({ regex: '^graphql$', allowTypeImports: true, message: 'Use a deep import, which is bundled.' });
+  }
+  return {
+    files: [`src/${folder}/**`],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default [
+  { ignores: ['dist/', 'coverage/', '**/models.ts', '!src/**/models.ts'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: TESTS, languageOptions: { globals: globals.jest } },
+  {
+    files: ['src/**'],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/**'],
+    ignores: [...TESTS, 'src/cli/**'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-properties': [
+        'error',
+        ...['exit', 'exitCode', 'stdout', 'stderr'].map((property) => ({
+          object: 'process',
+          property,
+          message: 'Only cli/ prints or exits.',
+        })),
+      ],
+    },
+  },
+  ...[...ORDER, 'runtime'].map(layerRules),
+];
