@@ -22,7 +22,10 @@ const TESTS = ['**/*.test.ts', 'test/**'];
 const WRITES = '^(write|append|rename|rm|unlink|mkdir|copy|cp|chmod|link|symlink|truncate|open|createWrite)';
 
 function layerRules(folder) {
-  const above = folder === 'runtime' ? ORDER : [...ORDER.slice(ORDER.indexOf(folder) + 1), 'runtime'];
+  const above =
+    folder === 'runtime'
+      ? ORDER.filter((name) => name !== 'input')
+      : [...ORDER.slice(ORDER.indexOf(folder) + 1), 'runtime'];
   const names = [...above.map((name) => `${name}/`), ...(folder === 'watch' || folder === 'cli' ? [] : PIPELINES)];
   const patterns = [{ regex: `^(\\.\\./)+(${names.join('|')})`, message: 'Imports go down the layers only.' }];
   if (folder !== 'output') {

@@ -48,4 +48,14 @@ function licences(inputs) {
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const { metafile } = await build({ ...shared, entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' } });
+// Apart, so that a server loads no chunk that the generator shares.
+await build({
+  ...shared,
+  outdir: 'dist/runtime',
+  entryPoints: {
+    index: 'src/runtime/index.ts',
+    yoga: 'src/runtime/servers/yoga.ts',
+    apollo: 'src/runtime/servers/apollo.ts',
+  },
+});
 writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences(Object.keys(metafile.inputs)).join('\n---\n\n'));

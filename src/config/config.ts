@@ -26,6 +26,8 @@ export interface ScalarMapping {
 
 /** The settings that shape a models file. */
 export interface ModelsOptions {
+  strict: boolean;
+  mappers: ReadonlyMap<string, { type: TypeReference; place?: Place }>;
   enums: 'enum' | 'const';
   scalars: ReadonlyMap<string, ScalarMapping>;
   importExtension: ImportExtension;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Node } from 'jsonc-parser';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { badTypeText } from '../diagnostics/messages/config.js';
+import { badTypeText, mappersNeedStrict } from '../diagnostics/messages/config.js';
 import type { Pattern } from '../input/patterns.js';
 import type { Config, ImportExtension, ModelsOptions, ModuleConfig, ScalarMapping, TypeReference } from './config.js';
 import { childOf, entriesOf, type JsonFile } from './json-file.js';
@@ -29,7 +29,14 @@ export function readModelsOptions(root: string, json: JsonFile, diagnostics: Dia
     const output = value.type === 'object' ? typeOf(childOf(value, 'output')!) : input;
     scalars.set(key.value as string, { input, output, place: json.placeOf(key) });
   }
+  const strict = valueOf('strict') === true;
+  const mappers = entriesOf(childOf(json.tree, 'mappers')).map(
+    ([key, value]) => [key.value as string, { type: typeOf(value), place: json.placeOf(key) }] as const,
+  );
+  if (!strict && mappers.length > 0) diagnostics.push(diagnose(mappersNeedStrict(), mappers[0][1].place));
   return {
+    strict,
+    mappers: new Map(mappers),
     enums: valueOf('enums') === 'const' ? 'const' : 'enum',
     scalars,
     importExtension: (valueOf('importExtension') ?? (valueOf('deno') ? '.ts' : '.js')) as ImportExtension,

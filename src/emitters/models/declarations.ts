@@ -1,8 +1,8 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { fieldsOf, membersOf, valuesOf } from '../../sdl/nodes.js';
+import { directiveOn, fieldsOf, membersOf, valuesOf } from '../../sdl/nodes.js';
 import { jsdoc } from './jsdoc.js';
-import { braces, objectType } from './properties.js';
+import { braces, objectType, oneOfType } from './properties.js';
 import { generic, namedReference, spell, type Scope } from './scope.js';
 
 export function unionOf(members: readonly string[], indent = ''): string {
@@ -27,6 +27,11 @@ function declareBare(type: TypeDefinitionNode, scope: Scope): string {
       unionOf(membersOf(type).map((member) => namedReference(member.name.value, 'output', scope))),
     );
     return `export type ${name}${parameters} =${body};`;
+  }
+  const { options, supergraph } = scope.project;
+  if (options.strict && directiveOn(supergraph.types.get(type.name.value)!, 'oneOf')) {
+    const [parameters, body] = generic(scope, () => oneOfType(fieldsOf(type), scope));
+    return `export type ${name}${parameters} = ${body};`;
   }
   const direction = type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION ? 'input' : 'output';
   const [parameters, body] = generic(scope, () => objectType(fieldsOf(type), direction, scope, ''));

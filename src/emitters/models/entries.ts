@@ -1,22 +1,62 @@
-import type { DirectiveDefinitionNode, FieldDefinitionNode, ObjectTypeDefinitionNode } from 'graphql';
+import type {
+  DirectiveDefinitionNode,
+  FieldDefinitionNode,
+  ObjectTypeDefinitionNode,
+  TypeDefinitionNode,
+} from 'graphql';
 import { argumentsOf } from '../../sdl/nodes.js';
+import { unionOf } from './declarations.js';
 import { jsdoc } from './jsdoc.js';
 import { braces, objectType } from './properties.js';
 import type { Scope } from './scope.js';
+import { possibleTypes, resultType, sourceReference } from './sources.js';
 
 /** `name: { args: … }`, which describes a resolver or a directive. */
-function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope, indent: string): string {
+function entry(
+  node: FieldDefinitionNode | DirectiveDefinitionNode,
+  scope: Scope,
+  indent: string,
+  more: string[] = [],
+): string {
   const head = `${jsdoc(node, indent)}${indent}${node.name.value}`;
   const list = argumentsOf(node);
-  if (list.length === 0) return `${head}: { args: ${scope.project.noArguments} };\n`;
+  if (list.length === 0 && more.length === 0) return `${head}: { args: ${scope.project.noArguments} };\n`;
   const inner = `${indent}  `;
-  return `${head}: {\n${inner}args: ${objectType(list, 'input', scope, inner)};\n${indent}};\n`;
+  const args = list.length === 0 ? scope.project.noArguments : objectType(list, 'input', scope, inner);
+  return `${head}: ${braces(
+    [`args: ${args}`, ...more].map((line) => `${inner}${line};\n`),
+    indent,
+  )};\n`;
 }
 
-/** An object type's key in `Models`. */
+/** An object type's key in `Models`. In strict mode a field also has its `source`, and its `result` or `event`. */
 export function modelsEntry(type: ObjectTypeDefinitionNode, scope: Scope): string {
-  const fields = (type.fields ?? []).map((field) => entry(field, scope, '    '));
-  return `  ['${type.name.value}']: ${braces(fields, '  ')};\n`;
+  const { options, supergraph } = scope.project;
+  const name = type.name.value;
+  const outcome = supergraph.roots.get('subscription')?.name.value === name ? 'event' : 'result';
+  const fields = (type.fields ?? []).map((field) => {
+    if (!options.strict) return entry(field, scope, '    ');
+    return entry(field, scope, '    ', [
+      `source: ${sourceReference(name, scope)}`,
+      `${outcome}: ${resultType(field.type, scope)}`,
+    ]);
+  });
+  return `  ['${name}']: ${braces(fields, '  ')};\n`;
+}
+
+/** Each key of `Models` is an object type, so unions and interfaces go where `keyof` does not look. */
+export function abstractTypesEntry(types: readonly TypeDefinitionNode[], scope: Scope): string {
+  if (types.length === 0) return '';
+  const { project } = scope;
+  const lines = types.map(({ name: { value: name } }) => {
+    if (!project.options.strict) return `    ['${name}']: {};\n`;
+    const names = unionOf(
+      possibleTypes(name, project).map((member) => `'${member}'`),
+      '      ',
+    );
+    return `    ['${name}']: {\n      source: ${sourceReference(name, scope)};\n      typename:${names};\n    };\n`;
+  });
+  return `  /** The unions and interfaces, each of which may have a \`__resolveType\`. */\n  (abstractTypes: never): ${braces(lines, '  ')};\n`;
 }
 
 export function directivesEntry(directive: DirectiveDefinitionNode, scope: Scope): string {

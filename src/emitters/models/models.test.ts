@@ -4,7 +4,7 @@ import { federationOf, project, SAME, single } from '../../../test/support/proje
 import { deal, dice, randomTypes } from '../../../test/support/random-schema.js';
 import { build } from '../../build.js';
 
-const SETTINGS = [{}, { enums: 'const' }];
+const SETTINGS = [{}, { enums: 'const', strict: true }];
 
 test('S reaches every nested type, and what it leaves out has a default', async () => {
   const p = single(

@@ -4,13 +4,14 @@ import type { ModelsOptions } from '../../config/config.js';
 import type { Declarations, Supergraph } from '../../merger/supergraph.js';
 import { GENERATED } from '../planned-file.js';
 import { declareType } from './declarations.js';
-import { directivesEntry, modelsEntry } from './entries.js';
+import { abstractTypesEntry, directivesEntry, modelsEntry } from './entries.js';
 import { createImports } from './imports.js';
-import { braces } from './properties.js';
+import { braces, ONE_OF_HELPER } from './properties.js';
 import { declareScalars, scalarHelpers } from './scalars.js';
-import { createProject, createScope, generic, parameterList, spell, type Project, type Scope } from './scope.js';
+import { absorb, createProject, createScope, generic, spell, type Project, type Scope } from './scope.js';
+import { declareAliasSource, declareObjectSource, isAbstract } from './sources.js';
 
-/** All that one type adds to a models file. It is the same in every file that holds that very declaration. */
+/** What one declaration adds to a models file. It is the same in every file that holds that very declaration. */
 interface EmittedType {
   declaration: string;
   entry: string;
@@ -21,10 +22,14 @@ interface EmittedType {
 export type ModelsEmitter = (own: Declarations, path: string) => string;
 
 function emitType(type: TypeDefinitionNode, project: Project): EmittedType {
+  const { strict, mappers } = project.options;
   const scope = createScope(project);
-  const entry = type.kind === Kind.OBJECT_TYPE_DEFINITION ? modelsEntry(type, scope) : '';
+  const isObject = type.kind === Kind.OBJECT_TYPE_DEFINITION;
+  const entry = isObject ? modelsEntry(type, scope) : '';
   const entryUsesParameter = scope.parameterUses > 0;
-  return { declaration: declareType(type, scope), entry, entryUsesParameter, scope };
+  let declaration = declareType(type, scope);
+  if (strict && isObject && !mappers.has(type.name.value)) declaration += `\n\n${declareObjectSource(type, scope)}`;
+  return { declaration, entry, entryUsesParameter, scope };
 }
 
 function emitFile(
@@ -34,48 +39,42 @@ function emitFile(
   emittedOf: (type: TypeDefinitionNode) => EmittedType,
 ): string {
   const { supergraph, options } = project;
-  const types = [...own.types.values()];
-  const emitted = types.filter(({ kind }) => kind !== Kind.SCALAR_TYPE_DEFINITION).map(emittedOf);
-
   const scope = createScope(project);
-  for (const part of emitted) {
-    part.scope.types.forEach((name, identifier) => scope.types.set(identifier, name));
-    part.scope.scalars.forEach((scalar, helper) => scope.scalars.set(helper, scalar));
-  }
-  const entries = emitted.map(({ entry }) => entry).filter(Boolean);
-  const modelsParameters = parameterList(
-    project,
-    emitted.some(({ entryUsesParameter }) => entryUsesParameter),
+  const imports = createImports(
+    path,
+    options.importExtension,
+    (name) => supergraph.types.has(name) && spell(name) === name,
   );
+  const isScalar = ({ kind }: TypeDefinitionNode): boolean => kind === Kind.SCALAR_TYPE_DEFINITION;
+  const scalars = [...own.types.values()].filter(isScalar);
+  const types = [...own.types.values()].filter((type) => !isScalar(type));
+
+  const emitted = types.map(emittedOf);
+  for (const part of emitted) absorb(scope, part.scope);
+  const aliases = options.strict ? types.map((type) => declareAliasSource(type, scope, imports)) : [];
+  const [modelsParameters, models] = generic(scope, () => {
+    if (emitted.some((part) => part.entryUsesParameter)) scope.parameterUses++;
+    const entries = [...emitted.map((part) => part.entry), abstractTypesEntry(types.filter(isAbstract), scope)];
+    return braces(entries.filter(Boolean), '');
+  });
   const [directivesParameters, directives] = generic(scope, () =>
     braces(
       [...own.directives.values()].map((directive) => directivesEntry(directive, scope)),
       '',
     ),
   );
-
-  const imports = createImports(
-    path,
-    options.importExtension,
-    (name) => supergraph.types.has(name) && spell(name) === name,
-  );
+  const preamble = [...declareScalars(scalars, project, imports), scalarHelpers(scope, imports).join('\n')];
   for (const [identifier, name] of scope.types) {
     if (!own.types.has(name)) imports.fromFile(supergraph.homes.get(name)!.models, identifier);
   }
-  const scalars = declareScalars(
-    types.filter(({ kind }) => kind === Kind.SCALAR_TYPE_DEFINITION),
-    project,
-    imports,
-  );
-  const helpers = scalarHelpers(scope, imports);
 
   const blocks = [
     `// ${GENERATED}\n/* eslint-disable */`,
     imports.statements().join('\n'),
-    ...scalars,
-    helpers.join('\n'),
-    ...emitted.map(({ declaration }) => declaration),
-    `export type Models${modelsParameters} = ${braces(entries, '')};`,
+    ...preamble,
+    scope.usesOneOf && ONE_OF_HELPER,
+    ...emitted.flatMap((part, index) => [part.declaration, aliases[index]]),
+    `export type Models${modelsParameters} = ${models};`,
     `export type Directives${directivesParameters} = ${directives};\n`,
   ];
   return blocks.filter(Boolean).join('\n\n');

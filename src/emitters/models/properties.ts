@@ -14,16 +14,32 @@ export function property(field: Field, optional: boolean, type: string, indent: 
   return `${jsdoc(field, indent)}${indent}${field.name.value}${optional ? '?' : ''}: ${type};\n`;
 }
 
-export function plainStyle(direction: Direction, scope: Scope): TypeStyle {
+function plainStyle(direction: Direction, scope: Scope): TypeStyle {
   return { named: (name) => namedReference(name, direction, scope), orNull: OR_NOTHING };
 }
 
-/** Fields or arguments as the schema has them. */
+/** Fields or arguments as the schema has them. In strict mode, one with a default is always there. */
 export function objectType(fields: readonly Field[], direction: Direction, scope: Scope, indent: string): string {
   const style = plainStyle(direction, scope);
+  const { strict } = scope.project.options;
   const inner = `${indent}  `;
-  const lines = fields.map((field) =>
-    property(field, field.type.kind !== Kind.NON_NULL_TYPE, typeReference(field.type, style), inner),
-  );
+  const lines = fields.map((field) => {
+    if (strict && field.kind === Kind.INPUT_VALUE_DEFINITION && field.defaultValue) {
+      return property(field, false, typeReference(field.type, style, ' | null'), inner);
+    }
+    return property(field, field.type.kind !== Kind.NON_NULL_TYPE, typeReference(field.type, style), inner);
+  });
   return braces(lines, indent);
+}
+
+export const ONE_OF_HELPER = `type $OneOf$<T> = {
+  [K in keyof T]: { [P in K]: T[P] } & { [P in keyof T as P extends K ? never : P]?: never };
+}[keyof T];`;
+
+/** Exactly one of the fields, and that one not null. */
+export function oneOfType(fields: readonly Field[], scope: Scope): string {
+  const style = plainStyle('input', scope);
+  const lines = fields.map((field) => property(field, false, typeReference(field.type, style, ''), '  '));
+  scope.usesOneOf = true;
+  return `$OneOf$<${braces(lines, '')}>`;
 }

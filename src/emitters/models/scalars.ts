@@ -26,7 +26,8 @@ export function declareScalars(scalars: readonly TypeDefinitionNode[], project: 
 export function scalarHelpers({ project, scalars }: Scope, imports: Imports): string[] {
   const S = project.parameter;
   return [...scalars].map(([helper, { name, direction }]) => {
-    const fallback = configured(name, direction, project, imports) ?? (name === 'ID' ? 'string' : 'any');
+    const unmapped = project.options.strict ? 'unknown' : 'any';
+    const fallback = configured(name, direction, project, imports) ?? (name === 'ID' ? 'string' : unmapped);
     return `type ${helper}<${S}> = '${name}' extends keyof ${S} ? ${S}['${name}'] : ${fallback};`;
   });
 }

@@ -2,7 +2,7 @@ import type { TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions } from '../../config/config.js';
 import type { Supergraph } from '../../merger/supergraph.js';
-import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
+import { BUILT_IN_SCALARS, interfacesOf } from '../../sdl/nodes.js';
 import { isReservedWord } from '../typescript.js';
 
 export type Direction = 'input' | 'output';
@@ -15,6 +15,8 @@ export interface Project {
   parameter: string;
   /** `Record<string, never>`, in a spelling that the schema does not shadow. */
   noArguments: string;
+  /** The object types that implement each interface. */
+  implementations: Map<string, string[]>;
 }
 
 /** What a piece of generated code refers to, so that its file can import or declare just that. */
@@ -26,6 +28,7 @@ export interface Scope {
   scalars: Map<string, { name: string; direction: Direction }>;
   /** How often the type parameter was written. */
   parameterUses: number;
+  usesOneOf: boolean;
 }
 
 const OWN_EXPORTS = new Set(['Models', 'Scalars', 'Directives']);
@@ -36,6 +39,19 @@ const PRIMITIVES = new Map([
   ['Boolean', 'boolean'],
 ]);
 
+function implementationsIn({ types }: Supergraph): Map<string, string[]> {
+  const implementations = new Map<string, string[]>();
+  for (const [name, type] of types) {
+    if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) continue;
+    for (const {
+      name: { value },
+    } of interfacesOf(type)) {
+      if (!implementations.get(value)?.push(name)) implementations.set(value, [name]);
+    }
+  }
+  return implementations;
+}
+
 export function createProject(supergraph: Supergraph, options: ModelsOptions): Project {
   const { types } = supergraph;
   return {
@@ -43,20 +59,24 @@ export function createProject(supergraph: Supergraph, options: ModelsOptions): P
     options,
     parameter: types.has('S') || types.has('_S') ? 'S$' : 'S',
     noArguments: `${types.has('Record') ? 'globalThis.' : ''}Record<string, never>`,
+    implementations: implementationsIn(supergraph),
   };
 }
 
 export function createScope(project: Project): Scope {
-  return { project, types: new Map(), scalars: new Map(), parameterUses: 0 };
+  return { project, types: new Map(), scalars: new Map(), parameterUses: 0, usesOneOf: false };
+}
+
+/** Adds what a piece of code refers to to the scope of the file that it goes into. */
+export function absorb(file: Scope, part: Scope): void {
+  part.types.forEach((name, identifier) => file.types.set(identifier, name));
+  part.scalars.forEach((scalar, helper) => file.scalars.set(helper, scalar));
+  file.usesOneOf ||= part.usesOneOf;
 }
 
 /** No GraphQL name has a `$`, so a name with one collides with nothing. */
 export function spell(name: string): string {
   return isReservedWord(name) || OWN_EXPORTS.has(name) ? `${name}$` : name;
-}
-
-export function primitiveOf(scalar: string): string | undefined {
-  return PRIMITIVES.get(scalar);
 }
 
 export function withParameter(identifier: string, scope: Scope): string {
@@ -78,7 +98,7 @@ export function generic(scope: Scope, writeBody: () => string): [parameters: str
 
 function scalarReference(name: string, direction: Direction, scope: Scope): string {
   const mapping = scope.project.options.scalars.get(name);
-  const primitive = primitiveOf(name);
+  const primitive = PRIMITIVES.get(name);
   if (primitive && !mapping) return primitive;
   const ownInput = direction === 'input' && mapping?.input !== mapping?.output;
   const helper = ownInput ? `$${name}$Input` : `$${name}`;
@@ -105,9 +125,9 @@ export interface TypeStyle {
 }
 
 /** Lists are written `T[]`, because a schema may have a type named `Array`. */
-export function typeReference(type: TypeNode, style: TypeStyle): string {
+export function typeReference(type: TypeNode, style: TypeStyle, orNull = style.orNull): string {
   const inner = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
-  const suffix = inner === type ? style.orNull : '';
+  const suffix = inner === type ? orNull : '';
   if (inner.kind === Kind.NAMED_TYPE) return style.named(inner.name.value) + suffix;
   const item = typeReference(inner.type, style);
   return `${style.readonly ? 'readonly ' : ''}${item.includes(' ') ? `(${item})` : item}[]${suffix}`;

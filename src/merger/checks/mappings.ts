@@ -23,5 +23,9 @@ export function checkMappings(options: ModelsOptions, { types }: Declarations): 
   }
 
   const scalars = new Set([...BUILT_IN_SCALARS, ...namesOf(Kind.SCALAR_TYPE_DEFINITION)]);
-  return check('scalars', options.scalars, 'scalar', scalars);
+  const objects = new Set(namesOf(Kind.OBJECT_TYPE_DEFINITION));
+  return [
+    ...check('scalars', options.scalars, 'scalar', scalars),
+    ...check('mappers', options.mappers, 'object type', objects),
+  ];
 }

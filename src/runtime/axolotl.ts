@@ -1,0 +1,65 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- any adapter will do */
+import type { GraphQLScalarType } from 'graphql';
+import type { Adapter } from './adapter.js';
+import type { DirectiveMap } from './directive-types.js';
+import { applyMiddleware, type FieldSelection, type Middleware } from './middleware.js';
+import type { OnlyKeys, OnlyKnownResolvers, Resolvers } from './resolver-types.js';
+
+type NamesIn<Described> = unknown extends Described ? string : keyof Described;
+
+export interface AxolotlTools<Input, Directive, Options, Result, Models, Scalars, Directives> {
+  createResolvers: <Given extends Resolvers<Models, Input> & OnlyKnownResolvers<Given, Models, Input>>(
+    resolvers: Given,
+  ) => Given;
+  createDirectives: <
+    Given extends DirectiveMap<Directives, Directive, Input> &
+      OnlyKeys<Given, NamesIn<Directives> | 'deprecated', 'The schema has no directive'>,
+  >(
+    directives: Given,
+  ) => Given;
+  createScalars: <
+    Given extends { [Name in NamesIn<Scalars>]?: GraphQLScalarType } & OnlyKeys<
+      Given,
+      NamesIn<Scalars>,
+      'The schema has no scalar'
+    >,
+  >(
+    scalars: Given,
+  ) => Given;
+  /** Wraps the chosen resolvers in place. The last middleware in the list runs first. */
+  applyMiddleware: <Given extends object>(
+    resolvers: Given,
+    middlewares: readonly Middleware<Input>[],
+    fields: FieldSelection<Given> | FieldSelection<Models>,
+  ) => void;
+  /** Modules check their resolvers against their own models, so here any map will do. */
+  adapter: (
+    objects: {
+      resolvers: object;
+      directives?: Record<string, Directive | undefined> | undefined;
+      scalars?: Record<string, GraphQLScalarType | undefined> | undefined;
+    },
+    options?: Options,
+  ) => Result;
+}
+
+/** Binds an adapter to a schema's types: `Axolotl(graphqlYogaAdapter)<Models, Scalars, Directives>()`. */
+export function Axolotl<Input, Directive, Options, Result>(
+  adapter: Adapter<Input, Directive, Options, Result>,
+): <Models, Scalars = unknown, Directives = unknown>() => AxolotlTools<
+  Input,
+  Directive,
+  Options,
+  Result,
+  Models,
+  Scalars,
+  Directives
+> {
+  return () => ({
+    createResolvers: (resolvers) => resolvers,
+    createDirectives: (directives) => directives,
+    createScalars: (scalars) => scalars,
+    applyMiddleware,
+    adapter: adapter as (objects: any, options?: Options) => Result,
+  });
+}

@@ -1,0 +1,7 @@
+export { AxolotlAdapter, type Adapter, type AdapterObjects, type ResolverInput } from './adapter.js';
+export { Axolotl, type AxolotlTools } from './axolotl.js';
+export type { DirectiveInput, DirectiveWrapper, Next } from './directive-types.js';
+export { createSubscriptionHandler, setSourceTypeFromResolver } from './helpers.js';
+export { mergeAxolotls } from './merge-axolotls.js';
+export type { Middleware } from './middleware.js';
+export type { Awaitable, Resolver, Resolvers, StrictInput, SubscriptionHandler } from './resolver-types.js';

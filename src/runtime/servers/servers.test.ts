@@ -1,0 +1,186 @@
+import { EventEmitter, on } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { GraphQLError, GraphQLScalarType } from 'graphql';
+import { listen } from '../../../test/support/http.js';
+import { project, ROOT, until } from '../../../test/support/project.js';
+import { Axolotl, createSubscriptionHandler } from '../index.js';
+import { apolloServerWithContextAdapter } from './apollo.js';
+import { graphqlYogaAdapter, graphqlYogaWithContextAdapter } from './yoga.js';
+
+const from = (content, options) => ({ schema: { file: { content }, options }, yoga: { logging: false } });
+const refuse = () => {
+  throw new GraphQLError('no entry');
+};
+
+describe.each([
+  ['Yoga', graphqlYogaWithContextAdapter],
+  ['Apollo', apolloServerWithContextAdapter],
+])('%s', (_, withContext) => {
+  const adapter = withContext();
+
+  test('serves resolvers, unions and scalars, with a context for each request', async () => {
+    let requests = 0;
+    const { server } = withContext(async ({ req }) => ({
+      who: req.headers['x-who'],
+      count: ++requests,
+      over: 'build',
+    }))(
+      {
+        resolvers: {
+          Query: {
+            hit: ([, args, { who, count, over }, info], { n }) => ({
+              text: [who, count, over, args.n, n, info.fieldName].join(),
+            }),
+          },
+          Hit: { __resolveType: ([hit, , context]) => (hit.text && context.who ? 'Note' : null) },
+        },
+        scalars: { Loud: new GraphQLScalarType({ name: 'Other', serialize: (text) => text.toUpperCase() }) },
+      },
+      {
+        ...from('scalar Loud union Hit = Note type Note { text: Loud } type Query { hit(n: Int): Hit @resolver }'),
+        context: () => ({ over: 'option' }),
+      },
+    );
+    expect(server.listening).toBe(false);
+    const { query } = await listen(server);
+    await query('{ __typename }');
+    expect(await query('{ hit(n: 7) { ... on Note { text } } }', { 'x-who': 'me' })).toEqual({
+      data: { hit: { text: 'ME,2,OPTION,7,7,HIT' } },
+    });
+  });
+
+  test('a short directive covers a field, its type and its interfaces, and later directives wrap earlier ones', async () => {
+    const add =
+      (next, { text }) =>
+      async (input) =>
+        `${await next(input)}${text}`;
+    const { server } = adapter(
+      {
+        resolvers: { Query: { a: () => ({ own: '', shared: '' }) } },
+        directives: { add: { wrap: add }, end: { wrap: add } },
+      },
+      from(`directive @add(text: String!) on OBJECT | FIELD_DEFINITION directive @end(text: String = "!") on FIELD_DEFINITION
+        interface Face { shared: String @add(text: "i") } type Query { a: A }
+        type A implements Face @add(text: "t") { own: String @end @add(text: "f") shared: String }`),
+    );
+    expect((await (await listen(server)).query('{ a { own shared } }')).data).toEqual({
+      a: { own: 'ft!', shared: 'it' },
+    });
+  });
+
+  test('code that the schema has no place for stops start-up, all of it named', () => {
+    const objects = {
+      resolvers: { Query: { b: () => 1, a: 5 }, Nope: {} },
+      directives: { auth: () => ({}), onArgument: { wrap: (next) => next } },
+      scalars: { Day: new GraphQLScalarType({ name: 'Day' }) },
+    };
+    expect(() => adapter(objects, from('directive @onArgument on ARGUMENT_DEFINITION type Query { a: Int }'))).toThrow(
+      /Query\.b has a resolver[^]*Query\.a is neither[^]*Nope has[^]*scalar Day[^]*@auth is implemented[^]*@onArgument/,
+    );
+    expect(() => adapter({ resolvers: {} }, { schema: { file: { path: 'absent.graphql' } } })).toThrow(
+      'Run "axolotl build"',
+    );
+  });
+
+  test('serves a single schema as the build accepts it, with more from schema.options', async () => {
+    const p = project({
+      's.graphql': Buffer.from('\ufeffextend type Query { a: Int a: Int } type Query { a: Int b: Int }', 'utf16le'),
+    });
+    const options = { typeDefs: 'extend type Query { c: Int }', resolvers: { Query: { c: () => 3 } } };
+    const { server } = adapter(
+      { resolvers: { Query: { a: () => 1, b: () => 2 } } },
+      { schema: { file: { path: p.at('s.graphql') }, options } },
+    );
+    expect(await (await listen(server)).query('{ a b c }')).toEqual({ data: { a: 1, b: 2, c: 3 } });
+  });
+
+  test('a body that is not JSON is a bad request', async () => {
+    const { url } = await listen(adapter({ resolvers: {} }, from('type Query { a: Int }')).server);
+    expect(
+      (await fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{' })).status,
+    ).toBe(400);
+  });
+});
+
+describe('Yoga', () => {
+  const TICKS = 'directive @auth on OBJECT type Query { feed: Subscription } type Subscription @auth { tick: Int }';
+  const ticking = (tick, directives, logging = false) =>
+    listen(
+      graphqlYogaAdapter(
+        { resolvers: { Query: { feed: () => ({ tick: 1 }) }, Subscription: tick }, directives },
+        { ...from(TICKS), yoga: { logging } },
+      ).server,
+    );
+
+  test('is a fetch handler, as a Next.js route mounts it', async () => {
+    const { yoga } = graphqlYogaAdapter(
+      { resolvers: { Query: { path: ([, , { request }]) => new URL(request.url).pathname } } },
+      { ...from('type Query { path: String }'), yoga: { graphqlEndpoint: '/api/graphql', fetchAPI: { Response } } },
+    );
+    const response = await yoga.handleRequest(new Request('http://127.0.0.1/api/graphql?query={path}'), {});
+    expect(await response.json()).toEqual({ data: { path: '/api/graphql' } });
+  });
+
+  test.each([
+    ['busy', () => sleep(5)],
+    ['idle', (signal) => on(new EventEmitter(), 'never', { signal }).next()],
+  ])("a %s subscription's finally runs when its client goes, and nothing is logged", async (_, wait) => {
+    let ended = false;
+    const errors = [];
+    const tick = createSubscriptionHandler(async function* ([, , { request }]) {
+      try {
+        for (;;) {
+          yield 7;
+          await wait(request.signal);
+        }
+      } finally {
+        ended = true;
+      }
+    });
+    const logging = { debug() {}, info() {}, warn() {}, error: (error) => errors.push(error) };
+    const subscription = await (await ticking({ tick }, {}, logging)).subscribe('subscription { tick }');
+    expect(await subscription.first()).toEqual({ data: { tick: 7 } });
+    subscription.leave();
+    await until(() => ended);
+    await sleep(20);
+    expect(errors).toEqual([]);
+  });
+
+  test.each(['middleware', 'directive'])('a %s refuses before a subscription starts', async (guard) => {
+    let started = false;
+    const Subscription = { tick: { subscribe: () => (started = true) } };
+    if (guard === 'middleware')
+      Axolotl(graphqlYogaAdapter)().applyMiddleware({ Subscription }, [refuse], { Subscription: { tick: true } });
+    const { subscribe } = await ticking(Subscription, guard === 'directive' ? { auth: { wrap: () => refuse } } : {});
+    expect((await (await subscribe('subscription { tick }')).first()).errors[0].message).toBe('no entry');
+    expect(started).toBe(false);
+  });
+
+  test('a directive also guards a subscription field that a query reaches', async () => {
+    const { query } = await ticking({}, { auth: { wrap: () => refuse } });
+    expect(await query('{ feed { tick } }')).toMatchObject({
+      data: { feed: { tick: null } },
+      errors: [{ message: 'no entry' }],
+    });
+  });
+});
+
+test('a server loads nothing of the generator', () => {
+  const p = project({
+    'hooks.mjs': `import { writeSync } from 'node:fs';
+      export const load = (url, context, next) => (writeSync(1, url + '\\n'), next(url, context));`,
+    'main.mjs': `(await import('node:module')).register('./hooks.mjs', import.meta.url); await import(process.argv[2]);`,
+  });
+  const loadedBy = (entry) =>
+    p
+      .exec(process.execPath, ['main.mjs', entry])
+      .stdout.trim()
+      .split('\n')
+      .map((url) => url.split(ROOT).at(-1));
+  expect(loadedBy('axolotl-codegen/runtime').filter((path) => !path.startsWith('dist/runtime/'))).toEqual([]);
+  const withYoga = loadedBy('axolotl-codegen/yoga');
+  expect(withYoga).toContain('dist/runtime/yoga.js');
+  expect(
+    withYoga.filter((path) => /yargs|prettier|chokidar|oxc|graphql-codegen|apollo|^dist\/(?!runtime)/.test(path)),
+  ).toEqual([]);
+});

@@ -1,0 +1,49 @@
+import { createServer, type Server } from 'node:http';
+import type { GraphQLSchema } from 'graphql';
+import { createYoga, type YogaInitialContext, type YogaServerInstance, type YogaServerOptions } from 'graphql-yoga';
+import type { Adapter, ResolverInput } from '../adapter.js';
+import { contextBuilder, type ContextSource } from './context.js';
+import { executableSchema, type Directive, type SchemaOptions } from './executable-schema.js';
+
+export type { Directive, SchemaDirective, SchemaOptions } from './executable-schema.js';
+
+export interface YogaAdapterOptions<Context> {
+  /** For `createYoga`. */
+  yoga?: Omit<YogaServerOptions<object, object>, 'schema'>;
+  schema?: SchemaOptions;
+  /** Merged over the rest of the context. */
+  context?: ContextSource<YogaInitialContext, Partial<Context> & object>;
+}
+
+export interface YogaAdapterResult {
+  /** Not yet listening. */
+  server: Server;
+  /** Also a fetch handler: `yoga.fetch(request)`. */
+  yoga: YogaServerInstance<object, object>;
+  schema: GraphQLSchema;
+}
+
+export type YogaAdapter<Context> = Adapter<
+  ResolverInput<YogaInitialContext & Context>,
+  Directive,
+  YogaAdapterOptions<Context>,
+  YogaAdapterResult
+>;
+
+/** @param build makes the context of each request. A module that only needs the type leaves it out. */
+export function graphqlYogaWithContextAdapter<Context = unknown>(
+  build?: ContextSource<YogaInitialContext, Context>,
+): YogaAdapter<Context> {
+  return (objects, options = {}) => {
+    const schema = executableSchema(objects, options.schema);
+    const sources = [options.yoga?.context, build, options.context];
+    const yoga = createYoga<object, object>({
+      ...options.yoga,
+      schema,
+      ...(sources.some(Boolean) && { context: contextBuilder(sources) }),
+    });
+    return { server: createServer(yoga), yoga, schema };
+  };
+}
+
+export const graphqlYogaAdapter: YogaAdapter<unknown> = graphqlYogaWithContextAdapter();
