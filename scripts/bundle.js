@@ -47,7 +47,10 @@ function licences(inputs) {
 }
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-const { metafile } = await build({ ...shared, entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' } });
+const { metafile } = await build({
+  ...shared,
+  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'load-child': 'src/resolvers/inspect/load-child.ts' },
+});
 // Apart, so that a server loads no chunk that the generator shares.
 await build({
   ...shared,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from './config/config.js';
-import { loadConfig, type ProjectOptions } from './config/load.js';
+import { loadConfig, type LoadOptions, type ProjectOptions } from './config/load.js';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
 import { emit } from './emitters/emit.js';
 import { checkMappings } from './merger/checks/mappings.js';
@@ -12,7 +12,7 @@ import { write, type FileResult, type WriteOptions } from './output/write.js';
 import { createLocator, type Locator, type Problem } from './parser/locate.js';
 import { readModules } from './parser/read-modules.js';
 
-export interface BuildOptions extends ProjectOptions, WriteOptions {}
+export interface BuildOptions extends ProjectOptions, Omit<WriteOptions, 'dryRun'> {}
 
 export interface BuildResult {
   /** No diagnostic is an error. */
@@ -29,7 +29,7 @@ export interface Compiled {
 }
 
 /** Load, parse, merge, validate. Nothing comes back if there was an error. */
-export async function compile(options: ProjectOptions, diagnostics: Diagnostic[]): Promise<Compiled | undefined> {
+export async function compile(options: LoadOptions, diagnostics: Diagnostic[]): Promise<Compiled | undefined> {
   const config = loadConfig(options, diagnostics);
   if (!config) return undefined;
 
@@ -44,7 +44,7 @@ export async function compile(options: ProjectOptions, diagnostics: Diagnostic[]
 
   const locator = createLocator(modules.flatMap(({ files }) => files));
   for (const found of locator.diagnose(problems)) diagnostics.push(found);
-  if (complete) for (const found of checkMappings(config, supergraph)) diagnostics.push(found);
+  if (complete && !options.schemaAlone) for (const found of checkMappings(config, supergraph)) diagnostics.push(found);
   return hasErrors(diagnostics) ? undefined : { config, supergraph, locator, inputs };
 }
 

@@ -34,6 +34,7 @@ afterEach(() => jest.restoreAllMocks());
 test('its generated files are current, it compiles, and the demo runs and ends', () => {
   const p = project();
   expect(p.run('build', '--check', '--cwd', EXAMPLE)).toMatchObject({ status: 0, stderr: '' });
+  expect(p.run('inspect', '--cwd', EXAMPLE)).toMatchObject({ status: 0, stderr: '' });
   expect(p.tsc('-p', EXAMPLE)).toBe('');
   expect(p.exec('npm', ['run', 'demo'], { cwd: ROOT })).toMatchObject({
     status: 0,

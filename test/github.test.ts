@@ -16,3 +16,11 @@ test('split into 20 modules, it merges back into itself, and all 21 models files
   expect(p.list().filter((path) => path.endsWith('models.ts'))).toHaveLength(21);
   expect(p.tsc('--noEmit')).toBe('');
 });
+
+test('its 278 root fields get stubs that compile, and inspect lists exactly those', () => {
+  const p = project(githubProject({ modules: 20 }).files);
+  expect(p.run('resolvers')).toMatchObject({ status: 0, stderr: '' });
+  expect(p.list().filter((path) => p.has(path, 'Not implemented: '))).toHaveLength(278);
+  expect(p.tsc('--noEmit')).toBe('');
+  expect(p.run('inspect')).toMatchObject({ stderr: '', stdout: expect.stringContaining('Total: 278 resolver(s)') });
+});

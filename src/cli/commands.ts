@@ -1,7 +1,10 @@
 import { build } from '../build.js';
 import { projectRoot, type ProjectOptions } from '../config/load.js';
+import { inspect } from '../inspect.js';
+import { scaffold } from '../scaffold.js';
 import { withProgress } from './progress.js';
 import { buildReport } from './reporters/build-report.js';
+import { inspectReport } from './reporters/inspect-report.js';
 import { print } from './reporters/print.js';
 import { REPORTERS, type Report, type ReporterName } from './reporters/reporter.js';
 
@@ -12,6 +15,10 @@ export interface Flags {
   models?: string;
   check?: boolean;
   force?: boolean;
+  'dry-run'?: boolean;
+  resolvers?: string;
+  load?: boolean;
+  all?: boolean;
 }
 
 export interface Flag {
@@ -67,5 +74,37 @@ export const COMMANDS: readonly Command[] = [
     },
     run: (flags) =>
       runOnce(flags, (options) => build({ ...options, check: flags.check, force: flags.force }), buildReport),
+  },
+  {
+    name: 'resolvers',
+    describe: 'Build, then write a stub for each @resolver field and wire up the resolver files',
+    flags: {
+      ...BUILDING,
+      'dry-run': { type: 'boolean', describe: 'Show what would change, and change nothing' },
+      ...COMMON,
+    },
+    run: ({ 'dry-run': dryRun, ...flags }) =>
+      runOnce(
+        flags,
+        (options) => scaffold({ ...options, dryRun, force: flags.force }),
+        (result, milliseconds) => buildReport(result, milliseconds, dryRun),
+      ),
+  },
+  {
+    name: 'inspect',
+    describe: 'List the @resolver fields that are not implemented, without running any code',
+    flags: {
+      schema: { type: 'string', short: 's', describe: 'Inspect against this schema file (default: merge the modules)' },
+      resolvers: { type: 'string', short: 'r', describe: 'The file that exports all resolvers' },
+      load: { type: 'boolean', describe: 'Import that file, and so run it, to see through computed code' },
+      all: { type: 'boolean', describe: 'Show every @resolver field by module, and root fields with no resolver' },
+      ...COMMON,
+    },
+    run: ({ all = false, ...flags }) =>
+      runOnce(
+        flags,
+        ({ onProgress }) => inspect({ ...flags, onProgress }),
+        (result) => inspectReport(result, all),
+      ),
   },
 ];

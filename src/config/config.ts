@@ -47,6 +47,13 @@ export interface Config extends ModelsOptions {
   federated: boolean;
   /** Without federation, one module: the root schema and its models. */
   modules: ModuleConfig[];
+  /** Unset, only scaffolds are formatted. */
+  prettier?: boolean;
   /** The axolotl.json to write, if the project has none. */
   firstText?: string;
+}
+
+/** Every path that a build writes and that the config names. */
+export function outputsOf({ federated, schema, models, modules }: Config): Set<string> {
+  return new Set([...(federated ? [schema] : []), models, ...modules.map((module) => module.models)]);
 }

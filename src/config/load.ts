@@ -19,11 +19,16 @@ export interface ProjectOptions {
   onProgress?: (step: string) => void;
 }
 
+export interface LoadOptions extends ProjectOptions {
+  /** `schema` is the whole input, whatever modules the config has. */
+  schemaAlone?: boolean;
+}
+
 export function projectRoot(options: ProjectOptions): string {
   return resolve(options.cwd ?? '.');
 }
 
-export function loadConfig(options: ProjectOptions, diagnostics: Diagnostic[]): Config | undefined {
+export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Config | undefined {
   const root = projectRoot(options);
   if (!statOf(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
 

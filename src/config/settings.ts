@@ -47,7 +47,7 @@ export function readModelsOptions(root: string, json: JsonFile, diagnostics: Dia
 export function readSettings(
   root: string,
   json: JsonFile,
-  overrides: { schema?: string; models?: string },
+  overrides: { schema?: string; models?: string; schemaAlone?: boolean },
   diagnostics: Diagnostic[],
 ): Config {
   function pathSetting(key: 'schema' | 'models', fallback: string): Pattern {
@@ -62,13 +62,14 @@ export function readSettings(
     sources: patternsOf(json, childOf(entry, 'schema')),
     models: resolve(root, json.pathOf(childOf(entry, 'models')!)),
   }));
-  const federated = federation.length > 0;
+  const federated = federation.length > 0 && !overrides.schemaAlone;
   return {
     ...readModelsOptions(root, json, diagnostics),
     root,
     schema: resolve(root, schema.text),
     models,
     federated,
+    prettier: childOf(json.tree, 'prettier')?.value as boolean | undefined,
     modules: federated ? federation : [{ sources: [{ ...schema, literal: true }], models }],
   };
 }

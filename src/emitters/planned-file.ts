@@ -6,7 +6,10 @@ export const GENERATED = 'AUTO-GENERATED - DO NOT EDIT';
 export interface PlannedFile {
   /** Absolute. */
   path: string;
-  text: string;
+  /** `null` removes the file. */
+  text: string | null;
+  /** For a file that the user edits: the text that this plan was made from, or `null` if there was no file. */
+  basedOn?: string | null;
   /** What it is, for messages: "the supergraph". */
   role: string;
   /** Says why a different text that is there now must not be replaced without `--force`. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { cannotWrite, type Change } from './compare.js';
+import { cannotWrite, type Change, type FileStatus } from './compare.js';
 import { clearLeftovers, quietly, stage, stagingPath } from './staging.js';
 
 type Undo = () => void;
@@ -23,7 +23,10 @@ function restore({ target, before }: Change): void {
 /** Stages every file, then renames them all into place. After a failure, every step taken is undone. */
 export function commit(changes: readonly Change[]): Diagnostic | undefined {
   clearLeftovers(new Set(changes.map(({ target }) => dirname(target))));
-  const writes = changes.filter(({ status }) => status !== 'unchanged');
+  const withStatus = (wanted: FileStatus): Change[] => changes.filter(({ status }) => status === wanted);
+  // In this order, a kill never leaves an aggregator that imports a file that is not there.
+  const writes = [...withStatus('created'), ...withStatus('updated')];
+  const removals = withStatus('removed');
   const staged = writes.map(({ target }) => stagingPath(target));
   const undo: Undo[] = [];
   let current = writes[0];
@@ -32,13 +35,20 @@ export function commit(changes: readonly Change[]): Diagnostic | undefined {
       current = change;
       makeFolder(dirname(change.target), undo);
       undo.push(() => rmSync(staged[index], { force: true }));
-      stage(staged[index], change.file.text, change.before?.mode);
+      stage(staged[index], change.file.text!, change.before?.mode);
     }
     for (const [index, change] of writes.entries()) {
       current = change;
       renameSync(staged[index], change.target);
       undo.push(() => restore(change));
     }
+    for (const change of removals) {
+      current = change;
+      rmSync(change.target);
+      undo.push(() => restore(change));
+    }
+    // This fails, as it should, for a folder that still holds anything.
+    for (const { target } of removals) quietly(() => rmdirSync(dirname(target)));
     return undefined;
   } catch (thrown) {
     undo.reverse().forEach(quietly);

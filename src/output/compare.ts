@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
 import type { PlannedFile } from '../emitters/planned-file.js';
@@ -6,7 +7,7 @@ import { decode, withUnixLineEnds } from '../input/decode.js';
 import { errorCode, isFile, relativePath } from '../input/paths.js';
 import { fileKey, realTarget } from './target.js';
 
-export type FileStatus = 'created' | 'updated' | 'unchanged';
+export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';
 
 /** A planned file beside what the disk holds. */
 export interface Change {
@@ -26,17 +27,24 @@ export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
 
 function compareOne(file: PlannedFile, shownPath: string, target: string, force: boolean): Change | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
-  if (!stats) return { file, shownPath, target, status: 'created' };
+  const overtaken = diagnose(messages.changedMeanwhile(shownPath), shownPath);
+  if (!stats && file.text === null) return { file, shownPath, target, status: 'unchanged' };
+  if (!stats) return typeof file.basedOn === 'string' ? overtaken : { file, shownPath, target, status: 'created' };
   if (!stats.isFile()) return cannotWrite(shownPath, { code: 'EISDIR' });
 
   const bytes = readFileSync(target);
   const unchanged: Change = { file, shownPath, target, status: 'unchanged' };
-  if (bytes.equals(Buffer.from(file.text))) return unchanged;
+  if (file.text !== null && bytes.equals(Buffer.from(file.text))) return unchanged;
   const existing = decode(bytes).text;
-  if (existing === withUnixLineEnds(file.text)) return unchanged;
+  if (file.text !== null && existing === withUnixLineEnds(file.text)) return unchanged;
+  if (file.basedOn !== undefined && file.basedOn !== existing) return overtaken;
   const refusal = force ? undefined : file.guard?.(existing, shownPath);
   if (refusal) return diagnose(refusal, shownPath);
-  return { ...unchanged, status: 'updated', before: { bytes, mode: stats.mode & 0o7777 } };
+  return {
+    ...unchanged,
+    status: file.text === null ? 'removed' : 'updated',
+    before: { bytes, mode: stats.mode & 0o7777 },
+  };
 }
 
 export interface Plan {
@@ -52,7 +60,9 @@ export function compare({ root, files, inputs }: Plan, force: boolean, diagnosti
   const roles = new Map<string, string>();
 
   function look(file: PlannedFile, shownPath: string): Change | Diagnostic {
-    const target = realTarget(file.path);
+    // Removing a link must not remove what it points to.
+    const target =
+      file.text === null ? join(realTarget(dirname(file.path)), basename(file.path)) : realTarget(file.path);
     const key = fileKey(target);
     const taken = roles.get(key);
     if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.role), shownPath);

@@ -6,6 +6,8 @@ import { compare, type FileStatus, type Plan } from './compare.js';
 export interface WriteOptions {
   /** Write nothing, and fail for each file that is out of date. */
   check?: boolean;
+  /** Write nothing, and report what would have been written. */
+  dryRun?: boolean;
   /** Replace files that a person wrote. */
   force?: boolean;
 }
@@ -17,14 +19,18 @@ export interface FileResult {
 }
 
 /** The only way to the disk. It makes all of a plan's changes or none. */
-export function write(plan: Plan, { check, force = false }: WriteOptions, diagnostics: Diagnostic[]): FileResult[] {
+export function write(
+  plan: Plan,
+  { check, dryRun, force = false }: WriteOptions,
+  diagnostics: Diagnostic[],
+): FileResult[] {
   const problems: Diagnostic[] = [];
   const changes = compare(plan, force, problems);
   if (check) {
     for (const { shownPath, status } of changes) {
       if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status === 'created'), shownPath));
     }
-  } else if (!hasErrors(problems)) {
+  } else if (!dryRun && !hasErrors(problems)) {
     const failure = commit(changes);
     if (failure) problems.push(failure);
   }

@@ -1,4 +1,4 @@
-import type { Config } from '../config/config.js';
+import { outputsOf, type Config } from '../config/config.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { tooLarge } from '../diagnostics/messages/input.js';
 import type { TextFile } from '../diagnostics/place.js';
@@ -36,7 +36,7 @@ export async function readModules(
   onProgress: (step: string) => void,
 ): Promise<ParsedModules> {
   const { root } = config;
-  const outputs = new Set([config.schema, config.models, ...config.modules.map(({ models }) => models)]);
+  const outputs = outputsOf(config);
   const found: FoundFile[][] = [];
   for (const { sources } of config.modules) found.push(await findFiles(root, sources, outputs, diagnostics));
   const distinct = new Map(found.flat().map((file) => [file.path, file]));

@@ -13,7 +13,10 @@ export function print(report: Report, reporter: ReporterName, root: string): voi
   const { stdout, stderr } = process;
   if (reporter === 'json') return writeLines(stdout, [JSON.stringify(report.result)]);
 
-  const { shown, rest } = firstOf(report.result.diagnostics);
+  const { shown, rest } = firstOf([
+    ...report.result.diagnostics,
+    ...((reporter === 'github' && report.annotations) || []),
+  ]);
   if (reporter === 'github') writeLines(stdout, [...shown.map((found) => annotation(found, root)), rest]);
   else writeLines(stderr, [...shown.map((found) => `${formatDiagnostic(found, painterFor(stderr))}\n`), rest]);
   writeLines(stdout, report.summary(painterFor(stdout)));

@@ -1,0 +1,34 @@
+import { compile } from './build.js';
+import type { ProjectOptions } from './config/load.js';
+import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
+import type { Findings } from './resolvers/inspect/findings.js';
+import type { EntryOptions } from './resolvers/inspect/inspect-code.js';
+
+export interface InspectOptions extends Omit<ProjectOptions, 'schema' | 'models'>, EntryOptions {
+  /** One schema file to inspect against. By default the current modules are merged. */
+  schema?: string;
+}
+
+export interface InspectResult extends Findings {
+  /** Every field is implemented, and no diagnostic is an error. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+}
+
+/** Compares the schema's `@resolver` fields with the resolver code. It writes nothing. */
+export async function inspect(options: InspectOptions = {}): Promise<InspectResult> {
+  const diagnostics: Diagnostic[] = [];
+  const compiled = await compile({ ...options, schemaAlone: options.schema !== undefined }, diagnostics);
+  if (!compiled) return { ok: false, diagnostics, fields: [], unmarked: [] };
+
+  options.onProgress?.('Reading resolvers');
+  const { inspectCode } = await import('./resolvers/inspect/inspect-code.js');
+  const findings = await inspectCode(
+    compiled.config,
+    { ...compiled, root: compiled.config.root },
+    options,
+    diagnostics,
+  );
+  const ok = !hasErrors(diagnostics) && findings.fields.every(({ status }) => status === 'implemented');
+  return { ok, diagnostics, ...findings };
+}

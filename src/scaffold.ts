@@ -1,0 +1,41 @@
+import { compile, planBuild, type BuildResult } from './build.js';
+import type { ProjectOptions } from './config/load.js';
+import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
+import { format } from './emitters/format.js';
+import { relativePath } from './input/paths.js';
+import { write } from './output/write.js';
+
+export interface ScaffoldOptions extends ProjectOptions {
+  /** Work out every change, and make none. */
+  dryRun?: boolean;
+  /** Replace a hand-written file at a models or supergraph path. Resolver code is never replaced. */
+  force?: boolean;
+}
+
+export interface ScaffoldResult extends BuildResult {
+  /** Files that would have changed or gone if they held no code of the user's. */
+  leftAlone: string[];
+}
+
+/** A build, then stubs and aggregators. A syntax error in resolver code holds up the scaffolds, but not the build. */
+export async function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldResult> {
+  const diagnostics: Diagnostic[] = [];
+  const compiled = await compile(options, diagnostics);
+  const plan = compiled && planBuild(compiled, options);
+  if (!plan) return { ok: false, diagnostics, files: [], leftAlone: [] };
+
+  const { config, supergraph } = compiled;
+  options.onProgress?.('Reading resolvers');
+  const { planScaffolds } = await import('./resolvers/scaffold/plan.js');
+  const { files: planned = [], leftAlone = [] } = planScaffolds(config, supergraph, diagnostics) ?? {};
+  options.onProgress?.('Formatting');
+  const scaffolds = config.prettier === false ? planned : await format(config.root, planned, diagnostics);
+
+  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, diagnostics);
+  return {
+    ok: !hasErrors(diagnostics),
+    diagnostics,
+    files,
+    leftAlone: leftAlone.map((path) => relativePath(config.root, path)),
+  };
+}
