@@ -71,7 +71,7 @@ test("scaffolds follow the project's Prettier settings, and an untouched one is 
   const p = await scaffolded(marked('Query', 'a', 'b'), {
     '.prettierrc': { semi: false, useTabs: true, printWidth: 30 },
   });
-  expect(p.read('src/resolvers/Query/a.ts')).toMatch(/^\t"?Query/m);
+  expect(p.read('src/resolvers/Query/a.ts')).toMatch(/^\t+Query/m);
   expect(p.read('src/resolvers/Query/a.ts')).not.toContain(';');
   p.write('.prettierrc', '{ "semi": ');
   p.write('schema.graphql', marked('Query', 'b'));

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- any adapter will do */
 import type { GraphQLScalarType } from 'graphql';
 import type { Adapter } from './adapter.js';
 import type { DirectiveMap } from './directive-types.js';
@@ -7,40 +6,54 @@ import type { OnlyKeys, OnlyKnownResolvers, Resolvers } from './resolver-types.j
 
 type NamesIn<Described> = unknown extends Described ? string : keyof Described;
 
+// Each tool's type has a name, so that a project that emits declarations can export the tool.
+
+export type CreateResolvers<Models, Input> = <
+  Given extends Resolvers<Models, Input> & OnlyKnownResolvers<Given, Models, Input>,
+>(
+  resolvers: Given,
+) => Given;
+
+export type CreateDirectives<Directives, Directive, Input> = <
+  Given extends DirectiveMap<Directives, Directive, Input> &
+    OnlyKeys<Given, NamesIn<Directives> | 'deprecated', 'The schema has no directive'>,
+>(
+  directives: Given,
+) => Given;
+
+export type CreateScalars<Scalars> = <
+  Given extends { [Name in NamesIn<Scalars>]?: GraphQLScalarType } & OnlyKeys<
+    Given,
+    NamesIn<Scalars>,
+    'The schema has no scalar'
+  >,
+>(
+  scalars: Given,
+) => Given;
+
+/** Wraps the chosen resolvers in place. The last middleware in the list runs first. */
+export type ApplyMiddleware<Models, Input> = <Given extends object>(
+  resolvers: Given,
+  middlewares: readonly Middleware<Input>[],
+  fields: FieldSelection<Given> | FieldSelection<Models>,
+) => void;
+
+/** Modules check their resolvers against their own models, so here any map will do. */
+export type BoundAdapter<Directive, Options, Result> = (
+  objects: {
+    resolvers: object;
+    directives?: Record<string, Directive | undefined> | undefined;
+    scalars?: Record<string, GraphQLScalarType | undefined> | undefined;
+  },
+  options?: Options,
+) => Result;
+
 export interface AxolotlTools<Input, Directive, Options, Result, Models, Scalars, Directives> {
-  createResolvers: <Given extends Resolvers<Models, Input> & OnlyKnownResolvers<Given, Models, Input>>(
-    resolvers: Given,
-  ) => Given;
-  createDirectives: <
-    Given extends DirectiveMap<Directives, Directive, Input> &
-      OnlyKeys<Given, NamesIn<Directives> | 'deprecated', 'The schema has no directive'>,
-  >(
-    directives: Given,
-  ) => Given;
-  createScalars: <
-    Given extends { [Name in NamesIn<Scalars>]?: GraphQLScalarType } & OnlyKeys<
-      Given,
-      NamesIn<Scalars>,
-      'The schema has no scalar'
-    >,
-  >(
-    scalars: Given,
-  ) => Given;
-  /** Wraps the chosen resolvers in place. The last middleware in the list runs first. */
-  applyMiddleware: <Given extends object>(
-    resolvers: Given,
-    middlewares: readonly Middleware<Input>[],
-    fields: FieldSelection<Given> | FieldSelection<Models>,
-  ) => void;
-  /** Modules check their resolvers against their own models, so here any map will do. */
-  adapter: (
-    objects: {
-      resolvers: object;
-      directives?: Record<string, Directive | undefined> | undefined;
-      scalars?: Record<string, GraphQLScalarType | undefined> | undefined;
-    },
-    options?: Options,
-  ) => Result;
+  createResolvers: CreateResolvers<Models, Input>;
+  createDirectives: CreateDirectives<Directives, Directive, Input>;
+  createScalars: CreateScalars<Scalars>;
+  applyMiddleware: ApplyMiddleware<Models, Input>;
+  adapter: BoundAdapter<Directive, Options, Result>;
 }
 
 /** Binds an adapter to a schema's types: `Axolotl(graphqlYogaAdapter)<Models, Scalars, Directives>()`. */
@@ -60,6 +73,6 @@ export function Axolotl<Input, Directive, Options, Result>(
     createDirectives: (directives) => directives,
     createScalars: (scalars) => scalars,
     applyMiddleware,
-    adapter: adapter as (objects: any, options?: Options) => Result,
+    adapter: adapter as BoundAdapter<Directive, Options, Result>,
   });
 }

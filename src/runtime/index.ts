@@ -1,7 +1,22 @@
 export { AxolotlAdapter, type Adapter, type AdapterObjects, type ResolverInput } from './adapter.js';
-export { Axolotl, type AxolotlTools } from './axolotl.js';
+export { Axolotl } from './axolotl.js';
+export type {
+  ApplyMiddleware,
+  AxolotlTools,
+  BoundAdapter,
+  CreateDirectives,
+  CreateResolvers,
+  CreateScalars,
+} from './axolotl.js';
 export type { DirectiveInput, DirectiveWrapper, Next } from './directive-types.js';
 export { createSubscriptionHandler, setSourceTypeFromResolver } from './helpers.js';
 export { mergeAxolotls } from './merge-axolotls.js';
 export type { Middleware } from './middleware.js';
-export type { Awaitable, Resolver, Resolvers, StrictInput, SubscriptionHandler } from './resolver-types.js';
+export type {
+  Awaitable,
+  NoArguments,
+  Resolver,
+  Resolvers,
+  StrictInput,
+  SubscriptionHandler,
+} from './resolver-types.js';

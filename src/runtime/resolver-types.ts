@@ -62,7 +62,7 @@ type TypeResolvers<Input, Fields> = {
   [Name in keyof Fields]?: FieldResolver<Input, Name, Fields[Name]> | Inherited<Name>;
 };
 
-type NoArguments = Record<string, never>;
+export type NoArguments = Record<string, never>;
 
 interface AbstractResolvers<Input, Type> {
   __resolveType?: Type extends { source: infer Source; typename: infer Name }

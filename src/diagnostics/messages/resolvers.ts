@@ -36,11 +36,13 @@ export const resolverUnknown = (subject: string, near: string | undefined): Mess
     didYouMean(near, 'Remove the resolver, or declare it in the schema.'),
   );
 
-export const fileUnreached = (path: string, entry: string, fields: string[]): Message =>
+export const fileUnreached = (path: string, entry: string, fields: string[], inSchema: boolean): Message =>
   error(
     'resolver-unreached',
     `${path} implements ${list(fields)}, but ${entry} never reaches it`,
-    'Run "axolotl resolvers" to wire it in, add it to an aggregator by hand, or delete it.',
+    inSchema
+      ? 'Run "axolotl resolvers" to wire it in, add it to an aggregator by hand, or delete it.'
+      : 'The schema has no such field either. Delete the file, or move its code to a field that exists.',
   );
 
 export const hiddenFromInspect = (fields: string[]): Message =>

@@ -131,7 +131,7 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
   const result = callee?.kind === 'function' ? invoke(callee, args) : undefined;
   if (result?.kind === 'object' || result?.kind === 'array' || result?.kind === 'string') return result;
   // A function that hands back what it was given, or a closure around it.
-  const parts = result?.kind === 'function' && !args.includes(result) ? [...args, result] : args;
+  const parts = result?.kind === 'function' && !args.includes(result) ? [result, ...args] : args;
   return { kind: 'call', parts, site: siteOf(node, scope) };
 }
 

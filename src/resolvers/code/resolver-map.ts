@@ -7,8 +7,10 @@ export interface Implementation {
   field: string;
   /** Where the field's key is written. */
   key: Site;
-  /** Where its code is, which is the same however it was imported or wrapped. */
+  /** Where its code is, which is the same however it was imported. */
   code: Site;
+  /** That place, and those of the functions that are wrapped together with it. */
+  parts: Site[];
   stub: boolean;
   doubtful: boolean;
 }
@@ -59,13 +61,15 @@ function implementationsOf(
   if (value.kind === 'failure') failures.push(value);
   const functions = functionsIn(value);
   const stub = functions.find((candidate) => isStub(candidate));
-  const code = (stub ?? functions[0])?.site ?? property.site;
+  const code = (stub ?? functions.at(-1))?.site ?? ('site' in value ? value.site : property.site);
+  const parts = [code, ...functions.map(({ site }) => site)];
   return [
     {
       type,
       field,
       key: property.site,
       code,
+      parts,
       stub: stub !== undefined,
       doubtful: doubtful || Boolean(property.doubtful),
     },
@@ -108,8 +112,8 @@ export function subjectOf({ type, field }: { type: string; field: string }): str
 
 /** Whether this very code serves the field in `map`. */
 export function reaches(map: ResolverMap, { type, field, code }: Implementation): boolean {
-  return resolversOf(map, type, field).some(
-    (other) => other.code.file.absolute === code.file.absolute && other.code.start === code.start,
+  return resolversOf(map, type, field).some(({ parts }) =>
+    parts.some(({ file, start }) => file.absolute === code.file.absolute && start === code.start),
   );
 }
 

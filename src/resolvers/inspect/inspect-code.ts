@@ -8,6 +8,7 @@ import { CodeIndex } from '../code/code-index.js';
 import { resolversOf, type ResolverMap } from '../code/resolver-map.js';
 import { isJavaScript, survey } from '../code/survey.js';
 import { layoutOf } from '../layout.js';
+import { schemaHas } from '../schema-fields.js';
 import { statusOfFields, unknownResolvers, type Findings, type Subject } from './findings.js';
 import { unreachedFiles } from './unreached.js';
 
@@ -60,7 +61,9 @@ export async function inspectCode(
   const suspects = options.load
     ? files.filter(({ own }) => !own.some(({ type, field }) => resolversOf(served, type, field).length > 0))
     : files;
-  const unreached = unreadable.length > 0 ? [] : unreachedFiles(suspects, entry.path, map);
+  const unreached = read.failures.some(({ isSyntax }) => isSyntax)
+    ? []
+    : unreachedFiles(suspects, entry.path, map, schemaHas(supergraph));
   for (const diagnostic of [...unknownResolvers(supergraph, map), ...unreached]) diagnostics.push(diagnostic);
   return statusOfFields(subject, map, diagnostics);
 }

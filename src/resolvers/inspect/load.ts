@@ -61,7 +61,8 @@ export async function loadResolvers(
   for (const [type, field, sources] of loaded.resolvers) {
     const site = read.types.get(type)?.openAt ?? read.openAt ?? { file: entry, start: 0 };
     const known = resolversOf(read, type, field);
-    const resolvers = known.length > 0 ? known : [{ type, field, key: site, code: site, stub: false, doubtful: false }];
+    const resolvers =
+      known.length > 0 ? known : [{ type, field, key: site, code: site, parts: [], stub: false, doubtful: false }];
     const unseenStub = !resolvers.some(({ stub }) => stub) && sources.some(isStubText);
     if (!map.types.has(type)) map.types.set(type, { key: site, doubtful: false, fields: new Map() });
     map.types.get(type)!.fields.set(

@@ -26,7 +26,7 @@ export function warnOfOrphans(
 export function leaversOf({ found, units, inSchema }: Workspace, needless: ReadonlySet<string>): Leaves {
   const unitOf = unitFinder(units);
   const exportsOf = new Map(
-    found.files.filter(({ path }) => unitOf(path)).map(({ path, exported }) => [path, exported]),
+    found.files.filter(({ path, own }) => unitOf(path) && own.length > 0).map(({ path, exported }) => [path, exported]),
   );
   return (path, type) => {
     if (needless.has(path)) return true;

@@ -7,6 +7,10 @@ import { executableSchema, type Directive, type SchemaOptions } from './executab
 
 export type { Directive, SchemaDirective, SchemaOptions } from './executable-schema.js';
 
+/** What Yoga puts into every context, under a name that a project's declaration files can always reach. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface YogaContext extends YogaInitialContext {}
+
 export interface YogaAdapterOptions<Context> {
   /** For `createYoga`. */
   yoga?: Omit<YogaServerOptions<object, object>, 'schema'>;
@@ -24,7 +28,7 @@ export interface YogaAdapterResult {
 }
 
 export type YogaAdapter<Context> = Adapter<
-  ResolverInput<YogaInitialContext & Context>,
+  ResolverInput<YogaContext & Context>,
   Directive,
   YogaAdapterOptions<Context>,
   YogaAdapterResult
