@@ -49,6 +49,7 @@ function licences(inputs) {
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const { metafile } = await build({
   ...shared,
+  minifyWhitespace: !process.env.READABLE,
   entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'load-child': 'src/resolvers/inspect/load-child.ts' },
 });
 // Apart, so that a server loads no chunk that the generator shares.

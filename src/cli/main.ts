@@ -1,12 +1,12 @@
 import { reasonOf } from '../diagnostics/diagnostic.js';
 import { errorCode } from '../input/paths.js';
-import { parseWithYargs } from './parse-with-yargs.js';
+import { parseQuickly } from './parse-quickly.js';
 import { printable } from './terminal.js';
 
 const EXIT = { ok: 0, problem: 1, usage: 2 };
 
 async function run(argv: string[]): Promise<number> {
-  const parsed = parseWithYargs(argv);
+  const parsed = parseQuickly(argv) ?? (await import('./parse-with-yargs.js')).parseWithYargs(argv);
   if ('command' in parsed) return (await parsed.command.run(parsed.flags)) ? EXIT.ok : EXIT.problem;
   if (!parsed.failed) {
     process.stdout.write(`${parsed.text}\n`);

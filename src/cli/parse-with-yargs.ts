@@ -1,9 +1,10 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMANDS, type Command, type Flags } from './commands.js';
+import type { Invocation } from './parse-quickly.js';
 
 export type Parsed =
-  | { command: Command; flags: Flags }
+  | Invocation
   /** Help or the version, or with `failed` what is wrong with the command line. */
   | { text: string; failed: boolean };
 

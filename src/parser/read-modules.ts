@@ -21,6 +21,14 @@ export interface ParsedModules {
   inputs: string[];
 }
 
+/**
+ * A copy of a slice. V8 would keep the whole file alive for the slice, and one `’` anywhere in that file would have
+ * every name and description, and then every output, stored at two bytes a character.
+ */
+function detached(text: string): string {
+  return Buffer.from(text).toString();
+}
+
 function checkTotalSize(root: string, files: Iterable<FoundFile>): Diagnostic | undefined {
   let total = 0;
   for (const { path } of files) {
@@ -64,7 +72,10 @@ export async function readModules(
   const pieces = new Map<string, Piece>();
   function pieceOf(text: string): Piece {
     let piece = pieces.get(text);
-    if (!piece) pieces.set(text, (piece = parsePiece(text)));
+    if (!piece) {
+      piece = parsePiece(detached(text));
+      pieces.set(piece.text, piece);
+    }
     return piece;
   }
 

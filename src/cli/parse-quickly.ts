@@ -1,0 +1,31 @@
+import { parseArgs } from 'node:util';
+import { COMMANDS, type Command, type Flags } from './commands.js';
+
+export interface Invocation {
+  command: Command;
+  flags: Flags;
+}
+
+/**
+ * Reads a plain, correct command line. Loading yargs takes longer than building a small project, so it is left
+ * for the rest: help, mistakes and unusual spellings. A test holds the two to the same answers.
+ */
+export function parseQuickly([name, ...args]: string[]): Invocation | undefined {
+  const command = COMMANDS.find((candidate) => candidate.name === name);
+  // `-s=x` and `-sx` mean other things to the two parsers.
+  if (!command || args.some((argument) => /^-[^-]./.test(argument) || argument.endsWith('='))) return undefined;
+  const options = Object.entries(command.flags).map(
+    ([flag, { type, short }]) => [flag, short ? { type, short } : { type }] as const,
+  );
+  let flags: Flags;
+  try {
+    flags = parseArgs({ args, options: Object.fromEntries(options) }).values;
+  } catch {
+    return undefined;
+  }
+  const isPlain = Object.entries(flags).every(([flag, value]) => {
+    const { choices, conflicts } = command.flags[flag as keyof Flags]!;
+    return (!choices || choices.includes(value as string)) && !(conflicts && conflicts in flags);
+  });
+  return isPlain ? { command, flags } : undefined;
+}
