@@ -17,36 +17,34 @@ async function timeQuery(yoga) {
   return ms;
 }
 
-export default async function servingBenchmark() {
-  const items = () => ITEMS;
-  const servers = [
-    graphqlYogaAdapter(
-      {
-        resolvers: {
-          Query: { items },
-          Item: { price: ([item], { tax }) => item.cents * tax, label: ([item]) => `#${item.id}` },
-        },
+const items = () => ITEMS;
+const servers = [
+  graphqlYogaAdapter(
+    {
+      resolvers: {
+        Query: { items },
+        Item: { price: ([item], { tax }) => item.cents * tax, label: ([item]) => `#${item.id}` },
       },
-      { schema: { file: { content: SDL } } },
-    ).yoga,
-    createYoga({
-      schema: createSchema({
-        typeDefs: SDL,
-        resolvers: {
-          Query: { items },
-          Item: { price: (item, { tax }) => item.cents * tax, label: (item) => `#${item.id}` },
-        },
-      }),
+    },
+    { schema: { file: { content: SDL } } },
+  ).yoga,
+  createYoga({
+    schema: createSchema({
+      typeDefs: SDL,
+      resolvers: {
+        Query: { items },
+        Item: { price: (item, { tax }) => item.cents * tax, label: (item) => `#${item.id}` },
+      },
     }),
-  ];
-  const samples = [[], []];
-  for (let round = 0; round < WARM_UP + REQUESTS; round++) {
-    for (const index of round % 2 ? [0, 1] : [1, 0]) samples[index].push(await timeQuery(servers[index]));
-  }
-  const [ours, plain] = samples.map((list) => median(list.slice(WARM_UP)));
-  printTable(
-    'Serving',
-    ['Workload', 'Plain Yoga', 'Through the adapter', 'Ratio'],
-    [['a query over 1,000 items', time(plain), time(ours), ratio(ours, plain, 1.05)]],
-  );
+  }),
+];
+const samples = [[], []];
+for (let round = 0; round < WARM_UP + REQUESTS; round++) {
+  for (const index of round % 2 ? [0, 1] : [1, 0]) samples[index].push(await timeQuery(servers[index]));
 }
+const [ours, plain] = samples.map((list) => median(list.slice(WARM_UP)));
+printTable(
+  'Serving',
+  ['Workload', 'Plain Yoga', 'Through the adapter', 'Ratio'],
+  [['a query over 1,000 items', time(plain), time(ours), ratio(ours, plain, 1.05)]],
+);

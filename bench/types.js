@@ -47,37 +47,35 @@ function resolverMap(schema) {
   return `{\n${roots.join('')}}`;
 }
 
-export default function typesBenchmark() {
-  const { files, whole } = githubProject({ config: { strict: true } });
-  const map = resolverMap(buildSchema(whole));
-  // Both sides load Yoga's types, as any server on it does.
-  const head = "import type { YogaInitialContext } from 'graphql-yoga';\ndeclare function unreachable(): never;\n";
-  const ours = scratchProject({
-    ...files,
-    'tsconfig.json': TSCONFIG,
-    'src/resolvers.ts': `${head}import { Axolotl } from 'axolotl-codegen/runtime';
+const { files, whole } = githubProject({ config: { strict: true } });
+const map = resolverMap(buildSchema(whole));
+// Both sides load Yoga's types, as any server on it does.
+const head = "import type { YogaInitialContext } from 'graphql-yoga';\ndeclare function unreachable(): never;\n";
+const ours = scratchProject({
+  ...files,
+  'tsconfig.json': TSCONFIG,
+  'src/resolvers.ts': `${head}import { Axolotl } from 'axolotl-codegen/runtime';
       import { graphqlYogaAdapter } from 'axolotl-codegen/yoga';
       import type { Models } from './models.js';
       export default Axolotl(graphqlYogaAdapter)<Models>().createResolvers(${map});`,
-  });
-  const peer = scratchProject({
-    'schema.graphql': whole,
-    'tsconfig.json': TSCONFIG,
-    'codegen.json': {
-      schema: 'schema.graphql',
-      generates: { 'src/types.ts': { plugins: ['typescript', 'typescript-resolvers'] } },
-    },
-    'src/resolvers.ts': `${head}import type { Resolvers } from './types.js';
+});
+const peer = scratchProject({
+  'schema.graphql': whole,
+  'tsconfig.json': TSCONFIG,
+  'codegen.json': {
+    schema: 'schema.graphql',
+    generates: { 'src/types.ts': { plugins: ['typescript', 'typescript-resolvers'] } },
+  },
+  'src/resolvers.ts': `${head}import type { Resolvers } from './types.js';
       export const resolvers: Resolvers<YogaInitialContext> = ${map};`,
-  });
-  runNode(ours, [OURS, 'build']);
-  runNode(peer, [PEER]);
+});
+runNode(ours, [OURS, 'build']);
+runNode(peer, [PEER]);
 
-  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  const [a, b] = alternate([() => runNode(ours, [tsc]), () => runNode(peer, [tsc])]);
-  printTable(
-    'Type checking',
-    ['Workload', 'typescript-resolvers', 'Ours', 'Ratio'],
-    [["tsc on GitHub's schema and 278 resolvers", time(b.ms), time(a.ms), ratio(a.ms, b.ms, 1)]],
-  );
-}
+const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+const [a, b] = alternate([() => runNode(ours, [tsc]), () => runNode(peer, [tsc])]);
+printTable(
+  'Type checking',
+  ['Workload', 'typescript-resolvers', 'Ours', 'Ratio'],
+  [["tsc on GitHub's schema and 278 resolvers", time(b.ms), time(a.ms), ratio(a.ms, b.ms, 1)]],
+);

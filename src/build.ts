@@ -3,6 +3,7 @@ import { CONFIG_FILE, type Config } from './config/config.js';
 import { loadConfig, type LoadOptions, type ProjectOptions } from './config/load.js';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
 import { emit } from './emitters/emit.js';
+import { createMemory, type Memory } from './input/memory.js';
 import { checkMappings } from './merger/checks/mappings.js';
 import { merge } from './merger/merge.js';
 import type { Supergraph } from './merger/supergraph.js';
@@ -29,18 +30,22 @@ export interface Compiled {
 }
 
 /** Load, parse, merge, validate. Nothing comes back if there was an error. */
-export async function compile(options: LoadOptions, diagnostics: Diagnostic[]): Promise<Compiled | undefined> {
+export async function compile(
+  options: LoadOptions,
+  memory: Memory,
+  diagnostics: Diagnostic[],
+): Promise<Compiled | undefined> {
   const config = loadConfig(options, diagnostics);
   if (!config) return undefined;
 
-  const { modules, inputs } = await readModules(config, diagnostics, (step) => options.onProgress?.(step));
+  const { modules, inputs } = await readModules(config, memory, diagnostics, (step) => options.onProgress?.(step));
   // With a file missing or cut short, validation would call its types unknown. Conflicts are still worth having.
   const complete = !hasErrors(diagnostics);
 
   options.onProgress?.('Merging and validating');
   const problems: Problem[] = [];
-  const supergraph = merge(modules, config.federated, problems);
-  if (complete) validate(supergraph, problems);
+  const supergraph = merge(modules, config.federated, problems, memory);
+  if (complete) await validate(supergraph, problems);
 
   const locator = createLocator(modules.flatMap(({ files }) => files));
   for (const found of locator.diagnose(problems)) diagnostics.push(found);
@@ -49,15 +54,20 @@ export async function compile(options: LoadOptions, diagnostics: Diagnostic[]): 
 }
 
 /** Emit: every output of a build, in memory. */
-export function planBuild({ config, supergraph, inputs }: Compiled, options: BuildOptions): Plan {
+export function planBuild({ config, supergraph, inputs }: Compiled, options: BuildOptions, memory: Memory): Plan {
   options.onProgress?.('Generating');
-  const files = emit(options.check ? { ...config, firstText: undefined } : config, supergraph);
+  const files = emit(options.check ? { ...config, firstText: undefined } : config, supergraph, memory);
   return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs] };
 }
 
-export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+/** A build that reuses what earlier ones left in `memory`. */
+export async function rebuild(options: BuildOptions & LoadOptions, memory: Memory): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
-  const compiled = await compile(options, diagnostics);
-  const files = compiled ? write(planBuild(compiled, options), options, diagnostics) : [];
+  const compiled = await compile(options, memory, diagnostics);
+  const files = compiled ? write(planBuild(compiled, options, memory), options, memory, diagnostics) : [];
   return { ok: !hasErrors(diagnostics), diagnostics, files };
+}
+
+export function build(options: BuildOptions = {}): Promise<BuildResult> {
+  return rebuild(options, createMemory());
 }

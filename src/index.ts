@@ -4,3 +4,4 @@ export type { FileResult } from './output/write.js';
 export { inspect, type InspectOptions, type InspectResult } from './inspect.js';
 export type { FieldStatus } from './resolvers/inspect/findings.js';
 export { scaffold, type ScaffoldOptions, type ScaffoldResult } from './scaffold.js';
+export { watch, type Watcher, type WatchOptions, type WatchResult } from './watch/watch.js';

@@ -1,6 +1,7 @@
 import { compile } from './build.js';
 import type { ProjectOptions } from './config/load.js';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
+import { createMemory } from './input/memory.js';
 import type { Findings } from './resolvers/inspect/findings.js';
 import type { EntryOptions } from './resolvers/inspect/inspect-code.js';
 
@@ -18,7 +19,11 @@ export interface InspectResult extends Findings {
 /** Compares the schema's `@resolver` fields with the resolver code. It writes nothing. */
 export async function inspect(options: InspectOptions = {}): Promise<InspectResult> {
   const diagnostics: Diagnostic[] = [];
-  const compiled = await compile({ ...options, schemaAlone: options.schema !== undefined }, diagnostics);
+  const compiled = await compile(
+    { ...options, schemaAlone: options.schema !== undefined },
+    createMemory(),
+    diagnostics,
+  );
   if (!compiled) return { ok: false, diagnostics, fields: [], unmarked: [] };
 
   options.onProgress?.('Reading resolvers');

@@ -1,7 +1,8 @@
 import { compile, planBuild, type BuildResult } from './build.js';
-import type { ProjectOptions } from './config/load.js';
+import type { LoadOptions, ProjectOptions } from './config/load.js';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
 import { format } from './emitters/format.js';
+import { createMemory, type Memory } from './input/memory.js';
 import { relativePath } from './input/paths.js';
 import { write } from './output/write.js';
 
@@ -17,11 +18,11 @@ export interface ScaffoldResult extends BuildResult {
   leftAlone: string[];
 }
 
-/** A build, then stubs and aggregators. A syntax error in resolver code holds up the scaffolds, but not the build. */
-export async function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldResult> {
+/** A syntax error in resolver code holds up the scaffolds, but not the build. */
+export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory: Memory): Promise<ScaffoldResult> {
   const diagnostics: Diagnostic[] = [];
-  const compiled = await compile(options, diagnostics);
-  const plan = compiled && planBuild(compiled, options);
+  const compiled = await compile(options, memory, diagnostics);
+  const plan = compiled && planBuild(compiled, options, memory);
   if (!plan) return { ok: false, diagnostics, files: [], leftAlone: [] };
 
   const { config, supergraph } = compiled;
@@ -31,11 +32,16 @@ export async function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldR
   options.onProgress?.('Formatting');
   const scaffolds = config.prettier === false ? planned : await format(config.root, planned, diagnostics);
 
-  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, diagnostics);
+  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, memory, diagnostics);
   return {
     ok: !hasErrors(diagnostics),
     diagnostics,
     files,
     leftAlone: leftAlone.map((path) => relativePath(config.root, path)),
   };
+}
+
+/** A build, then stubs and aggregators. */
+export function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldResult> {
+  return rescaffold(options, createMemory());
 }

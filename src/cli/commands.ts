@@ -15,6 +15,7 @@ export interface Flags {
   models?: string;
   check?: boolean;
   force?: boolean;
+  watch?: boolean;
   'dry-run'?: boolean;
   resolvers?: string;
   load?: boolean;
@@ -46,6 +47,7 @@ const BUILDING: Command['flags'] = {
   schema: { type: 'string', short: 's', describe: 'Use this in place of the config\'s "schema" (or set SCHEMA_PATH)' },
   models: { type: 'string', short: 'm', describe: 'Use this in place of the config\'s "models" (or set MODELS_PATH)' },
   force: { type: 'boolean', describe: 'Replace a hand-written file at a models or supergraph path' },
+  watch: { type: 'boolean', short: 'w', describe: 'Keep running, and do it again after each change' },
 };
 
 function projectOptions({ cwd, schema, models }: Flags): ProjectOptions {
@@ -63,32 +65,45 @@ async function runOnce<Result extends Report['result']>(
   return result.ok;
 }
 
+async function keepRunning(flags: Flags, resolvers: boolean): Promise<boolean> {
+  const { runWatch } = await import('./run-watch.js');
+  return runWatch({ ...projectOptions(flags), resolvers, force: flags.force }, flags.reporter ?? 'pretty');
+}
+
 export const COMMANDS: readonly Command[] = [
   {
     name: 'build',
     describe: 'Merge the schemas, and write the supergraph and the models',
     flags: {
       ...BUILDING,
-      check: { type: 'boolean', describe: 'Write nothing, and fail if a generated file is out of date' },
+      check: {
+        type: 'boolean',
+        conflicts: 'watch',
+        describe: 'Write nothing, and fail if a generated file is out of date',
+      },
       ...COMMON,
     },
     run: (flags) =>
-      runOnce(flags, (options) => build({ ...options, check: flags.check, force: flags.force }), buildReport),
+      flags.watch
+        ? keepRunning(flags, false)
+        : runOnce(flags, (options) => build({ ...options, check: flags.check, force: flags.force }), buildReport),
   },
   {
     name: 'resolvers',
     describe: 'Build, then write a stub for each @resolver field and wire up the resolver files',
     flags: {
       ...BUILDING,
-      'dry-run': { type: 'boolean', describe: 'Show what would change, and change nothing' },
+      'dry-run': { type: 'boolean', conflicts: 'watch', describe: 'Show what would change, and change nothing' },
       ...COMMON,
     },
     run: ({ 'dry-run': dryRun, ...flags }) =>
-      runOnce(
-        flags,
-        (options) => scaffold({ ...options, dryRun, force: flags.force }),
-        (result, milliseconds) => buildReport(result, milliseconds, dryRun),
-      ),
+      flags.watch
+        ? keepRunning(flags, true)
+        : runOnce(
+            flags,
+            (options) => scaffold({ ...options, dryRun, force: flags.force }),
+            (result, milliseconds) => buildReport(result, milliseconds, dryRun),
+          ),
   },
   {
     name: 'inspect',

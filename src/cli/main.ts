@@ -2,6 +2,7 @@ import { reasonOf } from '../diagnostics/diagnostic.js';
 import { errorCode } from '../input/paths.js';
 import { parseQuickly } from './parse-quickly.js';
 import { printable } from './terminal.js';
+import { tuneV8 } from './tune-v8.js';
 
 const EXIT = { ok: 0, problem: 1, usage: 2 };
 
@@ -18,6 +19,7 @@ async function run(argv: string[]): Promise<number> {
 }
 
 export async function main(argv: string[]): Promise<void> {
+  tuneV8();
   // As in `axolotl build | head`: the reader has left, which is no reason to fail.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (thrown) => {

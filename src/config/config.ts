@@ -57,3 +57,8 @@ export interface Config extends ModelsOptions {
 export function outputsOf({ federated, schema, models, modules }: Config): Set<string> {
   return new Set([...(federated ? [schema] : []), models, ...modules.map((module) => module.models)]);
 }
+
+/** Every list of patterns that names files for a build to read. */
+export function inputsOf({ modules }: Config): Pattern[][] {
+  return modules.map(({ sources }) => sources);
+}

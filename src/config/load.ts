@@ -22,6 +22,8 @@ export interface ProjectOptions {
 export interface LoadOptions extends ProjectOptions {
   /** `schema` is the whole input, whatever modules the config has. */
   schemaAlone?: boolean;
+  /** A missing axolotl.json is an error, and no reason to fall back on the defaults. */
+  needsConfig?: boolean;
 }
 
 export function projectRoot(options: ProjectOptions): string {
@@ -33,7 +35,7 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   if (!statOf(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
 
   const path = join(root, CONFIG_FILE);
-  const exists = statOf(path) !== undefined;
+  const exists = options.needsConfig || statOf(path) !== undefined;
   const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: '{}' };
   const json = file && parseJson(file, diagnostics);
   if (!json) return undefined;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../config/config.js';
+import type { Memory } from '../input/memory.js';
 import type { Declarations, Supergraph } from '../merger/supergraph.js';
 import { guardModels, guardSupergraph } from './guards.js';
 import { createModelsEmitter } from './models/models.js';
@@ -7,8 +8,8 @@ import type { PlannedFile } from './planned-file.js';
 import { emitSupergraph } from './supergraph.js';
 
 /** The files that every build has: each module's models, the supergraph, the root models, and a first config. */
-export function emit(config: Config, supergraph: Supergraph): PlannedFile[] {
-  const emitModels = createModelsEmitter(supergraph, config);
+export function emit(config: Config, supergraph: Supergraph, memory: Memory): PlannedFile[] {
+  const emitModels = createModelsEmitter(supergraph, config, memory);
   const models = (own: Declarations, path: string, role: string): PlannedFile => ({
     path,
     text: emitModels(own, path),
@@ -23,7 +24,7 @@ export function emit(config: Config, supergraph: Supergraph): PlannedFile[] {
     }
     files.push({
       path: config.schema,
-      text: emitSupergraph(supergraph),
+      text: emitSupergraph(supergraph, memory),
       role: 'the supergraph',
       guard: (existing, path) => guardSupergraph(existing, path, supergraph),
     });

@@ -8,6 +8,7 @@ import type {
 import { isPrintableAsBlockString, printBlockString } from 'graphql/language/blockString.js';
 import { Kind } from 'graphql/language/kinds.js';
 import { printString } from 'graphql/language/printString.js';
+import type { Memory } from '../input/memory.js';
 import { DEFAULT_ROOTS, type Supergraph } from '../merger/supergraph.js';
 import {
   argumentsOf,
@@ -24,13 +25,14 @@ import { GENERATED } from './planned-file.js';
 
 // eslint-disable-next-line no-control-regex
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
-const NOT_ONE_PLAIN_LINE = /^\s|["\\\n]/;
+// eslint-disable-next-line no-control-regex
+const ONE_PLAIN_LINE = /^(?!\s)[^"\\\0-\x1f\x7f-\x9f]+$/;
 
 function describe(description: StringValueNode | undefined, indent: string): string {
   if (!description) return '';
   const { value } = description;
+  if (ONE_PLAIN_LINE.test(value)) return `${indent}"""${value}"""\n`;
   if (value === '' || CONTROL.test(value)) return `${indent}${printString(value)}\n`;
-  if (!NOT_ONE_PLAIN_LINE.test(value)) return `${indent}"""${value}"""\n`;
   const literal = isPrintableAsBlockString(value) ? printBlockString(value) : printString(value);
   return `${indent}${literal.replace(/\n(?!\n)/g, `\n${indent}`)}\n`;
 }
@@ -85,12 +87,15 @@ function printSchemaBlock({ roots, types, schema }: Supergraph): string[] {
   return [`${describe(schema.description, '')}schema${printUses(schema)} {\n${lines.join('')}}`];
 }
 
-export function emitSupergraph(supergraph: Supergraph): string {
+export function emitSupergraph(supergraph: Supergraph, memory: Memory): string {
+  const memo = memory.memo('printed types');
   const blocks = [
     `# ${GENERATED}`,
     ...printSchemaBlock(supergraph),
     ...[...supergraph.directives.values()].map(printDirectiveDefinition),
-    ...[...supergraph.types.values()].map(printTypeDefinition),
+    ...[...supergraph.types.values()].map((type) => memo(type, [], () => printTypeDefinition(type))),
   ];
-  return `${blocks.join('\n\n')}\n`;
+  // Adding the last line end to the joined text would copy all of it again.
+  blocks[blocks.length - 1] += '\n';
+  return blocks.join('\n\n');
 }

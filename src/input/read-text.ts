@@ -5,8 +5,11 @@ import * as messages from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { nearest } from '../diagnostics/suggest.js';
 import { decode } from './decode.js';
+import type { FoundFile } from './find-files.js';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
+import type { Memo } from './memory.js';
 import { errorCode, relativePath, statOf } from './paths.js';
+import { versionOf } from './stamp.js';
 
 function nearFile(root: string, path: string): string | undefined {
   const folder = dirname(path);
@@ -50,6 +53,24 @@ export function readText(root: string, path: string, diagnostics: Diagnostic[], 
     diagnostics.push(diagnose(messages.legacyEncoding(shown), placeAt(file, suspect)));
   }
   return file;
+}
+
+/** A `readText` that gives the same object again for a file that has not changed. */
+export function createReader(
+  root: string,
+  memo: Memo,
+  diagnostics: Diagnostic[],
+): (file: FoundFile) => TextFile | undefined {
+  return ({ path, namedAt }) => {
+    const { file, warnings } = memo(path, [versionOf(path)], () => {
+      const warnings: Diagnostic[] = [];
+      return { file: readText(root, path, warnings), warnings };
+    });
+    // A failure is never kept: it may pass by itself, and its message depends on more than the file.
+    if (!file) return readText(root, path, diagnostics, namedAt);
+    diagnostics.push(...warnings);
+    return file;
+  };
 }
 
 /** For a file that may be absent, and whose problems are not this caller's to report. */

@@ -1,11 +1,12 @@
 import type { DefinitionNode, DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { createMemory, type Memo, type Memory } from '../input/memory.js';
 import type { Problem } from '../parser/locate.js';
 import type { SchemaFile } from '../parser/parse-file.js';
 import type { ParsedModule } from '../parser/read-modules.js';
 import { asTypeDefinition, directiveOn, fieldsOf, isTypeDefinition } from '../sdl/nodes.js';
 import { BUILT_IN_DIRECTIVES } from './built-ins.js';
-import type { MergeContext } from './context.js';
+import { createContext, recall, type MergeContext } from './context.js';
 import { groupByName } from './group.js';
 import { mergeAnnotations } from './rules/annotations.js';
 import { mergeDirective } from './rules/directives.js';
@@ -17,44 +18,45 @@ function isDirectiveDefinition(node: DefinitionNode): node is DirectiveDefinitio
   return node.kind === Kind.DIRECTIVE_DEFINITION;
 }
 
-function mergeGroups<T>(groups: Map<string, T[]>, mergeGroup: (parts: T[]) => T): Map<string, T> {
+function mergeGroups<T>(groups: Map<string, T[]>, mergeGroup: (parts: T[], name: string) => T): Map<string, T> {
   const merged = new Map<string, T>();
   // Text that is repeated to the letter was parsed once, so it is the same node and is merged once.
-  for (const [name, parts] of groups) merged.set(name, mergeGroup(parts.length > 1 ? [...new Set(parts)] : parts));
+  groups.forEach((parts, name) => merged.set(name, mergeGroup(parts.length > 1 ? [...new Set(parts)] : parts, name)));
   return merged;
 }
 
-function combine(
-  types: Iterable<TypeDefinitionNode>[],
-  directives: Iterable<DirectiveDefinitionNode>[],
-  context: MergeContext,
-): Declarations {
+function mergeFile({ definitions }: SchemaFile, project: MergeContext): Declarations {
+  const context = { ...project, withinFile: true };
+  const types = definitions.map(asTypeDefinition).filter((type) => type !== undefined);
   return {
-    directives: mergeGroups(groupByName(directives), (parts) => mergeDirective(parts, context)),
-    types: mergeGroups(groupByName(types), (parts) => mergeType(parts, context)),
+    directives: mergeGroups(groupByName([definitions.filter(isDirectiveDefinition)]), (parts) =>
+      mergeDirective(parts, context),
+    ),
+    types: mergeGroups(groupByName([types]), (parts) => mergeType(parts, context)),
   };
 }
 
-function mergeFile({ definitions }: SchemaFile, context: MergeContext): Declarations {
-  const types = definitions.map(asTypeDefinition).filter((type) => type !== undefined);
-  return combine([types], [definitions.filter(isDirectiveDefinition)], { ...context, withinFile: true });
-}
-
-function mergeAll(parts: readonly Declarations[], context: MergeContext): Declarations {
-  if (parts.length === 1) return parts[0];
-  const types = parts.map((part) => part.types.values());
-  const directives = parts.map((part) => part.directives.values());
-  return combine(types, directives, context);
+/** @param owner tells this merge's entries in the memo from those of other modules */
+function mergeAll(all: readonly Declarations[], owner: string, memo: Memo, context: MergeContext): Declarations {
+  if (all.length === 1) return all[0];
+  const mergeShared = (parts: TypeDefinitionNode[], name: string): TypeDefinitionNode =>
+    parts.length === 1 ? parts[0] : recall(memo, owner + name, parts, context, () => mergeType(parts, context));
+  return {
+    directives: mergeGroups(groupByName(all.map(({ directives }) => directives.values())), (parts) =>
+      mergeDirective(parts, context),
+    ),
+    types: mergeGroups(groupByName(all.map(({ types }) => types.values())), mergeShared),
+  };
 }
 
 function homesOf(modules: readonly MergedModule[], written: readonly DefinitionNode[][]): Map<string, MergedModule> {
   const homes = new Map<string, MergedModule>();
-  for (const [index, module] of modules.entries()) {
-    for (const node of written[index]) {
+  modules.forEach((module, index) =>
+    written[index].forEach((node) => {
       if (isTypeDefinition(node) && !homes.has(node.name.value)) homes.set(node.name.value, module);
-    }
-  }
-  for (const module of modules) for (const name of module.types.keys()) if (!homes.has(name)) homes.set(name, module);
+    }),
+  );
+  for (const module of modules) module.types.forEach((_, name) => homes.has(name) || homes.set(name, module));
   return homes;
 }
 
@@ -65,29 +67,31 @@ function withResolverDeclared({ types, directives }: Declarations): Declarations
 }
 
 /** Merges each file with itself, files into modules and modules into the supergraph, by the same rules. */
-export function merge(parsed: readonly ParsedModule[], federated: boolean, problems: Problem[]): Supergraph {
-  const written = parsed.map(({ files }) => files.flatMap((file) => file.definitions));
-  const everything = written.flat();
+export function merge(
+  parsed: readonly ParsedModule[],
+  federated: boolean,
+  problems: Problem[],
+  memory: Memory = createMemory(),
+): Supergraph {
+  const written = parsed.map(({ files }) =>
+    files.length === 1 ? files[0].definitions : files.flatMap((file) => file.definitions),
+  );
+  const everywhere = <T extends DefinitionNode>(isWanted: (node: DefinitionNode) => node is T): T[] =>
+    written.flatMap((definitions) => definitions.filter(isWanted));
   const roots = mergeRoots(written, federated, problems);
-  const declared = everything.filter(isDirectiveDefinition).reverse();
-  const context: MergeContext = {
-    federated,
-    rootNames: new Set([...roots.values()].map(({ name }) => name.value)),
-    directives: new Map([...BUILT_IN_DIRECTIVES, ...declared.map((node) => [node.name.value, node] as const)]),
-    withinFile: false,
-    problems,
-  };
+  const context = createContext(federated, roots, everywhere(isDirectiveDefinition), problems);
 
-  const modules = parsed.map(({ models, files }): MergedModule => {
-    const parts = files.map((file) => mergeFile(file, context));
-    return { ...mergeAll(parts, context), models };
+  const memo = memory.memo('merges');
+  const modules = parsed.map(({ models, files }, index): MergedModule => {
+    const parts = files.map((file) => recall(memo, file, [], context, () => mergeFile(file, context)));
+    return { ...mergeAll(parts, `${index} `, memo, context), models };
   });
-  const whole = mergeAll(modules, context);
+  const whole = mergeAll(modules, '', memo, context);
   return {
     types: whole.types,
     directives: withResolverDeclared(whole),
     roots,
-    schema: mergeAnnotations(everything.filter(isSchemaBlock), 'the schema', context),
+    schema: mergeAnnotations(everywhere(isSchemaBlock), 'the schema', context),
     modules,
     homes: homesOf(modules, written),
   };

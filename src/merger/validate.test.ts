@@ -31,18 +31,18 @@ function theirErrors(sdl) {
   }
 }
 
-function ourErrors(text) {
+async function ourErrors(text) {
   const file = parseFile({ path: 'schema.graphql', text });
   const problems = [];
-  if (file.diagnostics.length === 0) validate(merge([{ models: '', files: [file] }], false, problems), problems);
+  if (file.diagnostics.length === 0) await validate(merge([{ models: '', files: [file] }], false, problems), problems);
   return [...file.diagnostics, ...problems.map(({ message }) => message)].filter(
     ({ severity }) => severity === 'error',
   );
 }
 
-test('a schema is refused exactly when graphql-js refuses it', () => {
+test('a schema is refused exactly when graphql-js refuses it', async () => {
   const verdicts = { accepted: 0, invalid: 0 };
-  const property = fc.property(dice, (die) => {
+  const property = fc.asyncProperty(dice, async (die) => {
     const valid = printTypes(randomTypes(die));
     const words = [...valid.matchAll(/\w+/g)];
     for (let round = 0; round < 25; round++) {
@@ -53,10 +53,10 @@ test('a schema is refused exactly when graphql-js refuses it', () => {
         theirs.some((message) => MENDED.test(message) && !message.startsWith('Enum') && !message.startsWith('Argument'))
       )
         continue;
-      expect({ sdl, refused: ourErrors(sdl).length > 0 }).toEqual({ sdl, refused: theirs.length > 0 });
+      expect({ sdl, refused: (await ourErrors(sdl)).length > 0 }).toEqual({ sdl, refused: theirs.length > 0 });
       if (!theirs[0]?.startsWith('Syntax')) verdicts[theirs.length > 0 ? 'invalid' : 'accepted']++;
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 100 });
+  await fc.assert(property, { seed: 2, numRuns: 100 });
   expect(Math.min(verdicts.accepted, verdicts.invalid)).toBeGreaterThan(100);
 });

@@ -6,8 +6,8 @@ import { elementsOf, type CheckContext } from './checks/check.js';
 import { checkInputCycles } from './checks/input-cycles.js';
 import { checkInputTypes } from './checks/input-types.js';
 import { checkKnownTypes } from './checks/known-types.js';
+import { isPlainlySound } from './checks/plainly-sound.js';
 import { checkReachableRoots } from './checks/reachable-roots.js';
-import { checkTypeSystem } from './checks/type-system.js';
 import { checkUniqueNames } from './checks/unique-names.js';
 import { checkDefaults } from './checks/values.js';
 import type { Supergraph } from './supergraph.js';
@@ -23,7 +23,7 @@ const CHECKS = [
   checkReachableRoots,
 ];
 
-export function validate(supergraph: Supergraph, problems: Problem[]): void {
+export async function validate(supergraph: Supergraph, problems: Problem[]): Promise<void> {
   const context: CheckContext = {
     supergraph,
     elements: elementsOf(supergraph),
@@ -33,6 +33,7 @@ export function validate(supergraph: Supergraph, problems: Problem[]): void {
     },
   };
   for (const check of CHECKS) check(context);
-  if (hasErrors(problems.map(({ message }) => message))) return;
+  if (hasErrors(problems.map(({ message }) => message)) || isPlainlySound(context)) return;
+  const { checkTypeSystem } = await import('./checks/type-system.js');
   for (const problem of checkTypeSystem(supergraph)) problems.push(problem);
 }

@@ -4,7 +4,9 @@ import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.j
 import * as messages from '../diagnostics/messages/output.js';
 import type { PlannedFile } from '../emitters/planned-file.js';
 import { decode, withUnixLineEnds } from '../input/decode.js';
+import type { Memo } from '../input/memory.js';
 import { errorCode, isFile, relativePath } from '../input/paths.js';
+import { versionOf } from '../input/stamp.js';
 import { fileKey, realTarget } from './target.js';
 
 export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';
@@ -34,7 +36,8 @@ function compareOne(file: PlannedFile, shownPath: string, target: string, force:
 
   const bytes = readFileSync(target);
   const unchanged: Change = { file, shownPath, target, status: 'unchanged' };
-  if (file.text !== null && bytes.equals(Buffer.from(file.text))) return unchanged;
+  if (file.text !== null && bytes.length === Buffer.byteLength(file.text) && bytes.equals(Buffer.from(file.text)))
+    return unchanged;
   const existing = decode(bytes).text;
   if (file.text !== null && existing === withUnixLineEnds(file.text)) return unchanged;
   if (file.basedOn !== undefined && file.basedOn !== existing) return overtaken;
@@ -55,7 +58,12 @@ export interface Plan {
 }
 
 /** Finds what would change, and every reason not to go ahead. Changes nothing. */
-export function compare({ root, files, inputs }: Plan, force: boolean, diagnostics: Diagnostic[]): Change[] {
+export function compare(
+  { root, files, inputs }: Plan,
+  force: boolean,
+  memo: Memo,
+  diagnostics: Diagnostic[],
+): Change[] {
   const inputKeys = new Set(inputs.filter(isFile).map((path) => fileKey(realTarget(path))));
   const roles = new Map<string, string>();
 
@@ -68,7 +76,12 @@ export function compare({ root, files, inputs }: Plan, force: boolean, diagnosti
     if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.role), shownPath);
     if (taken) return diagnose(messages.outputTwice(shownPath, taken, file.role), shownPath);
     roles.set(key, file.role);
-    return compareOne(file, shownPath, target, force);
+    // A file that held this very text, and has not been touched since, need not be read.
+    const known = memo(target, [versionOf(target), file.text], () => ({ unchanged: false }));
+    if (known.unchanged) return { file, shownPath, target, status: 'unchanged' };
+    const result = compareOne(file, shownPath, target, force);
+    known.unchanged = 'status' in result && result.status === 'unchanged';
+    return result;
   }
 
   const changes: Change[] = [];

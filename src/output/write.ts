@@ -1,5 +1,6 @@
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { stale } from '../diagnostics/messages/output.js';
+import type { Memory } from '../input/memory.js';
 import { commit } from './commit.js';
 import { compare, type FileStatus, type Plan } from './compare.js';
 
@@ -22,10 +23,11 @@ export interface FileResult {
 export function write(
   plan: Plan,
   { check, dryRun, force = false }: WriteOptions,
+  memory: Memory,
   diagnostics: Diagnostic[],
 ): FileResult[] {
   const problems: Diagnostic[] = [];
-  const changes = compare(plan, force, problems);
+  const changes = compare(plan, force, memory.memo('outputs'), problems);
   if (check) {
     for (const { shownPath, status } of changes) {
       if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status === 'created'), shownPath));

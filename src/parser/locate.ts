@@ -3,7 +3,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import { diagnose, type Diagnostic, type Message, type Place } from '../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import type { SchemaFile } from './parse-file.js';
-import { originOf, type Piece } from './piece.js';
+import { originOf, type Piece } from './origin.js';
 
 /** A message about nodes, whose lines and columns are worked out only if it is reported. */
 export interface Problem {

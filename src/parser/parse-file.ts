@@ -5,7 +5,8 @@ import { tooDeep } from '../diagnostics/messages/input.js';
 import { operationInSchema } from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { MAX_DEPTH } from '../input/limits.js';
-import { originOf, parsePiece, type Piece } from './piece.js';
+import { originOf, type Piece } from './origin.js';
+import { parsePiece } from './piece.js';
 import { split } from './split.js';
 import { explainSyntaxError } from './syntax-error.js';
 

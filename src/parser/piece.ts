@@ -1,23 +1,9 @@
-import type { ASTNode, DefinitionNode, Token } from 'graphql';
+import type { DefinitionNode, Token } from 'graphql';
 import { Lexer } from 'graphql/language/lexer.js';
 import { Parser } from 'graphql/language/parser.js';
 import { Source } from 'graphql/language/source.js';
-
-/** A stretch of schema text that holds whole definitions. Modules that repeat the text share the piece. */
-export interface Piece {
-  text: string;
-  definitions: readonly DefinitionNode[];
-}
-
-/** Where a node was written. graphql-js's own `loc` would keep every token alive, and tie the node to one file. */
-export interface Origin {
-  piece: Piece;
-  start: number;
-}
-
-export function originOf(node: ASTNode): Origin | undefined {
-  return 'piece' in node ? (node as ASTNode & Origin) : undefined;
-}
+import type { Origin, Piece } from './origin.js';
+import { readPlainTypes } from './plain/types.js';
 
 class PieceParser extends Parser {
   readonly #piece: Piece;
@@ -35,10 +21,14 @@ class PieceParser extends Parser {
   }
 }
 
+export function readWithGraphqlJs(piece: Piece): readonly DefinitionNode[] {
+  const onlyComments = new Lexer(new Source(piece.text)).lookahead().start === piece.text.length;
+  return onlyComments ? [] : new PieceParser(piece).parseDocument().definitions;
+}
+
 /** Throws graphql-js's syntax error. */
 export function parsePiece(text: string): Piece {
   const piece: Piece = { text, definitions: [] };
-  const onlyComments = new Lexer(new Source(text)).lookahead().start === text.length;
-  if (!onlyComments) piece.definitions = new PieceParser(piece).parseDocument().definitions;
+  piece.definitions = readPlainTypes(piece) ?? readWithGraphqlJs(piece);
   return piece;
 }

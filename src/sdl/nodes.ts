@@ -76,5 +76,7 @@ export function directiveOn(node: Directed, name: string): ConstDirectiveNode | 
 }
 
 export function byName<T extends { name: { value: string } }>(nodes: readonly T[]): Map<string, T> {
-  return new Map(nodes.map((node) => [node.name.value, node]));
+  const map = new Map<string, T>();
+  nodes.forEach((node) => map.set(node.name.value, node));
+  return map;
 }

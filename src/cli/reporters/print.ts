@@ -14,7 +14,7 @@ export function print(report: Report, reporter: ReporterName, root: string): voi
   if (reporter === 'json') return writeLines(stdout, [JSON.stringify(report.result)]);
 
   const { shown, rest } = firstOf([
-    ...report.result.diagnostics,
+    ...(report.diagnostics ?? report.result.diagnostics),
     ...((reporter === 'github' && report.annotations) || []),
   ]);
   if (reporter === 'github') writeLines(stdout, [...shown.map((found) => annotation(found, root)), rest]);

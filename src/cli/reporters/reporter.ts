@@ -8,6 +8,8 @@ export type ReporterName = (typeof REPORTERS)[number];
 export interface Report {
   /** What the library function returned. The `json` reporter prints it as it is. */
   result: { ok: boolean; diagnostics: Diagnostic[] };
+  /** The diagnostics to spell out for people, if not all of the result's. */
+  diagnostics?: Diagnostic[];
   /** Findings that are in the summary, and that a CI run should also mark on their lines. */
   annotations?: Diagnostic[];
   /** The lines for people that follow the diagnostics. */

@@ -12,21 +12,13 @@ import type { Scope } from './scope.js';
 import { possibleTypes, resultType, sourceReference } from './sources.js';
 
 /** `name: { args: … }`, which describes a resolver or a directive. */
-function entry(
-  node: FieldDefinitionNode | DirectiveDefinitionNode,
-  scope: Scope,
-  indent: string,
-  more: string[] = [],
-): string {
+function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope, indent: string, more = ''): string {
   const head = `${jsdoc(node, indent)}${indent}${node.name.value}`;
   const list = argumentsOf(node);
-  if (list.length === 0 && more.length === 0) return `${head}: { args: ${scope.project.noArguments} };\n`;
+  if (list.length === 0 && !more) return `${head}: { args: ${scope.project.noArguments} };\n`;
   const inner = `${indent}  `;
   const args = list.length === 0 ? scope.project.noArguments : objectType(list, 'input', scope, inner);
-  return `${head}: ${braces(
-    [`args: ${args}`, ...more].map((line) => `${inner}${line};\n`),
-    indent,
-  )};\n`;
+  return `${head}: {\n${inner}args: ${args};\n${more}${indent}};\n`;
 }
 
 /** An object type's key in `Models`. In strict mode a field also has its `source`, and its `result` or `event`. */
@@ -36,10 +28,8 @@ export function modelsEntry(type: ObjectTypeDefinitionNode, scope: Scope): strin
   const outcome = supergraph.roots.get('subscription')?.name.value === name ? 'event' : 'result';
   const fields = (type.fields ?? []).map((field) => {
     if (!options.strict) return entry(field, scope, '    ');
-    return entry(field, scope, '    ', [
-      `source: ${sourceReference(name, scope)}`,
-      `${outcome}: ${resultType(field.type, scope)}`,
-    ]);
+    const more = `      source: ${sourceReference(name, scope)};\n      ${outcome}: ${resultType(field.type, scope)};\n`;
+    return entry(field, scope, '    ', more);
   });
   return `  ['${name}']: ${braces(fields, '  ')};\n`;
 }

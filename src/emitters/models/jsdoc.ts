@@ -16,7 +16,6 @@ const TAG = /^([\s*/]*)@|@(?=deprecated|internal|jsx)/g;
 
 /** Lines that can neither end the comment nor instruct the compiler. */
 function asCommentLines(text: string): string[] {
-  if (!NEEDS_CARE.test(text)) return [text.trim()];
   return text
     .trim()
     .replaceAll('*/', '*\\/')
@@ -35,9 +34,10 @@ function deprecationLines(node: Directed): string[] {
 
 /** A node's description and deprecation as a comment with its line end, or nothing. */
 export function jsdoc(node: Documented, indent: string): string {
-  const description = node.description?.value;
-  let lines = description?.trim() ? asCommentLines(description) : [];
-  if (node.directives?.length) lines = lines.concat(deprecationLines(node));
+  const description = node.description?.value.trim();
+  if (!node.directives?.length && !NEEDS_CARE.test(description ?? ''))
+    return description ? `${indent}/** ${description} */\n` : '';
+  const lines = [...(description ? asCommentLines(description) : []), ...deprecationLines(node)];
   if (lines.length === 0) return '';
   if (lines.length === 1) return `${indent}/** ${lines[0]} */\n`;
   return `${indent}/**\n${lines.map((line) => `${indent} *${line && ` ${line}`}\n`).join('')}${indent} */\n`;

@@ -1,6 +1,7 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions } from '../../config/config.js';
+import type { Memory } from '../../input/memory.js';
 import type { Declarations, Supergraph } from '../../merger/supergraph.js';
 import { GENERATED } from '../planned-file.js';
 import { declareType } from './declarations.js';
@@ -8,7 +9,7 @@ import { abstractTypesEntry, directivesEntry, modelsEntry } from './entries.js';
 import { createImports } from './imports.js';
 import { braces, ONE_OF_HELPER } from './properties.js';
 import { declareScalars, scalarHelpers } from './scalars.js';
-import { absorb, createProject, createScope, generic, spell, type Project, type Scope } from './scope.js';
+import { absorb, createProject, createScope, generic, spell, type Project, type References } from './scope.js';
 import { declareAliasSource, declareObjectSource, isAbstract } from './sources.js';
 
 /** What one declaration adds to a models file. It is the same in every file that holds that very declaration. */
@@ -16,7 +17,7 @@ interface EmittedType {
   declaration: string;
   entry: string;
   entryUsesParameter: boolean;
-  scope: Scope;
+  references: References;
 }
 
 export type ModelsEmitter = (own: Declarations, path: string) => string;
@@ -29,7 +30,20 @@ function emitType(type: TypeDefinitionNode, project: Project): EmittedType {
   const entryUsesParameter = scope.parameterUses > 0;
   let declaration = declareType(type, scope);
   if (strict && isObject && !mappers.has(type.name.value)) declaration += `\n\n${declareObjectSource(type, scope)}`;
-  return { declaration, entry, entryUsesParameter, scope };
+  const { types, scalars, usesOneOf } = scope;
+  return { declaration, entry, entryUsesParameter, references: { types, scalars, usesOneOf } };
+}
+
+/** All that `emitType` reads of the project. Of a type that is referred to, it matters only if it is a leaf, and which. */
+function signatureOf({ supergraph, options, parameter, noArguments }: Project): string {
+  const { strict, enums, scalars, mappers } = options;
+  const namesOf = (wanted: Kind): string[] =>
+    [...supergraph.types.values()].filter(({ kind }) => kind === wanted).map(({ name }) => name.value);
+  return JSON.stringify([
+    [strict, enums, [...mappers.keys()], [...scalars].map(([name, { input, output }]) => [name, input === output])],
+    [parameter, noArguments, supergraph.roots.get('subscription')?.name.value],
+    [namesOf(Kind.ENUM_TYPE_DEFINITION), namesOf(Kind.SCALAR_TYPE_DEFINITION)],
+  ]);
 }
 
 function emitFile(
@@ -50,12 +64,11 @@ function emitFile(
   const types = [...own.types.values()].filter((type) => !isScalar(type));
 
   const emitted = types.map(emittedOf);
-  for (const part of emitted) absorb(scope, part.scope);
+  for (const part of emitted) absorb(scope, part.references);
   const aliases = options.strict ? types.map((type) => declareAliasSource(type, scope, imports)) : [];
-  const [modelsParameters, models] = generic(scope, () => {
+  const [modelsParameters, abstractTypes] = generic(scope, () => {
     if (emitted.some((part) => part.entryUsesParameter)) scope.parameterUses++;
-    const entries = [...emitted.map((part) => part.entry), abstractTypesEntry(types.filter(isAbstract), scope)];
-    return braces(entries.filter(Boolean), '');
+    return abstractTypesEntry(types.filter(isAbstract), scope);
   });
   const [directivesParameters, directives] = generic(scope, () =>
     braces(
@@ -73,22 +86,29 @@ function emitFile(
     imports.statements().join('\n'),
     ...preamble,
     scope.usesOneOf && ONE_OF_HELPER,
-    ...emitted.flatMap((part, index) => [part.declaration, aliases[index]]),
-    `export type Models${modelsParameters} = ${models};`,
-    `export type Directives${directivesParameters} = ${directives};\n`,
   ];
-  return blocks.filter(Boolean).join('\n\n');
+  emitted.forEach((part, index) => blocks.push(part.declaration, aliases[index]));
+
+  // The file may have megabytes, so it is copied together just once.
+  const parts: string[] = [];
+  blocks.forEach((block) => block && parts.push(block, '\n\n'));
+  const hasEntries = abstractTypes !== '' || emitted.some((part) => part.entry);
+  parts.push(`export type Models${modelsParameters} = {${hasEntries ? '\n' : ''}`);
+  emitted.forEach((part) => parts.push(part.entry));
+  parts.push(abstractTypes, `};\n\nexport type Directives${directivesParameters} = ${directives};\n`);
+  return parts.join('');
 }
 
 /** Returns a function that writes the models of the supergraph, or of one of its modules. */
-export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptions): ModelsEmitter {
+export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptions, memory: Memory): ModelsEmitter {
   const project = createProject(supergraph, options);
-  const known = new WeakMap<TypeDefinitionNode, EmittedType>();
+  const memo = memory.memo('models of types');
+  const signature = memory.memo('models settings')('signature', [signatureOf(project)], () => ({}));
 
   function emittedOf(type: TypeDefinitionNode): EmittedType {
-    let emitted = known.get(type);
-    if (!emitted) known.set(type, (emitted = emitType(type, project)));
-    return emitted;
+    // Strict types read `@resolver` and `@oneOf` from the merged type.
+    const merged = options.strict && supergraph.types.get(type.name.value);
+    return memo(type, [signature, merged], () => emitType(type, project));
   }
 
   return (own, path) => emitFile(own, path, project, emittedOf);

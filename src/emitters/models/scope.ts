@@ -20,15 +20,19 @@ export interface Project {
 }
 
 /** What a piece of generated code refers to, so that its file can import or declare just that. */
-export interface Scope {
-  project: Project;
+export interface References {
   /** From the identifier to the GraphQL type that it belongs to. */
   types: Map<string, string>;
   /** From the identifier of a scalar's helper to what it stands for. */
   scalars: Map<string, { name: string; direction: Direction }>;
+  usesOneOf: boolean;
+}
+
+/** The state of writing one piece of code. */
+export interface Scope extends References {
+  project: Project;
   /** How often the type parameter was written. */
   parameterUses: number;
-  usesOneOf: boolean;
 }
 
 const OWN_EXPORTS = new Set(['Models', 'Scalars', 'Directives']);
@@ -68,7 +72,7 @@ export function createScope(project: Project): Scope {
 }
 
 /** Adds what a piece of code refers to to the scope of the file that it goes into. */
-export function absorb(file: Scope, part: Scope): void {
+export function absorb(file: Scope, part: References): void {
   part.types.forEach((name, identifier) => file.types.set(identifier, name));
   part.scalars.forEach((scalar, helper) => file.scalars.set(helper, scalar));
   file.usesOneOf ||= part.usesOneOf;
@@ -107,9 +111,9 @@ function scalarReference(name: string, direction: Direction, scope: Scope): stri
 }
 
 export function namedReference(name: string, direction: Direction, scope: Scope): string {
+  if (BUILT_IN_SCALARS.has(name)) return scalarReference(name, direction, scope);
   const kind = scope.project.supergraph.types.get(name)?.kind;
-  if (BUILT_IN_SCALARS.has(name) || kind === Kind.SCALAR_TYPE_DEFINITION)
-    return scalarReference(name, direction, scope);
+  if (kind === Kind.SCALAR_TYPE_DEFINITION) return scalarReference(name, direction, scope);
   // One of the introspection types, such as `__Type`, which no models file declares.
   if (!kind) return 'unknown';
   const identifier = spell(name);

@@ -24,15 +24,15 @@ export function elementsOf({ types, directives }: Supergraph): Element[] {
     const element = { node, parent };
     elements.push(element);
     if (node.kind === Kind.FIELD_DEFINITION || node.kind === Kind.DIRECTIVE_DEFINITION) {
-      for (const argument of argumentsOf(node)) add(argument, element);
+      argumentsOf(node).forEach((argument) => add(argument, element));
     }
     return element;
   }
   for (const directive of directives.values()) add(directive);
   for (const type of types.values()) {
     const parent = add(type);
-    for (const field of fieldsOf(type)) add(field, parent);
-    for (const value of valuesOf(type)) add(value, parent);
+    fieldsOf(type).forEach((field) => add(field, parent));
+    valuesOf(type).forEach((value) => add(value, parent));
   }
   return elements;
 }

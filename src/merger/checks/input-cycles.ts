@@ -48,7 +48,8 @@ function walk(types: Types, needs: Needs, onCycle?: (path: Step[], from: number)
   const path: Step[] = [];
 
   function enter(input: Input): void {
-    const edges = (input.fields ?? []).flatMap((field) => needs(field, types).map((to) => ({ field, to })));
+    const edges: Step['edges'] = [];
+    input.fields?.forEach((field) => needs(field, types).forEach((to) => edges.push({ field, to })));
     positions.set(input, path.length);
     path.push({ input, edges, taken: 0 });
   }

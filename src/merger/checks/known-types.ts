@@ -18,7 +18,7 @@ export function checkKnownTypes({ supergraph: { types, roots }, elements, sugges
   }
 
   roots.forEach(check);
-  for (const { node } of elements) if ('type' in node) check(namedTypeOf(node.type));
+  elements.forEach(({ node }) => 'type' in node && check(namedTypeOf(node.type)));
   for (const [name, type] of types) {
     interfacesOf(type).forEach(check);
     membersOf(type).forEach(check);

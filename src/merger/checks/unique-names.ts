@@ -25,7 +25,8 @@ export function checkUniqueNames({ supergraph, elements, report }: CheckContext)
     for (const field of value.fields) checkValue(field.value);
   }
 
-  function checkUses({ directives = [] }: Directed): void {
+  function checkUses({ directives }: Directed): void {
+    if (!directives?.length) return;
     for (const use of directives) {
       check(use.arguments, (name) => `The argument ${name} of @${use.name.value}`);
       for (const argument of use.arguments ?? []) checkValue(argument.value);
@@ -33,11 +34,11 @@ export function checkUniqueNames({ supergraph, elements, report }: CheckContext)
   }
 
   checkUses(supergraph.schema);
-  for (const element of elements) {
+  elements.forEach((element) => {
     const { node } = element;
     checkUses(node);
     if (node.kind === Kind.ENUM_TYPE_DEFINITION) check(node.values, (name) => `${node.name.value}.${name}`);
     else if (node.kind === Kind.INPUT_VALUE_DEFINITION && node.defaultValue) checkValue(node.defaultValue);
     else if ('arguments' in node) check(node.arguments, (name) => `${subjectOf(element)}(${name}:)`);
-  }
+  });
 }

@@ -10,16 +10,14 @@ interface Annotated extends Directed {
 
 /** The same text for uses that mean the same, whether or not they spell out a default. */
 function useKey(use: ConstDirectiveNode, context: MergeContext): string {
-  const values = new Map<string, string>();
-  for (const { name, defaultValue } of context.directives.get(use.name.value)?.arguments ?? []) {
-    if (defaultValue) values.set(name.value, valueKey(defaultValue));
-  }
+  const values = new Map(context.directives.get(use.name.value)?.defaults);
   for (const { name, value } of use.arguments ?? []) values.set(name.value, valueKey(value));
   return `${use.name.value}(${[...values].sort().join(' ')})`;
 }
 
 function mergeUses(parts: readonly Directed[], subject: string, context: MergeContext): ConstDirectiveNode[] {
   const merged: ConstDirectiveNode[] = [];
+  if (!parts.some(({ directives }) => directives?.length)) return merged;
   const keys = new Set<string>();
   const firstUses = new Map<string, ConstDirectiveNode>();
   for (const { directives = [] } of parts) {

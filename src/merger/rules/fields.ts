@@ -23,7 +23,7 @@ export function mergeField(group: readonly Field[], owner: string, context: Merg
   const [first] = group;
   const subject = `${owner}.${first.name.value}`;
   const there = printType(first.type);
-  const mayLoosen = context.federated && context.rootNames.has(owner);
+  const mayLoosen = context.federated && context.rootNames.includes(owner);
   const report = (message: Message, node: Field): void =>
     void context.problems.push({ message, node, related: [{ label: FIRST_DECLARED, node: first }] });
 

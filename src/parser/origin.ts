@@ -1,0 +1,17 @@
+import type { ASTNode, DefinitionNode } from 'graphql';
+
+/** A stretch of schema text that holds whole definitions. Modules that repeat the text share the piece. */
+export interface Piece {
+  text: string;
+  definitions: readonly DefinitionNode[];
+}
+
+/** Where a node was written. graphql-js's own `loc` would keep every token alive, and tie the node to one file. */
+export interface Origin {
+  piece: Piece;
+  start: number;
+}
+
+export function originOf(node: ASTNode): Origin | undefined {
+  return 'piece' in node ? (node as ASTNode & Origin) : undefined;
+}

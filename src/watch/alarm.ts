@@ -1,0 +1,34 @@
+import { watch, type FSWatcher } from 'chokidar';
+import { resolve } from 'node:path';
+import type { Folders } from './folders.js';
+
+/** Rings when anything happens in some folders. What happened is for a snapshot to say, so no event can mislead. */
+export interface Alarm {
+  /** Resolves to whether it had to start afresh, and so may have missed something. */
+  cover(folders: Folders): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+export function createAlarm(ring: () => void, onError: (thrown: unknown) => void): Alarm {
+  let watcher: FSWatcher | undefined;
+  let covered = '';
+
+  async function cover(folders: Folders): Promise<boolean> {
+    const wanted = JSON.stringify([...folders].sort());
+    if (wanted === covered) return false;
+    covered = wanted;
+    await watcher?.close();
+    // Raw events come for ignored files too, and without the throttling that could swallow a second save.
+    const opened = (watcher = watch([...folders.keys()], {
+      depth: 0,
+      ignoreInitial: true,
+      ignorePermissionErrors: true,
+      ignored: (path) => !folders.has(resolve(path)),
+    }));
+    opened.on('raw', ring).on('error', onError);
+    await new Promise<void>((ready) => opened.once('ready', ready));
+    return true;
+  }
+
+  return { cover, close: async () => watcher?.close() };
+}

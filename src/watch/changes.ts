@@ -1,0 +1,52 @@
+import { foldersToWatch } from './folders.js';
+import { settle } from './settle.js';
+import { changesBetween, type Snapshot } from './snapshot.js';
+
+export interface Changes {
+  /** Sleeps until the files differ from `built` and have come to rest. Nothing comes back once it is aborted. */
+  next(built: Snapshot): Promise<Snapshot | undefined>;
+  close(): Promise<void>;
+}
+
+const POLL_MS = 1000;
+
+/** @param onPolling called once, if the system refuses to watch */
+export async function listenForChanges(
+  root: string,
+  look: () => Promise<Snapshot>,
+  signal: AbortSignal,
+  onPolling: (reason: unknown) => void,
+): Promise<Changes> {
+  let ring = (): void => {};
+  let poll: NodeJS.Timeout | undefined;
+  const { createAlarm } = await import('./alarm.js');
+  const alarm = createAlarm(
+    () => ring(),
+    (thrown) => {
+      if (!poll) onPolling(thrown);
+      poll ??= setInterval(() => ring(), POLL_MS);
+    },
+  );
+  signal.addEventListener('abort', () => ring());
+  await alarm.cover(await foldersToWatch(root, await look()));
+
+  async function next(built: Snapshot): Promise<Snapshot | undefined> {
+    while (!signal.aborted) {
+      // Listening begins before looking, so that no change falls between the two.
+      const rung = new Promise<void>((wake) => (ring = wake));
+      const now = await look();
+      if (changesBetween(built, now).length > 0) {
+        const settled = await settle(root, built, now, look, signal);
+        if (changesBetween(built, settled).length > 0 && !signal.aborted) return settled;
+      } else if (!(await alarm.cover(await foldersToWatch(root, now)))) await rung;
+    }
+    return undefined;
+  }
+
+  async function close(): Promise<void> {
+    clearInterval(poll);
+    await alarm.close();
+  }
+
+  return { next, close };
+}

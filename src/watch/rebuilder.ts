@@ -1,0 +1,38 @@
+import { rebuild } from '../build.js';
+import { CONFIG_FILE } from '../config/config.js';
+import { projectRoot, type ProjectOptions } from '../config/load.js';
+import { diagnose, reasonOf } from '../diagnostics/diagnostic.js';
+import { buildCrashed } from '../diagnostics/messages/watch.js';
+import { createMemory } from '../input/memory.js';
+import { isFile } from '../input/paths.js';
+import { rescaffold, type ScaffoldResult } from '../scaffold.js';
+import { join } from 'node:path';
+
+export interface RebuildOptions extends ProjectOptions {
+  /** Scaffold resolvers too, as `scaffold()` does. */
+  resolvers?: boolean;
+  /** Replace a hand-written file at a models or supergraph path. */
+  force?: boolean;
+}
+
+/** Returns a function that builds the project as it is now, reusing the work of its earlier calls. It never throws. */
+export function createRebuilder(options: RebuildOptions): () => Promise<ScaffoldResult> {
+  let memory = createMemory();
+  let needsConfig = false;
+
+  return async () => {
+    // Were the defaults to stand in for a config that is briefly gone, the supergraph would be taken for the input.
+    needsConfig ||= isFile(join(projectRoot(options), CONFIG_FILE));
+    try {
+      return {
+        leftAlone: [],
+        ...(await (options.resolvers ? rescaffold : rebuild)({ ...options, needsConfig }, memory)),
+      };
+    } catch (thrown) {
+      memory = createMemory();
+      return { ok: false, diagnostics: [diagnose(buildCrashed(reasonOf(thrown)))], files: [], leftAlone: [] };
+    } finally {
+      memory.forgetUnused();
+    }
+  };
+}

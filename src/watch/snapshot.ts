@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { CONFIG_FILE, inputsOf, outputsOf } from '../config/config.js';
+import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
+import { findFiles } from '../input/find-files.js';
+import { searchOf } from '../input/patterns.js';
+import { peekText } from '../input/read-text.js';
+import { ABSENT, stampOf } from '../input/stamp.js';
+
+export interface FileState {
+  id: string;
+  /** Kept only while the id alone could miss a change. */
+  text?: string;
+}
+
+/** All that a build's result depends on, at one moment. Paths are absolute. */
+export interface Snapshot {
+  files: Map<string, FileState>;
+  /** The globs, under each of whose bases a new file may come to match. */
+  globs: { base: string; glob: string }[];
+}
+
+export function stateOf(path: string): FileState {
+  const { id, fresh } = stampOf(path);
+  return fresh ? { id, text: peekText(path) } : { id };
+}
+
+export function isAbsent(state: FileState | undefined): boolean {
+  return !state || state.id === ABSENT.id;
+}
+
+/** @param others files to include beside those that the config names */
+export async function takeSnapshot(options: LoadOptions, others: readonly string[]): Promise<Snapshot> {
+  const root = projectRoot(options);
+  const files = new Map([join(root, CONFIG_FILE), ...others].map((path) => [path, stateOf(path)]));
+  const config = loadConfig(options, []);
+  if (!config) return { files, globs: [] };
+
+  const outputs = outputsOf(config);
+  for (const patterns of inputsOf(config)) {
+    for (const { path } of await findFiles(root, patterns, outputs, [])) files.set(path, stateOf(path));
+  }
+  const searches = inputsOf(config).flatMap((patterns) => patterns.map((pattern) => searchOf(root, pattern)));
+  return { files, globs: searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : [])) };
+}
+
+/** The files that were added, removed or written between two snapshots, of which the second is from just now. */
+export function changesBetween(before: Snapshot, now: Snapshot): string[] {
+  return [...new Set([...before.files.keys(), ...now.files.keys()])].filter((path) => {
+    const [was, is] = [before.files.get(path), now.files.get(path)];
+    if (!was || !is || was.id !== is.id) return true;
+    return was.text !== undefined && was.text !== (is.text ?? peekText(path));
+  });
+}

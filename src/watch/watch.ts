@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { projectRoot } from '../config/load.js';
+import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { cannotWatch } from '../diagnostics/messages/watch.js';
+import { relativePath } from '../input/paths.js';
+import type { ScaffoldResult } from '../scaffold.js';
+import { listenForChanges } from './changes.js';
+import { createRebuilder, type RebuildOptions } from './rebuilder.js';
+import { changesBetween, takeSnapshot, type Snapshot } from './snapshot.js';
+
+export interface WatchResult extends ScaffoldResult {
+  /** The files whose change caused this build, relative to the project. The first build has none. */
+  changed: string[];
+  milliseconds: number;
+}
+
+export interface WatchOptions extends RebuildOptions {
+  /** Called after each build, good or bad. */
+  onBuild?: (result: WatchResult) => void;
+}
+
+export interface Watcher {
+  /** Lets a build that is under way finish, then stops. */
+  close(): Promise<void>;
+  /** Settles once the watcher has stopped. It rejects only if `onBuild` throws. */
+  closed: Promise<void>;
+}
+
+/** Files beside the inputs that stopped a build, such as a resolver with a syntax error. Mending one builds again. */
+function obstaclesIn({ diagnostics }: ScaffoldResult, root: string): string[] {
+  return diagnostics.flatMap(({ severity, path }) => (severity === 'error' && path ? resolve(root, path) : []));
+}
+
+async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
+  const root = projectRoot(options);
+  const rebuild = createRebuilder(options);
+  const notices: Diagnostic[] = [];
+  let obstacles: string[] = [];
+  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles);
+
+  /** Gives the snapshot that the outputs now stand for. */
+  async function buildFrom(before: Snapshot, changed: string[]): Promise<Snapshot> {
+    const started = performance.now();
+    const result = await rebuild();
+    const milliseconds = performance.now() - started;
+
+    const written = result.files.filter(({ status }) => status !== 'unchanged').map(({ path }) => resolve(root, path));
+    const former = obstacles;
+    obstacles = obstaclesIn(result, root);
+    // Neither our own writes, which may match a glob, nor a change in the obstacles is a reason to build again.
+    const { files: after } = await look();
+    const files = new Map(before.files);
+    for (const path of [...written, ...former.filter((gone) => !after.has(gone))]) files.delete(path);
+    for (const path of [...written, ...obstacles])
+      if (after.has(path) && !files.has(path)) files.set(path, after.get(path)!);
+
+    const diagnostics = [...result.diagnostics, ...notices.splice(0)];
+    options.onBuild?.({
+      ...result,
+      diagnostics,
+      changed: changed.map((path) => relativePath(root, path)),
+      milliseconds,
+    });
+    return { ...before, files };
+  }
+
+  const changes = await listenForChanges(root, look, signal, (reason) =>
+    notices.push(diagnose(cannotWatch(reasonOf(reason)))),
+  );
+  try {
+    let built = await buildFrom(await look(), []);
+    for (let now = await changes.next(built); now; now = await changes.next(built)) {
+      built = await buildFrom(now, changesBetween(built, now));
+    }
+  } finally {
+    await changes.close();
+  }
+}
+
+/** Builds now, and again after each change to the config, a schema or a document, until it is closed. */
+export function watch(options: WatchOptions = {}): Watcher {
+  const stopper = new AbortController();
+  const closed = run(options, stopper.signal);
+  return { closed, close: () => (stopper.abort(), closed) };
+}
