@@ -13,17 +13,11 @@ import {
   valuesOf,
   type Directed,
 } from '../sdl/nodes.js';
-import { GENERATED } from './planned-file.js';
 
 const LOSSES_NAMED = 5;
 
-/** Near the top is enough: a formatter or a licence tool may have put a line above it. */
-function hasHeader(text: string): boolean {
-  return new RegExp(`^(#|//) ${GENERATED}`, 'm').test(text.slice(0, 1000));
-}
-
 export function guardModels(existing: string, path: string): Message | undefined {
-  const replaceable = !existing.trim() || hasHeader(existing) || /\bexport type Models\b/.test(existing);
+  const replaceable = !existing.trim() || /\bexport type Models\b/.test(existing);
   return replaceable ? undefined : handWrittenModels(path);
 }
 
@@ -59,7 +53,6 @@ export function guardSupergraph(
   path: string,
   { types, directives }: Declarations,
 ): Message | undefined {
-  if (hasHeader(existing)) return undefined;
   const { definitions, diagnostics } = parseFile({ path, text: existing });
   if (diagnostics.length > 0) return handWrittenSchema(path, 'text that is not a valid schema');
 

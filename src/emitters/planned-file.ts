@@ -2,6 +2,11 @@ import type { Message } from '../diagnostics/diagnostic.js';
 
 export const GENERATED = 'AUTO-GENERATED - DO NOT EDIT';
 
+/** Near the top is enough: a formatter or a licence tool may have put a line above it. */
+export function hasHeader(start: string): boolean {
+  return new RegExp(`^(#|//) ${GENERATED}`, 'm').test(start);
+}
+
 /** A file as it should be, before anything has looked at the disk. */
 export interface PlannedFile {
   /** Absolute. */
@@ -12,6 +17,6 @@ export interface PlannedFile {
   basedOn?: string | null;
   /** What it is, for messages: "the supergraph". */
   role: string;
-  /** Says why a different text that is there now must not be replaced without `--force`. */
+  /** Says why a different text that is there now, without our header, must not be replaced without `--force`. */
   guard?: (existing: string, shownPath: string) => Message | undefined;
 }

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
-import type { PlannedFile } from '../emitters/planned-file.js';
+import { hasHeader, type PlannedFile } from '../emitters/planned-file.js';
 import { decode, withUnixLineEnds } from '../input/decode.js';
 import type { Memo } from '../input/memory.js';
 import { errorCode, isFile, relativePath } from '../input/paths.js';
@@ -27,6 +27,15 @@ export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
   return diagnose(messages.unwritable(shownPath, errorCode(thrown), reasonOf(thrown)), shownPath);
 }
 
+const HEADER_BYTES = 2000;
+
+/** Line ends and encoding aside. Decoding megabytes is slow, so it is left for files that may differ only in those. */
+function holds(bytes: Buffer, text: string): boolean {
+  if (bytes.length === Buffer.byteLength(text) && bytes.equals(Buffer.from(text))) return true;
+  const isPlain = bytes[0] < 0x80 && bytes[0] > 0 && bytes[1] !== 0 && !bytes.includes(13) && !text.includes('\r');
+  return !isPlain && decode(bytes).text === withUnixLineEnds(text);
+}
+
 function compareOne(file: PlannedFile, shownPath: string, target: string, force: boolean): Change | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
   const overtaken = diagnose(messages.changedMeanwhile(shownPath), shownPath);
@@ -36,12 +45,10 @@ function compareOne(file: PlannedFile, shownPath: string, target: string, force:
 
   const bytes = readFileSync(target);
   const unchanged: Change = { file, shownPath, target, status: 'unchanged' };
-  if (file.text !== null && bytes.length === Buffer.byteLength(file.text) && bytes.equals(Buffer.from(file.text)))
-    return unchanged;
-  const existing = decode(bytes).text;
-  if (file.text !== null && existing === withUnixLineEnds(file.text)) return unchanged;
-  if (file.basedOn !== undefined && file.basedOn !== existing) return overtaken;
-  const refusal = force ? undefined : file.guard?.(existing, shownPath);
+  if (file.text !== null && holds(bytes, file.text)) return unchanged;
+  if (file.basedOn !== undefined && file.basedOn !== decode(bytes).text) return overtaken;
+  const isGuarded = file.guard && !force && !hasHeader(decode(bytes.subarray(0, HEADER_BYTES)).text);
+  const refusal = isGuarded && file.guard!(decode(bytes).text, shownPath);
   if (refusal) return diagnose(refusal, shownPath);
   return {
     ...unchanged,

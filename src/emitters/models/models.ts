@@ -46,12 +46,13 @@ function signatureOf({ supergraph, options, parameter, noArguments }: Project): 
   ]);
 }
 
+/** The text in parts. It may have megabytes, so it is copied together just once. */
 function emitFile(
   own: Declarations,
   path: string,
   project: Project,
   emittedOf: (type: TypeDefinitionNode) => EmittedType,
-): string {
+): string[] {
   const { supergraph, options } = project;
   const scope = createScope(project);
   const imports = createImports(
@@ -89,20 +90,19 @@ function emitFile(
   ];
   emitted.forEach((part, index) => blocks.push(part.declaration, aliases[index]));
 
-  // The file may have megabytes, so it is copied together just once.
   const parts: string[] = [];
   blocks.forEach((block) => block && parts.push(block, '\n\n'));
   const hasEntries = abstractTypes !== '' || emitted.some((part) => part.entry);
   parts.push(`export type Models${modelsParameters} = {${hasEntries ? '\n' : ''}`);
   emitted.forEach((part) => parts.push(part.entry));
   parts.push(abstractTypes, `};\n\nexport type Directives${directivesParameters} = ${directives};\n`);
-  return parts.join('');
+  return parts;
 }
 
 /** Returns a function that writes the models of the supergraph, or of one of its modules. */
 export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptions, memory: Memory): ModelsEmitter {
   const project = createProject(supergraph, options);
-  const memo = memory.memo('models of types');
+  const memo = memory.memo('models');
   const signature = memory.memo('models settings')('signature', [signatureOf(project)], () => ({}));
 
   function emittedOf(type: TypeDefinitionNode): EmittedType {
@@ -111,5 +111,8 @@ export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptio
     return memo(type, [signature, merged], () => emitType(type, project));
   }
 
-  return (own, path) => emitFile(own, path, project, emittedOf);
+  return (own, path) => {
+    const parts = emitFile(own, path, project, emittedOf);
+    return memo(path, parts, () => parts.join(''));
+  };
 }

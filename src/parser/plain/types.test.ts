@@ -41,7 +41,7 @@ test('whatever text is taken as plain, graphql-js accepts too and reads into the
   const counts = { true: 0, false: 0 };
   const property = fc.property(dice, (die) => {
     for (const text of piecesOf(printTypes(randomTypes(die)))) {
-      for (let round = 0; round < 10; round++) {
+      for (let round = 0; round < 30; round++) {
         const at = die.below(text.length);
         const edited = text.slice(0, at) + die.pick(SPLICES) + text.slice(at + die.below(3));
         // As if read from a file, which cannot hold half of a surrogate pair.
