@@ -13,9 +13,10 @@ const LAYERS = [
   'emitters',
   'generators',
   'resolvers',
+  'starter',
   'output',
 ];
-const PIPELINES = ['build.js', 'scaffold.js', 'inspect.js', 'init.js', 'index.js'];
+const PIPELINES = ['build.js', 'scaffold.js', 'inspect.js', 'init.js', 'plugin.js', 'index.js'];
 const ORDER = [...LAYERS, 'watch', 'cli'];
 
 const TESTS = ['**/*.test.ts', 'test/**'];

@@ -49,8 +49,14 @@ function licences(inputs) {
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const { metafile } = await build({
   ...shared,
+  // Less text loads sooner. READABLE=1 keeps the lines, for a profile or a stack trace.
   minifyWhitespace: !process.env.READABLE,
-  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'load-child': 'src/resolvers/inspect/load-child.ts' },
+  entryPoints: {
+    cli: 'src/cli/main.ts',
+    index: 'src/index.ts',
+    plugin: 'src/plugin.ts',
+    'load-child': 'src/resolvers/inspect/load-child.ts',
+  },
 });
 // Apart, so that a server loads no chunk that the generator shares.
 await build({

@@ -3,6 +3,8 @@ import { CONFIG_FILE, type Config } from './config/config.js';
 import { loadConfig, type LoadOptions, type ProjectOptions } from './config/load.js';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
 import { emit } from './emitters/emit.js';
+import { format } from './emitters/format.js';
+import { generate } from './generators/generate.js';
 import { createMemory, type Memory } from './input/memory.js';
 import { checkMappings } from './merger/checks/mappings.js';
 import { merge } from './merger/merge.js';
@@ -53,18 +55,34 @@ export async function compile(
   return hasErrors(diagnostics) ? undefined : { config, supergraph, locator, inputs };
 }
 
-/** Emit: every output of a build, in memory. */
-export function planBuild({ config, supergraph, inputs }: Compiled, options: BuildOptions, memory: Memory): Plan {
-  options.onProgress?.('Generating');
-  const files = emit(options.check ? { ...config, firstText: undefined } : config, supergraph, memory);
-  return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs] };
+/** Emit: every output of a build, in memory. Nothing comes back if there was an error. */
+export async function planBuild(
+  compiled: Compiled,
+  options: BuildOptions,
+  memory: Memory,
+  diagnostics: Diagnostic[],
+): Promise<Plan | undefined> {
+  const { config, supergraph, inputs } = compiled;
+  const onProgress = (step: string): void => options.onProgress?.(step);
+  onProgress('Generating');
+  const ours = emit(options.check ? { ...config, firstText: undefined } : config, supergraph, memory);
+  const others = await generate({ config, supergraph, inputs, onProgress }, memory, diagnostics);
+
+  let files = [...ours, ...others.files];
+  if (config.prettier && !hasErrors(diagnostics)) {
+    onProgress('Formatting');
+    files = await format(config.root, files, memory.memo('formatted outputs'), diagnostics);
+  }
+  if (hasErrors(diagnostics)) return undefined;
+  return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs, ...others.inputs] };
 }
 
 /** A build that reuses what earlier ones left in `memory`. */
 export async function rebuild(options: BuildOptions & LoadOptions, memory: Memory): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, memory, diagnostics);
-  const files = compiled ? write(planBuild(compiled, options, memory), options, memory, diagnostics) : [];
+  const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
+  const files = plan ? write(plan, options, memory, diagnostics) : [];
   return { ok: !hasErrors(diagnostics), diagnostics, files };
 }
 

@@ -5,3 +5,4 @@ export { inspect, type InspectOptions, type InspectResult } from './inspect.js';
 export type { FieldStatus } from './resolvers/inspect/findings.js';
 export { scaffold, type ScaffoldOptions, type ScaffoldResult } from './scaffold.js';
 export { watch, type Watcher, type WatchOptions, type WatchResult } from './watch/watch.js';
+export { init, type InitOptions } from './init.js';

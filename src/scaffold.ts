@@ -22,7 +22,7 @@ export interface ScaffoldResult extends BuildResult {
 export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory: Memory): Promise<ScaffoldResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, memory, diagnostics);
-  const plan = compiled && planBuild(compiled, options, memory);
+  const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
   if (!plan) return { ok: false, diagnostics, files: [], leftAlone: [] };
 
   const { config, supergraph } = compiled;
@@ -30,7 +30,10 @@ export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory:
   const { planScaffolds } = await import('./resolvers/scaffold/plan.js');
   const { files: planned = [], leftAlone = [] } = planScaffolds(config, supergraph, diagnostics) ?? {};
   options.onProgress?.('Formatting');
-  const scaffolds = config.prettier === false ? planned : await format(config.root, planned, diagnostics);
+  const scaffolds =
+    config.prettier === false
+      ? planned
+      : await format(config.root, planned, memory.memo('formatted scaffolds'), diagnostics);
 
   const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, memory, diagnostics);
   return {

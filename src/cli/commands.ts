@@ -1,9 +1,12 @@
+import { resolve } from 'node:path';
 import { build } from '../build.js';
 import { projectRoot, type ProjectOptions } from '../config/load.js';
+import { relativePath } from '../input/paths.js';
 import { inspect } from '../inspect.js';
 import { scaffold } from '../scaffold.js';
 import { withProgress } from './progress.js';
 import { buildReport } from './reporters/build-report.js';
+import { initReport } from './reporters/init-report.js';
 import { inspectReport } from './reporters/inspect-report.js';
 import { print } from './reporters/print.js';
 import { REPORTERS, type Report, type ReporterName } from './reporters/reporter.js';
@@ -20,6 +23,7 @@ export interface Flags {
   resolvers?: string;
   load?: boolean;
   all?: boolean;
+  dir?: string;
 }
 
 export interface Flag {
@@ -32,7 +36,10 @@ export interface Flag {
 
 export interface Command {
   name: string;
+  aliases?: string[];
   describe: string;
+  /** Describes an optional argument, which arrives as `dir`. */
+  dir?: string;
   flags: { [Name in keyof Flags]: Flag };
   /** Resolves to whether all went well. */
   run(flags: Flags): Promise<boolean>;
@@ -120,6 +127,19 @@ export const COMMANDS: readonly Command[] = [
         flags,
         ({ onProgress }) => inspect({ ...flags, onProgress }),
         (result) => inspectReport(result, all),
+      ),
+  },
+  {
+    name: 'init',
+    aliases: ['create-yoga', 'create-new'],
+    describe: 'Make a starter project on GraphQL Yoga',
+    dir: 'A new or empty folder (default: the current one)',
+    flags: COMMON,
+    run: ({ dir = '.', ...flags }) =>
+      runOnce(
+        flags,
+        async ({ cwd }) => (await import('../init.js')).init({ cwd, dir }),
+        (result) => initReport(result, relativePath(process.cwd(), resolve(projectRoot(flags), dir))),
       ),
   },
 ];

@@ -8,7 +8,8 @@ export type Parsed =
   /** Help or the version, or with `failed` what is wrong with the command line. */
   | { text: string; failed: boolean };
 
-function addFlags(parser: Argv, { flags }: Command): Argv {
+function addFlags(parser: Argv, { flags, dir }: Command): Argv {
+  if (dir) parser.positional('dir', { type: 'string', describe: dir });
   for (const [name, { short, ...flag }] of Object.entries(flags)) {
     parser.option(name, { ...flag, alias: short, requiresArg: flag.type === 'string' });
   }
@@ -30,7 +31,7 @@ export function parseWithYargs(argv: string[]): Parsed {
     .wrap(Math.min(110, process.stdout.columns || 110));
   for (const command of COMMANDS) {
     parser.command(
-      command.name,
+      [command.dir ? `${command.name} [dir]` : command.name, ...(command.aliases ?? [])],
       command.describe,
       (builder) => addFlags(builder, command),
       (flags) => void (parsed = { command, flags: flags as Flags }),

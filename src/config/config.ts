@@ -38,8 +38,39 @@ export interface ModuleConfig {
   models: string;
 }
 
+export interface PluginUse {
+  name: string;
+  config: unknown;
+  place: Place;
+}
+
+/** A file that GraphQL Code Generator plugins write. */
+export interface PluginOutput {
+  path: string;
+  /** The path as the config has it, which is what plugins are told. */
+  key: string;
+  plugins: PluginUse[];
+  config: Record<string, unknown>;
+  /** Beside the common ones. */
+  documents: Pattern[];
+}
+
+export interface ZeusClient {
+  paths: { index: string; const: string };
+  /** A schema of its own, in place of the supergraph. */
+  schema?: { path: string; namedAt: Place };
+  esModule: boolean;
+  deno: boolean;
+}
+
+export interface GeneratorSettings {
+  documents: Pattern[];
+  generates: PluginOutput[];
+  zeus: ZeusClient[];
+}
+
 /** Checked settings, with defaults filled in. Paths are absolute. */
-export interface Config extends ModelsOptions {
+export interface Config extends ModelsOptions, GeneratorSettings {
   root: string;
   /** The input or, with federation, the supergraph. */
   schema: string;
@@ -54,11 +85,22 @@ export interface Config extends ModelsOptions {
 }
 
 /** Every path that a build writes and that the config names. */
-export function outputsOf({ federated, schema, models, modules }: Config): Set<string> {
-  return new Set([...(federated ? [schema] : []), models, ...modules.map((module) => module.models)]);
+export function outputsOf({ federated, schema, models, modules, generates, zeus }: Config): Set<string> {
+  return new Set([
+    ...(federated ? [schema] : []),
+    models,
+    ...modules.map((module) => module.models),
+    ...generates.map(({ path }) => path),
+    ...zeus.flatMap(({ paths }) => [paths.index, paths.const]),
+  ]);
 }
 
 /** Every list of patterns that names files for a build to read. */
-export function inputsOf({ modules }: Config): Pattern[][] {
-  return modules.map(({ sources }) => sources);
+export function inputsOf({ modules, documents, generates, zeus }: Config): Pattern[][] {
+  return [
+    ...modules.map(({ sources }) => sources),
+    documents,
+    ...generates.filter((output) => output.documents.length > 0).map((output) => [...documents, ...output.documents]),
+    zeus.flatMap(({ schema }) => (schema ? { text: schema.path, literal: true } : [])),
+  ];
 }

@@ -4,6 +4,7 @@ import { configSyntax } from '../diagnostics/messages/config.js';
 import { tooDeep } from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { MAX_DEPTH } from '../input/limits.js';
+import type { Pattern } from '../input/patterns.js';
 import { commonSlip } from '../input/slips.js';
 
 /** JSON with comments that remembers where each value was written. */
@@ -70,4 +71,17 @@ export function entriesOf(object: Node | undefined): [key: Node, value: Node][] 
 
 export function childOf(object: Node, key: string): Node | undefined {
   return findNodeAtLocation(object, [key]);
+}
+
+/** A path or a glob, or a list of them; none if it is absent. */
+export function patternsOf(json: JsonFile, node: Node | undefined): Pattern[] {
+  const nodes = node ? (node.children ?? [node]) : [];
+  return nodes.map((item) => ({ text: json.pathOf(item), place: json.placeOf(item) }));
+}
+
+/** As `JSON.parse` would give it. The library's own `getNodeValue` makes objects with no prototype. */
+export function valueOf(node: Node): unknown {
+  if (node.type === 'array') return node.children!.map(valueOf);
+  if (node.type !== 'object') return node.value;
+  return Object.fromEntries(entriesOf(node).map(([key, value]) => [key.value, valueOf(value)]));
 }

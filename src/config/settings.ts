@@ -4,15 +4,12 @@ import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { badTypeText, mappersNeedStrict } from '../diagnostics/messages/config.js';
 import type { Pattern } from '../input/patterns.js';
 import type { Config, ImportExtension, ModelsOptions, ModuleConfig, ScalarMapping, TypeReference } from './config.js';
-import { childOf, entriesOf, type JsonFile } from './json-file.js';
+import { readGeneratorSettings } from './generators.js';
+import { childOf, entriesOf, patternsOf, type JsonFile } from './json-file.js';
 import { parseTypeReference } from './type-reference.js';
 
-function patternsOf(json: JsonFile, node: Node | undefined): Pattern[] {
-  const nodes = node ? (node.children ?? [node]) : [];
-  return nodes.map((item) => ({ text: json.pathOf(item), place: json.placeOf(item) }));
-}
-
-export function readModelsOptions(root: string, json: JsonFile, diagnostics: Diagnostic[]): ModelsOptions {
+/** @param root what relative imports are relative to; without it they are kept as written */
+export function readModelsOptions(root: string | undefined, json: JsonFile, diagnostics: Diagnostic[]): ModelsOptions {
   const valueOf = (key: string): unknown => childOf(json.tree, key)?.value;
 
   function typeOf(node: Node): TypeReference {
@@ -65,6 +62,7 @@ export function readSettings(
   const federated = federation.length > 0 && !overrides.schemaAlone;
   return {
     ...readModelsOptions(root, json, diagnostics),
+    ...readGeneratorSettings(root, resolve(root, schema.text), json, diagnostics),
     root,
     schema: resolve(root, schema.text),
     models,

@@ -20,14 +20,15 @@ function isOneType(text: string): boolean {
 }
 
 /** Reads `Date`, `./src/money.js#Money` or `pkg#T`. Nothing comes back for text that is none of these. */
-export function parseTypeReference(root: string, written: string): TypeReference | undefined {
+export function parseTypeReference(root: string | undefined, written: string): TypeReference | undefined {
   const text = written.trim();
   const imported = IMPORTED.exec(text);
   if (!imported) return isOneType(text) ? { kind: 'inline', text } : undefined;
 
   const [, from, name, suffix] = imported;
   if (!isOneType(name + suffix)) return undefined;
-  if (!/^\.\.?\//.test(from) && !isAbsolute(from)) return { kind: 'import', from, isFile: false, name, suffix };
+  if (!root || !(/^\.\.?\//.test(from) || isAbsolute(from)))
+    return { kind: 'import', from, isFile: false, name, suffix };
   const path = resolve(root, from);
   const withExtension = [`${path}.ts`, resolve(path, 'index.ts')].find(isFile);
   return { kind: 'import', from: withExtension ?? path, isFile: true, name, suffix };

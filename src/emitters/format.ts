@@ -1,29 +1,36 @@
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { formatFailed } from '../diagnostics/messages/resolvers.js';
+import { formatFailed } from '../diagnostics/messages/output.js';
+import type { Memo } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
 import type { PlannedFile } from './planned-file.js';
 
 /** For a project that has no Prettier settings at all: the style of the other generated files. */
 const OUR_STYLE = { singleQuote: true };
 
-/** Formats files with the project's Prettier settings. Prettier is loaded only if there is something to format. */
+/**
+ * Formats files with the project's Prettier settings. Prettier is loaded only if there is something to format.
+ * After an error no file comes back.
+ */
 export async function format(
   root: string,
   files: readonly PlannedFile[],
+  memo: Memo,
   diagnostics: Diagnostic[],
 ): Promise<PlannedFile[]> {
   if (files.every(({ text }) => text === null)) return [...files];
   const prettier = await import('prettier');
   await prettier.clearConfigCache();
 
+  async function formatOne(path: string, text: string): Promise<string> {
+    const settings = (await prettier.resolveConfig(path, { editorconfig: true })) ?? OUR_STYLE;
+    const known = memo(path, [text, JSON.stringify(settings)], (): { text?: string } => ({}));
+    return (known.text ??= await prettier.format(text, { ...settings, filepath: path }));
+  }
+
   const formatted: PlannedFile[] = [];
   for (const file of files) {
     try {
-      const settings = (await prettier.resolveConfig(file.path, { editorconfig: true })) ?? OUR_STYLE;
-      formatted.push({
-        ...file,
-        text: file.text && (await prettier.format(file.text, { ...settings, filepath: file.path })),
-      });
+      formatted.push({ ...file, text: file.text && (await formatOne(file.path, file.text)) });
     } catch (thrown) {
       if ((thrown as Error).name === 'UndefinedParserError') formatted.push(file);
       else {

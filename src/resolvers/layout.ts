@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { CODE_EXTENSIONS } from './code/code-file.js';
+import { CODE_EXTENSIONS } from '../parser/code-file.js';
 import type { CodeIndex } from './code/code-index.js';
 
 /** Where things are beside a models file. A path is that of the existing file, or else the `.ts` one to create. */

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin/axolotl.js');
+export const CODEGEN = join(ROOT, 'node_modules/@graphql-codegen/cli/esm/bin.js');
 export const ENV = {
   ...process.env,
   NO_COLOR: '1',
@@ -23,7 +24,8 @@ fs.symlinkSync(ROOT, join(scratch, 'node_modules/axolotl-codegen'), 'junction');
 for (const name of fs.readdirSync(join(ROOT, 'node_modules'))) {
   fs.symlinkSync(join(ROOT, 'node_modules', name), join(scratch, 'node_modules', name), 'junction');
 }
-afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
+const folders = [scratch];
+afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
 
 const STRICTEST = {
   strict: true,
@@ -54,8 +56,15 @@ export async function until(holds, describe = () => '') {
   }
 }
 
-export function project(files = {}) {
-  const dir = fs.mkdtempSync(join(scratch, 'project-'));
+/** A folder from which none of the packages that we have installed can be found. */
+export function isolated(files = {}) {
+  const parent = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'axolotl-alone-')));
+  folders.push(parent);
+  return project(files, parent);
+}
+
+export function project(files = {}, parent = scratch) {
+  const dir = fs.mkdtempSync(join(parent, 'project-'));
   const at = (path) => join(dir, path);
 
   function exec(command, args, options = {}) {

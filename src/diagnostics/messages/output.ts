@@ -47,3 +47,24 @@ export function unwritable(path: string, code: string | undefined, systemReason:
   const [reason, fix] = WRITE_FIXES[code ?? ''] ?? [systemReason, 'Check the path and try again.'];
   return error('unwritable', `Cannot write ${path}: ${reason}`, `${fix} No file was changed.`);
 }
+
+export const handWrittenClient = (path: string): Message =>
+  error(
+    'hand-written',
+    `${path} was not generated, so the Zeus client was not written over it`,
+    'Point "generationPath" at another folder, or move your code. Pass --force to replace the file.',
+  );
+
+export const formatFailed = (path: string, reason: string): Message =>
+  error(
+    'format-failed',
+    `Prettier could not format ${path}: ${reason}`,
+    'Correct the Prettier settings, or set "prettier": false in axolotl.json.',
+  );
+
+export const folderInUse = (folder: string, entry: string): Message =>
+  error(
+    'folder-not-empty',
+    `${folder} is not empty: it holds ${entry}`,
+    'Name a new folder, as in "axolotl init my-api".',
+  );

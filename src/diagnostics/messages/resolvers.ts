@@ -12,7 +12,7 @@ export const codeSyntax = (problem: string): Message =>
   error(
     'code-syntax',
     `Syntax error: ${problem}`,
-    'Correct it. Until then, no resolver file is created, changed or removed.',
+    'Correct it. Until then, nothing that depends on this file is written.',
   );
 
 export const importMissing = (specifier: string, name: string | undefined): Message =>
@@ -94,13 +94,6 @@ export const sharedFolder = (first: string, second: string): Message =>
     'shared-folder',
     `${first} and ${second} are in one folder, so their scaffolds would collide`,
     'Give each "models" path in axolotl.json a folder of its own.',
-  );
-
-export const formatFailed = (path: string, reason: string): Message =>
-  error(
-    'format-failed',
-    `Prettier could not format ${path}: ${reason}`,
-    'Correct the Prettier settings, or set "prettier": false in axolotl.json.',
   );
 
 export const toImplement = (field: string, isStub: boolean): Message =>

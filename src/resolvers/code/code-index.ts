@@ -1,7 +1,7 @@
 import type { CallExpression } from 'oxc-parser';
 import { isFile, relativePath } from '../../input/paths.js';
 import { peekText } from '../../input/read-text.js';
-import { memberPath, parseCode, walk, writtenName, type CodeFile } from './code-file.js';
+import { memberPath, parseCode, walk, writtenName, type CodeFile } from '../../parser/code-file.js';
 import { evaluate } from './evaluate.js';
 import { createModules, type Module } from './modules.js';
 import { createImportResolver, type ImportResolver } from './resolve-import.js';

@@ -1,5 +1,5 @@
 import type { AssignmentExpression, CallExpression, Node } from 'oxc-parser';
-import { memberPath, unwrap, walk } from './code-file.js';
+import { memberPath, unwrap, walk } from '../../parser/code-file.js';
 import { calleeName, evaluate, later, siteOf } from './evaluate.js';
 import { asObject, openUp, spreadInto, type ObjectValue, type Scope, type Value } from './values.js';
 

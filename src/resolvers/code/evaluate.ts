@@ -1,5 +1,5 @@
 import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
-import { memberPath, unwrap, writtenName, type Site } from './code-file.js';
+import { memberPath, unwrap, writtenName, type Site } from '../../parser/code-file.js';
 import { asObject, emptyObject, lazy, memberOf, mergeObjects, openUp, spreadInto } from './values.js';
 import type { FunctionValue, Lazy, ObjectValue, Scope, Value } from './values.js';
 

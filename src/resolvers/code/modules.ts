@@ -2,7 +2,7 @@ import type { ImportDeclaration, Node, StringLiteral } from 'oxc-parser';
 import { diagnose } from '../../diagnostics/diagnostic.js';
 import { importMissing } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
-import { writtenName, type CodeFile } from './code-file.js';
+import { writtenName, type CodeFile } from '../../parser/code-file.js';
 import { applyEffects } from './effects.js';
 import { declare, later, siteOf } from './evaluate.js';
 import type { ImportResolver } from './resolve-import.js';

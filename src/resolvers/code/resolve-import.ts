@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, extname, join, resolve } from 'node:path';
 import type { ResolverFactory } from 'oxc-resolver';
-import { CODE_EXTENSIONS } from './code-file.js';
+import { CODE_EXTENSIONS } from '../../parser/code-file.js';
 
 /** A file of the project; a package, whose code is not read; or nothing. */
 export type Resolution = { path: string } | 'package' | 'missing';

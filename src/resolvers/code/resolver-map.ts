@@ -1,4 +1,4 @@
-import type { Site } from './code-file.js';
+import type { Site } from '../../parser/code-file.js';
 import { isStub } from './stub.js';
 import { asObject, type Failure, type FunctionValue, type Property, type Value } from './values.js';
 

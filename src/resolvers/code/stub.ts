@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import { memberPath, unwrap, walk } from './code-file.js';
+import { memberPath, unwrap, walk } from '../../parser/code-file.js';
 import { declare, enter, evaluate } from './evaluate.js';
 import type { FunctionValue, Scope } from './values.js';
 

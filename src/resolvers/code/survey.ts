@@ -5,7 +5,7 @@ import { CONFIG_FILE, outputsOf, type Config } from '../../config/config.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { relativePath, statOf } from '../../input/paths.js';
 import type { Declarations } from '../../merger/supergraph.js';
-import { CODE_EXTENSIONS } from './code-file.js';
+import { CODE_EXTENSIONS } from '../../parser/code-file.js';
 import type { CodeIndex, ExportedMap } from './code-index.js';
 import { implementationsIn, type Implementation } from './resolver-map.js';
 

@@ -1,6 +1,6 @@
 import type { ArrowFunctionExpression, Function as FunctionNode } from 'oxc-parser';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { CodeFile, Site } from './code-file.js';
+import type { CodeFile, Site } from '../../parser/code-file.js';
 
 export type Lazy = () => Value;
 

@@ -5,7 +5,7 @@ import { relativePath } from '../../input/paths.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import type { Locator } from '../../parser/locate.js';
 import { BUILT_IN_SCALARS, fieldsOf } from '../../sdl/nodes.js';
-import { placeOf, type Site } from '../code/code-file.js';
+import { placeOf, type Site } from '../../parser/code-file.js';
 import { implementationsIn, openFor, resolversOf, subjectOf, type ResolverMap } from '../code/resolver-map.js';
 import { markedFields, schemaHas } from '../schema-fields.js';
 

@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { loadFailed } from '../../diagnostics/messages/resolvers.js';
 import { packageFile } from '../../input/package-root.js';
-import { parseCode, type CodeFile } from '../code/code-file.js';
+import { parseCode, type CodeFile } from '../../parser/code-file.js';
 import { evaluate } from '../code/evaluate.js';
 import { resolverMapOf, resolversOf, type ResolverMap } from '../code/resolver-map.js';
 import type { Loaded } from './load-child.js';

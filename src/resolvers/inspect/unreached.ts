@@ -1,6 +1,6 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { fileUnreached } from '../../diagnostics/messages/resolvers.js';
-import { placeOf } from '../code/code-file.js';
+import { placeOf } from '../../parser/code-file.js';
 import { openFor, reaches, subjectOf, type ResolverMap } from '../code/resolver-map.js';
 import type { ResolverFile } from '../code/survey.js';
 import type { FieldTest } from '../schema-fields.js';

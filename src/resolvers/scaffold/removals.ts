@@ -1,7 +1,7 @@
 import { diagnose } from '../../diagnostics/diagnostic.js';
 import { orphan, stubInUse } from '../../diagnostics/messages/resolvers.js';
 import { templateText } from '../../emitters/template.js';
-import { placeOf } from '../code/code-file.js';
+import { placeOf } from '../../parser/code-file.js';
 import { implementationsIn, isOpen, subjectOf } from '../code/resolver-map.js';
 import type { Leaves } from './unwire.js';
 import { readWiring } from './wiring.js';

@@ -3,7 +3,7 @@ import { diagnose } from '../../diagnostics/diagnostic.js';
 import { hiddenFromScaffold } from '../../diagnostics/messages/resolvers.js';
 import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
-import { placeOf, type Site } from '../code/code-file.js';
+import { placeOf, type Site } from '../../parser/code-file.js';
 import {
   implementationsIn,
   isOpen,

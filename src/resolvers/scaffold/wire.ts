@@ -3,7 +3,7 @@ import { leftAlone } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
 import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
-import type { CodeFile } from '../code/code-file.js';
+import type { CodeFile } from '../../parser/code-file.js';
 import type { ExportedMap } from '../code/code-index.js';
 import { importedName } from '../code/modules.js';
 import { identifierFor } from './names.js';

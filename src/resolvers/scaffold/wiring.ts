@@ -1,5 +1,5 @@
 import type { CallExpression, ImportDeclaration, Node, ObjectExpression } from 'oxc-parser';
-import { memberPath, unwrap, writtenName, type CodeFile } from '../code/code-file.js';
+import { memberPath, unwrap, writtenName, type CodeFile } from '../../parser/code-file.js';
 
 export type List = ObjectExpression | CallExpression;
 

@@ -1,9 +1,9 @@
 import { parseSync, type Comment, type Node, type Program } from 'oxc-parser';
-import { diagnose, type Diagnostic, type Place } from '../../diagnostics/diagnostic.js';
-import { tooDeep } from '../../diagnostics/messages/input.js';
-import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
-import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { commonSlip } from '../../input/slips.js';
+import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
+import { tooDeep } from '../diagnostics/messages/input.js';
+import { codeSyntax } from '../diagnostics/messages/resolvers.js';
+import { placeAt, type TextFile } from '../diagnostics/place.js';
+import { commonSlip } from '../input/slips.js';
 
 export interface CodeFile extends TextFile {
   absolute: string;

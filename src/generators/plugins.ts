@@ -1,0 +1,86 @@
+import { codegen } from '@graphql-codegen/core';
+import { normalizeImportExtension, type CodegenPlugin, type Types } from '@graphql-codegen/plugin-helpers';
+import type { PluginOutput } from '../config/config.js';
+import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { pluginFailed } from '../diagnostics/messages/generators.js';
+import type { Document } from './documents/parse.js';
+import type { PluginSchema } from './plugin-schema.js';
+import { loadPlugin } from './project-modules.js';
+
+/** The output's settings, with the two that the CLI always fills in. */
+function settingsOf({ config }: PluginOutput): Record<string, unknown> {
+  const { emitLegacyCommonJSImports, importExtension } = config as Parameters<typeof normalizeImportExtension>[0];
+  return {
+    ...structuredClone(config),
+    importExtension: normalizeImportExtension({ emitLegacyCommonJSImports, importExtension }),
+    emitLegacyCommonJSImports: emitLegacyCommonJSImports ?? true,
+  };
+}
+
+/** The core does not say which plugin threw. */
+function watched(plugin: CodegenPlugin, onThrow: () => void): CodegenPlugin {
+  function watching<Args extends unknown[], Result>(
+    step: (...args: Args) => Result,
+  ): (...args: Args) => Promise<Awaited<Result>> {
+    return async (...args): Promise<Awaited<Result>> => {
+      try {
+        return await step(...args);
+      } catch (thrown) {
+        onThrow();
+        throw thrown;
+      }
+    };
+  }
+  return { ...plugin, plugin: watching(plugin.plugin), validate: plugin.validate && watching(plugin.validate) };
+}
+
+/** The text that the GraphQL Code Generator CLI would write for the same settings, or why there is none. */
+export async function runPlugins(
+  root: string,
+  output: PluginOutput,
+  { schema, typeDefs }: PluginSchema,
+  documents: readonly Document[],
+): Promise<string | Diagnostic[]> {
+  const loaded: [string, CodegenPlugin][] = [];
+  const problems: Diagnostic[] = [];
+  let culprit: PluginOutput['plugins'][number] | undefined;
+  for (const use of output.plugins) {
+    const plugin = await loadPlugin(root, use, output);
+    if ('plugin' in plugin) loaded.push([use.name, watched(plugin, () => (culprit ??= use))]);
+    else problems.push(plugin);
+  }
+  if (problems.length > 0) return problems;
+
+  const config = settingsOf(output);
+  try {
+    return await codegen({
+      filename: output.key,
+      plugins: output.plugins.map((use) => ({ [use.name]: structuredClone(use.config) }) as Types.ConfiguredPlugin),
+      pluginMap: Object.fromEntries(loaded),
+      pluginContext: {},
+      schema: typeDefs,
+      schemaAst: schema,
+      // Copies, since the core takes repeated definitions out of them.
+      documents: documents.map(({ path, source, node }) => ({
+        location: path,
+        rawSDL: source.body,
+        document: { ...node },
+        type: 'standard',
+      })),
+      config,
+      // That is done by now, with places.
+      skipDocumentsValidation: { skipValidationAgainstSchema: true, skipDuplicateValidation: skipsDuplicates(config) },
+    });
+  } catch (thrown) {
+    const { name, place } = culprit ?? output.plugins[0];
+    return [diagnose(pluginFailed(name, output.key, reasonOf(thrown)), place)];
+  }
+}
+
+function skipsDuplicates({
+  skipDocumentsValidation: skip,
+}: {
+  skipDocumentsValidation?: Types.SkipDocumentsValidationOptions;
+}): boolean {
+  return typeof skip === 'object' ? Boolean(skip?.skipDuplicateValidation) : skip === true;
+}

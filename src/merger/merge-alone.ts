@@ -1,0 +1,14 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { TextFile } from '../diagnostics/place.js';
+import { createLocator, type Problem } from '../parser/locate.js';
+import { parseFile } from '../parser/parse-file.js';
+import { merge } from './merge.js';
+import type { Supergraph } from './supergraph.js';
+
+/** One schema text merged with itself, and not validated. */
+export function mergeAlone(source: TextFile): { supergraph: Supergraph; diagnostics: Diagnostic[] } {
+  const file = parseFile(source);
+  const problems: Problem[] = [];
+  const supergraph = merge([{ models: '', files: [file] }], false, problems);
+  return { supergraph, diagnostics: [...file.diagnostics, ...createLocator([file]).diagnose(problems)] };
+}

@@ -1,0 +1,33 @@
+import type { PluginFunction } from '@graphql-codegen/plugin-helpers';
+import { printSchemaWithDirectives } from '@graphql-tools/utils';
+import { checkShape } from './config/check-shape.js';
+import { parseJson } from './config/json-file.js';
+import { readModelsOptions } from './config/settings.js';
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { createModelsEmitter } from './emitters/models/models.js';
+import { createMemory } from './input/memory.js';
+import { mergeAlone } from './merger/merge-alone.js';
+
+/** As in axolotl.json, but imports are written as given: relative to the output, like those of other plugins. */
+export interface ModelsPluginConfig {
+  strict?: boolean;
+  enums?: 'enum' | 'const';
+  scalars?: Record<string, string | { input: string; output: string }>;
+  mappers?: Record<string, string>;
+}
+
+function refuseErrors(diagnostics: readonly Diagnostic[]): void {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new Error(errors.map(({ message, fix }) => `${message}. ${fix}`).join('\n'));
+}
+
+/** The models emitter as a GraphQL Code Generator plugin. Other keys of the config are left to other plugins. */
+export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { strict, enums, scalars, mappers }) => {
+  const diagnostics: Diagnostic[] = [];
+  const json = parseJson({ path: 'config', text: JSON.stringify({ strict, enums, scalars, mappers }) }, diagnostics);
+  refuseErrors(json ? checkShape(json) : diagnostics);
+  const options = readModelsOptions(undefined, json!, diagnostics);
+  const { supergraph, diagnostics: inSchema } = mergeAlone({ path: 'schema', text: printSchemaWithDirectives(schema) });
+  refuseErrors([...diagnostics, ...inSchema]);
+  return createModelsEmitter(supergraph, options, createMemory())(supergraph, '');
+};
