@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectMissing } from '../diagnostics/messages/config.js';
-import { relativePath, statOf } from '../input/paths.js';
+import { asOnDisk, relativePath, statOf } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
 import { checkShape } from './check-shape.js';
 import { CONFIG_FILE, type Config } from './config.js';
@@ -42,7 +42,12 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   for (const diagnostic of checkShape(json)) diagnostics.push(diagnostic);
   if (hasErrors(diagnostics)) return undefined;
 
-  const config = readSettings(root, json, options, diagnostics);
+  const config = readSettings(
+    root,
+    { ...json, pathOf: (node) => asOnDisk(root, json.pathOf(node)) },
+    options,
+    diagnostics,
+  );
   if (hasErrors(diagnostics)) return undefined;
   if (exists) return config;
   const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };

@@ -42,7 +42,7 @@ async function planOutputs(
   for (const [index, output] of hasErrors(diagnostics) ? [] : config.generates.entries()) {
     onProgress(`Generating ${output.key}`);
     const documents = documentsOf[index];
-    const texts = documents.flatMap(({ path, source }) => [path, source.body]);
+    const texts = documents.flatMap(({ path, rawSDL }) => [path, rawSDL]);
     // A failure is not kept: the plugin may be installed by the next build.
     const known = memo(output.path, [schema, JSON.stringify(output), ...texts], (): { text?: string } => ({}));
     const result =

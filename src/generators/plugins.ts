@@ -61,9 +61,9 @@ export async function runPlugins(
       schema: typeDefs,
       schemaAst: schema,
       // Copies, since the core takes repeated definitions out of them.
-      documents: documents.map(({ path, source, node }) => ({
+      documents: documents.map(({ path, rawSDL, node }) => ({
         location: path,
-        rawSDL: source.body,
+        rawSDL,
         document: { ...node },
         type: 'standard',
       })),

@@ -1,5 +1,5 @@
 import { statSync, type Stats } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 
 /** A path as users see it: relative to `root`, with forward slashes. */
 export function relativePath(root: string, path: string): string {
@@ -21,4 +21,19 @@ export function isFile(path: string): boolean {
 
 export function errorCode(thrown: unknown): string | undefined {
   return (thrown as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/**
+ * A path as the disk spells it. `é` can be one character or two, and a config that was saved on one system may
+ * name a folder that was made on another. What does not exist in either form stays as it was written.
+ */
+export function asOnDisk(root: string, path: string): string {
+  if (path.normalize('NFC') === path.normalize('NFD')) return path;
+  const negation = path.startsWith('!') ? '!' : '';
+  const spelt: string[] = [];
+  for (const segment of path.slice(negation.length).split('/')) {
+    const forms = [segment, segment.normalize('NFC'), segment.normalize('NFD')];
+    spelt.push(forms.find((form) => statOf(resolve(root, [...spelt, form].join('/')))) ?? segment);
+  }
+  return negation + spelt.join('/');
 }

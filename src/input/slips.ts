@@ -7,6 +7,8 @@ export function commonSlip(file: TextFile, offset: number): Diagnostic | undefin
   const marker = /^(<{7}|>{7})( |$)/m.exec(file.text);
   if (marker) return diagnose(messages.conflictMarker(), placeAt(file, marker.index, 7));
 
+  if (file.text.startsWith('```', offset)) return diagnose(messages.codeFence(), placeAt(file, offset, 3));
+
   const character = file.text.charAt(offset);
   if (/[“”„‘’«»]/.test(character)) return diagnose(messages.curlyQuote(character), placeAt(file, offset));
   if (/[^\S \t\n]|[\u200b-\u200f\u2060]/.test(character)) {

@@ -160,7 +160,10 @@ test('on Node 24 with graphql 17 and Yoga 6 it builds and serves, under type str
       enums: 'const',
       importExtension: '.ts',
       documents: 'src/*.gql',
-      generates: { 'src/operations.ts': ['typescript-operations'], 'src/again.ts': ['axolotl-codegen/plugin'] },
+      generates: {
+        'src/operations.ts': ['typescript-operations'],
+        'src/again.ts': [{ 'axolotl-codegen/plugin': { enums: 'const' } }],
+      },
     },
     'tsconfig.json': {
       compilerOptions: {

@@ -12,6 +12,7 @@ export const ENV = {
   ...process.env,
   NO_COLOR: '1',
   NODE_OPTIONS: '',
+  NODE_ENV: '',
   GITHUB_WORKSPACE: '',
   SCHEMA_PATH: '',
   MODELS_PATH: '',

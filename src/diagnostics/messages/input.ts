@@ -38,6 +38,9 @@ export const conflictMarker = (): Message =>
     'Finish the merge: keep the lines that you want and delete the <<<<<<<, ======= and >>>>>>> lines.',
   );
 
+export const codeFence = (): Message =>
+  error('code-fence', 'A Markdown code fence was pasted along with the text', 'Delete the lines that begin with ```.');
+
 export const curlyQuote = (quote: string): Message =>
   error('curly-quote', `${quote} is a curly quote, as word processors write them`, 'Use straight double quotes (").');
 

@@ -12,7 +12,7 @@ import { mayHoldDocuments } from './snippets.js';
 export interface DocumentLoader {
   /** In the order of their paths, as the GraphQL Code Generator CLI has them. */
   load(patterns: readonly Pattern[]): Promise<Document[]>;
-  /** Every file that was read. */
+  /** Each file that held a document. Other files that a glob matches, such as aggregators, may still be rewritten. */
   inputs: Set<string>;
 }
 
@@ -41,9 +41,9 @@ export function createDocumentLoader(
       if (skipped.has(path) || (isFile(path) && !mayHoldDocuments(path))) continue;
       const file = read({ path, namedAt });
       if (!file) continue;
-      inputs.add(path);
       const result = await parsed(path, [file.text], () => parseDocuments(file, path, graphql));
       result.diagnostics.forEach((diagnostic) => diagnostics.push(diagnostic));
+      if (result.documents.length > 0) inputs.add(path);
       documents.push(result.documents);
     }
     return documents.flat();

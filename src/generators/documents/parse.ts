@@ -15,6 +15,8 @@ export interface Document {
   /** Absolute. */
   path: string;
   source: Source;
+  /** What the GraphQL Code Generator CLI gives plugins as `rawSDL`: a tag's text, or a whole file reprinted. */
+  rawSDL: string;
   node: DocumentNode;
   placeOf(offset: number): Place;
 }
@@ -39,7 +41,8 @@ function parseSnippet(
     const isEmpty = new graphql.Lexer(source).lookahead().start === text.length;
     // A glob that finds operations often finds type definitions too.
     const definitions = isEmpty ? [] : graphql.parse(source).definitions.filter(graphql.isExecutableDefinitionNode);
-    return { path, source, node: { kind: graphql.Kind.DOCUMENT, definitions }, placeOf };
+    const node = { kind: graphql.Kind.DOCUMENT, definitions } as const;
+    return { path, source, rawSDL: text === file.text ? graphql.print(node) : text, node, placeOf };
   } catch (thrown) {
     const { offset, problem } = readSyntaxError(thrown);
     return commonSlip(file, toFile(offset)) ?? diagnose(documentSyntax(problem), placeOf(offset));
@@ -49,7 +52,9 @@ function parseSnippet(
 export async function parseDocuments(file: TextFile, path: string, graphql: Graphql): Promise<DocumentFile> {
   const snippets = await snippetsOf(file);
   if (!Array.isArray(snippets)) return { documents: [], diagnostics: [snippets] };
-  const results = snippets.map((snippet) => parseSnippet(snippet, file, path, graphql));
+  const distinct = new Map<string, Snippet>();
+  for (const snippet of snippets) if (!distinct.has(snippet.text)) distinct.set(snippet.text, snippet);
+  const results = [...distinct.values()].map((snippet) => parseSnippet(snippet, file, path, graphql));
   return {
     documents: results.filter((result): result is Document => 'node' in result && result.node.definitions.length > 0),
     diagnostics: results.filter((result) => 'code' in result),
