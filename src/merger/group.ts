@@ -1,6 +1,4 @@
-interface Named {
-  readonly name: { readonly value: string };
-}
+import type { Named } from '../sdl/nodes.js';
 
 /** Gathers nodes under their names, in first-seen order. */
 export function groupByName<T extends Named>(lists: Iterable<Iterable<T>>): Map<string, T[]> {

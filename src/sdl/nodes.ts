@@ -12,6 +12,10 @@ import { Kind } from 'graphql/language/kinds.js';
 
 export type Field = FieldDefinitionNode | InputValueDefinitionNode;
 
+export interface Named {
+  readonly name: { readonly value: string };
+}
+
 export interface Directed {
   readonly directives?: readonly ConstDirectiveNode[];
 }
@@ -67,16 +71,33 @@ export function namedTypeOf(type: TypeNode): NamedTypeNode {
   return type.kind === Kind.NAMED_TYPE ? type : namedTypeOf(type.type);
 }
 
-export function isRequired(input: InputValueDefinitionNode): boolean {
-  return input.type.kind === Kind.NON_NULL_TYPE && !input.defaultValue;
-}
-
 export function directiveOn(node: Directed, name: string): ConstDirectiveNode | undefined {
   return node.directives?.find((directive) => directive.name.value === name);
 }
 
-export function byName<T extends { name: { value: string } }>(nodes: readonly T[]): Map<string, T> {
+export function byName<T extends Named>(nodes: readonly T[]): Map<string, T> {
   const map = new Map<string, T>();
   nodes.forEach((node) => map.set(node.name.value, node));
   return map;
+}
+
+const indexes = new WeakMap<readonly Named[], ReadonlyMap<string, Named>>();
+const required = new WeakMap<readonly InputValueDefinitionNode[], InputValueDefinitionNode[]>();
+
+/** For a long list that is searched again and again, which would take quadratic time without an index. */
+export function findByName<T extends Named>(nodes: readonly T[], name: string): T | undefined {
+  if (nodes.length < 16) return nodes.find((node) => node.name.value === name);
+  if (!indexes.has(nodes)) indexes.set(nodes, byName(nodes));
+  return indexes.get(nodes)!.get(name) as T | undefined;
+}
+
+/** The arguments or input fields that must be given. */
+export function requiredAmong(inputs: readonly InputValueDefinitionNode[]): readonly InputValueDefinitionNode[] {
+  if (!required.has(inputs)) {
+    required.set(
+      inputs,
+      inputs.filter(({ type, defaultValue }) => type.kind === Kind.NON_NULL_TYPE && !defaultValue),
+    );
+  }
+  return required.get(inputs)!;
 }

@@ -1,15 +1,9 @@
-import type {
-  DirectiveDefinitionNode,
-  FieldDefinitionNode,
-  ObjectTypeDefinitionNode,
-  TypeDefinitionNode,
-} from 'graphql';
+import type { DirectiveDefinitionNode, FieldDefinitionNode, ObjectTypeDefinitionNode } from 'graphql';
 import { argumentsOf } from '../../sdl/nodes.js';
-import { unionOf } from './declarations.js';
 import { jsdoc } from './jsdoc.js';
 import { braces, objectType } from './properties.js';
 import type { Scope } from './scope.js';
-import { possibleTypes, resultType, sourceReference } from './sources.js';
+import { resultType, sourceReference } from './sources.js';
 
 /** `name: { args: … }`, which describes a resolver or a directive. */
 function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope, indent: string, more = ''): string {
@@ -32,21 +26,6 @@ export function modelsEntry(type: ObjectTypeDefinitionNode, scope: Scope): strin
     return entry(field, scope, '    ', more);
   });
   return `  ['${name}']: ${braces(fields, '  ')};\n`;
-}
-
-/** Each key of `Models` is an object type, so unions and interfaces go where `keyof` does not look. */
-export function abstractTypesEntry(types: readonly TypeDefinitionNode[], scope: Scope): string {
-  if (types.length === 0) return '';
-  const { project } = scope;
-  const lines = types.map(({ name: { value: name } }) => {
-    if (!project.options.strict) return `    ['${name}']: {};\n`;
-    const names = unionOf(
-      possibleTypes(name, project).map((member) => `'${member}'`),
-      '      ',
-    );
-    return `    ['${name}']: {\n      source: ${sourceReference(name, scope)};\n      typename:${names};\n    };\n`;
-  });
-  return `  /** The unions and interfaces, each of which may have a \`__resolveType\`. */\n  (abstractTypes: never): ${braces(lines, '  ')};\n`;
 }
 
 export function directivesEntry(directive: DirectiveDefinitionNode, scope: Scope): string {

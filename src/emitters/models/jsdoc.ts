@@ -12,16 +12,20 @@ const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]
 /* eslint-enable no-control-regex */
 
 /** An `@` that begins a line would be a tag or an order to the compiler, and a few tags count anywhere. */
-const TAG = /^([\s*/]*)@|@(?=deprecated|internal|jsx)/g;
+const TAG = /^([\s*/]*)@|@(?=deprecated|jsx)/g;
 
 /** Lines that can neither end the comment nor instruct the compiler. */
 function asCommentLines(text: string): string[] {
-  return text
-    .trim()
-    .replaceAll('*/', '*\\/')
-    .replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
-    .split(/\r\n|[\n\r\u2028\u2029]/)
-    .map((line) => line.replace(TAG, '$1\\@').trimEnd());
+  return (
+    text
+      .trim()
+      .replaceAll('*/', '*\\/')
+      // `stripInternal` drops a declaration for this word even after a backslash. Editors show the entity as `@`.
+      .replaceAll('@internal', '&#64;internal')
+      .replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+      .split(/\r\n|[\n\r\u2028\u2029]/)
+      .map((line) => line.replace(TAG, '$1\\@').trimEnd())
+  );
 }
 
 function deprecationLines(node: Directed): string[] {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import ts from 'typescript';
-import { federationOf, project, SAME, single } from '../../../test/support/project.js';
+import { federated, federationOf, project, SAME, single } from '../../../test/support/project.js';
 import { deal, dice, randomTypes } from '../../../test/support/random-schema.js';
 import { build } from '../../build.js';
 
@@ -80,5 +80,30 @@ test('the models of random modules compile', async () => {
     p.write(`src/${index}/axolotl.json`, { ...SETTINGS[index % SETTINGS.length], federation: federationOf([0, 1, 2]) });
     expect((await build({ cwd: p.at(`src/${index}`) })).ok).toBe(true);
   }
+  expect(p.tsc('--noEmit')).toBe('');
+});
+
+test('a long list of possible types is written once, and still types each module', async () => {
+  const members = (prefix, count) =>
+    Array.from({ length: count }, (_, n) => `type ${prefix}${n} implements Node { id: ID! }`).join(' ');
+  const node = 'interface Node { id: ID! }';
+  const p = federated(
+    { a: `${node} type Query { a: Node } ${members('A', 25)}`, b: `${node} type Query { b: Node } ${members('B', 1)}` },
+    { strict: true },
+    {
+      'src/check.ts': `
+      import { Axolotl } from 'axolotl-codegen/runtime';
+      import { graphqlYogaAdapter } from 'axolotl-codegen/yoga';
+      import type { Models } from './b/models.js';
+      const { createResolvers } = Axolotl(graphqlYogaAdapter)<Models>();
+      createResolvers({ Query: { b: () => ({ __typename: 'A7', id: '1' }) }, Node: { __resolveType: () => 'A24' } });
+      // @ts-expect-error It is no Node.
+      createResolvers({ Node: { __resolveType: () => 'Query' } });
+      // @ts-expect-error It has no id.
+      createResolvers({ Query: { b: () => ({ __typename: 'A7' }) } });`,
+    },
+  );
+  await build({ cwd: p.dir });
+  expect(p.read('src/b/models.ts')).not.toContain('A7');
   expect(p.tsc('--noEmit')).toBe('');
 });

@@ -4,13 +4,14 @@ import type { ModelsOptions } from '../../config/config.js';
 import type { Memory } from '../../input/memory.js';
 import type { Declarations, Supergraph } from '../../merger/supergraph.js';
 import { GENERATED } from '../planned-file.js';
+import { abstractTypesEntry, declareAbstractSource } from './abstract-types.js';
 import { declareType } from './declarations.js';
-import { abstractTypesEntry, directivesEntry, modelsEntry } from './entries.js';
+import { directivesEntry, modelsEntry } from './entries.js';
 import { createImports } from './imports.js';
 import { braces, ONE_OF_HELPER } from './properties.js';
 import { declareScalars, scalarHelpers } from './scalars.js';
 import { absorb, createProject, createScope, generic, spell, type Project, type References } from './scope.js';
-import { declareAliasSource, declareObjectSource, isAbstract } from './sources.js';
+import { declareMapperSource, declareObjectSource, isAbstract } from './sources.js';
 
 /** What one declaration adds to a models file. It is the same in every file that holds that very declaration. */
 interface EmittedType {
@@ -66,7 +67,11 @@ function emitFile(
 
   const emitted = types.map(emittedOf);
   for (const part of emitted) absorb(scope, part.references);
-  const aliases = options.strict ? types.map((type) => declareAliasSource(type, scope, imports)) : [];
+  const aliases = (options.strict ? types : []).map((type) =>
+    isAbstract(type)
+      ? declareAbstractSource(type.name.value, own, scope, imports)
+      : declareMapperSource(type.name.value, scope, imports),
+  );
   const [modelsParameters, abstractTypes] = generic(scope, () => {
     if (emitted.some((part) => part.entryUsesParameter)) scope.parameterUses++;
     return abstractTypesEntry(types.filter(isAbstract), scope);

@@ -1,7 +1,7 @@
 import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import * as messages from '../../diagnostics/messages/schema.js';
-import { argumentsOf, byName, isRequired } from '../../sdl/nodes.js';
+import { argumentsOf, byName, findByName, requiredAmong, type Named } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
 import { isArgument, subjectOf, type CheckContext, type Element } from './check.js';
@@ -23,25 +23,28 @@ function locationOf(element: Element): string {
   return isArgument(element) ? 'ARGUMENT_DEFINITION' : LOCATIONS[element.node.kind]!;
 }
 
+/** Lazy, since most runs stop making suggestions long before they stop finding mistakes. */
+function* namesOf(nodes: readonly Named[]): Generator<string> {
+  for (const { name } of nodes) yield name.value;
+}
+
 function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNode, context: CheckContext): void {
   const { supergraph, suggest, report } = context;
   const directive = use.name.value;
-  const unused = byName(argumentsOf(declared));
-  const known = new Map(unused);
+  const known = argumentsOf(declared);
+  const missing = byName(requiredAmong(known));
   for (const argument of use.arguments ?? []) {
     const name = argument.name.value;
-    const expected = known.get(name);
-    const near = expected ? name : suggest(name, known.keys());
-    if (near) unused.delete(near);
+    const expected = findByName(known, name);
+    const near = expected ? name : suggest(name, namesOf(known));
+    if (near) missing.delete(near);
     const found = expected && misfit(argument.value, expected.type, supergraph.types);
     if (!expected) report(messages.unknownArgument(directive, name, near), argument);
     else if (found) {
       report(messages.badArgument(directive, name, found.problem, BUILT_IN_DIRECTIVES.has(directive)), found.node);
     }
   }
-  for (const [name, argument] of unused) {
-    if (isRequired(argument)) report(messages.missingArgument(directive, name, printType(argument.type)), use);
-  }
+  for (const [name, { type }] of missing) report(messages.missingArgument(directive, name, printType(type)), use);
 }
 
 export function checkAppliedDirectives(context: CheckContext): void {

@@ -2,7 +2,7 @@ import type { ConstValueNode, InputObjectTypeDefinitionNode, InputValueDefinitio
 import { Kind } from 'graphql/language/kinds.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { defaultCycle, requiredCycle } from '../../diagnostics/messages/schema.js';
-import { namedTypeOf } from '../../sdl/nodes.js';
+import { findByName, namedTypeOf } from '../../sdl/nodes.js';
 import type { Declarations } from '../supergraph.js';
 import type { CheckContext } from './check.js';
 
@@ -28,7 +28,7 @@ function inputsIn(value: ConstValueNode | undefined, type: TypeNode, types: Type
   const input = value?.kind === Kind.OBJECT && inputOf(type, types);
   if (!input) return [];
   const nested = value.fields.flatMap((given) => {
-    const field = input.fields?.find(({ name }) => name.value === given.name.value);
+    const field = findByName(input.fields ?? [], given.name.value);
     return field ? inputsIn(given.value, field.type, types) : [];
   });
   return [input, ...nested];

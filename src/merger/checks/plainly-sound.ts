@@ -12,6 +12,7 @@ import {
   byName,
   directiveOn,
   fieldsOf,
+  findByName,
   interfacesOf,
   membersOf,
   namedTypeOf,
@@ -40,10 +41,7 @@ function isSubtype(own: TypeNode, wanted: TypeNode, types: Types): boolean {
   if (own.name.value === wanted.name.value) return true;
   const [narrow, wide] = [types.get(own.name.value), types.get(wanted.name.value)];
   if (!narrow || !wide) return false;
-  return (
-    interfacesOf(narrow).some(({ name }) => name.value === wide.name.value) ||
-    membersOf(wide).some(({ name }) => name.value === narrow.name.value)
-  );
+  return Boolean(findByName(interfacesOf(narrow), wide.name.value) ?? findByName(membersOf(wide), narrow.name.value));
 }
 
 function provides(own: FieldDefinitionNode | undefined, wanted: FieldDefinitionNode, types: Types): boolean {

@@ -7,7 +7,7 @@ import type {
 } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { badDefault } from '../../diagnostics/messages/schema.js';
-import { BUILT_IN_SCALARS, byName, directiveOn, isRequired, valuesOf } from '../../sdl/nodes.js';
+import { BUILT_IN_SCALARS, byName, directiveOn, findByName, requiredAmong, valuesOf } from '../../sdl/nodes.js';
 import { printType, printValue } from '../../sdl/print.js';
 import type { Declarations } from '../supergraph.js';
 import { subjectOf, type CheckContext } from './check.js';
@@ -19,8 +19,6 @@ export interface Misfit {
 
 type Types = Declarations['types'];
 
-const enumValues = new WeakMap<TypeDefinitionNode, ReadonlyMap<string, unknown>>();
-
 function fitsBuiltIn(value: ConstValueNode, name: string): boolean {
   if (value.kind === Kind.INT) {
     return name === 'Int' ? (Number(value.value) | 0) === Number(value.value) : name === 'Float' || name === 'ID';
@@ -30,8 +28,7 @@ function fitsBuiltIn(value: ConstValueNode, name: string): boolean {
 }
 
 function fitsEnum(value: ConstValueNode, type: TypeDefinitionNode): boolean {
-  if (!enumValues.has(type)) enumValues.set(type, byName(valuesOf(type)));
-  return value.kind === Kind.ENUM && enumValues.get(type)!.has(value.value);
+  return value.kind === Kind.ENUM && findByName(valuesOf(type), value.value) !== undefined;
 }
 
 function objectMisfit(
@@ -40,16 +37,16 @@ function objectMisfit(
   types: Types,
 ): Misfit | undefined {
   const name = type.name.value;
-  const fields = byName(type.fields ?? []);
+  const { fields = [] } = type;
   for (const given of value.fields) {
-    const field = fields.get(given.name.value);
+    const field = findByName(fields, given.name.value);
     const found = field
       ? misfit(given.value, field.type, types)
       : { node: given.value, problem: `${name} has no field ${given.name.value}` };
     if (found) return found;
   }
   const given = byName(value.fields);
-  const missing = type.fields?.find((field) => isRequired(field) && !given.has(field.name.value));
+  const missing = requiredAmong(fields).find((field) => !given.has(field.name.value));
   if (missing) return { node: value, problem: `${name} needs the field ${missing.name.value}` };
   const breaksOneOf = directiveOn(type, 'oneOf') && (given.size !== 1 || value.fields[0].value.kind === Kind.NULL);
   return breaksOneOf ? { node: value, problem: `${name} takes exactly one field` } : undefined;

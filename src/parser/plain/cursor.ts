@@ -6,7 +6,8 @@ import type { Origin, Piece } from '../origin.js';
 /** Thrown at anything that is wrong or merely unusual. It carries no reason, since graphql-js then reads the piece. */
 export const NOT_PLAIN = Symbol('not plain');
 
-const IGNORED = /(?:[ \n\t,]+|#[^\n]*)*/y;
+const SPACE = /[ \n\t,]*/y;
+const COMMENT = /#[^\n]*[ \n\t,]*/y;
 const NAME = /[A-Za-z_]\w*/y;
 const ONE_LINE_STRING = /"[^"\\\n]*"/y;
 
@@ -23,9 +24,12 @@ export class Cursor {
   }
 
   #moveTo(end: number): void {
-    IGNORED.lastIndex = end;
-    IGNORED.test(this.#text);
-    this.at = IGNORED.lastIndex;
+    this.at = end;
+    for (let ignored = SPACE; ignored === SPACE || this.sees('#'); ignored = COMMENT) {
+      ignored.lastIndex = this.at;
+      ignored.test(this.#text);
+      this.at = ignored.lastIndex;
+    }
   }
 
   get done(): boolean {
