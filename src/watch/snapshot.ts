@@ -19,7 +19,7 @@ export interface Snapshot {
   globs: { base: string; glob: string }[];
 }
 
-export function stateOf(path: string): FileState {
+function stateOf(path: string): FileState {
   const { id, fresh } = stampOf(path);
   return fresh ? { id, text: peekText(path) } : { id };
 }

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { followPage } from '../support/follow-page.js';
 import { isolated, ROOT, until } from '../support/project.js';
 
 const manifest = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -208,4 +209,22 @@ test('on Node 24 with graphql 17 and Yoga 6 it builds and serves, under type str
   axolotl(p, ['inspect'], onNode24);
   expect(must(p, 'npx', ['--no', 'tsc'], onNode24)).toBe('');
   expect(must(p, 'node', ['src/main.ts'], onNode24)).toBe('v24 true {"data":{"tone":"WARM"}}\n');
+});
+
+test('the getting-started page works from an empty folder, its install included', async () => {
+  const p = isolated();
+  ['package.json', 'tsconfig.json'].forEach(p.remove);
+  const { shown, printed } = await followPage(
+    fs.readFileSync(join(ROOT, 'docs/getting-started.md'), 'utf8'),
+    p,
+    (command) =>
+      install(
+        p,
+        command
+          .split(' ')
+          .slice(2)
+          .map((word) => (word.endsWith(basename(tarball)) ? tarball : word)),
+      ),
+  );
+  expect(printed).toEqual(shown);
 });

@@ -13,6 +13,8 @@ export const ENV = {
   NO_COLOR: '1',
   NODE_OPTIONS: '',
   NODE_ENV: '',
+  // npx must never fetch a package that a test expected to be installed.
+  npm_config_yes: 'false',
   GITHUB_WORKSPACE: '',
   SCHEMA_PATH: '',
   MODELS_PATH: '',
