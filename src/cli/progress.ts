@@ -3,31 +3,49 @@ import { printable } from './terminal.js';
 const QUIET_MS = 1000;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Runs `work`, and shows its current step on a terminal once it has taken a second. */
-export async function withProgress<T>(
-  work: (onProgress: (step: string) => void) => Promise<T>,
-  stream: NodeJS.WriteStream = process.stderr,
-): Promise<T> {
-  if (!stream.isTTY || process.env.TERM === 'dumb') return work(() => {});
+export interface Progress {
+  /** Names the current step. The first call after a `clear` starts the clock. */
+  onProgress(step: string): void;
+  clear(): void;
+}
 
-  const started = performance.now();
-  let step = 'Working';
-  let shown = false;
+/** Shows the current step on a terminal, once the work has taken a second. */
+export function createProgress(stream: NodeJS.WriteStream = process.stderr): Progress {
+  let run: { started: number; timer: NodeJS.Timeout; shown: boolean } | undefined;
+  let step = '';
+
   function show(): void {
-    if (performance.now() - started < QUIET_MS) return;
-    shown = true;
+    if (!run || performance.now() - run.started < QUIET_MS) return;
+    run.shown = true;
     stream.write(CLEAR_LINE + `${printable(step)}…`.slice(0, (stream.columns || 80) - 1));
   }
 
-  // The timer covers waiting. It cannot fire during synchronous work, where each new step draws instead.
-  const timer = setInterval(show, 250);
+  function onProgress(next: string): void {
+    if (!stream.isTTY || process.env.TERM === 'dumb') return;
+    // The timer covers waiting. It cannot fire during synchronous work, where each new step draws instead.
+    run ??= { started: performance.now(), timer: setInterval(show, 250), shown: false };
+    step = next;
+    show();
+  }
+
+  function clear(): void {
+    clearInterval(run?.timer);
+    if (run?.shown) stream.write(CLEAR_LINE);
+    run = undefined;
+  }
+
+  return { onProgress, clear };
+}
+
+export async function withProgress<T>(
+  work: (onProgress: Progress['onProgress']) => Promise<T>,
+  stream?: NodeJS.WriteStream,
+): Promise<T> {
+  const { onProgress, clear } = createProgress(stream);
+  onProgress('Working');
   try {
-    return await work((next) => {
-      step = next;
-      show();
-    });
+    return await work(onProgress);
   } finally {
-    clearInterval(timer);
-    if (shown) stream.write(CLEAR_LINE);
+    clear();
   }
 }

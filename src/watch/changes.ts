@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { foldersToWatch } from './folders.js';
 import { settle } from './settle.js';
 import { changesBetween, type Snapshot } from './snapshot.js';
@@ -9,6 +10,8 @@ export interface Changes {
 }
 
 const POLL_MS = 1000;
+/** After a look that found nothing, it rests for this many times as long as the look took. */
+const REST_FACTOR = 4;
 
 /** @param onPolling called once, if the system refuses to watch */
 export async function listenForChanges(
@@ -34,11 +37,15 @@ export async function listenForChanges(
     while (!signal.aborted) {
       // Listening begins before looking, so that no change falls between the two.
       const rung = new Promise<void>((wake) => (ring = wake));
+      const started = performance.now();
       const now = await look();
       if (changesBetween(built, now).length > 0) {
         const settled = await settle(root, built, now, look, signal);
         if (changesBetween(built, settled).length > 0 && !signal.aborted) return settled;
-      } else if (!(await alarm.cover(await foldersToWatch(root, now)))) await rung;
+      } else if (!(await alarm.cover(await foldersToWatch(root, now)))) {
+        // A log that grows in a watched folder must not keep a core busy.
+        await Promise.all([rung, sleep(Math.min(POLL_MS, REST_FACTOR * (performance.now() - started)))]);
+      }
     }
     return undefined;
   }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { CONFIG_FILE, inputsOf, outputsOf } from '../config/config.js';
 import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
 import { findFiles } from '../input/find-files.js';
+import { isFile } from '../input/paths.js';
 import { searchOf } from '../input/patterns.js';
 import { peekText } from '../input/read-text.js';
 import { ABSENT, stampOf } from '../input/stamp.js';
@@ -17,6 +18,8 @@ export interface Snapshot {
   files: Map<string, FileState>;
   /** The globs, under each of whose bases a new file may come to match. */
   globs: { base: string; glob: string }[];
+  /** Whether each output exists. Only its loss counts: to undo every edit would be to fight with formatters. */
+  outputs: Map<string, boolean>;
 }
 
 function stateOf(path: string): FileState {
@@ -33,21 +36,31 @@ export async function takeSnapshot(options: LoadOptions, others: readonly string
   const root = projectRoot(options);
   const files = new Map([join(root, CONFIG_FILE), ...others].map((path) => [path, stateOf(path)]));
   const config = loadConfig(options, []);
-  if (!config) return { files, globs: [] };
+  if (!config) return { files, globs: [], outputs: new Map() };
 
   const outputs = outputsOf(config);
   for (const patterns of inputsOf(config)) {
     for (const { path } of await findFiles(root, patterns, outputs, [])) files.set(path, stateOf(path));
   }
   const searches = inputsOf(config).flatMap((patterns) => patterns.map((pattern) => searchOf(root, pattern)));
-  return { files, globs: searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : [])) };
+  const globs = searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : []));
+  return { files, globs, outputs: new Map([...outputs].map((path) => [path, isFile(path)])) };
 }
 
 /** The files that were added, removed or written between two snapshots, of which the second is from just now. */
 export function changesBetween(before: Snapshot, now: Snapshot): string[] {
-  return [...new Set([...before.files.keys(), ...now.files.keys()])].filter((path) => {
+  const lost = [...now.outputs.keys()].filter((path) => before.outputs.get(path) && !now.outputs.get(path));
+  const changed = [...new Set([...before.files.keys(), ...now.files.keys()])].filter((path) => {
     const [was, is] = [before.files.get(path), now.files.get(path)];
     if (!was || !is || was.id !== is.id) return true;
     return was.text !== undefined && was.text !== (is.text ?? peekText(path));
   });
+  return [...changed, ...lost];
+}
+
+/** The changes worth naming. When the config has changed, files come and go with it though nobody touched them. */
+export function causesBetween(before: Snapshot, now: Snapshot, root: string): string[] {
+  const changes = changesBetween(before, now);
+  if (!changes.includes(join(root, CONFIG_FILE))) return changes;
+  return changes.filter((path) => before.files.has(path) && now.files.has(path));
 }

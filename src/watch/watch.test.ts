@@ -94,15 +94,25 @@ test('a schema behind a link is watched where it really is', async () => {
 
 test('a broken or missing config changes no output, and is built once it is mended', async () => {
   const p = federated({ a: field('first') });
-  const { sees, reports } = await watching(p);
+  const { sees, reports, results } = await watching(p);
   p.write('axolotl.json', '{ "federation": ');
   await reports('config-syntax');
+  expect(results.at(-1).changed).toEqual(['axolotl.json']);
   p.remove('axolotl.json');
   await reports('file-missing');
   expect(p.exists('axolotl.json')).toBe(false);
   p.write('src/b/schema.graphql', field('added'));
   p.write('axolotl.json', { federation: federationOf(['a', 'b']) });
   await sees('src/b/models.ts', 'added');
+});
+
+test('a deleted output comes back, in one build', async () => {
+  const p = single(field('first'));
+  const { results, rest } = await watching(p);
+  p.remove('src');
+  await until(() => p.exists('src/models.ts'));
+  await rest();
+  expect(results.map(({ changed }) => changed)).toEqual([[], ['src/models.ts']]);
 });
 
 test('writing the first config causes no second build', async () => {

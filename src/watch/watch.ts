@@ -6,7 +6,7 @@ import { relativePath } from '../input/paths.js';
 import type { ScaffoldResult } from '../scaffold.js';
 import { listenForChanges } from './changes.js';
 import { createRebuilder, type RebuildOptions } from './rebuilder.js';
-import { changesBetween, takeSnapshot, type Snapshot } from './snapshot.js';
+import { causesBetween, takeSnapshot, type Snapshot } from './snapshot.js';
 
 export interface WatchResult extends ScaffoldResult {
   /** The files whose change caused this build, relative to the project. The first build has none. */
@@ -48,7 +48,7 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     const former = obstacles;
     obstacles = obstaclesIn(result, root);
     // Neither our own writes, which may match a glob, nor a change in the obstacles is a reason to build again.
-    const { files: after } = await look();
+    const { files: after, outputs } = await look();
     const files = new Map(before.files);
     for (const path of [...written, ...former.filter((gone) => !after.has(gone))]) files.delete(path);
     for (const path of [...written, ...obstacles])
@@ -61,7 +61,7 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
       changed: changed.map((path) => relativePath(root, path)),
       milliseconds,
     });
-    return { ...before, files };
+    return { ...before, files, outputs };
   }
 
   const changes = await listenForChanges(root, look, signal, (reason) =>
@@ -70,7 +70,7 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
   try {
     let built = await buildFrom(await look(), []);
     for (let now = await changes.next(built); now; now = await changes.next(built)) {
-      built = await buildFrom(now, changesBetween(built, now));
+      built = await buildFrom(now, causesBetween(built, now, root));
     }
   } finally {
     await changes.close();
