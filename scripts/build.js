@@ -14,6 +14,7 @@ const sources = readdirSync(join(root, 'src'), { recursive: true }).filter((name
 const settings = ['package.json', 'package-lock.json', 'tsconfig.json', 'codegen.schema.json', 'scripts/bundle.js'];
 const hash = createHash('sha256').update(process.env.READABLE ?? '');
 for (const path of [...sources.sort().map((name) => join('src', name)), ...settings]) {
+  if (!existsSync(join(root, path))) continue;
   hash.update(path).update(readFileSync(join(root, path)));
 }
 const digest = hash.digest('hex');

@@ -12,6 +12,7 @@ const MODULES = {
 const DOCUMENTS = {
   'src/z/fragments.graphql': '# Shared\nfragment Titled on Book { title ...Filmed }',
   'src/a/search.gql': 'query Search($text: String!) { search(text: $text) { ...Titled ... on Film { minutes } } }',
+  'src/a/no-tags.ts': 'import { GraphQLError } from "graphql"; new GraphQLError(`half typed`',
   'src/a/empty.graphql': '# Nothing yet\n',
   'src/tags.tsx': `
     import tag from 'graphql-tag';

@@ -13,6 +13,9 @@ const GRAPHQL = /^\.(graphql|gql)s?$/i;
 const CODE = /^\.[cm]?[jt]sx?$/;
 const COMPONENT = /^\.(vue|svelte)$/;
 
+/** Most source files have no tag. They are not parsed, so a half-typed line in one holds up no build. */
+const MAY_HAVE_TAG = /(gql|graphql)(\s*[`(<*]|\s+as\b|-tag)/i;
+
 export function mayHoldDocuments(path: string): boolean {
   return [GRAPHQL, CODE, COMPONENT].some((kind) => kind.test(extname(path)));
 }
@@ -29,7 +32,7 @@ function scriptsOf(text: string): string {
 export async function snippetsOf(file: TextFile): Promise<Snippet[] | Diagnostic> {
   const extension = extname(file.path);
   if (GRAPHQL.test(extension)) return [{ text: file.text, toFile: (offset) => offset }];
-  if (!/gql|graphql/i.test(file.text) || !file.text.includes('`')) return [];
+  if (!MAY_HAVE_TAG.test(file.text) || !file.text.includes('`')) return [];
   const { pluck } = await import('./pluck.js');
   if (CODE.test(extension)) return pluck(file, file.text, file.path);
   return pluck(file, scriptsOf(file.text), /<script[^>]*lang=["'][jt]sx/.test(file.text) ? 'script.tsx' : 'script.ts');
