@@ -6,5 +6,7 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': '<rootDir>/test/support/transform.js' },
   resolver: '<rootDir>/test/support/resolver.cjs',
+  // Most tests wait for a child process, so no core need be left for jest itself.
+  maxWorkers: '100%',
   testTimeout: 180_000,
 };

@@ -185,7 +185,7 @@ test('on Node 24 with graphql 17 and Yoga 6 it builds and serves, under type str
       import { build } from 'axolotl-codegen';
       import { adapter } from './axolotl.ts';
       import resolvers from './resolvers/resolvers.ts';
-      const response = await adapter({ resolvers }).yoga.fetch('http://localhost/graphql?query={tone}');
+      const response = await adapter({ resolvers }, { yoga: { logging: false } }).yoga.fetch('http://localhost/graphql?query={tone}');
       console.log(process.version.split('.')[0], (await build({ check: true })).ok, await response.text());`,
   });
   install(
