@@ -82,7 +82,7 @@ export function checkShape(json: JsonFile): Diagnostic[] {
   return diagnostics;
 }
 
-/** The keys with an underscore are only tolerated. */
+/** The others are only tolerated, or only known so that they can be explained. */
 function isUseful(key: string): boolean {
-  return !/[_$]/.test(key);
+  return !/[_$]|^preset/.test(key);
 }

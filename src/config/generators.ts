@@ -36,6 +36,8 @@ export function readGeneratorSettings(
     const preset = childOf(entry, 'preset') ?? childOf(entry, 'presetConfig');
     const config = childOf(entry, 'config');
     if (preset) report(presetUnsupported(key), preset);
+    else if (!key || key.endsWith('/'))
+      report(wrongValue('A key of "generates"', 'the path of a file', `"${key}"`), keyNode);
     else if (!plugins) report(missingKey(`"generates.${key}"`, 'plugins'), keyNode);
     return {
       path: resolve(root, key),

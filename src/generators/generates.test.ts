@@ -123,6 +123,25 @@ test('documents are checked without any output, once for many, and not if the co
   ).toEqual([]);
 });
 
+test('documents may use what a plugin adds to the schema', () => {
+  const p = single(
+    'type Query { a: Int }',
+    { documents: 'a.gql', generates: { 'out.txt': ['./adds.cjs'] } },
+    {
+      'a.gql': '{ a extra }',
+      'adds.cjs': `exports.addToSchema = 'extend type Query { extra: Int }';
+      exports.plugin = (schema) => Object.keys(schema.getQueryType().getFields()).join();`,
+    },
+  );
+  expect([findings(p), p.read('out.txt')]).toEqual([[], 'a,extra']);
+});
+
+test('a folder is no output', () => {
+  expect(findings(single('type Query { a: Int }', { generates: { 'gql/': ['typescript'] } }))).toEqual([
+    'config-wrong-value axolotl.json:1:15',
+  ]);
+});
+
 test('a glob that matches nothing is an error only if no other finds a file', () => {
   const severities = (documents) =>
     report(single('type Query { a: Int }', { documents }, { 'a.gql': '{ a }' })).diagnostics.map(

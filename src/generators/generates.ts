@@ -1,18 +1,46 @@
+import type { CodegenPlugin } from '@graphql-codegen/plugin-helpers';
 import type { Config, PluginOutput } from '../config/config.js';
 import { diagnose, hasErrors, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { generatorFailed } from '../diagnostics/messages/generators.js';
 import type { PlannedFile } from '../emitters/planned-file.js';
 import type { Memory } from '../input/memory.js';
-import { createDocumentLoader } from './documents/load.js';
+import { createDocumentLoader, type DocumentLoader } from './documents/load.js';
 import type { Document } from './documents/parse.js';
 import { validateDocuments, type Skip } from './documents/validate.js';
 import type { Generated, GeneratorInput } from './generate.js';
-import { pluginSchemaOf } from './plugin-schema.js';
-import { projectGraphql } from './project-modules.js';
+import { pluginSchemaOf, type PluginSchema } from './plugin-schema.js';
+import { loadPlugin, projectGraphql, type Graphql } from './project-modules.js';
+
+interface Job {
+  output: PluginOutput;
+  plugins: CodegenPlugin[];
+  documents: Document[];
+}
 
 /** With no output at all, the common documents are still checked. */
-function documentUsers({ generates }: Config): Pick<PluginOutput, 'documents' | 'config'>[] {
-  return generates.length > 0 ? generates : [{ documents: [], config: {} }];
+const NO_OUTPUT: PluginOutput = { path: '', key: '', plugins: [], config: {}, documents: [] };
+
+async function gatherJobs(config: Config, loader: DocumentLoader, diagnostics: Diagnostic[]): Promise<Job[]> {
+  const jobs: Job[] = [];
+  for (const output of config.generates.length > 0 ? config.generates : [NO_OUTPUT]) {
+    const plugins: CodegenPlugin[] = [];
+    for (const use of output.plugins) {
+      const loaded = await loadPlugin(config.root, use, output);
+      if ('plugin' in loaded) plugins.push(loaded);
+      else diagnostics.push(loaded);
+    }
+    jobs.push({ output, plugins, documents: await loader.load([...config.documents, ...output.documents]) });
+  }
+  return jobs;
+}
+
+function checkDocuments({ output, plugins, documents }: Job, base: PluginSchema, graphql: Graphql): Diagnostic[] {
+  // Documents may use what a plugin adds to the schema.
+  const additions = plugins.flatMap(
+    ({ addToSchema }) => (typeof addToSchema === 'function' ? addToSchema(output.config) : addToSchema) ?? [],
+  );
+  const { schema } = additions.length > 0 ? pluginSchemaOf([base.typeDefs, ...additions], graphql) : base;
+  return validateDocuments(documents, schema, graphql, output.config.skipDocumentsValidation as Skip | undefined);
 }
 
 async function planOutputs(
@@ -22,33 +50,27 @@ async function planOutputs(
 ): Promise<Generated> {
   const graphql = await projectGraphql(config.root);
   const memo = memory.memo('plugins');
-  const schema = memo('schema', [sdl], () => pluginSchemaOf(sdl, graphql));
+  const schema = memo('schema', [sdl], () => pluginSchemaOf([sdl], graphql));
 
   onProgress('Checking documents');
   const loader = createDocumentLoader(config, inputs, graphql, memory, diagnostics);
-  const documentsOf: Document[][] = [];
-  for (const { documents } of documentUsers(config))
-    documentsOf.push(await loader.load([...config.documents, ...documents]));
+  const jobs = await gatherJobs(config, loader, diagnostics);
+  const inputsOf = ({ output, documents }: Job): unknown[] => [schema, JSON.stringify(output), ...documents];
   // With a file missing or cut short, its fragments would be called unknown.
-  if (hasErrors(diagnostics)) return { files: [], inputs: [] };
-  for (const [index, user] of documentUsers(config).entries()) {
-    const skip = user.config.skipDocumentsValidation as Skip | undefined;
-    const documents = documentsOf[index];
-    const check = (): Diagnostic[] => validateDocuments(documents, schema.schema, graphql, skip);
-    memo(index, [schema, JSON.stringify(skip), ...documents], check).forEach((found) => diagnostics.push(found));
+  for (const [index, job] of hasErrors(diagnostics) ? [] : jobs.entries()) {
+    memo(index, inputsOf(job), () => checkDocuments(job, schema, graphql)).forEach((found) => diagnostics.push(found));
   }
 
   const files: PlannedFile[] = [];
-  for (const [index, output] of hasErrors(diagnostics) ? [] : config.generates.entries()) {
-    onProgress(`Generating ${output.key}`);
-    const documents = documentsOf[index];
-    const texts = documents.flatMap(({ path, rawSDL }) => [path, rawSDL]);
-    // A failure is not kept: the plugin may be installed by the next build.
-    const known = memo(output.path, [schema, JSON.stringify(output), ...texts], (): { text?: string } => ({}));
-    const result =
-      known.text ?? (await (await import('./plugins.js')).runPlugins(config.root, output, schema, documents));
-    if (typeof result !== 'string') diagnostics.push(...result);
-    else files.push({ path: output.path, text: (known.text = result), role: `the "generates" output ${output.key}` });
+  for (const job of hasErrors(diagnostics) || config.generates.length === 0 ? [] : jobs) {
+    const { path, key } = job.output;
+    onProgress(`Generating ${key}`);
+    const { runPlugins } = await import('./plugins.js');
+    // A failure is not kept, as its cause may lie outside the project.
+    const known = memo(path, inputsOf(job), (): { text?: string } => ({}));
+    const result = known.text ?? (await runPlugins(job.output, job.plugins, schema, job.documents));
+    if (typeof result !== 'string') diagnostics.push(result);
+    else files.push({ path, text: (known.text = result), role: `the "generates" output ${key}` });
   }
   return { files, inputs: [...loader.inputs] };
 }

@@ -8,8 +8,11 @@ export interface PluginSchema {
 }
 
 /** The supergraph as the GraphQL Code Generator CLI would load it from its file: with a `schema` block, and sorted. */
-export function pluginSchemaOf(sdl: string, graphql: Graphql): PluginSchema {
-  const typeDefs = mergeTypeDefs(graphql.parse(sdl), { sort: true });
+export function pluginSchemaOf(parts: readonly (string | DocumentNode)[], graphql: Graphql): PluginSchema {
+  const typeDefs = mergeTypeDefs(
+    parts.map((part) => (typeof part === 'string' ? graphql.parse(part) : part)),
+    { sort: true },
+  );
   const schema = graphql.lexicographicSortSchema(graphql.buildASTSchema(typeDefs, { assumeValidSDL: true }));
   return { schema, typeDefs };
 }

@@ -1,11 +1,10 @@
 import { codegen } from '@graphql-codegen/core';
 import { normalizeImportExtension, type CodegenPlugin, type Types } from '@graphql-codegen/plugin-helpers';
-import type { PluginOutput } from '../config/config.js';
+import type { PluginOutput, PluginUse } from '../config/config.js';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { pluginFailed } from '../diagnostics/messages/generators.js';
 import type { Document } from './documents/parse.js';
 import type { PluginSchema } from './plugin-schema.js';
-import { loadPlugin } from './project-modules.js';
 
 /** The output's settings, with the two that the CLI always fills in. */
 function settingsOf({ config }: PluginOutput): Record<string, unknown> {
@@ -36,21 +35,15 @@ function watched(plugin: CodegenPlugin, onThrow: () => void): CodegenPlugin {
 
 /** The text that the GraphQL Code Generator CLI would write for the same settings, or why there is none. */
 export async function runPlugins(
-  root: string,
   output: PluginOutput,
+  plugins: readonly CodegenPlugin[],
   { schema, typeDefs }: PluginSchema,
   documents: readonly Document[],
-): Promise<string | Diagnostic[]> {
-  const loaded: [string, CodegenPlugin][] = [];
-  const problems: Diagnostic[] = [];
-  let culprit: PluginOutput['plugins'][number] | undefined;
-  for (const use of output.plugins) {
-    const plugin = await loadPlugin(root, use, output);
-    if ('plugin' in plugin) loaded.push([use.name, watched(plugin, () => (culprit ??= use))]);
-    else problems.push(plugin);
-  }
-  if (problems.length > 0) return problems;
-
+): Promise<string | Diagnostic> {
+  let culprit: PluginUse | undefined;
+  const loaded = output.plugins.map(
+    (use, index) => [use.name, watched(plugins[index], () => (culprit ??= use))] as const,
+  );
   const config = settingsOf(output);
   try {
     return await codegen({
@@ -73,7 +66,7 @@ export async function runPlugins(
     });
   } catch (thrown) {
     const { name, place } = culprit ?? output.plugins[0];
-    return [diagnose(pluginFailed(name, output.key, reasonOf(thrown)), place)];
+    return diagnose(pluginFailed(name, output.key, reasonOf(thrown)), place);
   }
 }
 

@@ -199,6 +199,32 @@ describe('the command', () => {
     expect(running.output.match(/^warning\[/gm)).toHaveLength(1);
   });
 
+  test('says so, and polls, if the system refuses to watch', async () => {
+    const p = single(
+      field('first'),
+      {},
+      {
+        'refuse.cjs': `require('fs').watch = () => { throw Object.assign(new Error('Limit reached'), { code: 'ENOSPC' }); };
+        require('module').syncBuiltinESMExports();`,
+      },
+    );
+    const running = p.start(['-r', './refuse.cjs', BIN, 'build', '-w']);
+    try {
+      await until(
+        () => running.output.includes('Watching'),
+        () => running.output,
+      );
+      p.write('schema.graphql', field('second'));
+      await until(
+        () => p.has('src/models.ts', 'second'),
+        () => running.output,
+      );
+    } finally {
+      running.child.kill('SIGINT');
+    }
+    expect([await running.ended, running.output]).toEqual([0, expect.stringContaining('warning[cannot-watch]')]);
+  });
+
   test('refuses flags that write nothing, and a folder that is not there', () => {
     const p = single(field('a'));
     expect(p.run('build', '--watch', '--check').status).toBe(2);

@@ -8,7 +8,7 @@ export const fileIsFolder = (path: string): Message =>
   error(
     'file-is-folder',
     `${path} is a folder, not a file`,
-    `Name a file in it. A "federation" entry also takes a glob, such as "${path}/**/*.graphql".`,
+    `Name a file in it. A module's "schema" and "documents" also take a glob, such as "${path}/**/*.graphql".`,
   );
 
 export const fileUnreadable = (path: string, reason: string): Message =>
