@@ -3,8 +3,10 @@ import type { Message } from '../diagnostics/diagnostic.js';
 export const GENERATED = 'AUTO-GENERATED - DO NOT EDIT';
 
 /** Near the top is enough: a formatter or a licence tool may have put a line above it. */
-export function hasHeader(start: string): boolean {
-  return new RegExp(`^(#|//) ${GENERATED}`, 'm').test(start);
+export const HEADER_WITHIN = 1000;
+
+export function hasHeader(text: string): boolean {
+  return new RegExp(`^(#|//) ${GENERATED}`, 'm').test(text.slice(0, HEADER_WITHIN));
 }
 
 /** A file as it should be, before anything has looked at the disk. */

@@ -30,6 +30,11 @@ export function withUnixLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
+/** Whether `decode` is sure to find no mark, other encoding or line end to change. It is far quicker than decoding. */
+export function isPlainUtf8(bytes: Buffer): boolean {
+  return !utf16Order(bytes) && bytes[0] !== 0xef && !bytes.includes('\r') && isUtf8(bytes);
+}
+
 export function decode(bytes: Buffer): Decoded {
   const order = utf16Order(bytes);
   const guessed = !order && !isUtf8(bytes);

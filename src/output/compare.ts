@@ -2,8 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
-import { hasHeader, type PlannedFile } from '../emitters/planned-file.js';
-import { decode, withUnixLineEnds } from '../input/decode.js';
+import { hasHeader, HEADER_WITHIN, type PlannedFile } from '../emitters/planned-file.js';
+import { decode, isPlainUtf8, withUnixLineEnds } from '../input/decode.js';
 import type { Memo } from '../input/memory.js';
 import { errorCode, isFile, relativePath } from '../input/paths.js';
 import { versionOf } from '../input/stamp.js';
@@ -27,12 +27,13 @@ export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
   return diagnose(messages.unwritable(shownPath, errorCode(thrown), reasonOf(thrown)), shownPath);
 }
 
-const HEADER_BYTES = 2000;
+/** A decoded character stands for four bytes at most: CRLF in UTF-16. */
+const HEADER_BYTES = HEADER_WITHIN * 4;
 
 /** Line ends and encoding aside. Decoding megabytes is slow, so it is left for files that may differ only in those. */
 function holds(bytes: Buffer, text: string): boolean {
   if (bytes.length === Buffer.byteLength(text) && bytes.equals(Buffer.from(text))) return true;
-  const isPlain = bytes[0] < 0x80 && bytes[0] > 0 && bytes[1] !== 0 && !bytes.includes(13) && !text.includes('\r');
+  const isPlain = isPlainUtf8(bytes) && !text.includes('\r');
   return !isPlain && decode(bytes).text === withUnixLineEnds(text);
 }
 

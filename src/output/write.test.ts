@@ -103,6 +103,23 @@ test('links and modes survive, and a link to an input is refused', () => {
   expect(p.run('build', '--force', '-m', 'alias.ts').stderr).toContain('output-is-input');
 });
 
+test('a header counts only within the first 1,000 characters', () => {
+  const statusAfter = (length) =>
+    single(
+      'type Query { a: Int }',
+      {},
+      { 'src/models.ts': `${'x'.repeat(length)}\n// AUTO-GENERATED - DO NOT EDIT\n` },
+    ).run('build').status;
+  expect([statusAfter(900), statusAfter(1100)]).toEqual([0, 1]);
+});
+
+test('an output that holds the same text in Windows-1252 is up to date', () => {
+  const p = single('"Café" type Query { a: Int }');
+  p.run('build');
+  p.write('src/models.ts', Buffer.from(p.read('src/models.ts'), 'latin1'));
+  expect(p.run('build', '--check').status).toBe(0);
+});
+
 test('--force replaces a hand-written file', () => {
   const p = single('type Query { a: Int }', {}, { 'src/models.ts': 'export class Mine {}' });
   expect([p.run('build').status, p.has('src/models.ts', 'Mine')]).toEqual([1, true]);
