@@ -28,12 +28,7 @@ export async function inspect(options: InspectOptions = {}): Promise<InspectResu
 
   options.onProgress?.('Reading resolvers');
   const { inspectCode } = await import('./resolvers/inspect/inspect-code.js');
-  const findings = await inspectCode(
-    compiled.config,
-    { ...compiled, root: compiled.config.root },
-    options,
-    diagnostics,
-  );
+  const findings = await inspectCode(compiled, options, diagnostics);
   const ok = !hasErrors(diagnostics) && findings.fields.every(({ status }) => status === 'implemented');
   return { ok, diagnostics, ...findings };
 }

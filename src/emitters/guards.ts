@@ -13,6 +13,7 @@ import {
   valuesOf,
   type Directed,
 } from '../sdl/nodes.js';
+import { someOf } from '../lists.js';
 
 const LOSSES_NAMED = 5;
 
@@ -58,7 +59,5 @@ export function guardSupergraph(
 
   const kept = new Set(contentsOf([...directives.values(), ...types.values()]));
   const lost = [...new Set(contentsOf(definitions))].filter((item) => !kept.has(item));
-  if (lost.length === 0) return undefined;
-  const rest = lost.length > LOSSES_NAMED ? ` and ${lost.length - LOSSES_NAMED} more` : '';
-  return handWrittenSchema(path, lost.slice(0, LOSSES_NAMED).join(', ') + rest);
+  return lost.length === 0 ? undefined : handWrittenSchema(path, someOf(lost, LOSSES_NAMED));
 }

@@ -55,17 +55,20 @@ async function planOutputs(
   onProgress('Checking documents');
   const loader = createDocumentLoader(config, inputs, graphql, memory, diagnostics);
   const jobs = await gatherJobs(config, loader, diagnostics);
+  const files: PlannedFile[] = [];
   const inputsOf = ({ output, documents }: Job): unknown[] => [schema, JSON.stringify(output), ...documents];
   // With a file missing or cut short, its fragments would be called unknown.
-  for (const [index, job] of hasErrors(diagnostics) ? [] : jobs.entries()) {
+  if (hasErrors(diagnostics)) return { files, inputs: [] };
+  for (const [index, job] of jobs.entries()) {
     memo(index, inputsOf(job), () => checkDocuments(job, schema, graphql)).forEach((found) => diagnostics.push(found));
   }
 
-  const files: PlannedFile[] = [];
-  for (const job of hasErrors(diagnostics) || config.generates.length === 0 ? [] : jobs) {
+  if (hasErrors(diagnostics) || config.generates.length === 0) return { files, inputs: [...loader.inputs] };
+
+  const { runPlugins } = await import('./plugins.js');
+  for (const job of jobs) {
     const { path, key } = job.output;
     onProgress(`Generating ${key}`);
-    const { runPlugins } = await import('./plugins.js');
     // A failure is not kept, as its cause may lie outside the project.
     const known = memo(path, inputsOf(job), (): { text?: string } => ({}));
     const result = known.text ?? (await runPlugins(job.output, job.plugins, schema, job.documents));

@@ -1,14 +1,11 @@
 import type { Named } from '../sdl/nodes.js';
+import { addTo } from '../lists.js';
 
 /** Gathers nodes under their names, in first-seen order. */
 export function groupByName<T extends Named>(lists: Iterable<Iterable<T>>): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const list of lists) {
-    for (const node of list) {
-      const group = groups.get(node.name.value);
-      if (group) group.push(node);
-      else groups.set(node.name.value, [node]);
-    }
+    for (const node of list) addTo(groups, node.name.value, node);
   }
   return groups;
 }

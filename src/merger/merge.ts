@@ -25,28 +25,32 @@ function mergeGroups<T>(groups: Map<string, T[]>, mergeGroup: (parts: T[], name:
   return merged;
 }
 
+function combine(
+  types: Iterable<TypeDefinitionNode>[],
+  directives: Iterable<DirectiveDefinitionNode>[],
+  context: MergeContext,
+  mergeParts: (parts: TypeDefinitionNode[], name: string) => TypeDefinitionNode,
+): Declarations {
+  return {
+    directives: mergeGroups(groupByName(directives), (parts) => mergeDirective(parts, context)),
+    types: mergeGroups(groupByName(types), mergeParts),
+  };
+}
+
 function mergeFile({ definitions }: SchemaFile, project: MergeContext): Declarations {
   const context = { ...project, withinFile: true };
   const types = definitions.map(asTypeDefinition).filter((type) => type !== undefined);
-  return {
-    directives: mergeGroups(groupByName([definitions.filter(isDirectiveDefinition)]), (parts) =>
-      mergeDirective(parts, context),
-    ),
-    types: mergeGroups(groupByName([types]), (parts) => mergeType(parts, context)),
-  };
+  return combine([types], [definitions.filter(isDirectiveDefinition)], context, (parts) => mergeType(parts, context));
 }
 
 /** @param owner tells this merge's entries in the memo from those of other modules */
 function mergeAll(all: readonly Declarations[], owner: string, memo: Memo, context: MergeContext): Declarations {
   if (all.length === 1) return all[0];
-  const mergeShared = (parts: TypeDefinitionNode[], name: string): TypeDefinitionNode =>
-    parts.length === 1 ? parts[0] : recall(memo, owner + name, parts, context, () => mergeType(parts, context));
-  return {
-    directives: mergeGroups(groupByName(all.map(({ directives }) => directives.values())), (parts) =>
-      mergeDirective(parts, context),
-    ),
-    types: mergeGroups(groupByName(all.map(({ types }) => types.values())), mergeShared),
-  };
+  const types = all.map((part) => part.types.values());
+  const directives = all.map((part) => part.directives.values());
+  return combine(types, directives, context, (parts, name) =>
+    parts.length === 1 ? parts[0] : recall(memo, owner + name, parts, context, () => mergeType(parts, context)),
+  );
 }
 
 function homesOf(modules: readonly MergedModule[], written: readonly DefinitionNode[][]): Map<string, MergedModule> {

@@ -4,6 +4,7 @@ import { diagnose, type Diagnostic, type Message, type Place } from '../diagnost
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import type { SchemaFile } from './parse-file.js';
 import { originOf, type Piece } from './origin.js';
+import { addTo } from '../lists.js';
 
 /** A message about nodes, whose lines and columns are worked out only if it is reported. */
 export interface Problem {
@@ -41,11 +42,7 @@ function placeIn({ source, offset }: Occurrence, node: ASTNode): Place {
 function indexPieces(files: Iterable<SchemaFile>): Map<Piece, Occurrence[]> {
   const index = new Map<Piece, Occurrence[]>();
   for (const { source, pieces } of files) {
-    for (const { piece, offset } of pieces) {
-      const known = index.get(piece);
-      if (known) known.push({ source, offset });
-      else index.set(piece, [{ source, offset }]);
-    }
+    for (const { piece, offset } of pieces) addTo(index, piece, { source, offset });
   }
   return index;
 }

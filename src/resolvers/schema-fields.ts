@@ -1,7 +1,7 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Declarations, MergedModule, Supergraph } from '../merger/supergraph.js';
-import { directiveOn, fieldsOf } from '../sdl/nodes.js';
+import { directiveOn, fieldsOf, findByName } from '../sdl/nodes.js';
 import { subjectOf } from './code/resolver-map.js';
 
 export interface MarkedField {
@@ -32,13 +32,14 @@ export type FieldTest = (resolver: { type: string; field: string }) => boolean;
 
 /** Whether the schema has a place for a resolver. What is under a scalar or an enum is not a resolver, and passes. */
 export function schemaHas({ types }: Declarations): FieldTest {
-  const names = new Map<string, Set<string>>();
   return ({ type, field }) => {
     const definition = types.get(type);
     if (!definition) return false;
     if (definition.kind === Kind.SCALAR_TYPE_DEFINITION || definition.kind === Kind.ENUM_TYPE_DEFINITION) return true;
-    if (field.startsWith('__')) return true;
-    if (!names.has(type)) names.set(type, new Set(fieldsOf(definition).map(({ name }) => name.value)));
-    return names.get(type)!.has(field);
+    return field.startsWith('__') || findByName(fieldsOf(definition), field) !== undefined;
   };
+}
+
+export function objectTypeTest({ types }: Declarations): (name: string) => boolean {
+  return (name) => types.get(name)?.kind === Kind.OBJECT_TYPE_DEFINITION;
 }

@@ -5,6 +5,7 @@ import type { FieldStatus } from '../../resolvers/inspect/findings.js';
 import { printable, type Paint } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
+import { addTo } from '../../lists.js';
 
 const WORDS: Record<FieldStatus['status'], [mark: string, state: string]> = {
   implemented: ['✅', 'implemented'],
@@ -24,7 +25,7 @@ function line(status: FieldStatus, paint: Paint): string {
 
 function everything({ fields, unmarked }: InspectResult, paint: Paint): string[] {
   const modules = new Map<string, FieldStatus[]>();
-  for (const field of fields) if (!modules.get(field.module)?.push(field)) modules.set(field.module, [field]);
+  for (const field of fields) addTo(modules, field.module, field);
   const lines = [...modules].flatMap(([module, own]) => {
     const done = own.filter(({ status }) => status === 'implemented').length;
     return [

@@ -2,12 +2,12 @@ import type { WatchResult } from '../../watch/watch.js';
 import { duration, printable, type Paint } from '../terminal.js';
 import { changedFiles, problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
+import { someOf } from '../../lists.js';
 
 const MOST_NAMED = 3;
 
 function some(paths: readonly string[]): string {
-  const rest = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '';
-  return printable(paths.slice(0, MOST_NAMED).join(', ') + rest);
+  return printable(someOf(paths, MOST_NAMED));
 }
 
 function outcomeOf(result: WatchResult): string[] {

@@ -1,12 +1,8 @@
 import { error, warning, type Message } from '../diagnostic.js';
 import { didYouMean } from '../suggest.js';
+import { someOf } from '../../lists.js';
 
 const FIELDS_NAMED = 5;
-
-function list(names: readonly string[]): string {
-  const rest = names.length > FIELDS_NAMED ? ` and ${names.length - FIELDS_NAMED} more` : '';
-  return names.slice(0, FIELDS_NAMED).join(', ') + rest;
-}
 
 export const codeSyntax = (problem: string): Message =>
   error(
@@ -39,7 +35,7 @@ export const resolverUnknown = (subject: string, near: string | undefined): Mess
 export const fileUnreached = (path: string, entry: string, fields: string[], inSchema: boolean): Message =>
   error(
     'resolver-unreached',
-    `${path} implements ${list(fields)}, but ${entry} never reaches it`,
+    `${path} implements ${someOf(fields, FIELDS_NAMED)}, but ${entry} never reaches it`,
     inSchema
       ? 'Run "axolotl resolvers" to wire it in, add it to an aggregator by hand, or delete it.'
       : 'The schema has no such field either. Delete the file, or move its code to a field that exists.',
@@ -48,14 +44,14 @@ export const fileUnreached = (path: string, entry: string, fields: string[], inS
 export const hiddenFromInspect = (fields: string[]): Message =>
   error(
     'resolver-hidden',
-    `This code is computed, so reading it cannot tell whether it implements ${list(fields)}`,
+    `This code is computed, so reading it cannot tell whether it implements ${someOf(fields, FIELDS_NAMED)}`,
     'Run "axolotl inspect --load", which imports the entry and so runs your code.',
   );
 
 export const hiddenFromScaffold = (fields: string[]): Message =>
   warning(
     'resolver-hidden',
-    `This code is computed and may implement ${list(fields)}, so no stub was written`,
+    `This code is computed and may implement ${someOf(fields, FIELDS_NAMED)}, so no stub was written`,
     '"axolotl inspect --load" shows what is really missing. Write those by hand.',
   );
 
@@ -69,7 +65,7 @@ export const loadFailed = (entry: string, reason: string): Message =>
 export const orphan = (path: string, fields: string[], servesOthers: boolean): Message =>
   warning(
     'resolver-orphan',
-    `${path} implements ${list(fields)}, which the schema no longer has`,
+    `${path} implements ${someOf(fields, FIELDS_NAMED)}, which the schema no longer has`,
     servesOthers
       ? 'Remove that resolver, or the server will not start. The rest of the file is still in use.'
       : 'Your code was kept. Delete the file, or move the code to the field that took its place.',

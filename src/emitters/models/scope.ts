@@ -4,6 +4,7 @@ import type { ModelsOptions } from '../../config/config.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, interfacesOf } from '../../sdl/nodes.js';
 import { isReservedWord } from '../typescript.js';
+import { addTo } from '../../lists.js';
 
 export type Direction = 'input' | 'output';
 
@@ -47,11 +48,7 @@ function implementationsIn({ types }: Supergraph): Map<string, string[]> {
   const implementations = new Map<string, string[]>();
   for (const [name, type] of types) {
     if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) continue;
-    for (const {
-      name: { value },
-    } of interfacesOf(type)) {
-      if (!implementations.get(value)?.push(name)) implementations.set(value, [name]);
-    }
+    for (const implemented of interfacesOf(type)) addTo(implementations, implemented.name.value, name);
   }
   return implementations;
 }

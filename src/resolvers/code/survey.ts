@@ -1,11 +1,11 @@
 import { readdirSync, type Dirent } from 'node:fs';
 import { extname, join } from 'node:path';
-import { Kind } from 'graphql/language/kinds.js';
 import { CONFIG_FILE, outputsOf, type Config } from '../../config/config.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { relativePath, statOf } from '../../input/paths.js';
 import type { Declarations } from '../../merger/supergraph.js';
 import { CODE_EXTENSIONS } from '../../parser/code-file.js';
+import { objectTypeTest } from '../schema-fields.js';
 import type { CodeIndex, ExportedMap } from './code-index.js';
 import { implementationsIn, type Implementation } from './resolver-map.js';
 
@@ -70,13 +70,13 @@ function compiledTest(index: CodeIndex): (path: string) => boolean {
 export function survey(
   index: CodeIndex,
   config: Config,
-  { types }: Declarations,
+  schema: Declarations,
   folders: readonly string[],
   compiled = false,
 ): Survey {
   const outputs = outputsOf(config);
   const isCompiled = compiledTest(index);
-  const isObjectType = (name: string): boolean => types.get(name)?.kind === Kind.OBJECT_TYPE_DEFINITION;
+  const isObjectType = objectTypeTest(schema);
   const inResolvers = (path: string): boolean => /(^|\/)resolvers[/.]/.test(relativePath(index.root, path));
   const related = [...new Set(folders.flatMap((folder) => sourcesIn(folder)))]
     .filter((path) => !outputs.has(path) && (compiled ? isJavaScript(path) : !isCompiled(path)))

@@ -1,6 +1,7 @@
 import type { ArrowFunctionExpression, Function as FunctionNode } from 'oxc-parser';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { CodeFile, Site } from '../../parser/code-file.js';
+import { addTo } from '../../lists.js';
 
 export type Lazy = () => Value;
 
@@ -104,7 +105,7 @@ export function spreadInto(target: ObjectValue, source: ObjectValue): ObjectValu
 export function mergeObjects(objects: readonly ObjectValue[]): ObjectValue {
   const groups = new Map<string, Property[]>();
   for (const { properties } of objects) {
-    for (const [key, property] of properties) if (!groups.get(key)?.push(property)) groups.set(key, [property]);
+    for (const [key, property] of properties) addTo(groups, key, property);
   }
   const open = objects.filter(({ openAt }) => openAt);
   const properties = new Map<string, Property>();

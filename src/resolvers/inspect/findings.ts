@@ -1,3 +1,4 @@
+import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic, type Place } from '../../diagnostics/diagnostic.js';
 import { hiddenFromInspect, resolverUnknown } from '../../diagnostics/messages/resolvers.js';
 import { limitedSuggester } from '../../diagnostics/suggest.js';
@@ -8,6 +9,7 @@ import { BUILT_IN_SCALARS, fieldsOf } from '../../sdl/nodes.js';
 import { placeOf, type Site } from '../../parser/code-file.js';
 import { implementationsIn, openFor, resolversOf, subjectOf, type ResolverMap } from '../code/resolver-map.js';
 import { markedFields, schemaHas } from '../schema-fields.js';
+import { addTo } from '../../lists.js';
 
 export interface FieldStatus {
   /** `Query.book` */
@@ -28,13 +30,13 @@ export interface Findings {
 }
 
 export interface Subject {
-  root: string;
+  config: Config;
   supergraph: Supergraph;
   locator: Locator;
 }
 
 export function statusOfFields(
-  { root, supergraph, locator }: Subject,
+  { config, supergraph, locator }: Subject,
   map: ResolverMap,
   diagnostics: Diagnostic[],
 ): Findings {
@@ -62,9 +64,9 @@ export function statusOfFields(
       if (!list) continue;
 
       const declared = locator.placeOf(mark?.node ?? node);
-      const module = declared?.path ?? relativePath(root, supergraph.homes.get(type)!.models);
+      const module = declared?.path ?? relativePath(config.root, supergraph.homes.get(type)!.models);
       list.push({ field, status, module, place: shown ? placeOf(shown.code) : declared });
-      if (!shown && computed && !hidden.get(computed)?.push(field)) hidden.set(computed, [field]);
+      if (!shown && computed) addTo(hidden, computed, field);
     }
   }
   for (const [site, fields] of hidden) diagnostics.push(diagnose(hiddenFromInspect(fields), placeOf(site)));

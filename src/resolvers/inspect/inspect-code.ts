@@ -1,5 +1,4 @@
 import { dirname, join, resolve } from 'node:path';
-import type { Config } from '../../config/config.js';
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { entryMissing } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
@@ -22,12 +21,12 @@ export interface EntryOptions {
 const NOTHING: Findings = { fields: [], unmarked: [] };
 
 export async function inspectCode(
-  config: Config,
   subject: Subject,
   options: EntryOptions,
   diagnostics: Diagnostic[],
 ): Promise<Findings> {
-  const { root, supergraph } = subject;
+  const { config, supergraph } = subject;
+  const { root } = config;
   const index = new CodeIndex(root);
   const layout = layoutOf(index, config.models);
   const given = options.resolvers && resolve(root, options.resolvers.replaceAll('\\', '/'));

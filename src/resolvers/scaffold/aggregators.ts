@@ -1,5 +1,4 @@
 import { dirname, parse } from 'node:path';
-import { Kind } from 'graphql/language/kinds.js';
 import type { ExportedMap } from '../code/code-index.js';
 import {
   implementationsIn,
@@ -11,10 +10,12 @@ import {
   type ResolverMap,
 } from '../code/resolver-map.js';
 import { codeFileAt } from '../layout.js';
+import { objectTypeTest } from '../schema-fields.js';
 import type { Names } from './names.js';
 import { wire, type Addition, type Aggregator } from './wire.js';
 import { readWiring } from './wiring.js';
 import { isTypeAggregator, unitFinder, type Changes, type Unit, type Workspace } from './workspace.js';
+import { addTo } from '../../lists.js';
 
 function mapsAt({ index }: Workspace, paths: readonly string[]): ResolverMap[] {
   return paths.filter((path) => index.exists(path)).map((path) => index.entry(path).map);
@@ -85,7 +86,7 @@ function byUnit({ units, index }: Workspace, paths: Iterable<string>): Map<Unit,
 /** `resolvers/<Type>/resolvers.ts`. A file's resolvers go to their type's aggregator, whichever folder it is in. */
 export function typeAggregators(workspace: Workspace, files: Iterable<string>, names: Names): Changes {
   const { index, supergraph } = workspace;
-  const isType = (name: string): boolean => supergraph.types.get(name)?.kind === Kind.OBJECT_TYPE_DEFINITION;
+  const isType = objectTypeTest(supergraph);
   const changes: Changes = new Map();
   for (const [unit, paths] of byUnit(workspace, files)) {
     const byType = new Map<string, Addition[]>();
@@ -95,7 +96,7 @@ export function typeAggregators(workspace: Workspace, files: Iterable<string>, n
     for (const source of sources.toSorted((a, b) => isReal(a) - isReal(b))) {
       const addition = { source, hint: source.name === 'default' ? parse(source.path).name : source.name };
       for (const type of source.map.types.keys()) {
-        if (supergraph.types.has(type) && !byType.get(type)?.push(addition)) byType.set(type, [addition]);
+        if (supergraph.types.has(type)) addTo(byType, type, addition);
       }
     }
     for (const [type, additions] of byType) {

@@ -15,6 +15,7 @@ import {
 import type { MarkedField } from '../schema-fields.js';
 import type { Names } from './names.js';
 import { specifier, unitFinder, type Changes, type Unit, type Workspace } from './workspace.js';
+import { addTo } from '../../lists.js';
 
 const USE_PARAMETERS = 'void [parent, details, ctx, args];';
 const TEMPLATES = ['resolvers/stub.ts', 'resolvers/subscription-stub.ts'];
@@ -41,9 +42,7 @@ export function needlessStubs(
   const unitOf = unitFinder(units);
   const implementedIn = new Map<string, string[]>();
   for (const { path, own } of found.files) {
-    for (const real of own.filter(({ stub }) => !stub)) {
-      if (!implementedIn.get(subjectOf(real))?.push(path)) implementedIn.set(subjectOf(real), [path]);
-    }
+    for (const real of own.filter(({ stub }) => !stub)) addTo(implementedIn, subjectOf(real), path);
   }
 
   const needless = found.files.filter(({ path, own: [resolver] }) => {
@@ -98,7 +97,7 @@ export function newStubs(
     // A stub could take the place of a resolver that only running the code would show.
     const computed = open.map((map) => openFor(map, wanted.type)).find(Boolean);
     if (computed) {
-      if (!hidden.get(computed)?.push(subject)) hidden.set(computed, [subject]);
+      addTo(hidden, computed, subject);
       continue;
     }
     const unit = unitOf.get(wanted.modules[0])!;
