@@ -27,10 +27,18 @@ export async function format(
     return (known.text ??= await prettier.format(text, { ...settings, filepath: path }));
   }
 
+  /** A file that the user keeps in another style than Prettier's gets its new lines in that style, and no other change. */
+  async function hasOwnStyle({ path, basedOn }: PlannedFile): Promise<boolean> {
+    if (!basedOn?.trim()) return false;
+    // What cannot be parsed, as with conflict markers, has no style to keep.
+    return (await formatOne(path, basedOn).catch(() => basedOn)) !== basedOn;
+  }
+
   const formatted: PlannedFile[] = [];
   for (const file of files) {
     try {
-      formatted.push({ ...file, text: file.text && (await formatOne(file.path, file.text)) });
+      const keepsStyle = !file.text || (await hasOwnStyle(file));
+      formatted.push(keepsStyle ? file : { ...file, text: await formatOne(file.path, file.text!) });
     } catch (thrown) {
       if ((thrown as Error).name === 'UndefinedParserError') formatted.push(file);
       else {

@@ -11,18 +11,27 @@ export const codeSyntax = (problem: string): Message =>
     'Correct it. Until then, nothing that depends on this file is written.',
   );
 
-export const importMissing = (specifier: string, name: string | undefined): Message =>
+export const importMissing = (specifier: string): Message =>
   error(
     'import-missing',
-    name ? `${specifier} has no export named ${name}` : `The import ${specifier} leads to no file`,
-    'Correct the import. If it is in an aggregator, "axolotl resolvers" may do that for you.',
+    `The import ${specifier} leads to no file`,
+    specifier.startsWith('.')
+      ? 'Correct the import or remove it, or bring the file back.'
+      : 'Correct the import, or declare its alias under "paths" in tsconfig.json or "imports" in package.json.',
+  );
+
+export const exportMissing = (path: string, name: string): Message =>
+  error(
+    'import-missing',
+    `${path} has no ${name === 'default' ? 'default export' : `export named ${name}`}`,
+    'Give the file that export again, or correct this import. If the file is no longer wanted, delete it and run "axolotl resolvers".',
   );
 
 export const entryMissing = (tried: string[]): Message =>
   error(
     'entry-missing',
     `There is no resolver entry at ${tried.join(', ')}`,
-    'Run "axolotl resolvers", or name your entry with -r.',
+    'Run "axolotl resolvers", or name your entry with "resolvers" in axolotl.json or with -r.',
   );
 
 export const resolverUnknown = (subject: string, near: string | undefined): Message =>
@@ -32,13 +41,77 @@ export const resolverUnknown = (subject: string, near: string | undefined): Mess
     didYouMean(near, 'Remove the resolver, or declare it in the schema.'),
   );
 
-export const fileUnreached = (path: string, entry: string, fields: string[], inSchema: boolean): Message =>
+/** Why a definition does not run. */
+export type WhyIdle =
+  | { reason: 'waiting' | 'gone' | 'unexported' }
+  | { reason: 'rivals'; paths: string[] }
+  | { reason: 'part'; host: string }
+  | { reason: 'elsewhere'; folder: string };
+
+function fixFor(why: WhyIdle): string {
+  switch (why.reason) {
+    case 'waiting':
+      return 'Run "axolotl resolvers", which wires it in or shows the lines to add. Or delete it.';
+    case 'gone':
+      return 'The schema has no such field either. Delete the code, or move it to a field that exists.';
+    case 'unexported':
+      return 'Put it in the map that its file exports, and run "axolotl resolvers". Or delete it.';
+    case 'rivals':
+      return `The field is also defined in ${someOf(why.paths, FIELDS_NAMED)}. Keep one definition, and run "axolotl resolvers".`;
+    case 'part':
+      return `${why.host} imports this file, which is therefore never wired by itself. Export the resolver from there, or move it to a file of its own, and run "axolotl resolvers".`;
+    case 'elsewhere':
+      return `Export it from a file under ${why.folder}/ and run "axolotl resolvers". If the file is no part of the server, list it under "ignore" in axolotl.json.`;
+  }
+}
+
+export const fileUnreached = (path: string, entry: string, fields: string[], why: WhyIdle): Message =>
   error(
     'resolver-unreached',
     `${path} implements ${someOf(fields, FIELDS_NAMED)}, but ${entry} never reaches it`,
-    inSchema
-      ? 'Run "axolotl resolvers" to wire it in, add it to an aggregator by hand, or delete it.'
-      : 'The schema has no such field either. Delete the file, or move its code to a field that exists.',
+    fixFor(why),
+  );
+
+export const definitionUnreached = (subject: string, entry: string, why: WhyIdle): Message =>
+  warning(
+    'resolver-unreached',
+    `This resolver of ${subject} never runs, though ${entry} reaches its file`,
+    fixFor(why),
+  );
+
+export const resolverNotWired = (subject: string, why: WhyIdle): Message =>
+  warning(
+    'resolver-not-wired',
+    `This resolver of ${subject} is not wired, and so never runs`,
+    why.reason === 'waiting' ? 'No aggregator has a place for it. Add it to the entry by hand.' : fixFor(why),
+  );
+
+export const resolverShadowed = (subject: string): Message =>
+  warning(
+    'resolver-shadowed',
+    `This resolver of ${subject} never runs, because a later spread or key replaces it`,
+    'Delete the one that you do not want. To keep the fields of a type that comes twice, join the maps with mergeAxolotls.',
+  );
+
+export const resolverTwice = (subject: string, times: number): Message =>
+  warning(
+    'resolver-twice',
+    `${times} resolvers run for ${subject}, and all results but one are thrown away`,
+    'Keep one, delete the others, and run "axolotl resolvers". Only the results of an object type are merged.',
+  );
+
+export const resolverMisplaced = (subject: string, module: string, folder: string): Message =>
+  warning(
+    'resolver-misplaced',
+    `${module} resolves ${subject}, which only another module declares`,
+    `Move the resolver to a file under ${folder}/ and run "axolotl resolvers", or declare the field in this module too.`,
+  );
+
+export const rootUnresolved = (subject: string): Message =>
+  warning(
+    'root-unresolved',
+    `${subject} has neither @resolver nor a resolver, so it has nothing to answer with`,
+    'Mark it with @resolver and run "axolotl resolvers", or remove the field.',
   );
 
 export const hiddenFromInspect = (fields: string[]): Message =>
@@ -62,13 +135,29 @@ export const loadFailed = (entry: string, reason: string): Message =>
     'Give it what it needs to start, or leave out --load to read it without running it.',
   );
 
-export const orphan = (path: string, fields: string[], servesOthers: boolean): Message =>
+export const orphan = (path: string, fields: string[], isServed: boolean, servesOthers: boolean): Message =>
   warning(
     'resolver-orphan',
     `${path} implements ${someOf(fields, FIELDS_NAMED)}, which the schema no longer has`,
-    servesOthers
-      ? 'Remove that resolver, or the server will not start. The rest of the file is still in use.'
-      : 'Your code was kept. Delete the file, or move the code to the field that took its place.',
+    isServed
+      ? `Remove that resolver, or the server will not start.${servesOthers ? ' The rest of the file is still in use.' : ''}`
+      : `Your code was kept. Delete ${servesOthers ? 'that resolver' : 'the file'}, or move the code to the field that took its place.`,
+  );
+
+export const moduleRemoved = (folder: string, entry: string): Message =>
+  warning(
+    'module-removed',
+    `${folder} is no longer a module, so ${entry} no longer wires it`,
+    'Its files were kept. Delete the folder, or put the module back in axolotl.json.',
+  );
+
+export const moduleStillWired = (folder: string, entry: string, fields: string[]): Message =>
+  warning(
+    'module-removed',
+    `${folder} is no longer a module, but ${entry} still wires it`,
+    fields.length > 0
+      ? `It has the only code for ${someOf(fields, FIELDS_NAMED)}. Move that to a module, and run "axolotl resolvers".`
+      : `Take it out of ${entry} by hand, or put the module back in axolotl.json.`,
   );
 
 export const stubInUse = (path: string, importer: string): Message =>
@@ -78,11 +167,19 @@ export const stubInUse = (path: string, importer: string): Message =>
     'Remove that import, and the next run removes the stub.',
   );
 
-export const leftAlone = (path: string, lines: string[]): Message =>
+export const becauseOfImport = (line: number): string => `has an import on line ${line} that cannot be followed`;
+
+export const becauseOfChange = (fields: string[]): string =>
+  `cannot be edited without changing what runs for ${someOf(fields, FIELDS_NAMED)}`;
+
+export const leftAlone = (path: string, reason: string | undefined, add: string[], remove: string[]): Message =>
   warning(
     'aggregator-left-alone',
-    `${path} holds more than imports, spreads and merges, so it was left alone`,
-    ['Add these lines to it:', ...lines].join('\n'),
+    `${path} ${reason ?? 'holds more than imports, spreads and merges'}, so it was left alone`,
+    [
+      ...(add.length > 0 ? [`Add these lines to it${reason ? ', if that is what you want' : ''}:`, ...add] : []),
+      ...(remove.length > 0 ? [`Remove these lines from it, if that is what you want:`, ...remove] : []),
+    ].join('\n'),
   );
 
 export const sharedFolder = (first: string, second: string): Message =>

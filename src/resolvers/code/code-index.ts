@@ -1,35 +1,64 @@
-import type { CallExpression } from 'oxc-parser';
+import type { CallExpression, Node } from 'oxc-parser';
 import { isFile, relativePath } from '../../input/paths.js';
 import { peekText } from '../../input/read-text.js';
 import { memberPath, parseCode, walk, writtenName, type CodeFile } from '../../parser/code-file.js';
-import { evaluate } from './evaluate.js';
-import { createModules, type Module } from './modules.js';
+import { evaluate, siteOf } from './evaluate.js';
+import { createModules, importedName, type Modules } from './modules.js';
 import { createImportResolver, type ImportResolver } from './resolve-import.js';
-import { resolverMapOf, type ResolverMap } from './resolver-map.js';
-import { asObject, type Value } from './values.js';
+import { emptyMap, resolverMapOf, type ResolverMap } from './resolver-map.js';
+import { asObject, emptyObject, type Value } from './values.js';
+import type { Reference } from './wiring.js';
 
 export interface ExportedMap {
   path: string;
+  /** `*` if each export is a type. */
   name: string;
   map: ResolverMap;
 }
 
+export interface Import {
+  path: string;
+  /** The exports that it takes, with `*` for all. */
+  names: string[];
+}
+
+/** The new text of each changed file, or `null` for a removed one. */
+export type Changes = Map<string, string | null>;
+
+function namesTakenBy(node: Node): string[] | undefined {
+  if (node.type === 'ExportAllDeclaration') return node.exportKind === 'type' ? undefined : ['*'];
+  if (node.type === 'ExportNamedDeclaration')
+    return node.exportKind === 'type' ? undefined : node.specifiers.map(({ local }) => writtenName(local)!);
+  if (node.type !== 'ImportDeclaration' || node.importKind === 'type') return undefined;
+  return node.specifiers.flatMap((part) =>
+    part.type === 'ImportSpecifier' && part.importKind === 'type' ? [] : (importedName(part) ?? '*'),
+  );
+}
+
 /** The user's resolver code as it is on the disk, or as it would be after the changes made here. It runs none of it. */
 export class CodeIndex {
-  /** The new text of each changed file, or `null` for a removed one. */
-  readonly changes = new Map<string, string | null>();
+  readonly changes: Changes = new Map();
   readonly resolveImport: ImportResolver;
   readonly #onDisk = new Map<string, string | undefined>();
   readonly #files = new Map<string, CodeFile>();
   readonly #maps = new WeakMap<Value, ResolverMap>();
-  #moduleAt: (path: string) => Module;
+  #modules: Modules;
 
-  constructor(readonly root: string) {
-    this.resolveImport = createImportResolver(root, (path) => this.exists(path));
-    this.#moduleAt = this.#newModules();
+  /** @param outputs what the build writes, which is there to be imported even before its first run */
+  constructor(
+    readonly root: string,
+    moduleFolders: readonly string[],
+    outputs: ReadonlySet<string>,
+  ) {
+    const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), moduleFolders);
+    this.resolveImport = (from, specifier) => {
+      const target = resolve(from, specifier);
+      return typeof target === 'object' && outputs.has(target.path) && !this.exists(target.path) ? 'package' : target;
+    };
+    this.#modules = this.#newModules();
   }
 
-  #newModules(): (path: string) => Module {
+  #newModules(): Modules {
     return createModules((path) => this.file(path), this.resolveImport);
   }
 
@@ -44,22 +73,45 @@ export class CodeIndex {
     return this.#onDisk.get(path);
   }
 
+  text(path: string): string {
+    return (this.changes.has(path) ? this.changes.get(path) : this.textOnDisk(path)) ?? '';
+  }
+
   file(path: string): CodeFile {
     let file = this.#files.get(path);
     if (!file) {
-      const text = (this.changes.has(path) ? this.changes.get(path) : this.textOnDisk(path)) ?? '';
-      this.#files.set(path, (file = parseCode({ path: relativePath(this.root, path), text }, path)));
+      file = parseCode({ path: relativePath(this.root, path), text: this.text(path) }, path);
+      this.#files.set(path, file);
     }
     return file;
   }
 
   /** Makes a batch of changes, after which every value is read anew. */
-  change(changes: ReadonlyMap<string, string | null>): void {
+  change(changes: Changes): void {
     for (const [path, text] of changes) {
-      this.changes.set(path, text);
+      if (text === (this.textOnDisk(path) ?? null)) this.changes.delete(path);
+      else this.changes.set(path, text);
       this.#files.delete(path);
     }
-    if (changes.size > 0) this.#moduleAt = this.#newModules();
+    if (changes.size > 0) this.forgetValues();
+  }
+
+  /** Goes back to the files as they were when `changes` was a copy of this index's. */
+  restore(changes: Changes): void {
+    const paths = [...new Set([...this.changes.keys(), ...changes.keys()])];
+    const textOf = (path: string): string | null =>
+      (changes.has(path) ? changes.get(path) : this.textOnDisk(path)) ?? null;
+    this.change(new Map(paths.map((path) => [path, textOf(path)])));
+  }
+
+  /** Reading a file applies what it does to the objects that it imports, so each reading of the entry starts afresh. */
+  forgetValues(): void {
+    this.#modules = this.#newModules();
+  }
+
+  /** The files whose values have been needed since they were last forgotten. */
+  loaded(): string[] {
+    return [...this.#modules.loaded.keys()];
   }
 
   #mapOf(value: Value): ResolverMap {
@@ -70,14 +122,13 @@ export class CodeIndex {
 
   /** What a server gets from an entry or an aggregator: its default export, `resolvers`, or one export a type. */
   entry(path: string): ExportedMap {
-    const { scope, exports } = this.#moduleAt(path);
+    const { scope, exports } = this.#modules.at(path);
+    const { file } = scope;
+    if (file.error) {
+      const failure = { kind: 'failure', cause: 'syntax', diagnostic: file.error, site: { file, start: 0 } } as const;
+      return { path, name: 'default', map: { ...emptyMap(), failures: [failure] } };
+    }
     const name = ['default', 'resolvers'].find((candidate) => exports.properties.has(candidate));
-    if (scope.file.error)
-      return {
-        path,
-        name: 'default',
-        map: resolverMapOf({ kind: 'failure', diagnostic: scope.file.error, isSyntax: true }),
-      };
     if (name) return { path, name, map: this.#mapOf(exports.properties.get(name)!.value()) };
     const properties = new Map(
       [...exports.properties].map(([key, property]) => [key, { ...property, doubtful: true }]),
@@ -87,7 +138,7 @@ export class CodeIndex {
 
   /** Each export that came out of `createResolvers` or `mergeAxolotls`, or has one of these types as a key. */
   exportedMaps(path: string, isType: (name: string) => boolean): ExportedMap[] {
-    return [...this.#moduleAt(path).exports.properties].flatMap(([name, { value }]) => {
+    return [...this.#modules.at(path).exports.properties].flatMap(([name, { value }]) => {
       const { isResolverMap, properties } = asObject(value());
       return isResolverMap || [...properties.keys()].some(isType) ? { path, name, map: this.#mapOf(value()) } : [];
     });
@@ -95,7 +146,7 @@ export class CodeIndex {
 
   /** Each `createResolvers({ … })` in the file, exported or not. Names that are local to a function stay unknown. */
   writtenMaps(path: string): ResolverMap[] {
-    const { scope } = this.#moduleAt(path);
+    const { scope } = this.#modules.at(path);
     const calls: CallExpression[] = [];
     walk(scope.file.body, (node) => {
       if (node.type !== 'CallExpression') return node.type !== 'ImportDeclaration';
@@ -105,11 +156,28 @@ export class CodeIndex {
     return calls.map((call) => resolverMapOf(evaluate(call, scope)));
   }
 
-  /** The project's files that this one imports or re-exports. */
-  importsOf(path: string): string[] {
+  /** What one reference in an aggregator brings in. Nothing comes back if its file has no such key. */
+  referenced(path: string, { node, type, field }: Reference): ResolverMap | undefined {
+    const { scope } = this.#modules.at(path);
+    const found = evaluate(node, scope);
+    if (found.kind === 'nothing') return undefined;
+    if (!type) return this.#mapOf(found);
+    const under = (key: string, value: Value): Value => ({
+      ...emptyObject(),
+      properties: new Map([[key, { site: siteOf(node, scope), value: () => value }]]),
+    });
+    return resolverMapOf(under(type, field ? under(field, found) : found));
+  }
+
+  /** The project's files that this one imports or re-exports. One that it takes only types from has no names. */
+  importsOf(path: string): Import[] {
     return this.file(path).body.flatMap((node) => {
       const target = 'source' in node && node.source && this.resolveImport(path, node.source.value);
-      return target && typeof target === 'object' ? target.path : [];
+      return target && typeof target === 'object' ? { path: target.path, names: namesTakenBy(node) ?? [] } : [];
     });
+  }
+
+  imports(importer: string, path: string): boolean {
+    return this.importsOf(importer).some((found) => found.path === path && found.names.length > 0);
   }
 }

@@ -1,10 +1,11 @@
 import type { AssignmentExpression, CallExpression, Node } from 'oxc-parser';
 import { memberPath, unwrap, walk } from '../../parser/code-file.js';
 import { calleeName, evaluate, later, siteOf } from './evaluate.js';
-import { asObject, openUp, spreadInto, type ObjectValue, type Scope, type Value } from './values.js';
+import { asObject, openUp, setProperty, spreadInto, wrapProperty } from './values.js';
+import type { ObjectValue, Scope, Value } from './values.js';
 
 /** Calls that are known to add no resolver to what they are given. */
-const HARMLESS = /^(applyMiddleware|console\..*|Object\.(freeze|keys|values|entries))$/;
+const HARMLESS = /^(console\..*|Object\.(freeze|keys|values|entries))$/;
 
 /** The object that a path leads to, as far as it can be followed, and the keys that were left over. */
 function reach(
@@ -33,13 +34,31 @@ function assign(node: AssignmentExpression, certain: boolean, scope: Scope): voi
   if (!certain || node.operator !== '=' || key === undefined || rest.length > 1) return void openUp(object, site);
   // Read now: the right side may use the value that it replaces, as in `Query.me = guard(Query.me)`.
   const value = later(node.right, scope)();
-  object.properties.set(key, { site, value: () => value });
+  setProperty(object, key, { site, value: () => value });
+}
+
+/** `applyMiddleware(resolvers, middleware, { Query: { me: true } })` wraps in place, and adds no resolver. */
+function applyMiddleware(node: CallExpression, scope: Scope): void {
+  const [target, , choice] = node.arguments;
+  const map = target && choice && reach(target, scope, 0);
+  if (!map || map.rest.length > 0) return;
+  for (const [type, chosen] of asObject(evaluate(choice, scope)).properties) {
+    const owner = map.object.properties.get(type);
+    if (!owner) continue;
+    const fields = asObject(owner.value());
+    for (const field of asObject(chosen.value()).properties.keys()) {
+      const resolver = fields.properties.get(field);
+      if (resolver) fields.properties.set(field, wrapProperty(resolver, siteOf(node, scope)));
+    }
+    map.object.properties.set(type, { ...owner, value: () => fields });
+  }
 }
 
 function call(node: CallExpression, certain: boolean, scope: Scope, imported: ReadonlySet<string>): void {
   const name = calleeName(node, scope) ?? '';
   const site = siteOf(node, scope);
-  if (name === 'Object.assign' && node.arguments.length > 0) {
+  if (name === 'applyMiddleware') applyMiddleware(node, scope);
+  else if (name === 'Object.assign' && node.arguments.length > 0) {
     const [target, ...sources] = node.arguments;
     const { object, rest } = reach(target, scope, 0) ?? {};
     if (object && certain && rest?.length === 0)

@@ -1,7 +1,7 @@
 import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
 import { memberPath, unwrap, writtenName, type Site } from '../../parser/code-file.js';
-import { asObject, emptyObject, lazy, memberOf, mergeObjects, openUp, spreadInto } from './values.js';
-import type { FunctionValue, Lazy, ObjectValue, Scope, Value } from './values.js';
+import { asObject, emptyObject, lazy, memberOf, mergeObjects, openUp, setProperty, spreadInto } from './values.js';
+import type { FunctionValue, Lazy, ObjectValue, Property, Scope, Value } from './values.js';
 
 /** Recursion in the user's helpers, or helpers that fan out, must not take this with them. */
 const MAX_CALL_DEPTH = 6;
@@ -11,7 +11,7 @@ export const siteOf = (node: Node, { file }: Scope): Site => ({ file, start: nod
 
 export const later = (node: Node, scope: Scope): Lazy => lazy(siteOf(node, scope), () => evaluate(node, scope));
 
-function lookUp(name: string, scope: Scope | undefined): Lazy | undefined {
+export function lookUp(name: string, scope: Scope | undefined): Lazy | undefined {
   return scope && (scope.bindings.get(name) ?? lookUp(name, scope.parent));
 }
 
@@ -114,7 +114,8 @@ export function calleeName(node: CallExpression, scope: Scope): string | undefin
 function evaluateCall(node: CallExpression, scope: Scope): Value {
   const args = evaluateList(node.arguments, scope);
   const [first = { kind: 'nothing' }] = args;
-  switch (calleeName(node, scope)) {
+  const name = calleeName(node, scope);
+  switch (name) {
     case 'createResolvers':
       return Object.assign(asObject(first), { isResolverMap: true });
     case 'mergeAxolotls':
@@ -124,7 +125,7 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
     case 'Object.assign':
       return args.map(asObject).reduce(spreadInto, emptyObject());
     case 'Object.values':
-      if (first.kind !== 'object' || first.openAt) break;
+      if (first.kind !== 'object' || first.openAt.length > 0) break;
       return { kind: 'array', items: [...first.properties.values()].map(({ value }) => value()) };
   }
   const callee = memberPath(node.callee).root.type === 'Identifier' ? evaluate(node.callee, scope) : undefined;
@@ -132,7 +133,25 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
   if (result?.kind === 'object' || result?.kind === 'array' || result?.kind === 'string') return result;
   // A function that hands back what it was given, or a closure around it.
   const parts = result?.kind === 'function' && !args.includes(result) ? [result, ...args] : args;
-  return { kind: 'call', parts, site: siteOf(node, scope) };
+  return { kind: 'call', parts, site: siteOf(node, scope), name };
+}
+
+/** `book: shelf.Query.book` defines nothing. It passes one resolver on, as a spread passes on all. */
+function passedOn(key: string, written: Node, scope: Scope): Property | undefined {
+  const node = unwrap(written);
+  if (node.type !== 'MemberExpression') return undefined;
+  const { keys } = memberPath(node);
+  if (keys.length < 2 || keys.at(-1) !== key) return undefined;
+  const owner = later(node.object, scope)();
+  return owner.kind === 'object' ? owner.properties.get(key) : undefined;
+}
+
+function valueUnder(key: string, written: Node, scope: Scope): Lazy {
+  return lazy(siteOf(written, scope), () => {
+    const value = evaluate(written, scope);
+    if (value.kind === 'function') value.key ??= key;
+    return value;
+  });
 }
 
 function evaluateObject(node: ObjectExpression, scope: Scope): ObjectValue {
@@ -145,11 +164,9 @@ function evaluateObject(node: ObjectExpression, scope: Scope): ObjectValue {
     }
     const key = keyOf(part.key, part.computed, scope);
     if (key === undefined) openUp(object, site);
+    else if (part.kind !== 'init') setProperty(object, key, { site, value: () => ({ kind: 'unknown', site }) });
     else
-      object.properties.set(key, {
-        site,
-        value: part.kind === 'init' ? later(part.value, scope) : () => ({ kind: 'unknown', site }),
-      });
+      setProperty(object, key, passedOn(key, part.value, scope) ?? { site, value: valueUnder(key, part.value, scope) });
   }
   return object;
 }

@@ -1,12 +1,12 @@
 import type { ImportDeclaration, Node, StringLiteral } from 'oxc-parser';
-import { diagnose } from '../../diagnostics/diagnostic.js';
-import { importMissing } from '../../diagnostics/messages/resolvers.js';
+import { diagnose, type Message } from '../../diagnostics/diagnostic.js';
+import { exportMissing, importMissing } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
 import { writtenName, type CodeFile } from '../../parser/code-file.js';
 import { applyEffects } from './effects.js';
 import { declare, later, siteOf } from './evaluate.js';
 import type { ImportResolver } from './resolve-import.js';
-import { emptyObject, lazy, type Lazy, type ObjectValue, type Scope, type Value } from './values.js';
+import { emptyObject, lazy, type Failure, type Lazy, type ObjectValue, type Scope, type Value } from './values.js';
 
 export interface Module {
   scope: Scope;
@@ -21,31 +21,39 @@ export function importedName(specifier: ImportDeclaration['specifiers'][number])
   return specifier.type === 'ImportSpecifier' ? writtenName(specifier.imported) : 'default';
 }
 
-/** Returns a function that gives a file's bindings and exports. An import is followed only when its value is needed. */
+export interface Modules {
+  at(path: string): Module;
+  /** Those that have been needed so far. */
+  loaded: ReadonlyMap<string, Module>;
+}
+
+/** Gives each file's bindings and exports. An import is followed only when its value is needed. */
 export function createModules(
   read: (path: string) => CodeFile,
   resolveImport: ImportResolver,
-): (path: string) => Module {
+): Modules {
   const modules = new Map<string, Module>();
 
   /** @param name the export, or nothing for all of them */
   function importValue(source: StringLiteral, name: string | undefined, scope: Scope): Value {
     const site = siteOf(source, scope);
-    const missing = (exported?: string): Value => {
+    const failure = (cause: Failure['cause'], message: Message): Value => {
       const place = placeAt(scope.file, source.start, source.end - source.start);
-      return { kind: 'failure', diagnostic: diagnose(importMissing(source.value, exported), place), isSyntax: false };
+      return { kind: 'failure', cause, site, diagnostic: diagnose(message, place) };
     };
     const target = name && KNOWN_BY_NAME.has(name) ? 'package' : resolveImport(scope.file.absolute, source.value);
     if (target === 'package') return { kind: 'unknown', site, name };
-    if (target === 'missing') return missing();
+    if (typeof target === 'string') return failure(target, importMissing(source.value));
 
     const {
       scope: { file },
       exports,
     } = moduleAt(target.path);
-    if (file.error) return { kind: 'failure', diagnostic: file.error, isSyntax: true };
+    if (file.error) return { kind: 'failure', cause: 'syntax', site, diagnostic: file.error };
     if (name === undefined) return exports;
-    return exports.properties.get(name)?.value() ?? (exports.openAt ? { kind: 'unknown', site, name } : missing(name));
+    const exported = exports.properties.get(name);
+    if (exported) return exported.value();
+    return exports.openAt.length > 0 ? { kind: 'unknown', site, name } : failure('missing', exportMissing(file.path, name));
   }
 
   function link({ scope, exports }: Module): void {
@@ -88,11 +96,11 @@ export function createModules(
 
     // CommonJS builds its exports by running.
     if (exports.properties.size === 0 && /\bexports\b/.test(scope.file.text))
-      exports.openAt = { file: scope.file, start: 0 };
+      exports.openAt = [{ file: scope.file, start: 0 }];
     for (const source of everythingFrom) {
       const other = fromImport(source, undefined)();
       if (other.kind === 'failure') exports.failures.push(other);
-      if (other.kind !== 'object' || other.openAt) exports.openAt ??= siteOf(source, scope);
+      if (other.kind !== 'object' || other.openAt.length > 0) exports.openAt = [...exports.openAt, siteOf(source, scope)];
       for (const [name, property] of other.kind === 'object' ? other.properties : []) {
         if (name !== 'default' && !exports.properties.has(name)) exports.properties.set(name, property);
       }
@@ -111,5 +119,5 @@ export function createModules(
     return module;
   }
 
-  return moduleAt;
+  return { at: moduleAt, loaded: modules };
 }

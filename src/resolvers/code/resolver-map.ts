@@ -1,122 +1,165 @@
 import type { Site } from '../../parser/code-file.js';
-import { isStub } from './stub.js';
-import { asObject, type Failure, type FunctionValue, type Property, type Value } from './values.js';
+import { stubTrail } from './stub.js';
+import { asObject, joined, type Failure, type FunctionValue, type Property, type Value } from './values.js';
 
-export interface Implementation {
+export interface Coordinate {
   type: string;
   field: string;
+}
+
+/** One definition of a field, with the wrappers that are around it where it was found. */
+export interface Resolver extends Coordinate {
   /** Where the field's key is written. */
   key: Site;
-  /** Where its code is, which is the same however it was imported. */
+  /** The function to show: the innermost, or the one that is a stub. */
   code: Site;
-  /** That place, and those of the functions that are wrapped together with it. */
+  /** What it is made of, outermost first: each wrapper and function. These are the same however it was imported. */
   parts: Site[];
+  functions: FunctionValue[];
   stub: boolean;
+  /** It went through a function that could not be read, so it may be an option and not a resolver. */
   doubtful: boolean;
 }
 
 export interface TypeResolvers {
   key: Site;
-  doubtful: boolean;
-  /** A field has several implementations when modules are merged. */
-  fields: Map<string, Implementation[]>;
-  openAt?: Site;
+  /** What runs for each field, in order. There are several when modules are merged. */
+  fields: Map<string, Resolver[]>;
+  openAt: readonly Site[];
 }
 
-/** Which fields a value implements, and where computed code may implement more. */
+export interface Replaced {
+  resolver: Resolver;
+  /** The key that took its place. */
+  by: Site;
+}
+
+/** Which fields a value resolves, and where computed code may resolve more. */
 export interface ResolverMap {
   types: Map<string, TypeResolvers>;
-  openAt?: Site;
+  openAt: readonly Site[];
+  replaced: Replaced[];
   failures: Failure[];
 }
 
+export const emptyMap = (): ResolverMap => ({ types: new Map(), openAt: [], replaced: [], failures: [] });
+
 const MAX_WRAPPERS = 50;
 
-/** The functions that make up a resolver, through wrappers and `{ subscribe }`. */
-function functionsIn(value: Value, depth = 0): FunctionValue[] {
-  if (value.kind === 'function') return [value];
-  if (depth > MAX_WRAPPERS) return [];
+/** The value and all that is inside it, through wrappers and `{ subscribe }`. */
+function layersOf(value: Value, depth = 0): Value[] {
   const subscribe = value.kind === 'object' && value.properties.get('subscribe');
-  const inner = subscribe
-    ? [subscribe.value()]
-    : value.kind === 'call'
-      ? value.parts
-      : value.kind === 'merged'
-        ? value.parts.map((part) => part.value())
-        : [];
-  return inner.flatMap((part) => functionsIn(part, depth + 1));
+  const inner = subscribe ? [subscribe.value()] : value.kind === 'call' ? value.parts : [];
+  return depth > MAX_WRAPPERS ? [value] : [value, ...inner.flatMap((part) => layersOf(part, depth + 1))];
 }
 
-function implementationsOf(
-  type: string,
-  field: string,
-  property: Property,
-  doubtful: boolean,
-  failures: Failure[],
-): Implementation[] {
+function isSubscription({ value }: Property): boolean {
+  return layersOf(value()).some((layer) =>
+    layer.kind === 'object'
+      ? layer.properties.has('subscribe')
+      : layer.kind === 'call' && layer.name === 'createSubscriptionHandler',
+  );
+}
+
+/** One property for each definition that runs. A wrapper around merged definitions is around each. */
+function unmerged(property: Property, lose: (loser: Property, winner: Property) => void): Property[] {
   const value = property.value();
-  if (value.kind === 'nothing') return [];
-  if (value.kind === 'merged')
-    return value.parts.flatMap((part) => implementationsOf(type, field, part, doubtful, failures));
-  if (value.kind === 'failure') failures.push(value);
-  const functions = functionsIn(value);
-  const stub = functions.find((candidate) => isStub(candidate));
-  const code = (stub ?? functions.at(-1))?.site ?? ('site' in value ? value.site : property.site);
-  const parts = [code, ...functions.map(({ site }) => site)];
-  return [
-    {
-      type,
-      field,
-      key: property.site,
-      code,
-      parts,
-      stub: stub !== undefined,
-      doubtful: doubtful || Boolean(property.doubtful),
-    },
-  ];
+  if (value.kind === 'merged') {
+    const all = value.parts.flatMap((part) => unmerged(part, lose));
+    const winner = all.find(isSubscription);
+    if (!winner) return all;
+    for (const other of all) if (other !== winner) lose(other, winner);
+    return [winner];
+  }
+  if (value.kind !== 'call') return value.kind === 'nothing' ? [] : [property];
+  const merged = value.parts.find((part) => layersOf(part).some(({ kind }) => kind === 'merged'));
+  if (!merged) return [property];
+  return unmerged({ ...property, value: () => merged }, lose).map((inner) => {
+    const parts = value.parts.map((part) => (part === merged ? inner.value() : part));
+    return { ...inner, value: () => ({ ...value, parts }) };
+  });
+}
+
+function resolverOf({ type, field }: Coordinate, property: Property, doubtful: boolean): Resolver {
+  const layers = layersOf(property.value());
+  const functions = layers.filter((layer) => layer.kind === 'function');
+  const trail = functions.map((each) => stubTrail(each)).findLast(Boolean);
+  const stub = trail?.findLast(({ key }) => key === field) ?? trail?.[0];
+  const parts = layers.flatMap((layer) => ('site' in layer && layer.kind !== 'failure' ? layer.site : []));
+  return {
+    type,
+    field,
+    key: property.site,
+    code: (stub ?? functions.at(-1))?.site ?? parts[0] ?? property.site,
+    parts,
+    functions,
+    stub: stub !== undefined,
+    doubtful: doubtful || Boolean(property.doubtful),
+  };
+}
+
+function readType(type: string, property: Property, map: ResolverMap): TypeResolvers {
+  const { properties, openAt, failures } = asObject(property.value());
+  const fields = new Map<string, Resolver[]>();
+  for (const [field, entry] of properties) {
+    const read = (each: Property): Resolver => resolverOf({ type, field }, each, Boolean(property.doubtful));
+    const lose = (loser: Property, { site }: Property): void =>
+      void map.replaced.push({ resolver: read(loser), by: site });
+    const running = unmerged(entry, lose);
+    for (const former of entry.replaced ?? []) for (const loser of unmerged(former, lose)) lose(loser, entry);
+    if (running.length > 0) fields.set(field, running.map(read));
+    for (const value of running.map((each) => each.value())) if (value.kind === 'failure') map.failures.push(value);
+  }
+  map.failures.push(...failures);
+  return { key: property.site, fields, openAt: joined(openAt, property.overriddenAt) };
 }
 
 export function resolverMapOf(value: Value): ResolverMap {
-  const object = asObject(value);
-  const map: ResolverMap = { types: new Map(), openAt: object.openAt, failures: [...object.failures] };
-  for (const [type, property] of object.properties) {
-    const { properties, openAt, failures } = asObject(property.value());
-    const doubtful = Boolean(property.doubtful);
-    const fields = new Map<string, Implementation[]>();
-    for (const [field, resolver] of properties) {
-      const found = implementationsOf(type, field, resolver, doubtful, map.failures);
-      if (found.length > 0) fields.set(field, found);
+  const { properties, openAt, failures } = asObject(value);
+  const map: ResolverMap = { ...emptyMap(), openAt, failures: [...failures] };
+  for (const [type, property] of properties) {
+    map.types.set(type, readType(type, property, map));
+    for (const former of property.replaced ?? []) {
+      const lost = [...readType(type, former, emptyMap()).fields.values()].flat();
+      for (const resolver of lost) map.replaced.push({ resolver, by: property.site });
     }
-    map.failures.push(...failures);
-    map.types.set(type, { key: property.site, doubtful, fields, openAt: openAt ?? property.overriddenAt });
   }
   return map;
 }
 
-export function implementationsIn({ types }: ResolverMap): Implementation[] {
+export function resolversIn({ types }: ResolverMap): Resolver[] {
   return [...types.values()].flatMap(({ fields }) => [...fields.values()].flat());
 }
 
-export function resolversOf(map: ResolverMap, type: string, field: string): Implementation[] {
+export function resolversOf(map: ResolverMap, { type, field }: Coordinate): Resolver[] {
   return map.types.get(type)?.fields.get(field) ?? [];
 }
 
 /** The computed code that may hold more resolvers of this type. */
-export function openFor(map: ResolverMap, type: string): Site | undefined {
+export function openFor(map: ResolverMap, type: string): readonly Site[] {
   return (map.types.get(type) ?? map).openAt;
 }
 
-export function subjectOf({ type, field }: { type: string; field: string }): string {
+export function computedIn(map: ResolverMap): Site[] {
+  return joined(map.openAt, ...[...map.types.values()].map(({ openAt }) => openAt));
+}
+
+export function subjectOf({ type, field }: Coordinate): string {
   return `${type}.${field}`;
 }
 
-/** Whether this very code serves the field in `map`. */
-export function reaches(map: ResolverMap, { type, field, code }: Implementation): boolean {
-  return resolversOf(map, type, field).some(({ parts }) =>
-    parts.some(({ file, start }) => file.absolute === code.file.absolute && start === code.start),
-  );
+/** Names a site in a way that outlasts an aggregator's edit, which moves nothing that has a site but its imports. */
+export function idOf({ file, start }: Site): string {
+  const quote = file.text[start];
+  const isImport = quote === "'" || quote === '"';
+  return `${file.absolute}:${isImport ? file.text.slice(start + 1, file.text.indexOf(quote, start + 1)) : start}`;
 }
 
-export function isOpen(map: ResolverMap): boolean {
-  return map.openAt !== undefined || [...map.types.values()].some(({ openAt }) => openAt);
+/** Whether running `outer` runs all of `inner`, perhaps inside more wrappers. */
+export function contains(outer: Pick<Resolver, 'parts'>, inner: Pick<Resolver, 'parts'>): boolean {
+  return inner.parts.every((part) => outer.parts.some((own) => own === part || idOf(own) === idOf(part)));
+}
+
+export function serves(map: ResolverMap, resolver: Resolver): boolean {
+  return resolversOf(map, resolver).some((running) => contains(running, resolver));
 }

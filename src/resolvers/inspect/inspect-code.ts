@@ -1,68 +1,85 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname } from 'node:path';
+import type { Config } from '../../config/config.js';
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { entryMissing } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
 import { readText } from '../../input/read-text.js';
-import { CodeIndex } from '../code/code-index.js';
-import { resolversOf, type ResolverMap } from '../code/resolver-map.js';
-import { isJavaScript, survey } from '../code/survey.js';
-import { layoutOf } from '../layout.js';
-import { schemaHas } from '../schema-fields.js';
-import { statusOfFields, unknownResolvers, type Findings, type Subject } from './findings.js';
-import { unreachedFiles } from './unreached.js';
+import type { Supergraph } from '../../merger/supergraph.js';
+import type { Locator } from '../../parser/locate.js';
+import { importsInVain, syntaxErrors } from '../checks/broken-code.js';
+import { hiddenFields } from '../checks/hidden.js';
+import { misplaced } from '../checks/misplaced.js';
+import { leftInParts } from '../checks/not-wired.js';
+import { rootUnresolvedFields } from '../checks/root-unresolved.js';
+import { shadowed } from '../checks/shadowed.js';
+import { twice } from '../checks/twice.js';
+import { unknownResolvers } from '../checks/unknown.js';
+import { unreached } from '../checks/unreached.js';
+import { findSources, isJavaScript } from '../code/sources.js';
+import { entriesToRead } from '../model/entry.js';
+import { modelOf, type Model } from '../model/model.js';
+import { openProject } from '../model/project.js';
+import { findingsOf, type Findings } from './findings.js';
 
 export interface EntryOptions {
-  /** The entry file. By default `resolvers.ts` or `resolvers/resolvers.ts` beside the root models, else `lib/resolvers.js`. */
+  /**
+   * The entry file, with or without its extension. By default the config's `resolvers`; else `resolvers.ts` or
+   * `resolvers/resolvers.ts` beside the root models, `lib/resolvers.js`, or `resolvers/index.ts` beside the root models.
+   */
   resolvers?: string;
   /** Import the entry, and so run it, instead of reading it. */
   load?: boolean;
 }
 
+export interface Subject {
+  config: Config;
+  supergraph: Supergraph;
+  locator: Locator;
+}
+
 const NOTHING: Findings = { fields: [], unmarked: [] };
 
+const CHECKS: ((model: Model, locator: Locator) => Diagnostic[])[] = [
+  unknownResolvers,
+  unreached,
+  leftInParts,
+  shadowed,
+  twice,
+  misplaced,
+  hiddenFields,
+  rootUnresolvedFields,
+];
+
 export async function inspectCode(
-  subject: Subject,
+  { config, supergraph, locator }: Subject,
   options: EntryOptions,
   diagnostics: Diagnostic[],
 ): Promise<Findings> {
-  const { config, supergraph } = subject;
   const { root } = config;
-  const index = new CodeIndex(root);
-  const layout = layoutOf(index, config.models);
-  const given = options.resolvers && resolve(root, options.resolvers.replaceAll('\\', '/'));
-  const usual = [layout.top, layout.aggregator, join(root, 'lib/resolvers.js')];
-  const path = given || usual.find((candidate) => index.exists(candidate));
-  if (!path) {
-    const findings = statusOfFields(subject, { types: new Map(), failures: [] }, diagnostics);
-    if (findings.fields.length > 0)
-      diagnostics.push(diagnose(entryMissing(usual.map((each) => relativePath(root, each)))));
-    return findings;
+  const report = (found: readonly Diagnostic[]): void => found.forEach((each) => diagnostics.push(each));
+  const project = openProject(config, supergraph);
+  const tried = entriesToRead(project, options.resolvers);
+  const entry = options.resolvers ? tried[0] : tried.find((path) => project.code.exists(path));
+  if (entry && !readText(root, entry, diagnostics)) return NOTHING;
+
+  const compiled = entry !== undefined && isJavaScript(entry);
+  const under = entry && (options.resolvers || compiled) ? dirname(entry) : undefined;
+  let model = modelOf(project, entry, findSources(config, { under, compiled }).files);
+  if (!entry) {
+    const isNeeded = project.schema.marked.size > 0 || config.resolvers !== undefined;
+    const missing = diagnose(entryMissing(tried.map((path) => relativePath(root, path))), config.resolvers?.place);
+    if (isNeeded || model.files.size > 0) report([{ ...missing, severity: isNeeded ? 'error' : 'warning' }]);
+    report(rootUnresolvedFields(model, locator));
+    return findingsOf(model, locator);
   }
-  if (!readText(root, path, diagnostics)) return NOTHING;
 
-  const entry = index.file(path);
-  const read = index.entry(path).map;
-  const compiled = isJavaScript(path);
-  const { files } = survey(index, config, supergraph, [given || compiled ? dirname(path) : root], compiled);
-  const failures = read.failures
-    .filter(({ isSyntax }) => isSyntax || !options.load)
-    .map(({ diagnostic }) => diagnostic);
-  const unreadable = [...new Set([...failures, ...files.flatMap(({ error }) => error ?? [])])];
-  for (const diagnostic of unreadable) diagnostics.push(diagnostic);
-
-  let map: ResolverMap | undefined = read;
-  if (options.load && !hasErrors(diagnostics))
-    map = await (await import('./load.js')).loadResolvers(root, entry, read, diagnostics);
-  if (!map) return NOTHING;
-
-  const served = map;
-  // Loading shows which fields are served but not by which file, so a file with a served field gets the benefit of the doubt.
-  const suspects = options.load
-    ? files.filter(({ own }) => !own.some(({ type, field }) => resolversOf(served, type, field).length > 0))
-    : files;
-  const unreached = read.failures.some(({ isSyntax }) => isSyntax)
-    ? []
-    : unreachedFiles(suspects, entry.path, map, schemaHas(supergraph));
-  for (const diagnostic of [...unknownResolvers(supergraph, map), ...unreached]) diagnostics.push(diagnostic);
-  return statusOfFields(subject, map, diagnostics);
+  report([...syntaxErrors(model), ...(options.load ? [] : importsInVain(model))]);
+  if (options.load && !hasErrors(diagnostics)) {
+    const { loadResolvers } = await import('./load.js');
+    const served = await loadResolvers(root, project.code.file(entry), model.served, diagnostics);
+    if (!served) return NOTHING;
+    model = { ...model, served };
+  }
+  for (const check of CHECKS) report(check(model, locator));
+  return findingsOf(model, locator);
 }

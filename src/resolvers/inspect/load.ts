@@ -4,7 +4,7 @@ import { loadFailed } from '../../diagnostics/messages/resolvers.js';
 import { packageFile } from '../../input/package-root.js';
 import { parseCode, type CodeFile } from '../../parser/code-file.js';
 import { evaluate } from '../code/evaluate.js';
-import { resolverMapOf, resolversOf, type ResolverMap } from '../code/resolver-map.js';
+import { emptyMap, openFor, resolverMapOf, resolversOf, type ResolverMap } from '../code/resolver-map.js';
 import type { Loaded } from './load-child.js';
 
 const PATIENCE_SECONDS = 30;
@@ -57,14 +57,14 @@ export async function loadResolvers(
   const loaded = await loadInChild(root, entry.absolute);
   if ('failure' in loaded) return void diagnostics.push(diagnose(loadFailed(entry.path, loaded.failure), entry.path));
 
-  const map: ResolverMap = { types: new Map(), failures: [] };
+  const map: ResolverMap = emptyMap();
   for (const [type, field, sources] of loaded.resolvers) {
-    const site = read.types.get(type)?.openAt ?? read.openAt ?? { file: entry, start: 0 };
-    const known = resolversOf(read, type, field);
+    const site = openFor(read, type)[0] ?? { file: entry, start: 0 };
+    const known = resolversOf(read, { type, field });
     const resolvers =
-      known.length > 0 ? known : [{ type, field, key: site, code: site, parts: [], stub: false, doubtful: false }];
+      known.length > 0 ? known : [{ type, field, key: site, code: site, parts: [], functions: [], stub: false, doubtful: false }];
     const unseenStub = !resolvers.some(({ stub }) => stub) && sources.some(isStubText);
-    if (!map.types.has(type)) map.types.set(type, { key: site, doubtful: false, fields: new Map() });
+    if (!map.types.has(type)) map.types.set(type, { key: site, fields: new Map(), openAt: [] });
     map.types.get(type)!.fields.set(
       field,
       resolvers.map((resolver) => ({ ...resolver, doubtful: false, stub: resolver.stub || unseenStub })),

@@ -1,6 +1,6 @@
 import { basename, join, parse } from 'node:path';
 import { isReservedWord } from '../../emitters/typescript.js';
-import { entriesOf } from '../code/survey.js';
+import { entriesOf } from '../code/sources.js';
 
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const LONGEST_NAME = 120;

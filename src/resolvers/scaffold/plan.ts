@@ -1,21 +1,22 @@
-import { sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
-import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { sharedFolder } from '../../diagnostics/messages/resolvers.js';
+import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
-import { relativePath } from '../../input/paths.js';
 import type { Supergraph } from '../../merger/supergraph.js';
-import { CodeIndex } from '../code/code-index.js';
-import { survey } from '../code/survey.js';
-import { layoutOf, type Layout } from '../layout.js';
-import { markedFields, schemaHas } from '../schema-fields.js';
-import { moduleAggregators, rootAggregator, typeAggregators } from './aggregators.js';
+import { brokenImports, syntaxErrors } from '../checks/broken-code.js';
+import { stubsHeldBack } from '../checks/hidden.js';
+import { notWired } from '../checks/not-wired.js';
+import { orphans } from '../checks/orphans.js';
+import { sharedFolders } from '../checks/shared-folders.js';
+import { findSources } from '../code/sources.js';
+import { entryToWrite } from '../model/entry.js';
+import { modelOf } from '../model/model.js';
+import { openProject, type Project } from '../model/project.js';
 import { axolotlFiles } from './axolotl-files.js';
-import { Names } from './names.js';
-import { emptyAggregators, leaversOf, removals, warnOfOrphans } from './removals.js';
-import { needlessStubs, newStubs } from './stubs.js';
-import { unwire } from './unwire.js';
-import { isTypeAggregator, packagesOf, type Workspace } from './workspace.js';
+import { mendConflicts } from './conflicts.js';
+import { startAggregators, unusedStarts, type Shape } from './empty-aggregators.js';
+import { dropLeftModules } from './left-modules.js';
+import { settleEdits } from './settle.js';
 
 export interface ScaffoldPlan {
   files: PlannedFile[];
@@ -23,86 +24,55 @@ export interface ScaffoldPlan {
   leftAlone: string[];
 }
 
-function openWorkspace(config: Config, supergraph: Supergraph, diagnostics: Diagnostic[]): Workspace {
-  const index = new CodeIndex(config.root);
-  const root = layoutOf(index, config.models);
-  const units = supergraph.modules.map((module) => ({ ...layoutOf(index, module.models), module }));
-  const outside = [root, ...units]
-    .map(({ folder }) => folder)
-    .filter((folder) => !(folder + sep).startsWith(config.root + sep));
-  const found = survey(index, config, supergraph, [config.root, ...outside]);
-  const packages = packagesOf(index, root);
-  return {
-    config,
-    supergraph,
-    inSchema: schemaHas(supergraph),
-    index,
-    found,
-    root,
-    units,
-    packages,
-    diagnostics,
-    leftAlone: new Set(),
-  };
+/** Does what comes before any wiring can be judged, and gives the entry as it was and as it is to be. */
+function prepare(project: Project, sources: readonly string[], warnings: Diagnostic[]): { from: string; to: string } {
+  const { code, layout } = project;
+  const { root, units } = layout;
+  mendConflicts(project, [...new Set([...sources.filter((path) => /[\\/](resolvers|index)\.\w+$/.test(path)), entryToWrite(project)])]);
+  const to = entryToWrite(project);
+  const from = [to, root.top, root.aggregator].find((path) => code.exists(path)) ?? to;
+  const shapes = units.map((unit): Shape => ({ level: 'module', path: unit.aggregator, unit }));
+  code.change(axolotlFiles(project));
+  code.change(startAggregators(project, to === root.aggregator ? shapes : [...shapes, { level: 'root', path: to, unit: root }]));
+  dropLeftModules(project, from, warnings);
+  return { from, to };
 }
 
-function folderClashes({ config, root, units }: Workspace): Diagnostic[] {
-  const owners = new Map<string, Layout>(config.federated ? [[root.folder, root]] : []);
-  return units.flatMap((unit) => {
-    const owner = owners.get(unit.folder);
-    owners.set(unit.folder, owner ?? unit);
-    const [first, second] = [owner ?? unit, unit].map(({ models }) => relativePath(config.root, models));
-    return owner ? diagnose(sharedFolder(first, second), second) : [];
-  });
-}
-
-/** Decides every stub and aggregator. Nothing comes back if any resolver code cannot be read. */
+/** Decides every stub and aggregator. Nothing comes back if resolver code cannot be read, or would not load. */
 export function planScaffolds(
   config: Config,
   supergraph: Supergraph,
   diagnostics: Diagnostic[],
 ): ScaffoldPlan | undefined {
-  const workspace = openWorkspace(config, supergraph, diagnostics);
-  const { index, found, root, units } = workspace;
-  const entryPaths = [...new Set([root.top, ...units.flatMap((unit) => [unit.top, unit.aggregator])])].filter((path) =>
-    index.exists(path),
-  );
-  const entries = entryPaths.map((path) => index.entry(path).map);
-  const failures = [...entries, ...found.files.flatMap(({ exported }) => exported.map(({ map }) => map))].flatMap(
-    (map) => map.failures,
-  );
-  const errors = new Set([
-    ...folderClashes(workspace),
-    ...found.files.flatMap(({ error }) => error ?? []),
-    ...failures.filter(({ isSyntax }) => isSyntax).map(({ diagnostic }) => diagnostic),
-  ]);
-  for (const error of errors) diagnostics.push(error);
-  if (errors.size > 0) return undefined;
+  const project = openProject(config, supergraph);
+  const { code } = project;
+  const sources = findSources(config).files;
+  const fail = (errors: readonly Diagnostic[]): undefined => void errors.forEach((error) => diagnostics.push(error));
 
-  const marked = markedFields(supergraph);
-  const names = new Names();
-  const needless = needlessStubs(workspace, marked);
-  const files = (): string[] =>
-    [...new Set([...found.files.map(({ path }) => path), ...index.changes.keys()])].filter(
-      (path) => !needless.has(path),
-    );
-  const aggregators = (): Set<string> => new Set([...files().filter(isTypeAggregator), ...entryPaths]);
+  const warnings: Diagnostic[] = [];
+  const entry = prepare(project, sources, warnings);
+  const before = modelOf(project, entry.from, sources);
+  const errors = [...sharedFolders(before), ...syntaxErrors(before)];
+  if (errors.length > 0) return fail(errors);
 
-  warnOfOrphans(workspace, needless);
-  index.change(new Map([...axolotlFiles(workspace), ...newStubs(workspace, marked, entries, needless, names)]));
-  index.change(unwire(workspace, aggregators(), leaversOf(workspace, needless)));
-  index.change(typeAggregators(workspace, files(), names));
-  const empty = emptyAggregators(workspace, files());
-  if (empty.size > 0) index.change(unwire(workspace, aggregators(), (path) => empty.has(path)));
-  index.change(moduleAggregators(workspace, files()));
-  index.change(rootAggregator(workspace));
-  index.change(removals(workspace, needless, empty));
+  const prepared = new Map(code.changes);
+  const settled = settleEdits(before, entry.to, sources);
+  const isSame = code.changes.size === prepared.size && [...code.changes].every(([path, text]) => prepared.get(path) === text);
+  const after = isSame && entry.from === entry.to ? before : modelOf(project, entry.to, sources);
+  const broken = brokenImports(after);
+  if (hasErrors(broken)) return fail(broken.filter(({ severity }) => severity === 'error'));
 
-  const planned = [...index.changes].map(([path, text]) => ({
+  const orphaned = orphans(after, new Set(settled.leftAlone));
+  const unwired = notWired(after, settled.leftAlone.length > 0);
+  for (const found of [...warnings, ...broken, ...orphaned, ...stubsHeldBack(after), ...settled.warnings, ...unwired])
+    diagnostics.push(found);
+
+  code.change(unusedStarts(after));
+  const files = [...code.changes].map(([path, text]) => ({
     path,
     text,
     role: 'a scaffold',
-    basedOn: index.textOnDisk(path) ?? null,
+    basedOn: code.textOnDisk(path) ?? null,
   }));
-  return { files: planned, leftAlone: [...workspace.leftAlone] };
+  return { files, leftAlone: [...orphaned.map(({ path }) => resolve(config.root, path!)), ...settled.leftAlone] };
 }

@@ -1,5 +1,5 @@
-import type { Span } from 'oxc-parser';
-import { itemsOf, type List } from './wiring.js';
+import type { ImportDeclaration, Node, Span } from 'oxc-parser';
+import { itemsOf, type List, type Wiring } from '../code/wiring.js';
 
 export interface Edit extends Span {
   text: string;
@@ -46,22 +46,77 @@ export function remove(text: string, { start, end }: Span): Edit[] {
   return [{ start, end: after + rest.replace('\n', '').length, text: '' }];
 }
 
-/** Adds items at the ends of a list, one a line if the list is written that way. */
-export function addItems(text: string, list: List, first: readonly string[], last: readonly string[]): Edit[] {
+/** Compares by the first name in a piece of code, in an order that no locale changes. */
+function byName(a: string, b: string): number {
+  const [first, second] = [a, b].map((code) => /[\w$]+/.exec(code.replace(/^import\s*(.*\bas )?/, ''))?.[0] ?? '');
+  const [x, y] = first.toLowerCase() === second.toLowerCase() ? [first, second] : [first, second].map((name) => name.toLowerCase());
+  return x < y ? -1 : Number(x > y);
+}
+
+const startsLine = (text: string, offset: number): boolean => !text.slice(lineStart(text, offset), offset).trim();
+
+/** Where a line goes that is to stand before `node`: above the comments that are about it, unless they head the file. */
+function startAbove(text: string, { start }: Span): number {
+  let line = lineStart(text, start);
+  while (line > 0 && /^\s*(\/\/.*|\/\*.*\*\/)\s*$/.test(text.slice(lineStart(text, line - 1), line - 1)))
+    line = lineStart(text, line - 1);
+  return line > 0 ? line : lineStart(text, start);
+}
+
+export const indentUnitOf = (text: string): string => /^([ \t]+)[^\s*]/m.exec(text)?.[1] ?? '  ';
+
+/**
+ * Adds items to a list, one a line if the list is written that way.
+ * @param first these go before all others; the rest go in by alphabetical order, so that branches seldom collide
+ */
+export function addItems(text: string, list: List, sorted: readonly string[], first: readonly string[] = []): Edit[] {
   const items = itemsOf(list);
   const close = list.end - 1;
   const outer = indentAt(text, list.start);
   const oneLine = items.length > 0 && !text.slice(list.start, close).includes('\n');
-  const separator = oneLine
-    ? ' '
-    : `\n${items.length > 0 && lineStart(text, items[0].start) > list.start ? indentAt(text, items[0].start) : `${outer}  `}`;
-  const appended = items.length > 0 ? last : [...first, ...last];
-  const edits = items.length > 0 ? first.map((item) => insert(items[0].start, `${item},${separator}`)) : [];
+  const indent = items.length > 0 && startsLine(text, items[0].start) ? indentAt(text, items[0].start) : outer + indentUnitOf(text);
+  const separator = oneLine ? ' ' : `\n${indent}`;
+  const before = (next: Node, item: string): Edit =>
+    startsLine(text, next.start) ? insert(startAbove(text, next), `${indent}${item},\n`) : insert(next.start, `${item}, `);
+
+  const edits = items.length > 0 ? first.map((item) => before(items[0], item)) : [];
+  const appended = items.length > 0 ? [] : [...first];
+  let at = 0;
+  for (const item of sorted.toSorted(byName)) {
+    while (at < items.length && byName(text.slice(items[at].start, items[at].end), item) <= 0) at++;
+    if (at < items.length) edits.push(before(items[at], item));
+    else appended.push(item);
+  }
   if (appended.length === 0) return edits;
 
-  const lastItem = items.at(-1);
-  if (lastItem && commaAfter(text, lastItem.end) === undefined) edits.push(insert(lastItem.end, ','));
+  const last = items.at(-1);
+  const endsBare = last !== undefined && commaAfter(text, last.end) === undefined;
+  if (endsBare) edits.push(insert(last.end, ','));
   const end = list.start + text.slice(list.start, close).trimEnd().length;
-  const lines = appended.map((item) => separator + item).join(',');
-  return [...edits, oneLine ? insert(end, lines) : { start: end, end: close, text: `${lines},\n${outer}` }];
+  const lines = appended.map((item) => separator + item).join(',') + (endsBare || oneLine ? '' : ',');
+  return [...edits, oneLine ? insert(end, lines) : { start: end, end: close, text: `${lines}\n${outer}` }];
+}
+
+/** With the quotes of the file's own imports, and a semicolon only if they have one. */
+export function inStyleOf(text: string, model: ImportDeclaration | undefined, statement: string): string {
+  if (!model) return statement;
+  const quoted = text[model.source.start] === '"' ? statement.replace(/'([^'"\\]*)'/g, '"$1"') : statement;
+  return text[model.end - 1] === ';' ? quoted : quoted.replace(/;$/, '');
+}
+
+/** Adds import statements, by alphabetical order among those that the wiring refers to. */
+export function addImports({ file, imports, references }: Wiring, statements: readonly string[]): Edit[] {
+  const { text } = file;
+  const names = new Set(references.map(({ name }) => name));
+  const wired = imports.filter(({ specifiers }) => specifiers.some(({ local }) => names.has(local.name)));
+  const last = imports.at(-1);
+  const end = last && last.end + /^[ \t]*(\/\/.*)?/.exec(text.slice(last.end))![0].length;
+  let at = 0;
+  return statements.toSorted(byName).map((statement) => {
+    while (at < wired.length && byName(text.slice(wired[at].start, wired[at].end), statement) <= 0) at++;
+    const next = wired[at];
+    const line = inStyleOf(text, last, statement);
+    if (next) return insert(startsLine(text, next.start) ? startAbove(text, next) : next.start, `${line}\n`);
+    return end === undefined ? insert(file.body[0].start, `${line}\n`) : insert(end, `\n${line}`);
+  });
 }

@@ -1,34 +1,43 @@
-import { dirname, resolve } from 'node:path';
 import type { ImportDeclaration } from 'oxc-parser';
+import { computedIn, resolversIn } from '../code/resolver-map.js';
+import { readWiring, type Reference } from '../code/wiring.js';
+import type { Model } from '../model/model.js';
+import type { Project } from '../model/project.js';
 import { applyEdits, remove } from './text-edits.js';
-import { readWiring, type Reference } from './wiring.js';
-import type { Changes, Workspace } from './workspace.js';
 
-/** Whether a file's resolvers of one type, or with no type all of them, are to leave the aggregators. */
-export type Leaves = (path: string, type: string | undefined) => boolean;
+/** Whether a reference to the file at `target` is to leave its aggregator. */
+export type Leaves = (target: string, reference: Reference, aggregator: string) => boolean;
 
-function withoutLeavers({ index, supergraph }: Workspace, path: string, leaves: Leaves): string | undefined {
-  const wiring = readWiring(index.file(path));
+/** A needless stub leaves. So does a reference to what its file no longer has, or has only for fields that are gone. */
+export function leaversOf({ project: { code, schema }, aggregators }: Model, needless: ReadonlySet<string>): Leaves {
+  return (target, reference, aggregator) => {
+    if (needless.has(target)) return true;
+    const map = code.referenced(aggregator, reference);
+    if (!map) return true;
+    // An aggregator that holds only wiring is emptied, and then leaves.
+    if (aggregators.has(target) && readWiring(code.file(target))) return false;
+    const resolvers = resolversIn(map);
+    if (map.failures.length > 0) return false;
+    if (reference.type && !schema.supergraph.types.has(reference.type)) return !aggregators.has(target) || resolvers.length > 0;
+    return computedIn(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
+  };
+}
+
+/** An aggregator's text without its leavers, and without what it imported from files that are gone. */
+export function withoutLeavers(
+  { code, schema }: Project,
+  path: string,
+  leaves: Leaves,
+): { text: string; removed: string[] } | undefined {
+  const wiring = readWiring(code.file(path));
   if (!wiring) return undefined;
   const { file, imports, references, typeLists } = wiring;
+  const targets = new Map(imports.map((node) => [node, code.resolveImport(path, node.source.value)]));
   const importOf = new Map(imports.flatMap((node) => node.specifiers.map(({ local }) => [local.name, node] as const)));
 
-  function isLeaving({ name, keys, item }: Reference): boolean {
-    const source = importOf.get(name)?.source.value;
-    if (!item || source === undefined) return false;
-    const target = index.resolveImport(path, source);
-    if (typeof target === 'object')
-      return leaves(
-        target.path,
-        keys.find((key) => key !== 'default'),
-      );
-    // A resolver file that was deleted. Any other broken import may be of a file that is still to be generated.
-    return (
-      target === 'missing' &&
-      /[\\/]resolvers[\\/]/.test(
-        source.startsWith('.') ? resolve(dirname(path), source).slice(index.root.length) : source,
-      )
-    );
+  function isLeaving(reference: Reference): boolean {
+    const target = reference.item && targets.get(importOf.get(reference.name)!);
+    return typeof target === 'object' ? leaves(target.path, reference, path) : target === 'missing';
   }
 
   const leaving = new Set(references.filter(isLeaving));
@@ -38,20 +47,14 @@ function withoutLeavers({ index, supergraph }: Workspace, path: string, leaves: 
   for (const { item, type, list } of typeLists) {
     const isEmpty = list.properties.every((part) => items.has(part));
     const hasComment = (): boolean => file.comments().some(({ start }) => start > item.start && start < item.end);
-    if (isEmpty && !supergraph.types.has(type) && !hasComment()) items.add(item);
+    if (isEmpty && !schema.supergraph.types.has(type) && !hasComment()) items.add(item);
   }
   const isUnused = (node: ImportDeclaration): boolean =>
     node.specifiers.length > 0 && node.specifiers.every(({ local }) => left.has(local.name));
-  const edits = [...items, ...imports.filter(isUnused)].flatMap((node) => remove(file.text, node));
-  return edits.length > 0 ? applyEdits(file.text, edits) : undefined;
-}
-
-/** Takes leavers out of each of these files that holds only wiring. */
-export function unwire(workspace: Workspace, aggregators: Iterable<string>, leaves: Leaves): Changes {
-  const changes: Changes = new Map();
-  for (const path of aggregators) {
-    const text = workspace.index.exists(path) ? withoutLeavers(workspace, path, leaves) : undefined;
-    if (text !== undefined) changes.set(path, text);
-  }
-  return changes;
+  const nodes = [...imports.filter(isUnused), ...items];
+  if (nodes.length === 0) return undefined;
+  return {
+    text: applyEdits(file.text, nodes.flatMap((node) => remove(file.text, node))),
+    removed: nodes.map(({ start, end }) => file.text.slice(start, end)),
+  };
 }

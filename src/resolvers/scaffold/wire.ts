@@ -1,179 +1,141 @@
-import { diagnose } from '../../diagnostics/diagnostic.js';
-import { leftAlone } from '../../diagnostics/messages/resolvers.js';
-import { placeAt } from '../../diagnostics/place.js';
-import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
+import { addTo } from '../../lists.js';
 import type { CodeFile } from '../../parser/code-file.js';
 import type { ExportedMap } from '../code/code-index.js';
 import { importedName } from '../code/modules.js';
+import { openFor, type ResolverMap } from '../code/resolver-map.js';
+import type { Wiring } from '../code/wiring.js';
+import type { Project } from '../model/project.js';
+import type { Addition } from './additions.js';
 import { identifierFor } from './names.js';
-import { addItems, applyEdits, insert, type Edit } from './text-edits.js';
-import { readWiring, type Wiring } from './wiring.js';
-import { specifier, type Workspace } from './workspace.js';
-
-export interface Addition {
-  source: ExportedMap;
-  /** What to name its import after. */
-  hint: string;
-  /** It goes before the others, so that a resolver that is wired already keeps its field. */
-  yields?: boolean;
-}
-
-export type Aggregator = { path: string; axolotl: string } & (
-  { level: 'type'; type: string } | { level: 'module' | 'root' }
-);
+import { packagesOf, specifier } from './packages.js';
+import { addImports, addItems, applyEdits, inStyleOf, insert, type Edit } from './text-edits.js';
 
 interface Named extends Addition {
   identifier: string;
-  /** Absent if the file imports it already. */
-  statement?: string;
 }
 
-function nameImports(workspace: Workspace, file: CodeFile, additions: readonly Addition[]): Named[] {
-  const imports = file.body.filter((node) => node.type === 'ImportDeclaration');
-  const existing = new Map<string, string>();
+/** Gives each addition the name by which the file knows its source, and the statements for those that it lacks. */
+function nameImports(
+  project: Project,
+  file: CodeFile,
+  additions: readonly Addition[],
+): { named: Named[]; statements: string[] } {
+  const known = new Map<string, string>();
   const taken = new Set([
     'createResolvers',
     'mergeAxolotls',
     ...(file.text.match(/(?<=\b(?:const|let|var|function|class) +)[\w$]+/g) ?? []),
   ]);
-  for (const node of imports) {
-    const target = workspace.index.resolveImport(file.absolute, node.source.value);
+  for (const node of file.body.filter((each) => each.type === 'ImportDeclaration')) {
+    const target = project.code.resolveImport(file.absolute, node.source.value);
     for (const part of node.specifiers) {
       taken.add(part.local.name);
       if (typeof target === 'object' && node.importKind !== 'type')
-        existing.set(`${importedName(part) ?? '*'} ${target.path}`, part.local.name);
+        known.set(`${importedName(part) ?? '*'} ${target.path}`, part.local.name);
     }
   }
-  return additions.map((addition) => {
-    const { name, path } = addition.source;
-    const known = existing.get(`${name} ${path}`);
-    if (known) return { ...addition, identifier: known };
-    const identifier = identifierFor(addition.hint, taken);
+
+  const statements: string[] = [];
+  function identifierOf({ name, path }: ExportedMap, hint: string): string {
+    if (known.has(`${name} ${path}`)) return known.get(`${name} ${path}`)!;
+    const identifier = identifierFor(hint, taken);
     const named =
       name === identifier ? `{ ${name} }` : `{ ${/^[\w$]+$/.test(name) ? name : quote(name)} as ${identifier} }`;
     const clause = name === 'default' ? identifier : name === '*' ? `* as ${identifier}` : named;
-    return {
-      ...addition,
-      identifier,
-      statement: `import ${clause} from ${specifier(workspace, file.absolute, path)};`,
-    };
-  });
+    statements.push(`import ${clause} from ${specifier(project, file.absolute, path)};`);
+    known.set(`${name} ${path}`, identifier);
+    return identifier;
+  }
+
+  return { named: additions.map((each) => ({ ...each, identifier: identifierOf(each.source, each.hint) })), statements };
 }
 
-function itemFor(aggregator: Aggregator, { identifier }: Named): string {
-  return aggregator.level === 'type'
-    ? `...${identifier}.${aggregator.type}`
-    : aggregator.level === 'module'
-      ? `...${identifier}`
-      : identifier;
+/** As it stands inside `Type: { … }`. */
+function itemOf({ identifier, type, field }: Named): string {
+  return field ? `${field}: ${identifier}.${type}.${field}` : `...${identifier}.${type}`;
 }
 
-const inOrder = (named: readonly Named[]): Named[] => [
-  ...named.filter(({ yields }) => yields).reverse(),
-  ...named.filter(({ yields }) => !yields),
-];
-const statementsOf = (named: readonly Named[]): string[] => named.flatMap(({ statement }) => statement ?? []);
-
-/** A spread replaces a whole type, so it will do only if no type comes twice. */
-function typesCollide(served: Iterable<string>, named: readonly Named[]): boolean {
-  const types = [...served, ...named.flatMap(({ source }) => [...source.map.types.keys()])];
-  return new Set(types).size < types.length;
+/** A scalar is an instance of a class, which a spread would take apart. */
+function entryOf({ schema }: Project, type: string, named: readonly Named[]): string {
+  return `${type}: ${schema.isLeafType(type) ? `${named[0].identifier}.${type}` : `{ ${named.map(itemOf).join(', ')} }`}`;
 }
 
-function create(workspace: Workspace, aggregator: Aggregator, named: readonly Named[]): string {
-  const shape: Aggregator =
-    aggregator.level === 'module' && typesCollide([], named) ? { ...aggregator, level: 'root' } : aggregator;
-  return render(`resolvers/${shape.level}-aggregator.ts`, {
-    axolotl: specifier(workspace, shape.path, shape.axolotl),
-    runtime: quote(workspace.packages.runtime),
-    type: shape.level === 'type' ? shape.type : '',
-    imports: statementsOf(named),
-    items: inOrder(named).map((each) => `${itemFor(shape, each)},`),
-  });
-}
-
-/** Adds spreads where the file has a place for them that replaces nothing. */
-function spreadEdits(
-  workspace: Workspace,
-  aggregator: Aggregator,
+/** Spreads go where they replace nothing. What has no such place comes back, to be merged. */
+function place(
+  project: Project,
   wiring: Wiring,
   named: readonly Named[],
-): Edit[] | undefined {
+  mergesMaps: boolean,
+): { edits: Edit[]; toMerge: string[] } {
   const { file, list, typeLists } = wiring;
-  if (list?.type !== 'ObjectExpression' || aggregator.level === 'root') return undefined;
-  const served = workspace.index.entry(aggregator.path).map;
-  const items = (some: readonly Named[]): string[] => inOrder(some).map((each) => itemFor(aggregator, each));
-  if (aggregator.level !== 'type') {
-    return served.openAt || typesCollide(served.types.keys(), named)
-      ? undefined
-      : addItems(file.text, list, [], items(named));
-  }
+  const served = project.code.entry(file.absolute).map;
+  const types = new Set(served.types.keys());
+  const canSpread = (keys: readonly string[]): boolean =>
+    list?.type === 'ObjectExpression' && served.openAt.length === 0 && !keys.some((key) => types.has(key));
+  const edits: Edit[] = [];
+  const items: string[] = [];
+  const toMerge: string[] = [];
 
-  const key = served.types.get(aggregator.type)?.key;
-  if (!key)
-    return served.openAt
-      ? undefined
-      : addItems(file.text, list, [], [`${aggregator.type}: { ${items(named).join(', ')} }`]);
-  const own = typeLists.find(({ item }) => key.file === file && item.start === key.start);
-  return (
-    own &&
-    addItems(
-      file.text,
-      own.list,
-      items(named.filter(({ yields }) => yields)),
-      items(named.filter(({ yields }) => !yields)),
-    )
-  );
-}
-
-function edit(workspace: Workspace, aggregator: Aggregator, wiring: Wiring, named: readonly Named[]): string {
-  const { file, imports, exported, list } = wiring;
-  const statements = statementsOf(named);
-  const maps = named.map((each) =>
-    aggregator.level === 'type' ? `{ ${aggregator.type}: ${each.identifier}.${aggregator.type} }` : each.identifier,
-  );
-  let edits =
-    list?.type === 'CallExpression'
-      ? addItems(file.text, list, [], maps)
-      : spreadEdits(workspace, aggregator, wiring, named);
-  if (!edits) {
-    edits = [insert(exported.start, 'mergeAxolotls('), insert(exported.end, `, ${maps.join(', ')})`)];
-    const isImported = imports.some(({ specifiers }) => specifiers.some(({ local }) => local.name === 'mergeAxolotls'));
-    if (!isImported) statements.unshift(`import { mergeAxolotls } from ${quote(workspace.packages.runtime)};`);
-  }
-
-  const last = imports.at(-1);
-  const afterLast = last && last.end + /^[ \t]*(\/\/.*)?/.exec(file.text.slice(last.end))![0].length;
-  const added = statements.map((line) => (last ? `\n${line}` : `${line}\n`)).join('');
-  return applyEdits(file.text, [insert(afterLast ?? file.body[0].start, added), ...edits]);
-}
-
-function showLines(workspace: Workspace, aggregator: Aggregator, file: CodeFile, named: readonly Named[]): void {
-  const served = workspace.index.entry(aggregator.path).map;
-  const lines = named.flatMap((each) => {
-    if (aggregator.level === 'type') return `${itemFor(aggregator, each)}, // inside ${aggregator.type}: { … }`;
-    if (/mergeAxolotls\s*\(/.test(file.text)) return `${each.identifier}, // inside mergeAxolotls(…)`;
-    return [...each.source.map.types.keys()].map((type) =>
-      served.types.has(type)
-        ? `...${each.identifier}.${type}, // inside ${type}: { … }`
-        : `${type}: ${each.identifier}.${type},`,
+  const byType = new Map<string, Named[]>();
+  for (const each of named) if (each.type) addTo(byType, each.type, each);
+  for (const [type, group] of byType) {
+    const key = served.types.get(type)?.key;
+    const own = typeLists.findLast(
+      (found) => found.type === type && (list?.type === 'CallExpression' || (key?.file === file && key.start === found.item.start)),
     );
-  });
-  const place = placeAt(file, file.body.findLast(({ type }) => type.startsWith('Export'))?.start ?? 0, 'export'.length);
-  workspace.diagnostics.push(diagnose(leftAlone(file.path, [...statementsOf(named), ...lines]), place));
-  workspace.leftAlone.add(aggregator.path);
+    // Computed code may hold any field, so whatever is new goes before it, and it goes before what is there.
+    const yields = ({ source }: Named): boolean => [served, source.map].some((map) => openFor(map, type).length > 0);
+    if (own) {
+      const rest = group.filter((each) => !yields(each));
+      edits.push(...addItems(file.text, own.list, rest.map(itemOf), group.filter(yields).map(itemOf)));
+    } else if (canSpread([type])) items.push(entryOf(project, type, group));
+    else toMerge.push(`{ ${entryOf(project, type, group)} }`);
+    types.add(type);
+  }
+
+  for (const { identifier, source } of named.filter(({ type }) => !type)) {
+    const keys = [...source.map.types.keys()];
+    if (!mergesMaps && source.map.openAt.length === 0 && canSpread(keys)) items.push(`...${identifier}`);
+    else toMerge.push(identifier);
+    for (const key of keys) types.add(key);
+  }
+  return { edits: items.length > 0 ? [...edits, ...addItems(file.text, list!, items)] : edits, toMerge };
 }
 
 /**
- * The aggregator's text with the additions wired in, or nothing if it must be left alone.
- * An existing one is edited and not written anew, so its order, its comments and its other imports survive.
+ * An aggregator's text with the additions wired in. It is edited and not written anew, so its order, its comments and
+ * its other imports survive.
+ * @param mergesMaps the maps are modules, which may come to share a type, so none is spread
  */
-export function wire(workspace: Workspace, aggregator: Aggregator, additions: readonly Addition[]): string | undefined {
-  const file = workspace.index.file(aggregator.path);
-  const named = nameImports(workspace, file, additions);
-  if (file.body.length === 0)
-    return (file.text.trim() && `${file.text.trim()}\n`) + create(workspace, aggregator, named);
-  const wiring = readWiring(file);
-  return wiring ? edit(workspace, aggregator, wiring, named) : void showLines(workspace, aggregator, file, named);
+export function wire(project: Project, wiring: Wiring, additions: readonly Addition[], mergesMaps: boolean): string {
+  const { file, imports, exported, list } = wiring;
+  const { named, statements } = nameImports(project, file, additions);
+  const { edits, toMerge } = place(project, wiring, named, mergesMaps);
+  if (list?.type === 'CallExpression') edits.push(...addItems(file.text, list, toMerge));
+  else if (toMerge.length > 0) {
+    edits.push(insert(exported.start, 'mergeAxolotls('), insert(exported.end, `, ${toMerge.join(', ')})`));
+    if (!imports.some(({ specifiers }) => specifiers.some(({ local }) => local.name === 'mergeAxolotls'))) {
+      const statement = `import { mergeAxolotls } from ${quote(packagesOf(project).runtime)};`;
+      edits.push(insert((imports[0] ?? file.body[0]).start, `${inStyleOf(file.text, imports[0], statement)}\n`));
+    }
+  }
+  return applyEdits(file.text, [...edits, ...addImports(wiring, statements)]);
+}
+
+function linesFor(project: Project, file: CodeFile, served: ResolverMap, each: Named): string[] {
+  if (!each.type && (/mergeAxolotls\s*\(/.test(file.text) || each.source.map.types.size === 0))
+    return [`${each.identifier}, // inside mergeAxolotls(…)`];
+  return (each.type ? [each.type] : [...each.source.map.types.keys()]).map((type) =>
+    served.types.has(type)
+      ? `${itemOf({ ...each, type })}, // inside ${type}: { … }`
+      : `${entryOf(project, type, [{ ...each, type }])},`,
+  );
+}
+
+/** The same additions, for a person to make. */
+export function linesToAdd(project: Project, file: CodeFile, additions: readonly Addition[]): string[] {
+  const { named, statements } = nameImports(project, file, additions);
+  const served = project.code.entry(file.absolute).map;
+  return [...statements, ...named.flatMap((each) => linesFor(project, file, served, each))];
 }

@@ -6,7 +6,10 @@ export type List = ObjectExpression | CallExpression;
 /** A use of an imported name, such as `book.Query`. */
 export interface Reference {
   name: string;
-  keys: (string | undefined)[];
+  node: Node;
+  /** It stands for one type's resolvers or, with `field`, for just one of them. Without either, for a whole map. */
+  type?: string;
+  field?: string;
   /** The spread, property or argument that would go if this reference went. */
   item?: Node;
 }
@@ -61,19 +64,29 @@ export function readWiring(file: CodeFile): Wiring | undefined {
   const references: Reference[] = [];
   const typeLists: Wiring['typeLists'] = [];
 
-  function isReference(node: Node, item?: Node): boolean {
+  function isReference(node: Node, item?: Node, type?: string, field?: string): boolean {
     const { root, keys } = memberPath(node);
-    return (
-      root.type === 'Identifier' && !keys.includes(undefined) && references.push({ name: root.name, keys, item }) > 0
-    );
+    if (root.type !== 'Identifier' || keys.includes(undefined)) return false;
+    references.push({ name: root.name, node, item, type, field });
+    return true;
+  }
+
+  /** `...book.Query`, or `book: shelf.Query.book`. */
+  function isFieldEntry(item: Node, type: string): boolean {
+    if (item.type === 'SpreadElement') return isReference(item.argument, item, type);
+    if (item.type !== 'Property' || item.computed) return false;
+    const field = writtenName(item.key);
+    const { keys } = memberPath(item.value);
+    return keys.at(-2) === type && keys.at(-1) === field && isReference(item.value, item, type, field);
   }
 
   function isTypeEntry(item: Node): boolean {
     if (item.type !== 'Property' || item.computed) return false;
     const list = unwrap(item.value);
-    if (list.type !== 'ObjectExpression') return isReference(list, item);
-    typeLists.push({ item, type: writtenName(item.key)!, list });
-    return list.properties.every((part) => part.type === 'SpreadElement' && isReference(part.argument, part));
+    const type = writtenName(item.key)!;
+    if (list.type !== 'ObjectExpression') return isReference(list, item, type);
+    typeLists.push({ item, type, list });
+    return list.properties.every((part) => isFieldEntry(part, type));
   }
 
   function isMap(written: Node, item?: Node): boolean {

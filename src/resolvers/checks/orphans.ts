@@ -1,0 +1,19 @@
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { orphan } from '../../diagnostics/messages/resolvers.js';
+import { placeOf } from '../../parser/code-file.js';
+import { serves, subjectOf } from '../code/resolver-map.js';
+import type { Model } from '../model/model.js';
+import { isUntouched } from '../model/untouched.js';
+
+/**
+ * Each file with the user's code for a field that is gone.
+ * @param named the files that another warning is about
+ */
+export function orphans({ files, served, project }: Model, named: ReadonlySet<string>): Diagnostic[] {
+  return [...files.values()].flatMap(({ path, shown, own }) => {
+    const gone = own.filter((resolver) => !project.schema.has(resolver) && !resolver.doubtful);
+    const isServed = gone.some((resolver) => serves(served, resolver));
+    if (gone.length === 0 || (isUntouched(gone[0]) && (named.has(path) || !isServed))) return [];
+    return diagnose(orphan(shown, gone.map(subjectOf), isServed, gone.length < own.length), placeOf(gone[0].key));
+  });
+}

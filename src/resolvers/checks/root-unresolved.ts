@@ -1,0 +1,33 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { rootUnresolved } from '../../diagnostics/messages/resolvers.js';
+import type { Locator } from '../../parser/locate.js';
+import { fieldsOf } from '../../sdl/nodes.js';
+import { resolversOf, subjectOf, type Coordinate } from '../code/resolver-map.js';
+import { hiddenAt } from '../model/hidden.js';
+import type { Model } from '../model/model.js';
+
+export function rootFields({ project: { schema } }: Model): Coordinate[] {
+  const { roots, types } = schema.supergraph;
+  return [...new Set([...roots.values()].map(({ name }) => name.value))].flatMap((type) =>
+    (types.has(type) ? fieldsOf(types.get(type)!) : []).map(({ name }) => ({ type, field: name.value })),
+  );
+}
+
+/** The root fields with neither a mark nor a resolver. No parent can supply these. */
+export function unresolvedRootFields(model: Model): Coordinate[] {
+  if (model.served.failures.some(({ cause }) => cause === 'syntax')) return [];
+  return rootFields(model).filter(
+    (field) =>
+      !model.project.schema.marked.has(subjectOf(field)) &&
+      resolversOf(model.served, field).length === 0 &&
+      !hiddenAt(model, field),
+  );
+}
+
+export function rootUnresolvedFields(model: Model, locator: Locator): Diagnostic[] {
+  const { fieldAt } = model.project.schema;
+  const defined = new Set([...model.files.values()].flatMap(({ own }) => own.map(subjectOf)));
+  // One that has code which does not run is reported at that code.
+  const fields = unresolvedRootFields(model).filter((field) => !defined.has(subjectOf(field)));
+  return locator.diagnose(fields.map((field) => ({ message: rootUnresolved(subjectOf(field)), node: fieldAt(field), once: true })));
+}

@@ -1,0 +1,19 @@
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { resolverTwice } from '../../diagnostics/messages/resolvers.js';
+import { placeOf } from '../../parser/code-file.js';
+import { subjectOf } from '../code/resolver-map.js';
+import type { Model } from '../model/model.js';
+
+/** Fields for which several definitions run, though only the last one's result is kept. */
+export function twice({ served, project: { schema } }: Model): Diagnostic[] {
+  const several = [...served.types.values()].flatMap(({ fields }) => [...fields.values()].filter(({ length }) => length > 1));
+  return several
+    .filter(([first]) => schema.fieldAt(first) && !schema.mergesResults(first))
+    .map(([first, ...others]) =>
+      diagnose(
+        resolverTwice(subjectOf(first), others.length + 1),
+        placeOf(first.key),
+        others.map(({ key }) => ({ label: 'this runs too', place: placeOf(key) })),
+      ),
+    );
+}

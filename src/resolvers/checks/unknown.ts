@@ -1,0 +1,23 @@
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { resolverUnknown } from '../../diagnostics/messages/resolvers.js';
+import { limitedSuggester } from '../../diagnostics/suggest.js';
+import { placeOf } from '../../parser/code-file.js';
+import { BUILT_IN_SCALARS, fieldsOf } from '../../sdl/nodes.js';
+import { resolversIn, subjectOf } from '../code/resolver-map.js';
+import type { Model } from '../model/model.js';
+
+/** Resolvers that the schema has no place for, which would stop the server from starting. */
+export function unknownResolvers({ served, project: { schema } }: Model): Diagnostic[] {
+  const { types } = schema.supergraph;
+  const suggest = limitedSuggester();
+  return resolversIn(served)
+    .filter((resolver) => !resolver.doubtful && !schema.has(resolver) && !BUILT_IN_SCALARS.has(resolver.type))
+    .map((resolver) => {
+      const definition = types.get(resolver.type);
+      const names = definition && fieldsOf(definition).map(({ name }) => name.value);
+      const type = names ? resolver.type : suggest(resolver.type, types.keys());
+      const field = names ? suggest(resolver.field, names) : resolver.field;
+      const near = type && field && subjectOf({ type, field });
+      return diagnose(resolverUnknown(subjectOf(resolver), near), placeOf(resolver.key));
+    });
+}

@@ -1,0 +1,111 @@
+import { addTo } from '../../lists.js';
+import type { ExportedMap } from '../code/code-index.js';
+import { contains, idOf, resolversIn, subjectOf, type Coordinate, type Resolver } from '../code/resolver-map.js';
+import type { ResolverFile } from './files.js';
+import { isInside, type Unit } from './layout.js';
+import { askedOnce, type Model } from './model.js';
+import { hostOf } from './parts.js';
+import { isUntouched } from './untouched.js';
+
+/** A definition, and the unit that serves it or would. */
+export interface Placed {
+  resolver: Resolver;
+  unit?: Unit;
+}
+
+/** An exported definition that no aggregator has yet. */
+export interface Candidate extends Placed {
+  unit: Unit;
+  source: ExportedMap;
+  /** The other definitions of its field that it cannot be wired beside. With none, it is wired. */
+  rivals: Resolver[];
+}
+
+/**
+ * Whether `resolvers` may import a file into an aggregator. Outside `resolvers/`, one that anything else uses, or that
+ * makes the server, is wired in some way of the user's own.
+ */
+export function isWirable(model: Model, file: ResolverFile): boolean {
+  const { path, unit, aggregates, exported } = file;
+  if (!unit || aggregates || exported.length === 0 || hostOf(model, file)) return false;
+  if (isInside(unit.resolversFolder, path)) return true;
+  return (
+    model.importersOf(path).every((importer) => model.aggregators.has(importer.path)) &&
+    !model.project.code
+      .importsOf(path)
+      .some((imported) => model.aggregators.has(imported.path) || imported.names.includes('adapter'))
+  );
+}
+
+/** Whether this is an untouched stub that no code of the user's builds on, and so gives way to real code. */
+export function givesWay(model: Model, resolver: Resolver): boolean {
+  const file = model.files.get(resolver.key.file.absolute);
+  return isUntouched(resolver) && file !== undefined && !hostOf(model, file);
+}
+
+/** Whether two modules may each resolve a field, as the parts of a gateway do. */
+export function areParts({ project: { schema } }: Model, field: Coordinate, a?: Unit, b?: Unit): boolean {
+  return a !== b && schema.mergesResults(field) && [a, b].every((unit) => declares(schema, field, unit));
+}
+
+function declares(schema: Model['project']['schema'], field: Coordinate, unit: Unit | undefined): boolean {
+  return unit?.module !== undefined && schema.fieldAt(field, unit.module) !== undefined;
+}
+
+/** What the aggregators hold, by field, whether or not each of them reaches the entry yet. */
+export const wiredIn = askedOnce(({ aggregators, files, project: { layout, config } }) => {
+  const wired = new Map<string, Placed[]>();
+  // Modules first: the root holds their definitions again, and must not be taken for their owner.
+  const ofModule = (path: string): number => Number(files.get(path)!.unit?.module !== undefined);
+  for (const [path, map] of [...aggregators].sort(([a], [b]) => ofModule(b) - ofModule(a))) {
+    for (const resolver of resolversIn(map)) {
+      if (wired.get(subjectOf(resolver))?.some((known) => known.resolver.key === resolver.key)) continue;
+      const owner = ofModule(path) ? files.get(path)!.unit : layout.unitOf(resolver.key.file.absolute);
+      addTo(wired, subjectOf(resolver), { resolver, unit: config.federated ? owner : layout.root });
+    }
+  }
+  return wired;
+});
+
+function offersIn(model: Model): Omit<Candidate, 'rivals'>[] {
+  const isWired = (resolver: Resolver): boolean =>
+    (wiredIn(model).get(subjectOf(resolver)) ?? []).some((other) => contains(other.resolver, resolver));
+  return [...model.files.values()].flatMap((file) => {
+    const offers = new Map<string, Omit<Candidate, 'rivals'>>();
+    // A file may export its raw map beside the guarded one. Its default export is the one that it stands for.
+    const sources = file.exported.toSorted((a, b) => Number(b.name === 'default') - Number(a.name === 'default'));
+    const defaults = new Set(sources[0]?.name === 'default' ? resolversIn(sources[0].map).map(subjectOf) : []);
+    for (const source of file.aggregates ? [] : sources) {
+      for (const resolver of resolversIn(source.map)) {
+        if (source.name !== 'default' && defaults.has(subjectOf(resolver))) continue;
+        const id = `${subjectOf(resolver)} ${resolver.parts.map(idOf)}`;
+        const isNeeded = model.project.schema.has(resolver) && !model.project.schema.isLeafType(resolver.type);
+        if (isNeeded && !offers.has(id) && !isWired(resolver)) offers.set(id, { resolver, source, unit: file.unit! });
+      }
+    }
+    return offers.size > 0 && isWirable(model, file) ? [...offers.values()] : [];
+  });
+}
+
+/**
+ * Each definition that could be wired. It is, if its module runs nothing else for the field and has no other candidate,
+ * and it would not run beside another module's as a copy.
+ */
+export const candidatesIn = askedOnce((model): Candidate[] => {
+  const offers = offersIn(model);
+  const byField = new Map<string, Placed[]>();
+  for (const offer of offers) addTo(byField, subjectOf(offer.resolver), offer);
+
+  return offers.map((offer) => {
+    const { resolver, unit } = offer;
+    const isReal = (other: Placed): boolean => other !== offer && !givesWay(model, other.resolver);
+    const wired = (wiredIn(model).get(subjectOf(resolver)) ?? []).filter(
+      (other) => isReal(other) && !areParts(model, resolver, unit, other.unit),
+    );
+    const waiting = byField.get(subjectOf(resolver))!.filter((other) => {
+      const areOwners = [unit, other.unit].every((each) => declares(model.project.schema, resolver, each));
+      return isReal(other) && other.source !== offer.source && (other.unit === unit || !areOwners);
+    });
+    return { ...offer, rivals: [...wired, ...waiting].map((other) => other.resolver) };
+  });
+});

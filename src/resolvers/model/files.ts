@@ -1,0 +1,63 @@
+import { dirname, parse } from 'node:path';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { relativePath } from '../../input/paths.js';
+import type { ExportedMap } from '../code/code-index.js';
+import { resolversIn, type Resolver } from '../code/resolver-map.js';
+import { readWiring } from '../code/wiring.js';
+import { codeFileAt, type Unit } from './layout.js';
+import type { Project } from './project.js';
+
+/** A file that defines resolvers, or wires them. */
+export interface ResolverFile {
+  path: string;
+  /** As users see it. */
+  shown: string;
+  unit?: Unit;
+  /** It is at a place where `resolvers` adds wiring, whether or not it holds code too. */
+  aggregates?: 'type' | 'module';
+  exported: ExportedMap[];
+  /** The definitions whose key is written in this very file. */
+  own: Resolver[];
+  error?: Diagnostic;
+}
+
+const inResolvers = ({ config }: Project, path: string): boolean =>
+  /(^|\/)resolvers[/.]/.test(relativePath(config.root, path));
+
+/** Whether a file may import resolver code. This spares parsing the rest of a project. */
+export function mentionsResolvers(project: Project, path: string): boolean {
+  return inResolvers(project, path) || /resolvers|mergeAxolotls/i.test(project.code.text(path));
+}
+
+export function mayHoldResolvers(project: Project, path: string): boolean {
+  return inResolvers(project, path) || /(createResolvers|mergeAxolotls)\s*\(/.test(project.code.text(path));
+}
+
+/** The aggregator in a type's folder: `resolvers.ts`, or an `index.ts` that holds just wiring. */
+export function typeAggregatorIn({ code, schema }: Project, folder: string): string {
+  const usual = codeFileAt(code, folder, 'resolvers');
+  if (code.exists(usual)) return usual;
+  const index = codeFileAt(code, folder, 'index');
+  const isWiring = code.exists(index) && readWiring(code.file(index));
+  return isWiring && code.exportedMaps(index, schema.isObjectType).length > 0 ? index : usual;
+}
+
+function levelOf(project: Project, path: string, unit: Unit | undefined): ResolverFile['aggregates'] {
+  if (path === unit?.top || path === unit?.aggregator) return 'module';
+  const { dir, name } = parse(path);
+  const isInPlace = dirname(dir) === unit?.resolversFolder && (name === 'resolvers' || name === 'index');
+  return isInPlace && typeAggregatorIn(project, dir) === path ? 'type' : undefined;
+}
+
+export function readResolverFile(project: Project, path: string, isEntry: boolean): ResolverFile {
+  const { code, schema, layout } = project;
+  const file = code.file(path);
+  const unit = layout.unitOf(path);
+  const aggregates = isEntry ? 'module' : levelOf(project, path, unit);
+  const exported = code.exportedMaps(path, schema.isObjectType);
+  const calls = file.text.split('createResolvers(').length - 1;
+  const maps = [...exported.map(({ map }) => map), ...(calls > exported.length ? code.writtenMaps(path) : [])];
+  const written = maps.flatMap((map) => [...resolversIn(map), ...map.replaced.map(({ resolver }) => resolver)]);
+  const own = new Map(written.filter(({ key }) => key.file === file).map((each) => [`${each.type} ${each.key.start}`, each]));
+  return { path, shown: file.path, unit, aggregates, exported, own: [...own.values()], error: file.error };
+}

@@ -1,0 +1,23 @@
+import { addTo } from '../../lists.js';
+import type { MergedModule } from '../../merger/supergraph.js';
+import type { Site } from '../../parser/code-file.js';
+import { computedIn, idOf, openFor, type Coordinate, type ResolverMap } from '../code/resolver-map.js';
+import { askedOnce, mapsOf, type Model } from './model.js';
+
+/** For each piece of computed code, the modules whose maps it is part of. */
+const ownersOf = askedOnce((model) => {
+  const owners = new Map<string, MergedModule[]>();
+  for (const file of model.files.values()) {
+    const module = file.unit?.module;
+    if (module) for (const site of mapsOf(model, file).flatMap(computedIn)) addTo(owners, idOf(site), module);
+  }
+  return owners;
+});
+
+/** The computed code in `map` that may resolve a field. A module's hides only the fields that it declares. */
+export function hiddenAt(model: Model, field: Coordinate, map: ResolverMap = model.served): Site | undefined {
+  const { schema, config } = model.project;
+  const sites = openFor(map, field.type);
+  if (!config.federated || !schema.fieldAt(field)) return sites[0];
+  return sites.find((site) => ownersOf(model).get(idOf(site))?.some((owner) => schema.fieldAt(field, owner)) ?? true);
+}

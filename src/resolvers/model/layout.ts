@@ -1,0 +1,88 @@
+import { dirname, extname, join, sep } from 'node:path';
+import type { Config } from '../../config/config.js';
+import type { MergedModule } from '../../merger/supergraph.js';
+import { CODE_EXTENSIONS } from '../../parser/code-file.js';
+import type { CodeIndex } from '../code/code-index.js';
+import { readWiring } from '../code/wiring.js';
+import type { SchemaFacts } from './schema-facts.js';
+
+/** The code beside one models file. A path is that of the existing file, or else the `.ts` one to create. */
+export interface Unit {
+  /** With federation the root has none. */
+  module?: MergedModule;
+  models: string;
+  folder: string;
+  axolotl: string;
+  /** `resolvers.ts`: the root's merge of modules, or a file of the user's own. */
+  top: string;
+  resolversFolder: string;
+  /** `resolvers/resolvers.ts`, or the `resolvers/index.ts` that does its job. */
+  aggregator: string;
+}
+
+export interface Layout {
+  root: Unit;
+  /** The modules, and the root. Without federation they are one. */
+  units: Unit[];
+  /** The unit whose folder is the nearest above a file. Of the root's, with federation, just its resolvers count. */
+  unitOf(path: string): Unit | undefined;
+}
+
+export const isInside = (folder: string, path: string): boolean => path.startsWith(folder + sep);
+
+export function codeFileAt(code: CodeIndex, folder: string, name: string): string {
+  const paths = CODE_EXTENSIONS.map((extension) => join(folder, name + extension));
+  return paths.find((path) => code.exists(path)) ?? paths[0];
+}
+
+/** The file that a setting means, with or without its extension. If there is none, the one to create. */
+export function codeFileNamed(code: CodeIndex, path: string): string {
+  if (code.exists(path)) return path;
+  const hasExtension = CODE_EXTENSIONS.includes(extname(path));
+  const bare = hasExtension ? path.slice(0, -extname(path).length) : path;
+  const found = [codeFileAt(code, dirname(bare), bare.slice(dirname(bare).length)), codeFileAt(code, path, 'index')];
+  return found.find((candidate) => code.exists(candidate)) ?? (hasExtension ? path : found[0]);
+}
+
+function unitAt(code: CodeIndex, schema: SchemaFacts, models: string, module?: MergedModule): Unit {
+  const folder = dirname(models);
+  const resolversFolder = join(folder, 'resolvers');
+  const usual = codeFileAt(code, resolversFolder, 'resolvers');
+
+  function indexInItsPlace(): string | undefined {
+    const path = codeFileAt(code, resolversFolder, 'index');
+    if (!code.exists(path)) return undefined;
+    const { types, openAt, failures } = code.entry(path).map;
+    const mayBeMap = [...types.keys()].some(schema.isObjectType) || openAt.length > 0 || failures.length > 0;
+    return mayBeMap || readWiring(code.file(path)) ? path : undefined;
+  }
+
+  return {
+    module,
+    models,
+    folder,
+    axolotl: codeFileAt(code, folder, 'axolotl'),
+    top: codeFileAt(code, folder, 'resolvers'),
+    resolversFolder,
+    aggregator: code.exists(usual) ? usual : (indexInItsPlace() ?? usual),
+  };
+}
+
+export function layoutOf(code: CodeIndex, config: Config, schema: SchemaFacts): Layout {
+  const modules = schema.supergraph.modules.map((module) => unitAt(code, schema, module.models, module));
+  const root = config.federated ? unitAt(code, schema, config.models) : modules[0];
+  const named = config.resolvers && codeFileNamed(code, config.resolvers.path);
+  if (named && dirname(named) === root.resolversFolder && !code.exists(root.aggregator)) root.aggregator = named;
+
+  const byFolder = new Map(modules.map((unit) => [unit.folder, unit]));
+  if (config.federated) byFolder.set(root.resolversFolder, root);
+
+  function unitOf(path: string): Unit | undefined {
+    if (path === root.top) return root;
+    for (let folder = dirname(path); ; folder = dirname(folder)) {
+      if (byFolder.has(folder) || dirname(folder) === folder) return byFolder.get(folder);
+    }
+  }
+
+  return { root, units: config.federated ? [...modules, root] : modules, unitOf };
+}

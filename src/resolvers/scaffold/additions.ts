@@ -1,0 +1,117 @@
+import { parse } from 'node:path';
+import { addTo } from '../../lists.js';
+import type { ExportedMap } from '../code/code-index.js';
+import { computedIn, idOf, resolversIn, resolversOf, serves } from '../code/resolver-map.js';
+import type { Resolver, ResolverMap } from '../code/resolver-map.js';
+import { readWiring } from '../code/wiring.js';
+import { candidatesIn, isWirable } from '../model/choice.js';
+import { isInside, type Unit } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import type { Project } from '../model/project.js';
+import { isUntouched } from '../model/untouched.js';
+
+/** What an aggregator is to take from a map: all of it, one type, or one field. */
+export interface Addition {
+  source: ExportedMap;
+  /** What to name its import after. */
+  hint: string;
+  type?: string;
+  field?: string;
+}
+
+export const hintFor = ({ name, path }: ExportedMap): string => (name === 'default' ? parse(path).name : name);
+
+/** A type is taken whole only if all of it is wanted, so that no definition comes along unasked. */
+export function additionsFor(source: ExportedMap, hint: string, wanted: readonly Resolver[]): Addition[] {
+  const fields = new Map<string, string[]>();
+  for (const { type, field } of wanted) if (!fields.get(type)?.includes(field)) addTo(fields, type, field);
+  return [...fields].flatMap(([type, names]): Addition | Addition[] =>
+    names.length === source.map.types.get(type)!.fields.size
+      ? { source, hint, type }
+      : names.map((field) => ({ source, hint, type, field })),
+  );
+}
+
+/** The entries that have no definitions to choose among: a scalar, an enum's values, or a type that is all computed. */
+function opaqueTypes({ schema }: Project, map: ResolverMap): string[] {
+  return [...map.types]
+    .filter(([type, { fields, openAt }]) => schema.isLeafType(type) || (fields.size === 0 && openAt.length > 0))
+    .flatMap(([type]) => (schema.supergraph.types.has(type) ? type : []));
+}
+
+/** What resolver files have that is to be wired, by unit. A map of which not even the types can be read has none. */
+export function fromResolverFiles(model: Model, needless: ReadonlySet<string>): Map<Unit, Addition[]> {
+  const { project, aggregators } = model;
+  const additions = new Map<Unit, Addition[]>();
+  const wanted = new Map<ExportedMap, Resolver[]>();
+  for (const { source, resolver, rivals } of candidatesIn(model)) {
+    if (rivals.length === 0 && !needless.has(source.path)) addTo(wanted, source, resolver);
+  }
+  const maps = [...aggregators.values()];
+  const computed = new Set(maps.flatMap(computedIn).map(idOf));
+  const leafTypes = new Set(maps.flatMap(({ types }) => [...types.keys()].filter(project.schema.isLeafType)));
+
+  for (const file of model.files.values()) {
+    for (const source of file.aggregates ? [] : file.exported) {
+      const { map } = source;
+      const hint = hintFor(source);
+      const isNew = (sites: ResolverMap['openAt']): boolean => sites.some((site) => !computed.has(idOf(site)));
+      const opaque: Addition[] = opaqueTypes(project, map)
+        .filter((type) => (project.schema.isLeafType(type) ? !leafTypes.has(type) : isNew(map.types.get(type)!.openAt)))
+        .map((type) => ({ source, hint, type }));
+      if (map.types.size === 0 && isNew(map.openAt)) opaque.push({ source, hint });
+      const isPlaced = opaque.length > 0 && isWirable(model, file) && isInside(file.unit!.resolversFolder, file.path);
+      for (const addition of [...additionsFor(source, hint, wanted.get(source) ?? []), ...(isPlaced ? opaque : [])]) {
+        addTo(additions, file.unit!, addition);
+        if (addition.type && project.schema.isLeafType(addition.type)) leafTypes.add(addition.type);
+      }
+    }
+  }
+  return additions;
+}
+
+export interface Child {
+  path: string;
+  hint: string;
+  /** The other aggregators of its unit, through which it may be served already. */
+  beside: readonly string[];
+}
+
+/**
+ * What an aggregator lacks of those below it.
+ * @param sharesFields its children are modules, several of which may resolve one field
+ */
+export function fromAggregators(
+  project: Project,
+  path: string,
+  children: readonly Child[],
+  entry: string,
+  sharesFields: boolean,
+): Addition[] {
+  const { code, schema } = project;
+  const own = code.entry(path).map;
+  const imported = new Set(code.importsOf(path).flatMap((found) => (found.names.length > 0 ? found.path : [])));
+  const isOpaque = !readWiring(code.file(path)) && computedIn(own).length > 0;
+
+  return children.flatMap(({ path: child, hint, beside }): Addition | Addition[] => {
+    const isImported = imported.has(child);
+    if (isImported && isOpaque) return [];
+    const source = code.entry(child);
+    const mapsAt = (paths: readonly string[]): ResolverMap[] =>
+      paths.filter((each) => each !== child && code.exists(each)).map((each) => code.entry(each).map);
+    const inUnit = mapsAt([...beside, ...(sharesFields && !isImported ? [] : [path])]);
+    const anywhere = [...inUnit, own, ...mapsAt([entry])];
+    const isServed = (resolver: Resolver): boolean =>
+      anywhere.some((map) => serves(map, resolver)) ||
+      inUnit.some((map) => resolversOf(map, resolver).some((other) => resolver.stub || !isUntouched(other)));
+    const wanted = resolversIn(source.map).filter(
+      (resolver) => schema.has(resolver) && !schema.isLeafType(resolver.type) && !isServed(resolver),
+    );
+    const types = opaqueTypes(project, source.map).filter((type) => !anywhere.some((map) => map.types.has(type)));
+    if (isImported) return [...additionsFor(source, hint, wanted), ...types.map((type) => ({ source, hint, type }))];
+
+    const sites = computedIn(source.map);
+    const known = new Set(sites.length > 0 ? anywhere.flatMap(computedIn).map(idOf) : []);
+    return wanted.length > 0 || types.length > 0 || sites.some((site) => !known.has(idOf(site))) ? { source, hint } : [];
+  });
+}
