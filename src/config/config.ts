@@ -78,6 +78,10 @@ export interface Config extends ModelsOptions, GeneratorSettings {
   federated: boolean;
   /** Without federation, one module: the root schema and its models. */
   modules: ModuleConfig[];
+  /** The entry as the config names it, perhaps without its extension. */
+  resolvers?: { path: string; place: Place };
+  /** Code that is no implementation, beside tests and mocks. */
+  ignore: Pattern[];
   /** Unset, only scaffolds are formatted. */
   prettier?: boolean;
   /** The axolotl.json to write, if the project has none. */

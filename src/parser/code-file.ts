@@ -18,7 +18,7 @@ export interface Site {
   start: number;
 }
 
-export const CODE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+export { CODE_EXTENSIONS } from '../input/code-extensions.js';
 
 /** The parser is native code, where a stack overflow would end the process. No real program comes near this. */
 const MAX_CODE_DEPTH = 1000;
