@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from './config/config.js';
 import { loadConfig, type LoadOptions, type ProjectOptions } from './config/load.js';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
+import { passes } from './diagnostics/verdict.js';
 import { emit } from './emitters/emit.js';
 import { format } from './emitters/format.js';
 import { generate } from './generators/generate.js';
@@ -18,7 +19,7 @@ import { readModules } from './parser/read-modules.js';
 export interface BuildOptions extends ProjectOptions, Omit<WriteOptions, 'dryRun'> {}
 
 export interface BuildResult {
-  /** No diagnostic is an error. */
+  /** No diagnostic is an error or, with `denyWarnings`, a warning. */
   ok: boolean;
   diagnostics: Diagnostic[];
   files: FileResult[];
@@ -83,7 +84,7 @@ export async function rebuild(options: BuildOptions & LoadOptions, memory: Memor
   const compiled = await compile(options, memory, diagnostics);
   const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
   const files = plan ? write(plan, options, memory, diagnostics) : [];
-  return { ok: !hasErrors(diagnostics), diagnostics, files };
+  return { ok: passes(diagnostics, options), diagnostics, files };
 }
 
 export function build(options: BuildOptions = {}): Promise<BuildResult> {

@@ -3,13 +3,14 @@ import { resolve } from 'node:path';
 import type { BuildResult } from './build.js';
 import { diagnose, reasonOf, type Diagnostic, type Message } from './diagnostics/diagnostic.js';
 import { folderInUse, unwritable } from './diagnostics/messages/output.js';
+import type { VerdictOptions } from './diagnostics/verdict.js';
 import { createMemory } from './input/memory.js';
 import { errorCode } from './input/paths.js';
 import { write } from './output/write.js';
 import { scaffold } from './scaffold.js';
 import { starterFiles } from './starter/starter.js';
 
-export interface InitOptions {
+export interface InitOptions extends VerdictOptions {
   /** What `dir` is relative to. By default, the current folder. */
   cwd?: string;
   /** The folder to make the project in. It must be new or empty. */
@@ -26,7 +27,7 @@ function refusal(root: string, shown: string): Message | undefined {
 }
 
 /** Writes the starter project, and generates its models and aggregators. It uses no network. */
-export async function init({ cwd = '.', dir = '.' }: InitOptions = {}): Promise<BuildResult> {
+export async function init({ cwd = '.', dir = '.', denyWarnings }: InitOptions = {}): Promise<BuildResult> {
   const root = resolve(cwd, dir);
   const refused = refusal(root, dir === '.' ? root : dir);
   if (refused) return { ok: false, diagnostics: [diagnose(refused)], files: [] };
@@ -34,6 +35,6 @@ export async function init({ cwd = '.', dir = '.' }: InitOptions = {}): Promise<
   const diagnostics: Diagnostic[] = [];
   const written = write({ root, files: starterFiles(root), inputs: [] }, {}, createMemory(), diagnostics);
   if (diagnostics.length > 0) return { ok: false, diagnostics, files: [] };
-  const generated = await scaffold({ cwd: root });
+  const generated = await scaffold({ cwd: root, denyWarnings });
   return { ok: generated.ok, diagnostics: generated.diagnostics, files: [...written, ...generated.files] };
 }

@@ -1,6 +1,7 @@
 import { compile } from './build.js';
 import type { ProjectOptions } from './config/load.js';
-import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
+import { type Diagnostic } from './diagnostics/diagnostic.js';
+import { passes } from './diagnostics/verdict.js';
 import { createMemory } from './input/memory.js';
 import type { Findings } from './resolvers/inspect/findings.js';
 import type { EntryOptions } from './resolvers/inspect/inspect-code.js';
@@ -11,7 +12,7 @@ export interface InspectOptions extends Omit<ProjectOptions, 'schema' | 'models'
 }
 
 export interface InspectResult extends Findings {
-  /** Every field is implemented, and no diagnostic is an error. */
+  /** Every field is implemented, and no diagnostic is an error or, with `denyWarnings`, a warning. */
   ok: boolean;
   diagnostics: Diagnostic[];
 }
@@ -29,6 +30,6 @@ export async function inspect(options: InspectOptions = {}): Promise<InspectResu
   options.onProgress?.('Reading resolvers');
   const { inspectCode } = await import('./resolvers/inspect/inspect-code.js');
   const findings = await inspectCode(compiled, options, diagnostics);
-  const ok = !hasErrors(diagnostics) && findings.fields.every(({ status }) => status === 'implemented');
+  const ok = passes(diagnostics, options) && findings.fields.every(({ status }) => status === 'implemented');
   return { ok, diagnostics, ...findings };
 }

@@ -1,12 +1,15 @@
 import { compile, planBuild, type BuildResult } from './build.js';
 import type { LoadOptions, ProjectOptions } from './config/load.js';
-import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
+import { type Diagnostic } from './diagnostics/diagnostic.js';
+import { passes } from './diagnostics/verdict.js';
 import { format } from './emitters/format.js';
 import { createMemory, type Memory } from './input/memory.js';
 import { relativePath } from './input/paths.js';
 import { write } from './output/write.js';
 
 export interface ScaffoldOptions extends ProjectOptions {
+  /** Write nothing, and fail for each file that would be created, changed or removed. */
+  check?: boolean;
   /** Work out every change, and make none. */
   dryRun?: boolean;
   /** Replace a hand-written file at a models or supergraph path. Resolver code is never replaced. */
@@ -35,9 +38,9 @@ export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory:
       ? planned
       : await format(config.root, planned, memory.memo('formatted scaffolds'), diagnostics);
 
-  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, memory, diagnostics);
+  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, memory, diagnostics, 'resolvers');
   return {
-    ok: !hasErrors(diagnostics),
+    ok: passes(diagnostics, options),
     diagnostics,
     files,
     leftAlone: leftAlone.map((path) => relativePath(config.root, path)),

@@ -14,6 +14,7 @@ import { REPORTERS, type Report, type ReporterName } from './reporters/reporter.
 export interface Flags {
   cwd?: string;
   reporter?: ReporterName;
+  'deny-warnings'?: boolean;
   schema?: string;
   models?: string;
   check?: boolean;
@@ -31,7 +32,7 @@ export interface Flag {
   describe: string;
   short?: string;
   choices?: readonly string[];
-  conflicts?: keyof Flags;
+  conflicts?: (keyof Flags)[];
 }
 
 export interface Command {
@@ -48,6 +49,7 @@ export interface Command {
 const COMMON: Command['flags'] = {
   cwd: { type: 'string', describe: 'The project folder (default: the current one)' },
   reporter: { type: 'string', choices: REPORTERS, describe: 'How to print the result (default: pretty)' },
+  'deny-warnings': { type: 'boolean', describe: 'Do the same work, but fail if there is any warning' },
 };
 
 const BUILDING: Command['flags'] = {
@@ -57,8 +59,8 @@ const BUILDING: Command['flags'] = {
   watch: { type: 'boolean', short: 'w', describe: 'Keep running, and do it again after each change' },
 };
 
-function projectOptions({ cwd, schema, models }: Flags): ProjectOptions {
-  return { cwd, schema: schema ?? process.env.SCHEMA_PATH, models: models ?? process.env.MODELS_PATH };
+function projectOptions({ cwd, schema, models, 'deny-warnings': denyWarnings }: Flags): ProjectOptions {
+  return { cwd, denyWarnings, schema: schema ?? process.env.SCHEMA_PATH, models: models ?? process.env.MODELS_PATH };
 }
 
 async function runOnce<Result extends Report['result']>(
@@ -67,8 +69,9 @@ async function runOnce<Result extends Report['result']>(
   report: (result: Result, milliseconds: number) => Report,
 ): Promise<boolean> {
   const started = performance.now();
-  const result = await withProgress((onProgress) => work({ ...projectOptions(flags), onProgress }));
-  print(report(result, performance.now() - started), flags.reporter ?? 'pretty', projectRoot(flags));
+  const options = projectOptions(flags);
+  const result = await withProgress((onProgress) => work({ ...options, onProgress }));
+  print(report(result, performance.now() - started), flags.reporter ?? 'pretty', options);
   return result.ok;
 }
 
@@ -85,7 +88,7 @@ export const COMMANDS: readonly Command[] = [
       ...BUILDING,
       check: {
         type: 'boolean',
-        conflicts: 'watch',
+        conflicts: ['watch'],
         describe: 'Write nothing, and fail if a generated file is out of date',
       },
       ...COMMON,
@@ -100,7 +103,12 @@ export const COMMANDS: readonly Command[] = [
     describe: 'Build, then write a stub for each @resolver field and wire up the resolver files',
     flags: {
       ...BUILDING,
-      'dry-run': { type: 'boolean', conflicts: 'watch', describe: 'Show what would change, and change nothing' },
+      check: {
+        type: 'boolean',
+        conflicts: ['watch', 'dry-run'],
+        describe: 'Write nothing, and fail if a file would be created, changed or removed',
+      },
+      'dry-run': { type: 'boolean', conflicts: ['watch'], describe: 'Show what would change, and change nothing' },
       ...COMMON,
     },
     run: ({ 'dry-run': dryRun, ...flags }) =>
@@ -108,7 +116,7 @@ export const COMMANDS: readonly Command[] = [
         ? keepRunning(flags, true)
         : runOnce(
             flags,
-            (options) => scaffold({ ...options, dryRun, force: flags.force }),
+            (options) => scaffold({ ...options, dryRun, check: flags.check, force: flags.force }),
             (result, milliseconds) => buildReport(result, milliseconds, dryRun),
           ),
   },
@@ -117,7 +125,11 @@ export const COMMANDS: readonly Command[] = [
     describe: 'List the @resolver fields that are not implemented, without running any code',
     flags: {
       schema: { type: 'string', short: 's', describe: 'Inspect against this schema file (default: merge the modules)' },
-      resolvers: { type: 'string', short: 'r', describe: 'The file that exports all resolvers' },
+      resolvers: {
+        type: 'string',
+        short: 'r',
+        describe: 'The file that exports all resolvers; its extension is optional',
+      },
       load: { type: 'boolean', describe: 'Import that file, and so run it, to see through computed code' },
       all: { type: 'boolean', describe: 'Show every @resolver field by module, and root fields with no resolver' },
       ...COMMON,
@@ -125,7 +137,7 @@ export const COMMANDS: readonly Command[] = [
     run: ({ all = false, ...flags }) =>
       runOnce(
         flags,
-        ({ onProgress }) => inspect({ ...flags, onProgress }),
+        ({ denyWarnings, onProgress }) => inspect({ ...flags, denyWarnings, onProgress }),
         (result) => inspectReport(result, all),
       ),
   },
@@ -138,7 +150,7 @@ export const COMMANDS: readonly Command[] = [
     run: ({ dir = '.', ...flags }) =>
       runOnce(
         flags,
-        async ({ cwd }) => (await import('../init.js')).init({ cwd, dir }),
+        async ({ cwd, denyWarnings }) => (await import('../init.js')).init({ cwd, dir, denyWarnings }),
         (result) => initReport(result, relativePath(process.cwd(), resolve(projectRoot(flags), dir))),
       ),
   },

@@ -25,7 +25,7 @@ export function parseQuickly([name, ...args]: string[]): Invocation | undefined 
   }
   const isPlain = Object.entries(flags).every(([flag, value]) => {
     const { choices, conflicts } = command.flags[flag as keyof Flags]!;
-    return (!choices || choices.includes(value as string)) && !(conflicts && conflicts in flags);
+    return (!choices || choices.includes(value as string)) && !conflicts?.some((other) => other in flags);
   });
   return isPlain ? { command, flags } : undefined;
 }

@@ -1,5 +1,4 @@
-import { projectRoot } from '../config/load.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { watch, type WatchOptions, type WatchResult } from '../watch/watch.js';
 import { createProgress } from './progress.js';
 import { print } from './reporters/print.js';
@@ -21,8 +20,8 @@ export async function runWatch(options: WatchOptions, reporter: ReporterName): P
     clear();
     // A warning is spelt out when it appears, and only counted after that.
     const isNews = (found: Diagnostic): boolean => found.severity === 'error' || !warned.has(keyOf(found));
-    print({ ...watchReport(result), diagnostics: result.diagnostics.filter(isNews) }, reporter, projectRoot(options));
-    if (result.ok) warned = new Set(result.diagnostics.map(keyOf));
+    print({ ...watchReport(result), diagnostics: result.diagnostics.filter(isNews) }, reporter, options);
+    if (!hasErrors(result.diagnostics)) warned = new Set(result.diagnostics.map(keyOf));
     ok = result.changed.length > 0 || result.diagnostics[0]?.code !== 'project-missing';
     if (!ok) stop();
   }

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectMissing } from '../diagnostics/messages/config.js';
+import type { VerdictOptions } from '../diagnostics/verdict.js';
 import { asOnDisk, relativePath, statOf } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
 import { checkShape } from './check-shape.js';
@@ -8,7 +9,7 @@ import { CONFIG_FILE, type Config } from './config.js';
 import { parseJson } from './json-file.js';
 import { readSettings } from './settings.js';
 
-export interface ProjectOptions {
+export interface ProjectOptions extends VerdictOptions {
   /** The folder that holds axolotl.json. By default, the current one. */
   cwd?: string;
   /** Replaces the config's `schema`. */

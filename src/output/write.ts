@@ -19,18 +19,22 @@ export interface FileResult {
   status: FileStatus | 'stale';
 }
 
-/** The only way to the disk. It makes all of a plan's changes or none. */
+/**
+ * The only way to the disk. It makes all of a plan's changes or none.
+ * @param command the one to run when `check` fails
+ */
 export function write(
   plan: Plan,
   { check, dryRun, force = false }: WriteOptions,
   memory: Memory,
   diagnostics: Diagnostic[],
+  command: 'build' | 'resolvers' = 'build',
 ): FileResult[] {
   const problems: Diagnostic[] = [];
   const changes = compare(plan, force, memory.memo('outputs'), problems);
   if (check) {
     for (const { shownPath, status } of changes) {
-      if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status === 'created'), shownPath));
+      if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status, command), shownPath));
     }
   } else if (!dryRun && !hasErrors(problems)) {
     const failure = commit(changes);

@@ -2,14 +2,15 @@ import { watch, type FSWatcher } from 'chokidar';
 import { resolve } from 'node:path';
 import type { Folders } from './folders.js';
 
-/** Rings when anything happens in some folders. What happened is for a snapshot to say, so no event can mislead. */
+/** Rings when anything happens in some folders. What happened is for a snapshot to say. */
 export interface Alarm {
   /** Resolves to whether it had to start afresh, and so may have missed something. */
   cover(folders: Folders): Promise<boolean>;
   close(): Promise<void>;
 }
 
-export function createAlarm(ring: () => void, onError: (thrown: unknown) => void): Alarm {
+/** @param ring is told the path concerned, where the system names one */
+export function createAlarm(ring: (path?: string) => void, onError: (thrown: unknown) => void): Alarm {
   let watcher: FSWatcher | undefined;
   let covered = '';
 
@@ -25,8 +26,13 @@ export function createAlarm(ring: () => void, onError: (thrown: unknown) => void
       ignorePermissionErrors: true,
       ignored: (path) => !folders.has(resolve(path)),
     }));
-    opened.on('raw', ring).on('error', onError);
+    opened.on('error', onError).on('raw', (_, name, details) => {
+      const folder = (details as { watchedPath?: string } | undefined)?.watchedPath;
+      ring(folder && name ? resolve(folder, name) : undefined);
+    });
     await new Promise<void>((ready) => opened.once('ready', ready));
+    // Nothing was heard while it started.
+    ring();
     return true;
   }
 

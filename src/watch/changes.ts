@@ -13,23 +13,28 @@ const POLL_MS = 1000;
 /** After a look that found nothing, it rests for this many times as long as the look took. */
 const REST_FACTOR = 4;
 
-/** @param onPolling called once, if the system refuses to watch */
+/**
+ * @param onPolling called once, if the system refuses to watch
+ * @param onTouch called for each event, with its path if that is known
+ */
 export async function listenForChanges(
   root: string,
   look: () => Promise<Snapshot>,
   signal: AbortSignal,
   onPolling: (reason: unknown) => void,
+  onTouch?: (path?: string) => void,
 ): Promise<Changes> {
   let ring = (): void => {};
   let poll: NodeJS.Timeout | undefined;
+  function hear(path?: string): void {
+    onTouch?.(path);
+    ring();
+  }
   const { createAlarm } = await import('./alarm.js');
-  const alarm = createAlarm(
-    () => ring(),
-    (thrown) => {
-      if (!poll) onPolling(thrown);
-      poll ??= setInterval(() => ring(), POLL_MS);
-    },
-  );
+  const alarm = createAlarm(hear, (thrown) => {
+    if (!poll) onPolling(thrown);
+    poll ??= setInterval(() => hear(), POLL_MS);
+  });
   signal.addEventListener('abort', () => ring());
   await alarm.cover(await foldersToWatch(root, await look()));
 

@@ -26,7 +26,7 @@ async function foldersUnder(base: string, glob: string): Promise<string[]> {
  * The folders in which any change to a snapshot must show. Folders are watched and not files, which editors replace;
  * and the folders above them too, in which a deleted one comes back.
  */
-export async function foldersToWatch(root: string, { files, globs, outputs }: Snapshot): Promise<Folders> {
+export async function foldersToWatch(root: string, { named, codeFolders, globs, outputs }: Snapshot): Promise<Folders> {
   const folders: Folders = new Map();
 
   function add(path: string): void {
@@ -38,8 +38,8 @@ export async function foldersToWatch(root: string, { files, globs, outputs }: Sn
     if ((isInside || !folders.has(path)) && dirname(path) !== path) add(dirname(path));
   }
 
-  for (const path of [...files.keys(), ...outputs.keys()])
-    for (const name of [path, realPath(path)]) add(dirname(name));
+  for (const path of [...named, ...outputs.keys()]) for (const name of [path, realPath(path)]) add(dirname(name));
   for (const { base, glob } of globs) [base, ...(await foldersUnder(base, glob))].forEach(add);
+  for (const folder of codeFolders) add(folder);
   return folders;
 }

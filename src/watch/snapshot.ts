@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { CONFIG_FILE, inputsOf, outputsOf } from '../config/config.js';
+import { CONFIG_FILE, inputsOf, outputsOf, type Config } from '../config/config.js';
 import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
 import { findFiles } from '../input/find-files.js';
 import { isFile } from '../input/paths.js';
@@ -13,16 +13,32 @@ export interface FileState {
   text?: string;
 }
 
+/** The project's source files, and the folders in which another may appear. */
+export interface CodeState {
+  files: ReadonlyMap<string, FileState>;
+  folders: ReadonlySet<string>;
+}
+
+export interface CodeTracker {
+  /** Notes that something happened to a path or, without one, that anything may have. */
+  touch(path?: string): void;
+  look(config: Config): CodeState;
+}
+
 /** All that a build's result depends on, at one moment. Paths are absolute. */
 export interface Snapshot {
   files: Map<string, FileState>;
+  /** Those of `files` that were asked for by a path or a glob, and so may be anywhere. */
+  named: string[];
+  /** The folders of the rest, which are source code. */
+  codeFolders: Iterable<string>;
   /** The globs, under each of whose bases a new file may come to match. */
   globs: { base: string; glob: string }[];
   /** Whether each output exists. Only its loss counts: to undo every edit would be to fight with formatters. */
   outputs: Map<string, boolean>;
 }
 
-function stateOf(path: string): FileState {
+export function stateOf(path: string): FileState {
   const { id, fresh } = stampOf(path);
   return fresh ? { id, text: peekText(path) } : { id };
 }
@@ -32,11 +48,15 @@ export function isAbsent(state: FileState | undefined): boolean {
 }
 
 /** @param others files to include beside those that the config names */
-export async function takeSnapshot(options: LoadOptions, others: readonly string[]): Promise<Snapshot> {
+export async function takeSnapshot(
+  options: LoadOptions,
+  others: readonly string[],
+  tracker?: CodeTracker,
+): Promise<Snapshot> {
   const root = projectRoot(options);
   const files = new Map([join(root, CONFIG_FILE), ...others].map((path) => [path, stateOf(path)]));
   const config = loadConfig(options, []);
-  if (!config) return { files, globs: [], outputs: new Map() };
+  if (!config) return { files, named: [...files.keys()], codeFolders: [], globs: [], outputs: new Map() };
 
   const outputs = outputsOf(config);
   for (const patterns of inputsOf(config)) {
@@ -44,7 +64,14 @@ export async function takeSnapshot(options: LoadOptions, others: readonly string
   }
   const searches = inputsOf(config).flatMap((patterns) => patterns.map((pattern) => searchOf(root, pattern)));
   const globs = searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : []));
-  return { files, globs, outputs: new Map([...outputs].map((path) => [path, isFile(path)])) };
+  const code = tracker?.look(config);
+  return {
+    files: code ? new Map([...code.files, ...files]) : files,
+    named: [...files.keys()],
+    codeFolders: code?.folders ?? [],
+    globs,
+    outputs: new Map([...outputs].map((path) => [path, isFile(path)])),
+  };
 }
 
 /** The files that were added, removed or written between two snapshots, of which the second is from just now. */
@@ -52,6 +79,7 @@ export function changesBetween(before: Snapshot, now: Snapshot): string[] {
   const lost = [...now.outputs.keys()].filter((path) => before.outputs.get(path) && !now.outputs.get(path));
   const changed = [...new Set([...before.files.keys(), ...now.files.keys()])].filter((path) => {
     const [was, is] = [before.files.get(path), now.files.get(path)];
+    if (was === is) return false;
     if (!was || !is || was.id !== is.id) return true;
     return was.text !== undefined && was.text !== (is.text ?? peekText(path));
   });

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { projectRoot } from '../config/load.js';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWatch } from '../diagnostics/messages/watch.js';
+import { passes } from '../diagnostics/verdict.js';
 import { relativePath } from '../input/paths.js';
 import type { ScaffoldResult } from '../scaffold.js';
 import { listenForChanges } from './changes.js';
@@ -36,7 +37,8 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
   const rebuild = createRebuilder(options);
   const notices: Diagnostic[] = [];
   let obstacles: string[] = [];
-  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles);
+  const code = options.resolvers ? (await import('./code-tracker.js')).createCodeTracker() : undefined;
+  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles, code);
 
   /** Gives the snapshot that the outputs now stand for. */
   async function buildFrom(before: Snapshot, changed: string[]): Promise<Snapshot> {
@@ -45,6 +47,8 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     const milliseconds = performance.now() - started;
 
     const written = result.files.filter(({ status }) => status !== 'unchanged').map(({ path }) => resolve(root, path));
+    // The events of our own writes are still on their way.
+    for (const path of written) code?.touch(path);
     const former = obstacles;
     obstacles = obstaclesIn(result, root);
     // Neither our own writes, which may match a glob, nor a change in the obstacles is a reason to build again.
@@ -57,6 +61,7 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     const diagnostics = [...result.diagnostics, ...notices.splice(0)];
     options.onBuild?.({
       ...result,
+      ok: passes(diagnostics, options),
       diagnostics,
       changed: changed.map((path) => relativePath(root, path)),
       milliseconds,
@@ -64,8 +69,12 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     return { ...before, files, outputs };
   }
 
-  const changes = await listenForChanges(root, look, signal, (reason) =>
-    notices.push(diagnose(cannotWatch(reasonOf(reason)))),
+  const changes = await listenForChanges(
+    root,
+    look,
+    signal,
+    (reason) => notices.push(diagnose(cannotWatch(reasonOf(reason)))),
+    code?.touch,
   );
   try {
     let built = await buildFrom(await look(), []);
@@ -77,7 +86,7 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
   }
 }
 
-/** Builds now, and again after each change to the config, a schema or a document, until it is closed. */
+/** Builds now, and again after each change to the config, a schema, a document or, with `resolvers`, code, until it is closed. */
 export function watch(options: WatchOptions = {}): Watcher {
   const stopper = new AbortController();
   const closed = run(options, stopper.signal);

@@ -1,5 +1,5 @@
 import type { BuildResult } from '../../build.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { count, duration, printable, type Paint } from '../terminal.js';
 import type { Report } from './reporter.js';
 
@@ -14,6 +14,11 @@ export function problemCounts(diagnostics: readonly Diagnostic[]): string[] {
   });
 }
 
+/** It failed with warnings and no error, so its work was done. */
+export function failedOnWarnings({ ok, diagnostics }: Report['result']): boolean {
+  return !ok && diagnostics.length > 0 && !hasErrors(diagnostics);
+}
+
 /** The files that were written or removed. */
 export function changedFiles({ files }: BuildResult): BuildResult['files'] {
   return files.filter(({ status }) => status !== 'unchanged' && status !== 'stale');
@@ -25,7 +30,9 @@ function tally(result: WriteResult): string[] {
     (wanted === 'left alone' ? leftAlone : files.filter(({ status }) => status === wanted)).length;
   const counts = (words: string[]): string[] => words.filter(amountOf).map((word) => `${amountOf(word)} ${word}`);
   if (changedFiles(result).length > 0) return counts(['created', 'updated', 'removed', 'unchanged', 'left alone']);
-  return ok ? [`${count(files.length, 'file')} up to date`, ...counts(['left alone'])] : ['Nothing was written'];
+  return ok || failedOnWarnings(result)
+    ? [`${count(files.length, 'file')} up to date`, ...counts(['left alone'])]
+    : ['Nothing was written'];
 }
 
 export function buildReport(result: WriteResult, milliseconds: number, dryRun = false): Report {

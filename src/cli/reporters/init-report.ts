@@ -1,5 +1,6 @@
 import type { BuildResult } from '../../build.js';
 import { count, printable, type Paint } from '../terminal.js';
+import { failedOnWarnings } from './build-report.js';
 import type { Report } from './reporter.js';
 
 /** So that the line can be pasted into a shell. */
@@ -10,7 +11,7 @@ function shellWord(text: string): string {
 /** @param folder the new project, relative to the current folder */
 export function initReport(result: BuildResult, folder: string): Report {
   function summary(paint: Paint): string[] {
-    if (!result.ok)
+    if (!result.ok && !failedOnWarnings(result))
       return [
         `${paint('red', '✗')} ${result.files.length > 0 ? 'The project could not be built' : 'Nothing was written'}`,
       ];

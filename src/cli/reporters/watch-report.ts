@@ -1,6 +1,6 @@
 import type { WatchResult } from '../../watch/watch.js';
 import { duration, printable, type Paint } from '../terminal.js';
-import { changedFiles, problemCounts } from './build-report.js';
+import { changedFiles, failedOnWarnings, problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
 import { someOf } from '../../lists.js';
 
@@ -17,7 +17,7 @@ function outcomeOf(result: WatchResult): string[] {
       .map(({ path }) => path);
   const lists = { wrote: pathsOf(false), removed: pathsOf(true) };
   const done = Object.entries(lists).flatMap(([verb, paths]) => (paths.length > 0 ? `${verb} ${some(paths)}` : []));
-  return done.length > 0 ? done : [result.ok ? 'all up to date' : 'nothing written'];
+  return done.length > 0 ? done : [result.ok || failedOnWarnings(result) ? 'all up to date' : 'nothing written'];
 }
 
 /** One line a build: what changed, what was written, and how long it took. */

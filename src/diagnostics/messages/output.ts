@@ -24,8 +24,10 @@ export const handWrittenSchema = (path: string, lost: string): Message =>
     'Move that into a module, or point "schema" at another path. Pass --force to replace the file.',
   );
 
-export const stale = (path: string, missing: boolean): Message =>
-  error('stale', `${path} is ${missing ? 'missing' : 'out of date'}`, 'Run "axolotl build" and commit the result.');
+const STALE = { created: 'missing', updated: 'out of date', removed: 'no longer needed' };
+
+export const stale = (path: string, change: keyof typeof STALE, command: string): Message =>
+  error('stale', `${path} is ${STALE[change]}`, `Run "axolotl ${command}" and commit the result.`);
 
 export const changedMeanwhile = (path: string): Message =>
   error('changed-meanwhile', `${path} changed during this run, so nothing was written`, 'Run the command again.');
