@@ -14,19 +14,25 @@ export function syntaxErrors(model: Model): Diagnostic[] {
   return [...new Set([...files.flatMap(({ error }) => error ?? []), ...inImports])];
 }
 
-/** The imports on the way from the entry to its resolvers that lead nowhere. */
-export function importsInVain({ served }: Model): Diagnostic[] {
-  return distinct(served.failures.filter(({ cause }) => cause !== 'syntax'));
-}
-
-/** What an aggregator imports must exist. An alias that a bundler may know is only a warning. */
-export function brokenImports({ aggregators }: Model): Diagnostic[] {
-  const failures = [...aggregators.values()]
-    .flatMap((map) => map.failures)
-    .filter(({ site }) => aggregators.has(site.file.absolute));
+/** An alias that leads to no file here may be one that a bundler knows. */
+function inVain(failures: readonly Failure[]): Diagnostic[] {
   const unresolved = distinct(failures.filter(({ cause }) => cause === 'unresolved'));
   return [
-    ...distinct(failures.filter(({ cause }) => cause !== 'unresolved')),
+    ...distinct(failures.filter(({ cause }) => cause === 'missing')),
     ...unresolved.map((found): Diagnostic => ({ ...found, severity: 'warning' })),
+  ];
+}
+
+/** The imports on the way from the entry to its resolvers that lead nowhere. */
+export function importsInVain({ served }: Model): Diagnostic[] {
+  return inVain(served.failures);
+}
+
+/** What an aggregator imports must exist, and parse. */
+export function brokenImports({ aggregators }: Model): Diagnostic[] {
+  const failures = [...aggregators.values()].flatMap((map) => map.failures);
+  return [
+    ...distinct(failures.filter(({ cause }) => cause === 'syntax')),
+    ...inVain(failures.filter(({ site }) => aggregators.has(site.file.absolute))),
   ];
 }

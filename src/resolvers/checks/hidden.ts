@@ -8,7 +8,10 @@ import type { Model } from '../model/model.js';
 import { unwrittenIn } from '../model/unwritten.js';
 import { rootFields } from './root-unresolved.js';
 
-function bySite(fields: readonly (Coordinate & { hiddenAt?: Site })[], say: (fields: string[]) => Message): Diagnostic[] {
+function bySite(
+  fields: readonly (Coordinate & { hiddenAt?: Site })[],
+  say: (fields: string[]) => Message,
+): Diagnostic[] {
   const hidden = new Map<Site, string[]>();
   for (const field of fields) if (field.hiddenAt) addTo(hidden, field.hiddenAt, subjectOf(field));
   return [...hidden].map(([site, subjects]) => diagnose(say(subjects), placeOf(site)));

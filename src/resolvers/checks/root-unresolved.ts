@@ -29,5 +29,7 @@ export function rootUnresolvedFields(model: Model, locator: Locator): Diagnostic
   const defined = new Set([...model.files.values()].flatMap(({ own }) => own.map(subjectOf)));
   // One that has code which does not run is reported at that code.
   const fields = unresolvedRootFields(model).filter((field) => !defined.has(subjectOf(field)));
-  return locator.diagnose(fields.map((field) => ({ message: rootUnresolved(subjectOf(field)), node: fieldAt(field), once: true })));
+  return locator.diagnose(
+    fields.map((field) => ({ message: rootUnresolved(subjectOf(field)), node: fieldAt(field), once: true })),
+  );
 }

@@ -6,7 +6,9 @@ import type { Model } from '../model/model.js';
 
 /** Fields for which several definitions run, though only the last one's result is kept. */
 export function twice({ served, project: { schema } }: Model): Diagnostic[] {
-  const several = [...served.types.values()].flatMap(({ fields }) => [...fields.values()].filter(({ length }) => length > 1));
+  const several = [...served.types.values()].flatMap(({ fields }) =>
+    [...fields.values()].filter(({ length }) => length > 1),
+  );
   return several
     .filter(([first]) => schema.fieldAt(first) && !schema.mergesResults(first))
     .map(([first, ...others]) =>

@@ -22,13 +22,21 @@ export function unreached(model: Model): Diagnostic[] {
     if (idle.length < definitionsIn(file).length || file.path === entry) {
       return idle.map((each) => {
         const { why, related } = whyIdle(model, each);
-        return diagnose(definitionUnreached(subjectOf(each.resolver), shownEntry, why), placeOf(each.resolver.key), related);
+        return diagnose(
+          definitionUnreached(subjectOf(each.resolver), shownEntry, why),
+          placeOf(each.resolver.key),
+          related,
+        );
       });
     }
     const first = idle.find(({ resolver }) => project.schema.has(resolver)) ?? idle[0];
     const { why, related } = whyIdle(model, first);
     const fields = idle.map(({ resolver }) => subjectOf(resolver));
     const { key } = first.resolver;
-    return diagnose(fileUnreached(file.shown, shownEntry, fields, why), key.file.path === file.shown ? placeOf(key) : file.shown, related);
+    return diagnose(
+      fileUnreached(file.shown, shownEntry, fields, why),
+      key.file.path === file.shown ? placeOf(key) : file.shown,
+      related,
+    );
   });
 }

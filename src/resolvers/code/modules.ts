@@ -6,6 +6,7 @@ import { writtenName, type CodeFile } from '../../parser/code-file.js';
 import { applyEffects } from './effects.js';
 import { declare, later, siteOf } from './evaluate.js';
 import type { ImportResolver } from './resolve-import.js';
+import { isJavaScript } from './sources.js';
 import { emptyObject, lazy, type Failure, type Lazy, type ObjectValue, type Scope, type Value } from './values.js';
 
 export interface Module {
@@ -28,10 +29,7 @@ export interface Modules {
 }
 
 /** Gives each file's bindings and exports. An import is followed only when its value is needed. */
-export function createModules(
-  read: (path: string) => CodeFile,
-  resolveImport: ImportResolver,
-): Modules {
+export function createModules(read: (path: string) => CodeFile, resolveImport: ImportResolver): Modules {
   const modules = new Map<string, Module>();
 
   /** @param name the export, or nothing for all of them */
@@ -49,11 +47,16 @@ export function createModules(
       scope: { file },
       exports,
     } = moduleAt(target.path);
+    // A linked package may come bundled in any form, and is not the user's to mend.
+    const isBuilt = !source.value.startsWith('.') && isJavaScript(target.path) && file.path.startsWith('../');
+    if (isBuilt && (file.error || (name && !exports.properties.has(name)))) return { kind: 'unknown', site, name };
     if (file.error) return { kind: 'failure', cause: 'syntax', site, diagnostic: file.error };
     if (name === undefined) return exports;
     const exported = exports.properties.get(name);
     if (exported) return exported.value();
-    return exports.openAt.length > 0 ? { kind: 'unknown', site, name } : failure('missing', exportMissing(file.path, name));
+    return exports.openAt.length > 0
+      ? { kind: 'unknown', site, name }
+      : failure('missing', exportMissing(file.path, name));
   }
 
   function link({ scope, exports }: Module): void {
@@ -100,7 +103,8 @@ export function createModules(
     for (const source of everythingFrom) {
       const other = fromImport(source, undefined)();
       if (other.kind === 'failure') exports.failures.push(other);
-      if (other.kind !== 'object' || other.openAt.length > 0) exports.openAt = [...exports.openAt, siteOf(source, scope)];
+      if (other.kind !== 'object' || other.openAt.length > 0)
+        exports.openAt = [...exports.openAt, siteOf(source, scope)];
       for (const [name, property] of other.kind === 'object' ? other.properties : []) {
         if (name !== 'default' && !exports.properties.has(name)) exports.properties.set(name, property);
       }

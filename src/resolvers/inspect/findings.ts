@@ -35,7 +35,13 @@ export function findingsOf(model: Model, locator: Locator): Findings {
     const field = subjectOf(at);
     const resolvers = resolversOf(served, at);
     const shown = resolvers.find(({ stub }) => stub) ?? resolvers[0];
-    const status = shown ? (shown.stub ? 'stub' : 'implemented') : isBroken || hiddenAt(model, at) ? 'unknown' : 'missing';
+    const status = shown
+      ? shown.stub
+        ? 'stub'
+        : 'implemented'
+      : isBroken || hiddenAt(model, at)
+        ? 'unknown'
+        : 'missing';
     const declared = locator.placeOf(marked.get(field)?.node ?? fieldAt(at)!);
     const module = declared?.path ?? relativePath(project.config.root, supergraph.homes.get(at.type)!.models);
     return { field, status, module, place: shown ? placeOf(shown.code) : declared };

@@ -62,7 +62,9 @@ export async function loadResolvers(
     const site = openFor(read, type)[0] ?? { file: entry, start: 0 };
     const known = resolversOf(read, { type, field });
     const resolvers =
-      known.length > 0 ? known : [{ type, field, key: site, code: site, parts: [], functions: [], stub: false, doubtful: false }];
+      known.length > 0
+        ? known
+        : [{ type, field, key: site, code: site, parts: [], functions: [], stub: false, doubtful: false }];
     const unseenStub = !resolvers.some(({ stub }) => stub) && sources.some(isStubText);
     if (!map.types.has(type)) map.types.set(type, { key: site, fields: new Map(), openAt: [] });
     map.types.get(type)!.fields.set(

@@ -58,6 +58,8 @@ export function readResolverFile(project: Project, path: string, isEntry: boolea
   const calls = file.text.split('createResolvers(').length - 1;
   const maps = [...exported.map(({ map }) => map), ...(calls > exported.length ? code.writtenMaps(path) : [])];
   const written = maps.flatMap((map) => [...resolversIn(map), ...map.replaced.map(({ resolver }) => resolver)]);
-  const own = new Map(written.filter(({ key }) => key.file === file).map((each) => [`${each.type} ${each.key.start}`, each]));
+  const own = new Map(
+    written.filter(({ key }) => key.file === file).map((each) => [`${each.type} ${each.key.start}`, each]),
+  );
   return { path, shown: file.path, unit, aggregates, exported, own: [...own.values()], error: file.error };
 }

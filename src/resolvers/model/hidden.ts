@@ -19,5 +19,10 @@ export function hiddenAt(model: Model, field: Coordinate, map: ResolverMap = mod
   const { schema, config } = model.project;
   const sites = openFor(map, field.type);
   if (!config.federated || !schema.fieldAt(field)) return sites[0];
-  return sites.find((site) => ownersOf(model).get(idOf(site))?.some((owner) => schema.fieldAt(field, owner)) ?? true);
+  return sites.find(
+    (site) =>
+      ownersOf(model)
+        .get(idOf(site))
+        ?.some((owner) => schema.fieldAt(field, owner)) ?? true,
+  );
 }

@@ -112,6 +112,8 @@ export function fromAggregators(
 
     const sites = computedIn(source.map);
     const known = new Set(sites.length > 0 ? anywhere.flatMap(computedIn).map(idOf) : []);
-    return wanted.length > 0 || types.length > 0 || sites.some((site) => !known.has(idOf(site))) ? { source, hint } : [];
+    return wanted.length > 0 || types.length > 0 || sites.some((site) => !known.has(idOf(site)))
+      ? { source, hint }
+      : [];
   });
 }

@@ -34,9 +34,16 @@ function union(base: Wiring, other: Wiring): string {
     .filter((comment) => !base.file.text.includes(comment));
   return applyEdits(base.file.text, [
     ...addImports(base, missing(base.imports, other.imports)),
-    ...comments.map((comment) => insert(base.file.body.find(({ type }) => type !== 'ImportDeclaration')!.start, `${comment}\n`)),
+    ...comments.map((comment) =>
+      insert(base.file.body.find(({ type }) => type !== 'ImportDeclaration')!.start, `${comment}\n`),
+    ),
     ...shared.flatMap(({ ours, theirs }) => join(ours.list, theirs.list.properties)),
-    ...(base.list ? join(base.list, rest.filter((node) => !isShared(node))) : []),
+    ...(base.list
+      ? join(
+          base.list,
+          rest.filter((node) => !isShared(node)),
+        )
+      : []),
   ]);
 }
 

@@ -78,7 +78,10 @@ function fillTypes(work: Work, additions: ReadonlyMap<Unit, Addition[]>, names: 
       if (!type) continue;
       const path = paths.get(type) ?? typeAggregatorIn(project, names.typeFolder(unit.resolversFolder, type));
       paths.set(type, path);
-      shapes.set(path, project.schema.isLeafType(type) ? { path, unit, level: 'module' } : { path, unit, level: 'type', type });
+      shapes.set(
+        path,
+        project.schema.isLeafType(type) ? { path, unit, level: 'module' } : { path, unit, level: 'type', type },
+      );
       addTo(wanted, path, addition);
     }
   }
@@ -87,17 +90,27 @@ function fillTypes(work: Work, additions: ReadonlyMap<Unit, Addition[]>, names: 
     // It may have been there all along, under a stub that has just left.
     const { map } = project.code.entry(path);
     const isThere = ({ source, type, field }: Addition): boolean => {
-      const resolvers = resolversIn(source.map).filter((each) => each.type === type && (field ?? each.field) === each.field);
+      const resolvers = resolversIn(source.map).filter(
+        (each) => each.type === type && (field ?? each.field) === each.field,
+      );
       return resolvers.length > 0 && resolvers.every((resolver) => serves(map, resolver));
     };
-    wanted.set(path, all.filter((addition) => !isThere(addition)));
+    wanted.set(
+      path,
+      all.filter((addition) => !isThere(addition)),
+    );
   }
   putIn(work, wanted);
   return new Map([...shapes].map(([path, { unit }]) => [path, unit]));
 }
 
 /** Wires each unit's types into its aggregator, and that into the unit's own `resolvers.ts` if it goes through there. */
-function fillModules(work: Work, types: ReadonlyMap<string, Unit>, loose: ReadonlyMap<Unit, Addition[]>, entry: string): void {
+function fillModules(
+  work: Work,
+  types: ReadonlyMap<string, Unit>,
+  loose: ReadonlyMap<Unit, Addition[]>,
+  entry: string,
+): void {
   const { project } = work.before;
   const { code, layout } = project;
   const children = new Map<Unit, Child[]>();

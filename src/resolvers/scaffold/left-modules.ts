@@ -14,7 +14,9 @@ function formerModuleOf({ code, layout }: Project, path: string): string | undef
   const folder = basename(dir) === 'resolvers' ? dirname(dir) : name === 'resolvers' ? dir : undefined;
   if (!folder || layout.units.some((unit) => unit.folder === folder)) return undefined;
   const axolotl = codeFileAt(code, folder, 'axolotl');
-  const isCurrent = code.importsOf(axolotl).some((found) => !isInside(folder, found.path) && layout.units.some(({ models }) => models === found.path));
+  const isCurrent = code
+    .importsOf(axolotl)
+    .some((found) => !isInside(folder, found.path) && layout.units.some(({ models }) => models === found.path));
   return /\bModels\b/.test(code.text(axolotl)) && !isCurrent ? folder : undefined;
 }
 
@@ -37,6 +39,8 @@ export function dropLeftModules(project: Project, entry: string, diagnostics: Di
     const name = relativePath(config.root, folder);
     const edit = needed.length === 0 && withoutLeavers(project, entry, (target) => target === path);
     if (edit) code.change(new Map([[entry, edit.text]]));
-    diagnostics.push(diagnose(edit ? moduleRemoved(name, shown) : moduleStillWired(name, shown, needed.map(subjectOf)), shown));
+    diagnostics.push(
+      diagnose(edit ? moduleRemoved(name, shown) : moduleStillWired(name, shown, needed.map(subjectOf)), shown),
+    );
   }
 }

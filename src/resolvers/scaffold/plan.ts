@@ -28,12 +28,16 @@ export interface ScaffoldPlan {
 function prepare(project: Project, sources: readonly string[], warnings: Diagnostic[]): { from: string; to: string } {
   const { code, layout } = project;
   const { root, units } = layout;
-  mendConflicts(project, [...new Set([...sources.filter((path) => /[\\/](resolvers|index)\.\w+$/.test(path)), entryToWrite(project)])]);
+  mendConflicts(project, [
+    ...new Set([...sources.filter((path) => /[\\/](resolvers|index)\.\w+$/.test(path)), entryToWrite(project)]),
+  ]);
   const to = entryToWrite(project);
   const from = [to, root.top, root.aggregator].find((path) => code.exists(path)) ?? to;
   const shapes = units.map((unit): Shape => ({ level: 'module', path: unit.aggregator, unit }));
   code.change(axolotlFiles(project));
-  code.change(startAggregators(project, to === root.aggregator ? shapes : [...shapes, { level: 'root', path: to, unit: root }]));
+  code.change(
+    startAggregators(project, to === root.aggregator ? shapes : [...shapes, { level: 'root', path: to, unit: root }]),
+  );
   dropLeftModules(project, from, warnings);
   return { from, to };
 }
@@ -57,7 +61,8 @@ export function planScaffolds(
 
   const prepared = new Map(code.changes);
   const settled = settleEdits(before, entry.to, sources);
-  const isSame = code.changes.size === prepared.size && [...code.changes].every(([path, text]) => prepared.get(path) === text);
+  const isSame =
+    code.changes.size === prepared.size && [...code.changes].every(([path, text]) => prepared.get(path) === text);
   const after = isSame && entry.from === entry.to ? before : modelOf(project, entry.to, sources);
   const broken = brokenImports(after);
   if (hasErrors(broken)) return fail(broken.filter(({ severity }) => severity === 'error'));

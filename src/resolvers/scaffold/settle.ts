@@ -60,7 +60,9 @@ export function settleEdits(before: Model, entry: string, sources: readonly stri
     const where = code.textOnDisk(path) === file.text ? placeAt(file, at, 'export'.length) : file.path;
     return diagnose(messages.leftAlone(file.path, frozen.get(path), add, remove), where);
   });
-  const kept = [...removeUnused(project, sources, [...needless, ...result.emptied])].filter(([path]) => needless.has(path));
+  const kept = [...removeUnused(project, sources, [...needless, ...result.emptied])].filter(([path]) =>
+    needless.has(path),
+  );
   for (const [path, importer] of kept) {
     const shown = code.file(importer).path;
     warnings.push(diagnose(messages.stubInUse(code.file(path).path, shown), shown));

@@ -40,7 +40,8 @@ export function needlessStubs(model: Model): Set<string> {
   const needless = [...model.files.values()].filter((file) => {
     const { unit, own } = file;
     const [stub] = own;
-    if (!unit || !stub?.stub || (isMarkedFor(unit, stub) && !isReplaced(unit, stub)) || !isUntouched(stub)) return false;
+    if (!unit || !stub?.stub || (isMarkedFor(unit, stub) && !isReplaced(unit, stub)) || !isUntouched(stub))
+      return false;
     return !schema.has(stub) || !hostOf(model, file);
   });
   return new Set(needless.map(({ path }) => path));

@@ -49,7 +49,8 @@ export function remove(text: string, { start, end }: Span): Edit[] {
 /** Compares by the first name in a piece of code, in an order that no locale changes. */
 function byName(a: string, b: string): number {
   const [first, second] = [a, b].map((code) => /[\w$]+/.exec(code.replace(/^import\s*(.*\bas )?/, ''))?.[0] ?? '');
-  const [x, y] = first.toLowerCase() === second.toLowerCase() ? [first, second] : [first, second].map((name) => name.toLowerCase());
+  const [x, y] =
+    first.toLowerCase() === second.toLowerCase() ? [first, second] : [first, second].map((name) => name.toLowerCase());
   return x < y ? -1 : Number(x > y);
 }
 
@@ -74,10 +75,13 @@ export function addItems(text: string, list: List, sorted: readonly string[], fi
   const close = list.end - 1;
   const outer = indentAt(text, list.start);
   const oneLine = items.length > 0 && !text.slice(list.start, close).includes('\n');
-  const indent = items.length > 0 && startsLine(text, items[0].start) ? indentAt(text, items[0].start) : outer + indentUnitOf(text);
+  const indent =
+    items.length > 0 && startsLine(text, items[0].start) ? indentAt(text, items[0].start) : outer + indentUnitOf(text);
   const separator = oneLine ? ' ' : `\n${indent}`;
   const before = (next: Node, item: string): Edit =>
-    startsLine(text, next.start) ? insert(startAbove(text, next), `${indent}${item},\n`) : insert(next.start, `${item}, `);
+    startsLine(text, next.start)
+      ? insert(startAbove(text, next), `${indent}${item},\n`)
+      : insert(next.start, `${item}, `);
 
   const edits = items.length > 0 ? first.map((item) => before(items[0], item)) : [];
   const appended = items.length > 0 ? [] : [...first];

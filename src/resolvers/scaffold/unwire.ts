@@ -18,7 +18,8 @@ export function leaversOf({ project: { code, schema }, aggregators }: Model, nee
     if (aggregators.has(target) && readWiring(code.file(target))) return false;
     const resolvers = resolversIn(map);
     if (map.failures.length > 0) return false;
-    if (reference.type && !schema.supergraph.types.has(reference.type)) return !aggregators.has(target) || resolvers.length > 0;
+    if (reference.type && !schema.supergraph.types.has(reference.type))
+      return !aggregators.has(target) || resolvers.length > 0;
     return computedIn(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
   };
 }
@@ -54,7 +55,10 @@ export function withoutLeavers(
   const nodes = [...imports.filter(isUnused), ...items];
   if (nodes.length === 0) return undefined;
   return {
-    text: applyEdits(file.text, nodes.flatMap((node) => remove(file.text, node))),
+    text: applyEdits(
+      file.text,
+      nodes.flatMap((node) => remove(file.text, node)),
+    ),
     removed: nodes.map(({ start, end }) => file.text.slice(start, end)),
   };
 }

@@ -48,7 +48,10 @@ function nameImports(
     return identifier;
   }
 
-  return { named: additions.map((each) => ({ ...each, identifier: identifierOf(each.source, each.hint) })), statements };
+  return {
+    named: additions.map((each) => ({ ...each, identifier: identifierOf(each.source, each.hint) })),
+    statements,
+  };
 }
 
 /** As it stands inside `Type: { … }`. */
@@ -82,7 +85,9 @@ function place(
   for (const [type, group] of byType) {
     const key = served.types.get(type)?.key;
     const own = typeLists.findLast(
-      (found) => found.type === type && (list?.type === 'CallExpression' || (key?.file === file && key.start === found.item.start)),
+      (found) =>
+        found.type === type &&
+        (list?.type === 'CallExpression' || (key?.file === file && key.start === found.item.start)),
     );
     // Computed code may hold any field, so whatever is new goes before it, and it goes before what is there.
     const yields = ({ source }: Named): boolean => [served, source.map].some((map) => openFor(map, type).length > 0);
