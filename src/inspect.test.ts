@@ -6,6 +6,7 @@ const STUB = "() => { throw new Error('Not implemented: Query.b'); }";
 const RUNTIME = "import { mergeAxolotls, createSubscriptionHandler, Axolotl } from 'axolotl-codegen/runtime';\n";
 const withCode = (files) =>
   single(marked('Query', 'a', 'b', 'c'), {}, typeof files === 'string' ? { 'src/resolvers.ts': files } : files);
+const PLAIN = { code: 'root-unresolved', message: expect.stringContaining('Query.plain') };
 const statuses = ({ fields }) => fields.map(({ status }) => status);
 
 test.each(
@@ -36,9 +37,13 @@ test.each(
       'src/elsewhere.ts': implementation('Query: { c: () => 1 }'),
     },
   }),
-)('reads %s', async (_, files) => {
+)('reads %s', async (name, files) => {
   const result = await inspect({ cwd: withCode(files).dir });
-  expect([statuses(result), result.diagnostics]).toEqual([['implemented', 'stub', 'missing'], []]);
+  const shadows = ['a stub among merged resolvers', 'a later spread that replaces a type'].includes(name);
+  expect([statuses(result), codesOf(result)]).toEqual([
+    ['implemented', 'stub', 'missing'],
+    [...(shadows ? ['resolver-shadowed'] : []), 'root-unresolved'],
+  ]);
 });
 
 test.each([
@@ -54,7 +59,7 @@ test.each([
     ['resolver-hidden'],
     1,
   ]);
-  expect(await inspect({ cwd: dir, load: true })).toMatchObject({ ok: true, diagnostics: [] });
+  expect(await inspect({ cwd: dir, load: true })).toMatchObject({ ok: true, diagnostics: [PLAIN] });
 });
 
 test('loading sees stubs through merges and middleware, calls none, and ends with a timer running', () => {
@@ -95,6 +100,7 @@ test('names a resolver that the schema lacks, a file that is not reached, and a 
     { code: 'resolver-unknown', fix: expect.stringContaining('Query.a?') },
     { code: 'resolver-unknown', fix: expect.stringContaining('Query.plain?') },
     { code: 'resolver-unreached', path: 'src/resolvers/Query/c.ts' },
+    PLAIN,
   ]);
 });
 
@@ -116,7 +122,8 @@ test('prints the to-do list, everything with --all, and annotations for GitHub',
   const before = p.contents();
   expect(p.run('inspect')).toMatchObject({
     status: 1,
-    output: `Resolvers that need implementation:
+    stderr: expect.stringMatching(/^(warning\[root-unresolved\]: (Query|Mutation)\.plain .*\n(.+\n)+\n){2}$/),
+    stdout: `Resolvers that need implementation:
 
 ⚠️ Query.b - throws "Not implemented"  src/resolvers.ts:3
 ❌ Mutation.lend - not found  src/two/schema.graphql:2
@@ -130,7 +137,7 @@ Total: 2 resolver(s) to implement
   expect(p.run('inspect', '--reporter', 'github').stdout).toContain('::error file=src/resolvers.ts,line=3,');
   expect(p.contents()).toEqual(before);
 
-  p.write('src/done.ts', 'export default { Query: { a() {}, b() {} } };');
+  p.write('src/done.ts', 'export default { Query: { a() {}, b() {}, plain() {} } };');
   p.remove('src/resolvers.ts');
   expect(p.run('inspect', '-s', 'src/one/schema.graphql', '-r', 'src/done.ts')).toMatchObject({
     status: 0,

@@ -40,7 +40,7 @@ test.each([
     const { yoga } = adapter({ resolvers }, { yoga: { logging: false, maskedErrors: false } });
     console.log(Object.keys(resolvers), await (await yoga.fetch('http://127.0.0.1/graphql?query={a}')).text());`,
   );
-  expect(p.exec(process.execPath, ['main.js']).output).toMatch(/'Query', 'Subscription'.*Not implemented: Query.a/);
+  expect(p.exec(process.execPath, ['main.js']).output).toMatch(/'Subscription', 'Query'.*Not implemented: Query.a/);
 });
 
 test('any valid name works, also where case is ignored', async () => {

@@ -43,6 +43,8 @@ export function inspectReport(result: InspectResult, all: boolean): Report {
   const open = result.fields.filter(({ status }) => status === 'stub' || status === 'missing');
 
   function verdict(paint: Paint): string[] {
+    if (result.ok && result.fields.length === 0)
+      return ['No field has @resolver, so there is no list to check. Mark each field that needs code.'];
     if (result.ok) return [`${paint('green', '✓')} All @resolver directive fields are implemented!`];
     if (open.length === 0) return [`${paint('red', '✗')} ${problemCounts(result.diagnostics).join(', ')}`];
     const list = all

@@ -89,7 +89,7 @@ export const resolverNotWired = (subject: string, why: WhyIdle): Message =>
 export const resolverShadowed = (subject: string): Message =>
   warning(
     'resolver-shadowed',
-    `This resolver of ${subject} never runs, because a later spread or key replaces it`,
+    `This resolver of ${subject} never runs, because another takes its place`,
     'Delete the one that you do not want. To keep the fields of a type that comes twice, join the maps with mergeAxolotls.',
   );
 

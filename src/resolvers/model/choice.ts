@@ -93,7 +93,7 @@ function offersIn(model: Model): Omit<Candidate, 'rivals'>[] {
  */
 export const candidatesIn = askedOnce((model): Candidate[] => {
   const offers = offersIn(model);
-  const byField = new Map<string, Placed[]>();
+  const byField = new Map<string, typeof offers>();
   for (const offer of offers) addTo(byField, subjectOf(offer.resolver), offer);
 
   return offers.map((offer) => {

@@ -3,7 +3,7 @@ import { addTo } from '../../lists.js';
 import type { CodeFile } from '../../parser/code-file.js';
 import type { ExportedMap } from '../code/code-index.js';
 import { importedName } from '../code/modules.js';
-import { openFor, type ResolverMap } from '../code/resolver-map.js';
+import { openFor, resolversIn, subjectOf, type ResolverMap } from '../code/resolver-map.js';
 import type { Wiring } from '../code/wiring.js';
 import type { Project } from '../model/project.js';
 import type { Addition } from './additions.js';
@@ -108,6 +108,12 @@ function place(
   return { edits: items.length > 0 ? [...edits, ...addItems(file.text, list!, items)] : edits, toMerge };
 }
 
+/** Then the order of a merge decides whose result wins, and a new merge keeps that of the config. */
+function shareAField(named: readonly Named[]): boolean {
+  const subjects = named.flatMap(({ source }) => [...new Set(resolversIn(source.map).map(subjectOf))]);
+  return new Set(subjects).size < subjects.length;
+}
+
 /**
  * An aggregator's text with the additions wired in. It is edited and not written anew, so its order, its comments and
  * its other imports survive.
@@ -117,8 +123,10 @@ export function wire(project: Project, wiring: Wiring, additions: readonly Addit
   const { file, imports, exported, list } = wiring;
   const { named, statements } = nameImports(project, file, additions);
   const { edits, toMerge } = place(project, wiring, named, mergesMaps);
-  if (list?.type === 'CallExpression') edits.push(...addItems(file.text, list, toMerge));
-  else if (toMerge.length > 0) {
+  if (list?.type === 'CallExpression') {
+    const keepsOrder = list.arguments.length === 0 && shareAField(named);
+    edits.push(...(keepsOrder ? addItems(file.text, list, [], toMerge) : addItems(file.text, list, toMerge)));
+  } else if (toMerge.length > 0) {
     edits.push(insert(exported.start, 'mergeAxolotls('), insert(exported.end, `, ${toMerge.join(', ')})`));
     if (!imports.some(({ specifiers }) => specifiers.some(({ local }) => local.name === 'mergeAxolotls'))) {
       const statement = `import { mergeAxolotls } from ${quote(packagesOf(project).runtime)};`;
