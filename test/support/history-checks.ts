@@ -31,8 +31,11 @@ function checkField(world, field, before, after, newlyWired) {
     );
   }
   for (const run of after) {
+    // Two modules may each build their part of a gateway on one function.
+    const isShared = field.startsWith(GATEWAY) && run.chain.length > 1;
+    const useOf = (each) => `${isShared ? moduleOf(each.chain[0]) : ''} ${definitionOf(each)}`;
     must(
-      count(after, definitionOf, run) <= Math.max(1, count(before, definitionOf, run)),
+      count(after, useOf, run) <= Math.max(1, count(before, useOf, run)),
       'no definition runs twice',
       details,
     );
@@ -43,8 +46,8 @@ function checkField(world, field, before, after, newlyWired) {
     if (run.stub || !newlyWired.includes(run.chain[0])) continue;
     const isWrapped = [...world.mine].some(([path, text]) => wraps(path, text, run.chain[0], field));
     must(!isWrapped, 'a definition that another file wraps is not wired by itself', details);
-    const isAlone = field.startsWith(GATEWAY) || realOf(after).length === 1;
-    must(isAlone, 'no second definition joins a field whose type is no object', details);
+    const isAlone = field.startsWith(GATEWAY) || realOf(after).length === 1 || realOf(before).length === 0;
+    must(isAlone, 'no second definition joins one that ran, for a field whose type is no object', details);
   }
 }
 

@@ -1,5 +1,7 @@
+import { dirname, resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Failure } from '../code/values.js';
+import { inResolvers } from '../model/files.js';
 import { mapsOf, type Model } from '../model/model.js';
 
 const distinct = (failures: readonly Failure[]): Diagnostic[] => [
@@ -23,16 +25,35 @@ function inVain(failures: readonly Failure[]): Diagnostic[] {
   ];
 }
 
+/** Resolver files that a running one builds on, such as the one that it guards. Other code may be yet to be generated. */
+function lostParts({ project, files, reached }: Model): Failure[] {
+  function isPart(from: string, specifier: string): boolean {
+    if (!specifier.startsWith('.')) return false;
+    const target = project.code.resolveImport(from, specifier);
+    if (typeof target === 'object') return files.has(target.path);
+    return inResolvers(project, resolve(dirname(from), specifier));
+  }
+
+  // A guard that calls the raw resolver takes no value from its file until a request comes.
+  const paths = new Set([...files.keys()].filter((path) => reached.has(path)));
+  for (const path of paths) {
+    if (files.get(path)!.aggregates) continue;
+    for (const part of project.code.importsOf(path)) if (files.has(part.path)) paths.add(part.path);
+  }
+  return [...paths].flatMap((path) => project.code.failedImports(path, (specifier) => isPart(path, specifier)));
+}
+
 /** The imports on the way from the entry to its resolvers that lead nowhere. */
-export function importsInVain({ served }: Model): Diagnostic[] {
-  return inVain(served.failures);
+export function importsInVain(model: Model): Diagnostic[] {
+  return inVain([...model.served.failures, ...lostParts(model)]);
 }
 
 /** What an aggregator imports must exist, and parse. */
-export function brokenImports({ aggregators }: Model): Diagnostic[] {
+export function brokenImports(model: Model): Diagnostic[] {
+  const { aggregators } = model;
   const failures = [...aggregators.values()].flatMap((map) => map.failures);
   return [
     ...distinct(failures.filter(({ cause }) => cause === 'syntax')),
-    ...inVain(failures.filter(({ site }) => aggregators.has(site.file.absolute))),
+    ...inVain([...failures.filter(({ site }) => aggregators.has(site.file.absolute)), ...lostParts(model)]),
   ];
 }

@@ -6,7 +6,7 @@ import { evaluate, siteOf } from './evaluate.js';
 import { createModules, importedName, type Modules } from './modules.js';
 import { createImportResolver, type ImportResolver } from './resolve-import.js';
 import { emptyMap, resolverMapOf, type ResolverMap } from './resolver-map.js';
-import { asObject, emptyObject, type Value } from './values.js';
+import { asObject, emptyObject, type Failure, type Value } from './values.js';
 import type { Reference } from './wiring.js';
 
 export interface ExportedMap {
@@ -167,6 +167,17 @@ export class CodeIndex {
       properties: new Map([[key, { site: siteOf(node, scope), value: () => value }]]),
     });
     return resolverMapOf(under(type, field ? under(field, found) : found));
+  }
+
+  /** The default imports of a file that lead nowhere, of those whose specifier is chosen. A name may be just a type's. */
+  failedImports(path: string, isChosen: (specifier: string) => boolean): Failure[] {
+    const { scope } = this.#modules.at(path);
+    return scope.file.body.flatMap((node) => {
+      if (node.type !== 'ImportDeclaration' || node.importKind === 'type' || !isChosen(node.source.value)) return [];
+      const part = node.specifiers.find(({ type }) => type === 'ImportDefaultSpecifier');
+      const value = part && evaluate(part.local, scope);
+      return value?.kind === 'failure' ? value : [];
+    });
   }
 
   /** The project's files that this one imports or re-exports. One that it takes only types from has no names. */

@@ -107,8 +107,10 @@ function readType(type: string, property: Property, map: ResolverMap): TypeResol
       void map.replaced.push({ resolver: read(loser), by: site });
     const running = unmerged(entry, lose);
     for (const former of entry.replaced ?? []) for (const loser of unmerged(former, lose)) lose(loser, entry);
-    if (running.length > 0) fields.set(field, running.map(read));
-    for (const value of running.map((each) => each.value())) if (value.kind === 'failure') map.failures.push(value);
+    const failures = running.map((each) => each.value()).filter((value) => value.kind === 'failure');
+    map.failures.push(...failures);
+    const present = running.filter((each) => !failures.some((value) => value === each.value() && value.cause === 'missing'));
+    if (present.length > 0) fields.set(field, present.map(read));
   }
   map.failures.push(...failures);
   return { key: property.site, fields, openAt: joined(openAt, property.overriddenAt) };

@@ -8,7 +8,7 @@ function keepsRunning(before: readonly Resolver[], after: readonly Resolver[], m
   if (before.length === after.length && before.every((each, at) => signatureOf(each) === signatureOf(after[at])))
     return true;
   const stubs = before.filter(isUntouched);
-  // With no parts, it is a broken import.
+  // With no parts, it is an import that cannot be followed.
   const kept = before.filter((resolver) => !stubs.includes(resolver) && resolver.parts.length > 0);
   const known = new Set(stubs.map(signatureOf));
   const added: Resolver[] = [];

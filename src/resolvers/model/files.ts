@@ -21,7 +21,7 @@ export interface ResolverFile {
   error?: Diagnostic;
 }
 
-const inResolvers = ({ config }: Project, path: string): boolean =>
+export const inResolvers = ({ config }: Project, path: string): boolean =>
   /(^|\/)resolvers[/.]/.test(relativePath(config.root, path));
 
 /** Whether a file may import resolver code. This spares parsing the rest of a project. */

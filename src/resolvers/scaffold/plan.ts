@@ -8,6 +8,7 @@ import { stubsHeldBack } from '../checks/hidden.js';
 import { notWired } from '../checks/not-wired.js';
 import { orphans } from '../checks/orphans.js';
 import { sharedFolders } from '../checks/shared-folders.js';
+import { twice } from '../checks/twice.js';
 import { findSources } from '../code/sources.js';
 import { entryToWrite } from '../model/entry.js';
 import { modelOf } from '../model/model.js';
@@ -69,7 +70,7 @@ export function planScaffolds(
 
   const orphaned = orphans(after, new Set(settled.leftAlone));
   const unwired = notWired(after, settled.leftAlone.length > 0);
-  for (const found of [...warnings, ...broken, ...orphaned, ...stubsHeldBack(after), ...settled.warnings, ...unwired])
+  for (const found of [...warnings, ...broken, ...orphaned, ...stubsHeldBack(after), ...settled.warnings, ...unwired, ...twice(after)])
     diagnostics.push(found);
 
   code.change(unusedStarts(after));
