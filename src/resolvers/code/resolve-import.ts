@@ -1,8 +1,8 @@
 import { dirname, extname, resolve } from 'node:path';
 import { CODE_EXTENSIONS } from '../../parser/code-file.js';
-import { createAliasCandidates, isInstalled } from './alias-candidates.js';
-import { DECLARATION, fileCandidates } from './file-candidates.js';
-import { cached } from './lookup.js';
+import { createAliasCandidates, isInstalled } from './imports/alias-candidates.js';
+import { DECLARATION, fileCandidates } from './imports/file-candidates.js';
+import { cached } from './imports/lookup.js';
 
 /**
  * A file of the project, or:

@@ -1,6 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import { isFile } from '../../input/paths.js';
-import { createDiskResolver, foldersUp, isObject, peekJson, stringsOf, type JsonObject } from './lookup.js';
+import { getTsconfig } from './imports/libraries.js';
+import { foldersUp, isObject, peekJson, stringsOf, type JsonObject } from './imports/lookup.js';
+import { createPathAliases, type PathAliases } from './imports/path-aliases.js';
 
 export interface CompilerOptions {
   outDir?: string;
@@ -13,8 +15,7 @@ export interface CompilerOptions {
 export interface Tsconfig extends CompilerOptions {
   folder: string;
   declarationDir?: string;
-  baseUrl?: string;
-  paths: Record<string, string[]>;
+  aliases: PathAliases;
   customConditions: string[];
   /** In lower case. It is taken from `module` if it is left out. */
   moduleResolution?: string;
@@ -24,77 +25,58 @@ export interface Tsconfig extends CompilerOptions {
   include?: string[];
   exclude?: string[];
   references: string[];
+  /** By `files`, `include` and `exclude`. The file need not exist. */
+  includes(file: string): boolean;
 }
 
-/** A path in a setting is relative to the file that holds it, not to the one that inherits it. */
-type Settings = Map<string, { value: unknown; folder: string }>;
-
-function extendedFile(folder: string, name: string): string | undefined {
-  if (/^(\.\.?[\\/]|[\\/]|\w:)/.test(name)) return [name, `${name}.json`].map((to) => resolve(folder, to)).find(isFile);
-  return createDiskResolver({
-    conditionNames: ['node', 'require', 'types'],
-    extensions: ['.json'],
-    mainFields: ['tsconfig'],
-    mainFiles: ['tsconfig'],
-  }).sync(folder, name).path;
-}
-
-function settingsOf(path: string, json: JsonObject, heirs: readonly string[]): Settings {
-  const folder = dirname(path);
-  const inherited = stringsOf(json.extends).flatMap((name) => {
-    const base = extendedFile(folder, name);
-    return base && !heirs.includes(base) ? [...settingsOf(base, peekJson(base) ?? {}, [...heirs, path])] : [];
-  });
-  const settings: Settings = new Map(inherited);
-  const { compilerOptions, files, include, exclude } = json;
-  const own = { ...(isObject(compilerOptions) ? compilerOptions : {}), files, include, exclude };
-  for (const [name, value] of Object.entries(own)) if (value !== undefined) settings.set(name, { value, folder });
-  return settings;
+/** get-tsconfig refuses a config with a fault, such as a base that is not installed. Its own settings still count. */
+function settingsOf(path: string, own: JsonObject): JsonObject {
+  const { parseTsconfig } = getTsconfig();
+  try {
+    return parseTsconfig(path);
+  } catch {
+    return own;
+  }
 }
 
 export function readTsconfig(path: string): Tsconfig | undefined {
-  const json = peekJson(path);
-  if (!json) return undefined;
+  const own = peekJson(path);
+  if (!own) return undefined;
   const folder = dirname(path);
-  const settings = settingsOf(path, json, []);
+  const settings = settingsOf(path, own);
+  const options = isObject(settings.compilerOptions) ? settings.compilerOptions : {};
 
-  const valueOf = (name: string): unknown => settings.get(name)?.value;
-  const flag = (name: string): boolean | undefined => [valueOf(name)].find((value) => typeof value === 'boolean');
-  const absolute = (value: unknown, base: string): string[] =>
-    stringsOf(value).map((written) =>
-      resolve(
-        base,
-        written.replace(/^\$\{configDir\}/, () => folder),
-      ),
-    );
-  function places(name: string): string[] | undefined {
-    const setting = settings.get(name);
-    return setting && setting.value !== null ? absolute(setting.value, setting.folder) : undefined;
-  }
+  const flag = (value: unknown): boolean | undefined => (typeof value === 'boolean' ? value : undefined);
+  const absolute = (written: string): string => resolve(folder, written.replace(/^\$\{configDir\}/, '.'));
+  const places = (value: unknown): string[] | undefined => (value ? stringsOf(value).map(absolute) : undefined);
 
-  const baseUrl = places('baseUrl')?.[0];
-  const paths = settings.get('paths');
-  const aliases = isObject(paths?.value) ? Object.entries(paths.value) : [];
-  const references: unknown[] = Array.isArray(json.references) ? json.references : [];
+  const [files, include, exclude] = [settings.files, settings.include, settings.exclude].map(places);
+  const allowJs = flag(options.allowJs) ?? path.endsWith('jsconfig.json');
+  const matches = getTsconfig().createFilesMatcher(
+    { path, config: { files, include, exclude, compilerOptions: { allowJs } } },
+    // Left to find out whether case matters, it may write a file into the working folder.
+    !['win32', 'darwin'].includes(process.platform),
+  );
+  const references: unknown[] = Array.isArray(own.references) ? own.references : [];
   return {
     folder,
-    outDir: places('outDir')?.[0],
-    rootDir: places('rootDir')?.[0],
-    declarationDir: places('declarationDir')?.[0],
-    baseUrl,
-    paths: Object.fromEntries(aliases.map(([key, targets]) => [key, absolute(targets, baseUrl ?? paths!.folder)])),
-    customConditions: stringsOf(valueOf('customConditions')),
-    moduleResolution: stringsOf(valueOf('moduleResolution') ?? valueOf('module'))[0]?.toLowerCase(),
-    composite: flag('composite'),
-    allowJs: flag('allowJs') ?? path.endsWith('jsconfig.json'),
-    noUnusedParameters: flag('noUnusedParameters'),
-    noUnusedLocals: flag('noUnusedLocals'),
-    files: places('files'),
-    include: places('include'),
-    exclude: places('exclude'),
+    outDir: places(options.outDir)?.[0],
+    rootDir: places(options.rootDir)?.[0],
+    declarationDir: places(options.declarationDir)?.[0],
+    aliases: createPathAliases(folder, { ...options, baseUrl: places(options.baseUrl)?.[0] }),
+    customConditions: stringsOf(options.customConditions),
+    moduleResolution: stringsOf(options.moduleResolution ?? options.module)[0]?.toLowerCase(),
+    composite: flag(options.composite),
+    allowJs,
+    noUnusedParameters: flag(options.noUnusedParameters),
+    noUnusedLocals: flag(options.noUnusedLocals),
+    files,
+    include,
+    exclude,
     references: references
-      .flatMap((reference) => (isObject(reference) ? absolute(reference.path, folder) : []))
+      .flatMap((reference) => (isObject(reference) ? stringsOf(reference.path).map(absolute) : []))
       .map((target) => (target.endsWith('.json') ? target : join(target, 'tsconfig.json'))),
+    includes: (file) => matches(file) !== undefined,
   };
 }
 

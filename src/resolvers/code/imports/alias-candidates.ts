@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { statOf } from '../../input/paths.js';
+import { statOf } from '../../../input/paths.js';
 import { DECLARATION, declarationsOf, describedBy, fileCandidates } from './file-candidates.js';
-import { mappedTargets, matchKey, packageTargets } from './import-maps.js';
+import { importTargets, packageTargets, type Conditions } from './import-maps.js';
 import { cached, foldersUp, isWithin, moved, peekJson, type JsonObject } from './lookup.js';
 import { createProjects } from './projects.js';
 
@@ -52,7 +52,7 @@ export function createAliasCandidates(
     const isCommonJs =
       /\.c[jt]s$/.test(from) || (followsNode && !/\.m[jt]s$/.test(from) && scope?.manifest.type !== 'module');
     const custom = configs.flatMap((config) => config.customConditions);
-    const conditions = ['types', 'node', isCommonJs ? 'require' : 'import', 'default', ...custom];
+    const conditions: Conditions = { format: isCommonJs ? 'require' : 'import', custom };
     // No package's name can begin like this, so such an import is broken, not just uninstalled.
     let isAlias = /^([~#/]|@\/)/.test(specifier);
     let isDependency = false;
@@ -75,8 +75,7 @@ export function createAliasCandidates(
     }
 
     function filesIn(folder: string, subpath: string): string[] {
-      const targets = packageTargets(manifestIn(folder) ?? {}, subpath, conditions);
-      return filesAt(targets.map((target) => join(folder, target)));
+      return filesAt(packageTargets(folder, manifestIn(folder) ?? {}, subpath, conditions));
     }
 
     function filesOfPath(written: string): string[] {
@@ -102,18 +101,16 @@ export function createAliasCandidates(
     }
 
     function filesOfImports({ folder, manifest }: Package): string[] {
-      const targets = mappedTargets(manifest.imports, specifier, conditions);
+      const targets = importTargets(manifest, specifier, conditions);
       const first = targets.findIndex((target) => !target.startsWith('.'));
       const own = (first < 0 ? targets : targets.slice(0, first)).map((target) => join(folder, target));
       isDependency ||= first >= 0;
       return [...filesAt(own), ...(first < 0 ? [] : filesOfPackage(targets[first]))];
     }
 
-    const files = configs.flatMap(({ paths, baseUrl }) => {
-      const match = matchKey(paths, specifier);
-      if (!match) return baseUrl ? filesOfPath(resolve(baseUrl, specifier)) : [];
-      const targets = paths[match.key].map((target) => resolve(match.fill(target)));
-      if (match.key !== '*') {
+    const files = configs.flatMap(({ aliases }) => {
+      const targets = aliases.targetsOf(specifier);
+      if (aliases.names(specifier)) {
         isAlias = true;
         isDependency ||= targets.some((target) => isInstalled(root, realPath(target)));
       }

@@ -1,8 +1,6 @@
-import { createRequire } from 'node:module';
 import { dirname, join, sep } from 'node:path';
 import { parse } from 'jsonc-parser';
-import type { NapiResolveOptions, ResolverFactory } from 'oxc-resolver';
-import { peekText } from '../../input/read-text.js';
+import { peekText } from '../../../input/read-text.js';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -47,10 +45,4 @@ export function cached<Key, Value>(compute: (key: Key) => Value): (key: Key) => 
     if (!known.has(key)) known.set(key, compute(key));
     return known.get(key)!;
   };
-}
-
-/** oxc-resolver is native code, so it is loaded only when it is needed. */
-export function createDiskResolver(options: NapiResolveOptions): ResolverFactory {
-  const { ResolverFactory } = createRequire(import.meta.url)('oxc-resolver') as typeof import('oxc-resolver');
-  return new ResolverFactory(options);
 }

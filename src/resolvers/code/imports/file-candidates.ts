@@ -1,5 +1,5 @@
 import { extname, join } from 'node:path';
-import { CODE_EXTENSIONS } from '../../parser/code-file.js';
+import { CODE_EXTENSIONS } from '../../../parser/code-file.js';
 
 export const DECLARATION = /\.d\.([cm]?)ts$/;
 

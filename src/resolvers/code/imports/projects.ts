@@ -1,11 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { ResolverFactory } from 'oxc-resolver';
 import { globSync } from 'tinyglobby';
-import { isFile, relativePath } from '../../input/paths.js';
+import { isFile, relativePath } from '../../../input/paths.js';
 import { DECLARATION } from './file-candidates.js';
-import { cached, createDiskResolver, foldersUp, isWithin, moved } from './lookup.js';
-import { readTsconfig, type Tsconfig } from './tsconfig.js';
+import { cached, foldersUp, isWithin, moved } from './lookup.js';
+import { readTsconfig, type Tsconfig } from '../tsconfig.js';
 
 /** The TypeScript projects around a path. */
 export interface Projects {
@@ -56,30 +55,26 @@ export function createProjects(root: string): Projects {
   const rootsOf = cached(sourceRoots);
   const mainIn = cached((folder: string) => MAIN_CONFIGS.flatMap((name) => read(join(folder, name)) ?? []));
   const allIn = cached((folder: string) => configNames(folder).flatMap((name) => read(join(folder, name)) ?? []));
-  let finder: ResolverFactory | undefined;
 
-  function ownerOf(file: string): Tsconfig | undefined {
-    finder ??= createDiskResolver({ tsconfig: 'auto' });
-    try {
-      const path = finder.findTsconfigSync(file)?.tsconfigFilePaths[0];
-      return path ? read(path) : undefined;
-    } catch {
-      // It refuses a config with any fault, of which the nearest one is still read as far as it goes.
-      return undefined;
-    }
+  function withReferences(start: readonly Tsconfig[]): Tsconfig[] {
+    const configs = new Set(start);
+    // A set's loop also visits what is added to it, so references are followed to any depth, and once each.
+    for (const { references } of configs) for (const to of references.flatMap((to) => read(to) ?? [])) configs.add(to);
+    return [...configs];
+  }
+
+  /** A referenced project compiles its files itself, even if the config that refers to it includes them too. */
+  function ownerOf(file: string, above: readonly Tsconfig[]): Tsconfig | undefined {
+    return above.flatMap((main) => [...withReferences([main]).slice(1), main]).find((config) => config.includes(file));
   }
 
   return {
     configsOf: cached((file) => {
-      const nearest = foldersUp(dirname(file)).flatMap(mainIn)[0];
-      return [...new Set([ownerOf(file), nearest, ...mainIn(root)])].filter((config) => config !== undefined);
+      const above = foldersUp(dirname(file)).flatMap(mainIn);
+      return [...new Set([ownerOf(file, above), above[0], ...mainIn(root)])].filter((config) => config !== undefined);
     }),
     sourcesOf(path, known) {
-      const configs = new Set([...foldersUp(path).flatMap(allIn), ...known]);
-      // A set's loop also visits what is added to it, so references are followed to any depth, and once each.
-      for (const { references } of configs)
-        for (const to of references.flatMap((to) => read(to) ?? [])) configs.add(to);
-      return [...configs].flatMap((config) =>
+      return withReferences([...foldersUp(path).flatMap(allIn), ...known]).flatMap((config) =>
         [config.declarationDir, config.outDir].flatMap((output) =>
           output && isWithin(output, path) ? rootsOf(config).map((source) => moved(path, output, source)) : [],
         ),
