@@ -21,7 +21,7 @@ async function mistypeAndUndo(world, die, before) {
   await resolvers(world, die);
   world.steps.push(rename(world, `${field}Typo`, field));
   const after = await resolvers(world, die);
-  checkUndone(field, before.get(field) ?? [], after.get(field) ?? []);
+  checkUndone(field, before.get(field) ?? [], after?.get(field) ?? []);
 }
 
 function edit(world, die) {
@@ -37,7 +37,8 @@ async function play(world, die) {
     edit(world, die);
     if (left > 1 && !die.chance(25)) continue;
     const runs = await resolvers(world, die);
-    if (world.fields.size > 0 && world.broken().length === 0 && die.chance(15)) await mistypeAndUndo(world, die, runs);
+    if (runs && world.fields.size > 0 && world.broken().length === 0 && die.chance(15))
+      await mistypeAndUndo(world, die, runs);
   }
 }
 

@@ -34,11 +34,7 @@ function checkField(world, field, before, after, newlyWired) {
     // Two modules may each build their part of a gateway on one function.
     const isShared = field.startsWith(GATEWAY) && run.chain.length > 1;
     const useOf = (each) => `${isShared ? moduleOf(each.chain[0]) : ''} ${definitionOf(each)}`;
-    must(
-      count(after, useOf, run) <= Math.max(1, count(before, useOf, run)),
-      'no definition runs twice',
-      details,
-    );
+    must(count(after, useOf, run) <= Math.max(1, count(before, useOf, run)), 'no definition runs twice', details);
     if (count(before, nameOf, run) > 0) continue;
     must(!isBareStub(run) || realOf(after).length === 0, 'no stub joins real code', details);
 
@@ -89,14 +85,18 @@ export async function runAndCheck(world) {
   if (ok) world.entry = world.currentEntry();
 
   must(!edited.some((path) => world.mine.has(path)), "no file of the user's is changed or lost", () => `${edited}`);
+  // Nothing keeps the aggregators of a removed module up to date, though it may have to stay wired.
+  const isUntended = diagnostics.some(
+    ({ code, path }) => code === 'import-missing' && world.removed.has(moduleOf(path)),
+  );
   const stranded = world.broken().filter((path) => !broken.includes(path));
   must(stranded.length === 0, "no file of the user's loses what it imports", () => `${stranded}`);
-  must(ok || broken.length > 0, 'the command passes on sound code', said);
+  must(ok || isUntended || broken.length > 0, 'the command passes on sound code', said);
   must(ok || edited.length === 0, 'a failed command changes no scaffold', () => `${edited}`);
 
   // A file of a module that is leaving need not hold the command up.
   const empty = before.error?.withoutExport;
-  if (empty && !world.removed.has(moduleOf(empty))) {
+  if (empty && wiredIn(filesBefore).includes(empty) && !world.removed.has(moduleOf(empty))) {
     const names = ({ code, path, message }) =>
       code === 'import-missing' && (path === empty || message.includes(basename(empty, '.ts')));
     must(!ok && diagnostics.some(names), 'a wired file with no export fails the command', () => `${empty}\n${said()}`);

@@ -201,3 +201,15 @@ test('broken settings are read as far as they go', () => {
   });
   expect([p.resolve('@/main'), p.resolve('#x'), p.resolve('a\0b')]).toEqual([FROM, 'unresolved', 'package']);
 });
+
+test('a condition whose file is absent, or that matches nothing, gives way to the next', () => {
+  const imports = {
+    '#absent': { import: './absent.js', default: './src/a.ts' },
+    '#nested': { node: { require: './absent.js' }, default: './src/a.ts' },
+  };
+  const p = isolated({ 'package.json': { type: 'module', imports }, 'src/a.ts': '' });
+  const resolve = createImportResolver(p.dir, (path) => path === p.at('src/a.ts'), []);
+  expect(Object.keys(imports).map((name) => resolve(p.at('src/b.ts'), name))).toEqual(
+    Array(2).fill({ path: p.at('src/a.ts') }),
+  );
+});

@@ -109,7 +109,9 @@ function readType(type: string, property: Property, map: ResolverMap): TypeResol
     for (const former of entry.replaced ?? []) for (const loser of unmerged(former, lose)) lose(loser, entry);
     const failures = running.map((each) => each.value()).filter((value) => value.kind === 'failure');
     map.failures.push(...failures);
-    const present = running.filter((each) => !failures.some((value) => value === each.value() && value.cause === 'missing'));
+    const present = running.filter(
+      (each) => !failures.some((value) => value === each.value() && value.cause === 'missing'),
+    );
     if (present.length > 0) fields.set(field, present.map(read));
   }
   map.failures.push(...failures);

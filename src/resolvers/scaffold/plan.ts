@@ -70,7 +70,15 @@ export function planScaffolds(
 
   const orphaned = orphans(after, new Set(settled.leftAlone));
   const unwired = notWired(after, settled.leftAlone.length > 0);
-  for (const found of [...warnings, ...broken, ...orphaned, ...stubsHeldBack(after), ...settled.warnings, ...unwired, ...twice(after)])
+  for (const found of [
+    ...warnings,
+    ...broken,
+    ...orphaned,
+    ...stubsHeldBack(after),
+    ...settled.warnings,
+    ...unwired,
+    ...twice(after),
+  ])
     diagnostics.push(found);
 
   code.change(unusedStarts(after));

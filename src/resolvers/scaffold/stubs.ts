@@ -2,7 +2,7 @@ import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
 import { addTo } from '../../lists.js';
 import type { Changes } from '../code/code-index.js';
-import { subjectOf, type Resolver } from '../code/resolver-map.js';
+import { serves, subjectOf, type Resolver } from '../code/resolver-map.js';
 import { compilerOptionsFor } from '../code/tsconfig.js';
 import { areParts, candidatesIn, givesWay, wiredIn, type Placed } from '../model/choice.js';
 import type { Unit } from '../model/layout.js';
@@ -29,10 +29,11 @@ export function needlessStubs(model: Model): Set<string> {
   function isReplaced(unit: Unit, stub: Resolver): boolean {
     const all = others.get(subjectOf(stub)) ?? [];
     const position = all.findIndex(({ resolver }) => resolver.key === stub.key);
+    // A stub that runs may be a gateway's part to come; one that does not must not join code that works.
     // Of two stubs, the one that was there first stays.
     const replaces = (other: Placed, at: number): boolean =>
       at !== position &&
-      !areParts(model, stub, unit, other.unit) &&
+      !(areParts(model, stub, unit, other.unit) && serves(model.served, stub)) &&
       (!givesWay(model, other.resolver) || (at < position && isMarkedFor(other.unit, stub)));
     return all.some(replaces);
   }

@@ -9,9 +9,11 @@ export interface Conditions {
   custom: readonly string[];
 }
 
+const HIDDEN = './\0';
+
 /**
  * resolve-pkg-maps stops at the first condition that applies, whose file may be absent or hold only types. So it is
- * asked again without the conditions that only the compiler knows, down to what Node would run.
+ * asked again with fewer and fewer conditions, down to `default`, as the compiler goes on to the next.
  */
 function mappedTargets(
   field: 'resolveExports' | 'resolveImports',
@@ -20,15 +22,19 @@ function mappedTargets(
   { format, custom }: Conditions,
 ): string[] {
   const resolveMap = resolvePkgMaps()[field];
-  const targets = [['types', ...custom], custom, ['types'], []].flatMap((extra) => {
+  // The library answers alike for a `null`, which ends the search, and for no match, which does not.
+  const marked: unknown = JSON.parse(JSON.stringify(map ?? {}), (_, value: unknown) => value ?? HIDDEN);
+  const extras = [['types', ...custom], custom, ['types'], []];
+  const attempts = [['node', format], [format], []].flatMap((base) => extras.map((extra) => [...base, ...extra]));
+  const targets = attempts.flatMap((conditions) => {
     try {
-      return resolveMap(map as PathConditionsMap, request, ['node', format, ...extra]);
+      return resolveMap(marked as PathConditionsMap, request, conditions);
     } catch {
       // It throws for a name that the map hides or lacks, and for a map that Node would refuse.
       return [];
     }
   });
-  return [...new Set(targets)];
+  return [...new Set(targets.includes(HIDDEN) ? targets.slice(0, targets.indexOf(HIDDEN)) : targets)];
 }
 
 /** As written in `imports`: relative paths and names of packages. */
