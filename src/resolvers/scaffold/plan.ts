@@ -82,11 +82,16 @@ export function planScaffolds(
     diagnostics.push(found);
 
   code.change(unusedStarts(after));
-  const files = [...code.changes].map(([path, text]) => ({
-    path,
-    text,
-    role: 'a scaffold',
-    basedOn: code.textOnDisk(path) ?? null,
-  }));
+  // Files are written in this order, so that a kill never leaves one that imports what is not there yet.
+  const heightOf = (path: string): number =>
+    path === entry.to ? 3 : [undefined, 'type', 'module'].indexOf(after.files.get(path)?.aggregates);
+  const files = [...code.changes]
+    .sort(([a], [b]) => heightOf(a) - heightOf(b))
+    .map(([path, text]) => ({
+      path,
+      text,
+      role: 'a scaffold',
+      basedOn: code.textOnDisk(path) ?? null,
+    }));
   return { files, leftAlone: [...orphaned.map(({ path }) => resolve(config.root, path!)), ...settled.leftAlone] };
 }
