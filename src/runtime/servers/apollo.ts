@@ -5,7 +5,7 @@ import type { GraphQLSchema } from 'graphql';
 import type { Adapter, ResolverInput } from '../adapter.js';
 import { refuse, serveRequest } from './apollo-http.js';
 import { contextBuilder, type ContextSource } from './context.js';
-import { executableSchema, type Directive, type SchemaOptions } from './executable-schema.js';
+import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';
 
 export type { Directive, SchemaDirective, SchemaOptions } from './executable-schema.js';
 
@@ -14,10 +14,9 @@ export interface ApolloInitialContext {
   res: ServerResponse;
 }
 
-export interface ApolloAdapterOptions<Context> {
+export interface ApolloAdapterOptions<Context> extends StartOptions {
   /** For `new ApolloServer`. */
   apollo?: Omit<ApolloServerOptions<ApolloInitialContext & Context>, 'schema' | 'typeDefs' | 'resolvers' | 'gateway'>;
-  schema?: SchemaOptions;
   /** Merged over the rest of the context. */
   context?: ContextSource<ApolloInitialContext, Partial<Context> & object>;
 }
@@ -44,7 +43,7 @@ export function apolloServerWithContextAdapter<Context = unknown>(
 ): ApolloAdapter<Context> {
   type Full = ApolloInitialContext & Context;
   return (objects, options = {}) => {
-    const schema = executableSchema(objects, options.schema);
+    const schema = executableSchema(objects, options, [build, options.context]);
     const server = createServer();
     const plugins = [ApolloServerPluginDrainHttpServer({ httpServer: server }), ...(options.apollo?.plugins ?? [])];
     const apollo = new ApolloServer<Full>({ ...options.apollo, schema, plugins });

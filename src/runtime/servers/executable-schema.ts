@@ -1,29 +1,24 @@
-import { makeExecutableSchema, type IExecutableSchemaDefinition } from '@graphql-tools/schema';
+import { makeExecutableSchema } from '@graphql-tools/schema';
 import { getDirective, mapSchema, type IResolvers, type SchemaMapper } from '@graphql-tools/utils';
-import {
-  assertValidSchema,
-  buildASTSchema,
-  GraphQLScalarType,
-  isEnumType,
-  isScalarType,
-  type GraphQLSchema,
-} from 'graphql';
+import { GraphQLScalarType, isEnumType, isScalarType, type GraphQLSchema } from 'graphql';
 import type { AdapterObjects } from '../adapter.js';
 import type { DirectiveWrapper } from '../directive-types.js';
 import { isSubscription, type AnyResolver } from '../wrapping.js';
 import { checkObjects, definedEntries } from './check-objects.js';
 import { endingQuietly } from './subscription-end.js';
-import { loadTypeDefs, type SchemaFile } from './type-defs.js';
+import { declaredSchema, readyToServe, type SchemaOptions } from './declared-schema.js';
 import { wrapperToMapper } from './wrap-directive.js';
 
 export type SchemaDirective = (schema: GraphQLSchema, read: typeof getDirective) => SchemaMapper;
 export type Directive = SchemaDirective | DirectiveWrapper;
 
-export interface SchemaOptions {
-  /** By default `{ path: './schema.graphql' }`. */
-  file?: SchemaFile;
-  /** For `makeExecutableSchema`, which Yoga calls `createSchema`. `typeDefs` and `resolvers` here add to ours. */
-  options?: Partial<IExecutableSchemaDefinition>;
+export type { SchemaOptions };
+
+/** The options that every adapter has. */
+export interface StartOptions {
+  schema?: SchemaOptions;
+  /** What start-up does about code that is missing or cannot act. By default `'warn'`. */
+  unimplemented?: 'warn' | 'throw' | 'ignore';
 }
 
 type Native = (first: unknown, second: unknown, third: unknown, fourth: unknown) => unknown;
@@ -67,12 +62,12 @@ function nativeResolvers(schema: GraphQLSchema, { resolvers, scalars }: AdapterO
 /** The step that every adapter shares: from the schema file and the user's objects to a schema that runs. */
 export function executableSchema(
   objects: AdapterObjects<unknown, Directive>,
-  { file = { path: './schema.graphql' }, options = {} }: SchemaOptions = {},
+  { schema: declared = {} }: StartOptions,
+  contexts: readonly unknown[],
 ): GraphQLSchema {
-  const document = loadTypeDefs(file);
-  const bare = options.typeDefs
-    ? makeExecutableSchema({ ...options, typeDefs: [document, options.typeDefs], resolvers: {} })
-    : buildASTSchema(document, options);
+  void contexts;
+  const { options = {} } = declared;
+  const bare = declaredSchema(declared);
   checkObjects(bare, objects);
 
   let schema = makeExecutableSchema({
@@ -86,6 +81,5 @@ export function executableSchema(
       typeof directive === 'function' ? directive(schema, getDirective) : wrapperToMapper(name, directive, schema),
     );
   }
-  assertValidSchema(schema);
-  return schema;
+  return readyToServe(schema);
 }

@@ -1,17 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import {
   isTypeDefinitionNode,
   isTypeExtensionNode,
   Kind,
   parse,
-  Source,
+  type Source,
   type DefinitionNode,
   type DocumentNode,
 } from 'graphql';
-import { decode } from '../../input/decode.js';
-
-export type SchemaFile = { path: string } | { content: string };
 
 const LISTS = ['fields', 'values', 'interfaces', 'types'] as const;
 
@@ -21,17 +16,6 @@ interface Named {
 }
 
 type Lists = { [List in (typeof LISTS)[number] | 'directives']?: readonly Named[] };
-
-function read(file: SchemaFile): Source {
-  if ('content' in file) return new Source(file.content);
-  const path = resolve(file.path);
-  try {
-    return new Source(decode(readFileSync(path)).text, path);
-  } catch (cause) {
-    const fix = 'Run "axolotl build", start the server in the project folder, or set the option schema.file.';
-    throw new Error(`Cannot read the schema at ${path}. ${fix}`, { cause });
-  }
-}
 
 /** Each name once, with the directives of all its declarations. */
 function unique(nodes: readonly Named[]): Named[] {
@@ -56,8 +40,7 @@ function joinDirectives<T extends Lists>(first: T, second: Lists): T {
  * A single schema is served as the user wrote it, so this allows what `axolotl build` does and graphql-js does not:
  * a type or a field that is declared twice, an extension of nothing, and `@resolver` with no declaration.
  */
-export function loadTypeDefs(file: SchemaFile): DocumentNode {
-  const source = read(file);
+export function loadTypeDefs(source: Source): DocumentNode {
   const others = new Map<unknown, DefinitionNode>();
   const types = new Map<string, Lists>();
   for (const node of parse(source).definitions) {

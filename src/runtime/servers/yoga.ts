@@ -3,7 +3,7 @@ import type { GraphQLSchema } from 'graphql';
 import { createYoga, type YogaInitialContext, type YogaServerInstance, type YogaServerOptions } from 'graphql-yoga';
 import type { Adapter, ResolverInput } from '../adapter.js';
 import { contextBuilder, type ContextSource } from './context.js';
-import { executableSchema, type Directive, type SchemaOptions } from './executable-schema.js';
+import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';
 
 export type { Directive, SchemaDirective, SchemaOptions } from './executable-schema.js';
 
@@ -11,10 +11,9 @@ export type { Directive, SchemaDirective, SchemaOptions } from './executable-sch
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface YogaContext extends YogaInitialContext {}
 
-export interface YogaAdapterOptions<Context> {
+export interface YogaAdapterOptions<Context> extends StartOptions {
   /** For `createYoga`. */
   yoga?: Omit<YogaServerOptions<object, object>, 'schema'>;
-  schema?: SchemaOptions;
   /** Merged over the rest of the context. */
   context?: ContextSource<YogaInitialContext, Partial<Context> & object>;
 }
@@ -39,8 +38,8 @@ export function graphqlYogaWithContextAdapter<Context = unknown>(
   build?: ContextSource<YogaInitialContext, Context>,
 ): YogaAdapter<Context> {
   return (objects, options = {}) => {
-    const schema = executableSchema(objects, options.schema);
     const sources = [options.yoga?.context, build, options.context];
+    const schema = executableSchema(objects, options, sources);
     const yoga = createYoga<object, object>({
       ...options.yoga,
       schema,
