@@ -75,6 +75,8 @@ export interface Config extends ModelsOptions, GeneratorSettings {
   /** The input or, with federation, the supergraph. */
   schema: string;
   models: string;
+  /** Where the merged schema's text is written as TypeScript. */
+  typeDefs?: string;
   federated: boolean;
   /** Without federation, one module: the root schema and its models. */
   modules: ModuleConfig[];
@@ -89,10 +91,11 @@ export interface Config extends ModelsOptions, GeneratorSettings {
 }
 
 /** Every path that a build writes and that the config names. */
-export function outputsOf({ federated, schema, models, modules, generates, zeus }: Config): Set<string> {
+export function outputsOf({ federated, schema, models, typeDefs, modules, generates, zeus }: Config): Set<string> {
   return new Set([
     ...(federated ? [schema] : []),
     models,
+    ...(typeDefs ? [typeDefs] : []),
     ...modules.map((module) => module.models),
     ...generates.map(({ path }) => path),
     ...zeus.flatMap(({ paths }) => [paths.index, paths.const]),

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Node } from 'jsonc-parser';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { badTypeText, mappersNeedStrict, modelsNotTypeScript } from '../diagnostics/messages/config.js';
+import { badTypeText, mappersNeedStrict, notTypeScript } from '../diagnostics/messages/config.js';
 import type { Pattern } from '../input/patterns.js';
 import type { Config, ImportExtension, ModelsOptions, ModuleConfig, ScalarMapping, TypeReference } from './config.js';
 import { readGeneratorSettings } from './generators.js';
@@ -53,17 +53,18 @@ export function readSettings(
     return patternsOf(json, childOf(json.tree, key))[0] ?? { text: fallback };
   }
 
-  function modelsPath({ text, place }: Pattern): string {
-    if (!/\.([cm]?ts|tsx)$/.test(text)) diagnostics.push(diagnose(modelsNotTypeScript(text, !place), place));
+  function typeScriptPath({ text, place }: Pattern, key = 'models'): string {
+    if (!/\.([cm]?ts|tsx)$/.test(text)) diagnostics.push(diagnose(notTypeScript(key, text, !place), place));
     return resolve(root, text);
   }
 
   const schema = pathSetting('schema', 'schema.graphql');
-  const models = modelsPath(pathSetting('models', 'src/models.ts'));
+  const models = typeScriptPath(pathSetting('models', 'src/models.ts'));
   const federation = (childOf(json.tree, 'federation')?.children ?? []).map((entry): ModuleConfig => ({
     sources: patternsOf(json, childOf(entry, 'schema')),
-    models: modelsPath(patternsOf(json, childOf(entry, 'models'))[0]),
+    models: typeScriptPath(patternsOf(json, childOf(entry, 'models'))[0]),
   }));
+  const [typeDefs] = patternsOf(json, childOf(json.tree, 'typeDefs'));
   const entry = childOf(json.tree, 'resolvers');
   const federated = federation.length > 0 && !overrides.schemaAlone;
   return {
@@ -72,6 +73,7 @@ export function readSettings(
     root,
     schema: resolve(root, schema.text),
     models,
+    typeDefs: typeDefs && typeScriptPath(typeDefs, 'typeDefs'),
     federated,
     resolvers: entry && { path: resolve(root, json.pathOf(entry)), place: json.placeOf(entry) },
     ignore: patternsOf(json, childOf(json.tree, 'ignore')),

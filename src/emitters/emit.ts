@@ -6,6 +6,7 @@ import { guardModels, guardSupergraph } from './guards.js';
 import { createModelsEmitter } from './models/models.js';
 import type { PlannedFile } from './planned-file.js';
 import { emitSupergraph } from './supergraph.js';
+import { typeDefsFile } from './type-defs.js';
 
 /** The files that every build has: each module's models, the supergraph, the root models, and a first config. */
 export function emit(config: Config, supergraph: Supergraph, memory: Memory): PlannedFile[] {
@@ -17,6 +18,9 @@ export function emit(config: Config, supergraph: Supergraph, memory: Memory): Pl
     guard: guardModels,
   });
 
+  let printed: string | undefined;
+  const schemaText = (): string => (printed ??= emitSupergraph(supergraph, memory));
+
   const files: PlannedFile[] = [];
   if (config.federated) {
     for (const [index, module] of supergraph.modules.entries()) {
@@ -24,12 +28,13 @@ export function emit(config: Config, supergraph: Supergraph, memory: Memory): Pl
     }
     files.push({
       path: config.schema,
-      text: emitSupergraph(supergraph, memory),
+      text: schemaText(),
       role: 'the supergraph',
       guard: (existing, path) => guardSupergraph(existing, path, supergraph),
     });
   }
   files.push(models(supergraph, config.models, 'the root models'));
+  if (config.typeDefs) files.push(typeDefsFile(config.typeDefs, schemaText()));
   if (config.firstText)
     files.push({ path: join(config.root, CONFIG_FILE), text: config.firstText, role: 'the config' });
   return files;

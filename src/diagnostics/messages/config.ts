@@ -23,10 +23,10 @@ export const missingKey = (owner: string, key: string): Message =>
 export const wrongValue = (name: string, expected: string, found: string): Message =>
   error('config-wrong-value', `${name} must be ${expected}, but it is ${found}`, `Change it to ${expected}.`);
 
-export function modelsNotTypeScript(path: string, isOverride: boolean): Message {
+export function notTypeScript(key: string, path: string, isOverride: boolean): Message {
   return error(
     'config-wrong-value',
-    `${isOverride ? '--models (or MODELS_PATH)' : '"models"'} must be a TypeScript file, but it is ${JSON.stringify(path)}`,
+    `${isOverride ? '--models (or MODELS_PATH)' : `"${key}"`} must be a TypeScript file, but it is ${JSON.stringify(path)}`,
     'Name a file that ends in .ts, .mts, .cts or .tsx.',
   );
 }

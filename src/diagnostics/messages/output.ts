@@ -17,6 +17,13 @@ export const handWrittenModels = (path: string): Message =>
     'Point "models" at another path, or move your code. Pass --force to replace the file.',
   );
 
+export const handWrittenTypeDefs = (path: string): Message =>
+  error(
+    'hand-written',
+    `${path} was not generated, so the schema's text was not written over it`,
+    'Point "typeDefs" at another path, or move your code. Pass --force to replace the file.',
+  );
+
 export const handWrittenSchema = (path: string, lost: string): Message =>
   error(
     'hand-written',

@@ -184,3 +184,25 @@ test('a module that leaves the config stays wired only while it has the sole cod
   expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.a': 'stub', 'Query.b': 'B' });
   expect(codesOf(await scaffold({ cwd: p.dir }))).toEqual([]);
 });
+
+test("an interface's resolver serves its implementers, and takes the place of their stubs", async () => {
+  const sdl = 'interface Named { a: String } type Query implements Named { a: String @resolver }';
+  const p = await scaffolded(single(sdl, CONFIG));
+  p.write('src/resolvers/named.ts', implementation("Named: { a: () => 'A' }", '../axolotl.js'));
+  for (const run of [1, 2]) expect([run, codesOf(await scaffold({ cwd: p.dir }))]).toEqual([run, []]);
+  expect(await answers(p)).toEqual({ 'Named.a': 'A' });
+  expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
+});
+
+test('plain resolvers are read through fromPlainResolvers, and never wired without it', async () => {
+  const p = await scaffolded(
+    single(query('a'), CONFIG, {
+      'src/resolvers/plain.ts': 'export default { Query: { a: (parent, args, context) => context.a } };',
+      'src/resolvers/moved.ts': `import { fromPlainResolvers } from 'axolotl-codegen/runtime';
+        import plain from './plain.js';
+        export default fromPlainResolvers(plain);`,
+    }),
+  );
+  expect(p.read('src/resolvers/Query/resolvers.ts').match(/moved\.js|plain\.js/g)).toEqual(['moved.js']);
+  expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
+});

@@ -2,9 +2,9 @@ import { diagnose, type Diagnostic, type Message } from '../../diagnostics/diagn
 import { hiddenFromInspect, hiddenFromScaffold } from '../../diagnostics/messages/resolvers.js';
 import { addTo } from '../../lists.js';
 import { placeOf, type Site } from '../../parser/code-file.js';
-import { resolversOf, subjectOf, type Coordinate } from '../code/resolver-map.js';
+import { subjectOf, type Coordinate } from '../code/resolver-map.js';
 import { hiddenAt } from '../model/hidden.js';
-import type { Model } from '../model/model.js';
+import { runningFor, type Model } from '../model/model.js';
 import { unwrittenIn } from '../model/unwritten.js';
 import { rootFields } from './root-unresolved.js';
 
@@ -23,7 +23,7 @@ export function hiddenFields(model: Model): Diagnostic[] {
   const report = (fields: readonly Coordinate[]): Diagnostic[] =>
     bySite(
       fields
-        .filter((field) => resolversOf(model.served, field).length === 0)
+        .filter((field) => runningFor(model, field).length === 0)
         .map((field) => ({ ...field, hiddenAt: hiddenAt(model, field) })),
       hiddenFromInspect,
     );

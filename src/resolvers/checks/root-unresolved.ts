@@ -2,9 +2,9 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { rootUnresolved } from '../../diagnostics/messages/resolvers.js';
 import type { Locator } from '../../parser/locate.js';
 import { fieldsOf } from '../../sdl/nodes.js';
-import { resolversOf, subjectOf, type Coordinate } from '../code/resolver-map.js';
+import { subjectOf, type Coordinate } from '../code/resolver-map.js';
 import { hiddenAt } from '../model/hidden.js';
-import type { Model } from '../model/model.js';
+import { runningFor, type Model } from '../model/model.js';
 
 export function rootFields({ project: { schema } }: Model): Coordinate[] {
   const { roots, types } = schema.supergraph;
@@ -19,7 +19,7 @@ export function unresolvedRootFields(model: Model): Coordinate[] {
   return rootFields(model).filter(
     (field) =>
       !model.project.schema.marked.has(subjectOf(field)) &&
-      resolversOf(model.served, field).length === 0 &&
+      runningFor(model, field).length === 0 &&
       !hiddenAt(model, field),
   );
 }

@@ -117,6 +117,7 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
   const name = calleeName(node, scope);
   switch (name) {
     case 'createResolvers':
+    case 'fromPlainResolvers':
       return Object.assign(asObject(first), { isResolverMap: true });
     case 'mergeAxolotls':
       return { ...mergeObjects(args.map(asObject)), isResolverMap: true };

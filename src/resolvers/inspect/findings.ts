@@ -6,7 +6,7 @@ import { fieldsOf } from '../../sdl/nodes.js';
 import { unresolvedRootFields } from '../checks/root-unresolved.js';
 import { resolversOf, subjectOf, type Coordinate } from '../code/resolver-map.js';
 import { hiddenAt } from '../model/hidden.js';
-import type { Model } from '../model/model.js';
+import { runningFor, type Model } from '../model/model.js';
 
 export interface FieldStatus {
   /** `Query.book` */
@@ -33,7 +33,7 @@ export function findingsOf(model: Model, locator: Locator): Findings {
 
   function statusOf(at: Coordinate): FieldStatus {
     const field = subjectOf(at);
-    const resolvers = resolversOf(served, at);
+    const resolvers = runningFor(model, at);
     const shown = resolvers.find(({ stub }) => stub) ?? resolvers[0];
     const status = shown
       ? shown.stub

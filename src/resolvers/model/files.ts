@@ -30,7 +30,10 @@ export function mentionsResolvers(project: Project, path: string): boolean {
 }
 
 export function mayHoldResolvers(project: Project, path: string): boolean {
-  return inResolvers(project, path) || /(createResolvers|mergeAxolotls)\s*\(/.test(project.code.text(path));
+  return (
+    inResolvers(project, path) ||
+    /(createResolvers|fromPlainResolvers|mergeAxolotls)\s*\(/.test(project.code.text(path))
+  );
 }
 
 /** The aggregator in a type's folder: `resolvers.ts`, or an `index.ts` that holds just wiring. */

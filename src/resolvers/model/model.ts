@@ -1,6 +1,6 @@
 import { addTo } from '../../lists.js';
 import type { Import } from '../code/code-index.js';
-import { emptyMap, type ResolverMap } from '../code/resolver-map.js';
+import { emptyMap, resolversOf, type Coordinate, type Resolver, type ResolverMap } from '../code/resolver-map.js';
 import { mayHoldResolvers, mentionsResolvers, readResolverFile, type ResolverFile } from './files.js';
 import type { Project } from './project.js';
 
@@ -64,6 +64,12 @@ export function askedOnce<Answer>(question: (model: Model) => Answer): (model: M
     if (!answers.has(model)) answers.set(model, question(model));
     return answers.get(model)!;
   };
+}
+
+/** What runs for a field: its own definitions, or else those of an interface. */
+export function runningFor({ served, project }: Model, field: Coordinate): Resolver[] {
+  const own = resolversOf(served, field);
+  return own.length > 0 ? own : project.schema.inherits(field).flatMap((inherited) => resolversOf(served, inherited));
 }
 
 /** The maps that a file gives to whoever imports it. */

@@ -1,7 +1,7 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
-import { directiveOn, fieldsOf, findByName, type Field } from '../../sdl/nodes.js';
+import { directiveOn, fieldsOf, findByName, interfacesOf, type Field } from '../../sdl/nodes.js';
 import { subjectOf, type Coordinate } from '../code/resolver-map.js';
 
 export interface MarkedField extends Coordinate {
@@ -19,6 +19,8 @@ export interface SchemaFacts {
   has(resolver: Coordinate): boolean;
   /** The field as the supergraph has it, or as one module does. */
   fieldAt(resolver: Coordinate, module?: MergedModule): Field | undefined;
+  /** The same field in the type's interfaces, whose resolver serves it if it has none of its own. */
+  inherits(resolver: Coordinate): Coordinate[];
   isObjectType(name: string): boolean;
   /** A scalar or an enum, whose entry in a map is one whole. */
   isLeafType(name: string): boolean;
@@ -51,6 +53,13 @@ export function factsOf(supergraph: Supergraph): SchemaFacts {
     return definition && findByName(fieldsOf(definition), field);
   }
 
+  function inherits({ type, field }: Coordinate): Coordinate[] {
+    const definition = supergraph.types.get(type);
+    return (definition ? interfacesOf(definition) : [])
+      .map(({ name }) => ({ type: name.value, field }))
+      .filter((inherited) => fieldAt(inherited));
+  }
+
   function mergesResults(resolver: Coordinate): boolean {
     const declared = fieldAt(resolver)?.type;
     const type = declared?.kind === Kind.NON_NULL_TYPE ? declared.type : declared;
@@ -64,6 +73,7 @@ export function factsOf(supergraph: Supergraph): SchemaFacts {
       supergraph.types.has(resolver.type) &&
       (isLeafType(resolver.type) || resolver.field.startsWith('__') || fieldAt(resolver) !== undefined),
     fieldAt,
+    inherits,
     isObjectType: (name) => kindOf(name) === Kind.OBJECT_TYPE_DEFINITION,
     isLeafType,
     mergesResults,

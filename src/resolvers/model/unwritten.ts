@@ -33,7 +33,7 @@ export function unwrittenIn(model: Model, leaving: ReadonlySet<string> = new Set
   const computed = maps.filter((map) => computedIn(map).length > 0);
   const unitOf = new Map(layout.units.map((unit) => [unit.module, unit]));
   return [...schema.marked.values()]
-    .filter((mark) => !written.has(subjectOf(mark)))
+    .filter((mark) => ![mark, ...schema.inherits(mark)].some((field) => written.has(subjectOf(field))))
     .map(({ type, field, modules }) => ({
       type,
       field,

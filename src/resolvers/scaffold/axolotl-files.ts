@@ -2,30 +2,38 @@ import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
 import type { Changes } from '../code/code-index.js';
+import type { Unit } from '../model/layout.js';
 import type { Project } from '../model/project.js';
 import { packagesOf, specifier } from './packages.js';
 
+/** Where the server finds its schema, if that is not where the adapters look by themselves. */
+function schemaSource(project: Project, { axolotl }: Unit): { file: string; imports: string[] } | undefined {
+  const { root, schema, typeDefs } = project.config;
+  if (typeDefs) {
+    const imports = [`import { typeDefs } from ${specifier(project, axolotl, typeDefs)};`];
+    return { file: '{ content: typeDefs }', imports };
+  }
+  const path = relativePath(root, schema);
+  return path === 'schema.graphql' ? undefined : { file: `{ path: ${quote(path)} }`, imports: [] };
+}
+
 /** An `axolotl.ts` beside each models file that has none. */
 export function axolotlFiles(project: Project): Changes {
-  const { config, code, layout } = project;
+  const { code, layout } = project;
   const packages = packagesOf(project);
-  const schema = relativePath(config.root, config.schema);
-  const missing = layout.units.filter(({ axolotl }) => !code.exists(axolotl));
+
+  function textFor(unit: Unit): string {
+    const source = unit === layout.root ? schemaSource(project, unit) : undefined;
+    return render(source ? 'resolvers/axolotl-with-schema.ts' : 'resolvers/axolotl.ts', {
+      runtime: quote(packages.runtime),
+      adapter: packages.adapter,
+      adapterPackage: quote(packages.adapterPackage),
+      models: specifier(project, unit.axolotl, unit.models),
+      ...source,
+    });
+  }
+
   return new Map(
-    missing.map((unit) => [
-      unit.axolotl,
-      render(
-        unit === layout.root && schema !== 'schema.graphql'
-          ? 'resolvers/axolotl-with-schema-path.ts'
-          : 'resolvers/axolotl.ts',
-        {
-          runtime: quote(packages.runtime),
-          adapter: packages.adapter,
-          adapterPackage: quote(packages.adapterPackage),
-          models: specifier(project, unit.axolotl, unit.models),
-          schema: quote(schema),
-        },
-      ),
-    ]),
+    layout.units.filter(({ axolotl }) => !code.exists(axolotl)).map((unit) => [unit.axolotl, textFor(unit)]),
   );
 }

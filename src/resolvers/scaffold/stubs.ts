@@ -35,7 +35,8 @@ export function needlessStubs(model: Model): Set<string> {
       at !== position &&
       !(areParts(model, stub, unit, other.unit) && serves(model.served, stub)) &&
       (!givesWay(model, other.resolver) || (at < position && isMarkedFor(other.unit, stub)));
-    return all.some(replaces);
+    const inherited = schema.inherits(stub).flatMap((field) => others.get(subjectOf(field)) ?? []);
+    return all.some(replaces) || inherited.some(({ resolver }) => !resolver.stub);
   }
 
   const needless = [...model.files.values()].filter((file) => {
