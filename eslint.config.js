@@ -18,6 +18,7 @@ const LAYERS = [
 ];
 const PIPELINES = ['build.js', 'scaffold.js', 'inspect.js', 'init.js', 'plugin.js', 'index.js'];
 const ORDER = [...LAYERS, 'watch', 'cli'];
+const SHARED_WITH_RUNTIME = ['diagnostics', 'input', 'sdl', 'merger'];
 
 const TESTS = ['**/*.test.ts', 'test/**'];
 const WRITES = '^(write|append|rename|rm|unlink|mkdir|copy|cp|chmod|link|symlink|truncate|open|createWrite)';
@@ -25,12 +26,15 @@ const WRITES = '^(write|append|rename|rm|unlink|mkdir|copy|cp|chmod|link|symlink
 function layerRules(folder) {
   const above =
     folder === 'runtime'
-      ? ORDER.filter((name) => name !== 'input')
+      ? ORDER.filter((name) => !SHARED_WITH_RUNTIME.includes(name))
       : [...ORDER.slice(ORDER.indexOf(folder) + 1), 'runtime'];
   const names = [...above.map((name) => `${name}/`), ...(folder === 'watch' || folder === 'cli' ? [] : PIPELINES)];
   const patterns = [{ regex: `^(\\.\\./)+(${names.join('|')})`, message: 'Imports go down the layers only.' }];
   if (folder !== 'output') {
     patterns.push({ regex: '^node:fs', importNamePattern: WRITES, message: 'Only output/ writes.' });
+  }
+  if (folder === 'merger' || folder === 'sdl') {
+    patterns.push({ regex: '^node:', message: 'Servers run this too, and an edge worker has no Node built-ins.' });
   }
   if (folder !== 'runtime' && folder !== 'generators') {
     patterns.push({ regex: '^graphql$', allowTypeImports: true, message: 'Use a deep import, which is bundled.' });

@@ -1,4 +1,7 @@
-export default {
+/** The tests of src/runtime/servers/ that run a second time, on graphql 17. */
+const ON_GRAPHQL_17 = ['declared-schema', 'guards'];
+
+const project = {
   roots: ['<rootDir>/src', '<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   // These install from the registry, so they run apart: npm run test:package
@@ -6,7 +9,21 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': '<rootDir>/test/support/transform.js' },
   resolver: '<rootDir>/test/support/resolver.cjs',
+};
+
+const run = {
   // Most tests wait for a child process, so no core need be left for jest itself.
   maxWorkers: '100%',
   testTimeout: 180_000,
 };
+
+const onGraphql17 = {
+  ...project,
+  displayName: 'graphql 17',
+  testMatch: ON_GRAPHQL_17.map((name) => `**/src/runtime/servers/${name}.test.ts`),
+  resolver: '<rootDir>/test/support/resolver-17.cjs',
+  globals: { GRAPHQL_MAJOR: 17 },
+};
+
+// Jest calls the function. A config that spreads this one gets the settings without the projects.
+export default Object.assign(() => ({ ...run, projects: [project, onGraphql17] }), project, run);

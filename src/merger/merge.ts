@@ -3,7 +3,6 @@ import { Kind } from 'graphql/language/kinds.js';
 import { createMemory, type Memo, type Memory } from '../input/memory.js';
 import type { Problem } from '../parser/locate.js';
 import type { SchemaFile } from '../parser/parse-file.js';
-import type { ParsedModule } from '../parser/read-modules.js';
 import { asTypeDefinition, directiveOn, fieldsOf, isTypeDefinition } from '../sdl/nodes.js';
 import { BUILT_IN_DIRECTIVES } from './built-ins.js';
 import { createContext, recall, type MergeContext } from './context.js';
@@ -13,6 +12,8 @@ import { mergeDirective } from './rules/directives.js';
 import { isSchemaBlock, mergeRoots } from './rules/roots.js';
 import { mergeType } from './rules/types.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
+
+type Written = Pick<SchemaFile, 'definitions'>;
 
 function isDirectiveDefinition(node: DefinitionNode): node is DirectiveDefinitionNode {
   return node.kind === Kind.DIRECTIVE_DEFINITION;
@@ -37,7 +38,7 @@ function combine(
   };
 }
 
-function mergeFile({ definitions }: SchemaFile, project: MergeContext): Declarations {
+function mergeFile({ definitions }: Written, project: MergeContext): Declarations {
   const context = { ...project, withinFile: true };
   const types = definitions.map(asTypeDefinition).filter((type) => type !== undefined);
   return combine([types], [definitions.filter(isDirectiveDefinition)], context, (parts) => mergeType(parts, context));
@@ -72,7 +73,7 @@ function withResolverDeclared({ types, directives }: Declarations): Declarations
 
 /** Merges each file with itself, files into modules and modules into the supergraph, by the same rules. */
 export function merge(
-  parsed: readonly ParsedModule[],
+  parsed: readonly { models: string; files: readonly Written[] }[],
   federated: boolean,
   problems: Problem[],
   memory: Memory = createMemory(),

@@ -71,6 +71,8 @@ export function checkAppliedDirectives(context: CheckContext): void {
 
   check(supergraph.schema.directives, 'SCHEMA', 'the schema');
   for (const element of elements) {
+    // Only a server's graphql 17 reads directives on a directive's declaration.
+    if (element.node.kind === Kind.DIRECTIVE_DEFINITION) continue;
     const { directives } = element.node;
     if (directives?.length) check(directives, locationOf(element), subjectOf(element));
   }

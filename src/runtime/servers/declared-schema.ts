@@ -1,5 +1,5 @@
-import { makeExecutableSchema, type IExecutableSchemaDefinition } from '@graphql-tools/schema';
-import { assertValidSchema, buildASTSchema, type GraphQLSchema } from 'graphql';
+import type { IExecutableSchemaDefinition } from '@graphql-tools/schema';
+import { buildASTSchema, GraphQLSchema, validateSchema, type SchemaDefinitionNode } from 'graphql';
 import { readSchema, type SchemaFile } from './schema-file.js';
 import { loadTypeDefs } from './type-defs.js';
 
@@ -10,16 +10,27 @@ export interface SchemaOptions {
   options?: Partial<IExecutableSchemaDefinition>;
 }
 
-/** The schema as it is declared, with no code in it yet. */
+/** By their schema block, a node that graphql-tools hands on to every schema that it derives. */
+const declaredSchemas = new WeakMap<SchemaDefinitionNode, GraphQLSchema>();
+
+/** The schema as it is declared, with no code in it yet. Throws for one that `axolotl build` refuses. */
 export function declaredSchema({ file = { path: './schema.graphql' }, options = {} }: SchemaOptions): GraphQLSchema {
-  const document = loadTypeDefs(readSchema(file));
-  return options.typeDefs
-    ? makeExecutableSchema({ ...options, typeDefs: [document, options.typeDefs], resolvers: {} })
-    : buildASTSchema(document, options);
+  const schema = buildASTSchema(loadTypeDefs(readSchema(file), options), { ...options, assumeValidSDL: true });
+  declaredSchemas.set(schema.astNode!, schema);
+  return schema;
 }
 
-/** The last step before a schema is served. */
+/**
+ * The last step before a schema is served: serve the one that comes back. The declarations have passed the generator's
+ * checks, so what graphql 17's stricter rules find in them is let through. What the user's code broke since is not.
+ */
 export function readyToServe(schema: GraphQLSchema): GraphQLSchema {
-  assertValidSchema(schema);
-  return schema;
+  const findings = validateSchema(schema);
+  if (findings.length === 0) return schema;
+  const declared = schema.astNode && declaredSchemas.get(schema.astNode);
+  const accepted = new Set(declared ? validateSchema(declared).map(({ message }) => message) : []);
+  const added = findings.map(({ message }) => message).filter((message) => !accepted.has(message));
+  if (added.length > 0) throw new Error(added.join('\n\n'));
+  // Yoga, Apollo and graphql's own `execute` would each validate it again.
+  return new GraphQLSchema({ ...schema.toConfig(), assumeValid: true });
 }

@@ -1,67 +1,66 @@
+import { mergeTypeDefs } from '@graphql-tools/merge';
+import type { IExecutableSchemaDefinition } from '@graphql-tools/schema';
 import {
-  isTypeDefinitionNode,
-  isTypeExtensionNode,
+  buildASTSchema,
   Kind,
   parse,
-  type Source,
+  validateSchema,
   type DefinitionNode,
   type DocumentNode,
+  type GraphQLError,
+  type Source,
 } from 'graphql';
+import { askGraphql } from '../../merger/checks/ask-graphql.js';
+import { exemptFrom17 } from '../../merger/checks/exempt-from-17.js';
+import { documentOf } from '../../merger/document.js';
+import { merge } from '../../merger/merge.js';
+import { portable } from '../../merger/portable.js';
+import { isSchemaBlock } from '../../merger/rules/roots.js';
+import { runChecks } from '../../merger/run-checks.js';
+import type { Supergraph } from '../../merger/supergraph.js';
+import { refuseErrors, syntaxRefusal, type Problems } from './schema-refusal.js';
 
-const LISTS = ['fields', 'values', 'interfaces', 'types'] as const;
+type Options = Partial<IExecutableSchemaDefinition>;
 
-interface Named {
-  name: { value: string };
-  directives?: readonly Named[];
+function parseFile(source: Source): readonly DefinitionNode[] {
+  try {
+    return parse(source).definitions;
+  } catch (thrown) {
+    throw syntaxRefusal(thrown as GraphQLError, source);
+  }
 }
 
-type Lists = { [List in (typeof LISTS)[number] | 'directives']?: readonly Named[] };
-
-/** Each name once, with the directives of all its declarations. */
-function unique(nodes: readonly Named[]): Named[] {
-  const byName = new Map<string, Named>();
-  for (const node of nodes) {
-    const first = byName.get(node.name.value);
-    byName.set(node.name.value, first ? joinDirectives(first, node) : node);
-  }
-  return [...byName.values()];
+function mergeAsBuildDoes(definitions: readonly DefinitionNode[], problems: Problems): Supergraph {
+  return merge([{ models: '', files: [{ definitions: [...definitions] }] }], false, problems);
 }
 
-function joinDirectives<T extends Lists>(first: T, second: Lists): T {
-  const key = (use: Named): string =>
-    JSON.stringify(use, (name, value: unknown) => (name === 'loc' ? undefined : value));
-  const uses = new Map([...(first.directives ?? []), ...(second.directives ?? [])].map((use) => [key(use), use]));
-  const joined = { ...first, directives: [...uses.values()] };
-  if (!('arguments' in first && 'arguments' in second)) return joined;
-  return { ...joined, arguments: unique([...(first.arguments as Named[]), ...(second.arguments as Named[])]) };
+/** `typeDefs` is an option of graphql-tools, so it joins the merged file by that library's rules. */
+function withTypeDefs(written: readonly DefinitionNode[], options: Options, problems: Problems): DefinitionNode[] {
+  const [block, ...declarations] = documentOf(mergeAsBuildDoes(written, problems)).definitions;
+  // A file that names no roots leaves `typeDefs` free to.
+  const definitions = written.some(isSchemaBlock) ? [block, ...declarations] : declarations;
+  const joined: DocumentNode | string = mergeTypeDefs(
+    [{ kind: Kind.DOCUMENT, definitions }, options.typeDefs!],
+    options,
+  );
+  // With `commentDescriptions`, the result is text.
+  return [...(typeof joined === 'string' ? parse(joined) : joined).definitions];
 }
 
-/**
- * A single schema is served as the user wrote it, so this allows what `axolotl build` does and graphql-js does not:
- * a type or a field that is declared twice, an extension of nothing, and `@resolver` with no declaration.
- */
-export function loadTypeDefs(source: Source): DocumentNode {
-  const others = new Map<unknown, DefinitionNode>();
-  const types = new Map<string, Lists>();
-  for (const node of parse(source).definitions) {
-    if (!isTypeDefinitionNode(node) && !isTypeExtensionNode(node)) {
-      const key = node.kind === Kind.DIRECTIVE_DEFINITION ? node.name.value : node;
-      const first = others.get(key);
-      const isRepeat = first?.kind === Kind.DIRECTIVE_DEFINITION && node.kind === first.kind;
-      const locations = isRepeat && [
-        ...new Map([...first.locations, ...node.locations].map((name) => [name.value, name])).values(),
-      ];
-      others.set(key, locations ? ({ ...first, locations } as DefinitionNode) : node);
-      continue;
-    }
-    const part: Lists = node;
-    const first = types.get(node.name.value);
-    const type = first ? joinDirectives(first, part) : { ...part, kind: node.kind.replace('Extension', 'Definition') };
-    for (const list of LISTS) if (part[list]) type[list] = unique([...(first?.[list] ?? []), ...part[list]]);
-    types.set(node.name.value, type);
+/** A single schema is served as the user wrote it, so it is merged and checked here, by the generator's own steps. */
+export function loadTypeDefs(source: Source, options: Options): DocumentNode {
+  const problems: Problems = [];
+  const written = parseFile(source);
+  const definitions = options.typeDefs ? withTypeDefs(written, options, problems) : written;
+  const supergraph = mergeAsBuildDoes(definitions, problems);
+  const served = portable(supergraph);
+
+  if (!options.assumeValid) {
+    const found = options.assumeValidSDL ? [] : problems;
+    const inDoubt = options.assumeValidSDL || runChecks(supergraph, found);
+    refuseErrors(inDoubt ? askGraphql(exemptFrom17(served), { buildASTSchema, validateSchema }) : found, source);
   }
-  if (!others.has('resolver') && /@\s*resolver\b/.test(source.body)) {
-    others.set('resolver', parse('directive @resolver on FIELD_DEFINITION').definitions[0]);
-  }
-  return { kind: Kind.DOCUMENT, definitions: [...others.values(), ...(types.values() as Iterable<DefinitionNode>)] };
+  // Only graphql 17 parses these, and the merger does not know them.
+  const extensions = definitions.filter(({ kind }) => (kind as string) === 'DirectiveExtension');
+  return { kind: Kind.DOCUMENT, definitions: [...documentOf(served).definitions, ...extensions] };
 }
