@@ -28,9 +28,20 @@ export type Adapter<Input, Directive, Options, Result> = (
   options?: Options,
 ) => Result;
 
+/** `null` says that a directive or a scalar needs no code, so an adapter has nothing to do for it. */
+function withoutNulls<Objects extends AdapterObjects<unknown, unknown>>(objects: Objects): Objects {
+  return (['directives', 'scalars'] as const).reduce((rest, key) => {
+    const entries = Object.entries(rest[key] ?? {});
+    const kept = entries.filter(([, value]) => value !== null);
+    return kept.length === entries.length ? rest : { ...rest, [key]: Object.fromEntries(kept) };
+  }, objects);
+}
+
 /** Makes an adapter for any server. `Input` is a resolver's first argument, and `Directive` what a directive is. */
 export function AxolotlAdapter<Input, Directive = unknown>(): <Result, Options = unknown>(
   adapter: Adapter<Input, Directive, Options, Result>,
 ) => Adapter<Input, Directive, Options, Result> {
-  return (adapter) => adapter;
+  return (adapter) =>
+    (objects, ...rest) =>
+      adapter(withoutNulls(objects), ...rest);
 }

@@ -22,7 +22,7 @@ export type CreateDirectives<Directives, Directive, Input> = <
 ) => Given;
 
 export type CreateScalars<Scalars> = <
-  Given extends { [Name in NamesIn<Scalars>]?: GraphQLScalarType } & OnlyKeys<
+  Given extends { [Name in NamesIn<Scalars>]?: GraphQLScalarType | null } & OnlyKeys<
     Given,
     NamesIn<Scalars>,
     'The schema has no scalar'
@@ -42,8 +42,8 @@ export type ApplyMiddleware<Models, Input> = <Given extends object>(
 export type BoundAdapter<Directive, Options, Result> = (
   objects: {
     resolvers: object;
-    directives?: Record<string, Directive | undefined> | undefined;
-    scalars?: Record<string, GraphQLScalarType | undefined> | undefined;
+    directives?: Record<string, Directive | null | undefined> | undefined;
+    scalars?: Record<string, GraphQLScalarType | null | undefined> | undefined;
   },
   options?: Options,
 ) => Result;

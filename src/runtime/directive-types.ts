@@ -22,13 +22,13 @@ type Typed<Directive, Input, Args> = Directive extends { wrap: unknown }
 
 type WithBuiltIn<Directives> = Directives & { deprecated: { args: { reason: string | null } } };
 
-/** Every directive that a schema allows, in the forms that the adapter takes. */
+/** Every directive that a schema allows, in the forms that the adapter takes. `null` is none, on purpose. */
 export type DirectiveMap<Directives, Directive, Input> = unknown extends Directives
-  ? Record<string, Typed<Directive, Input, any>>
+  ? Record<string, Typed<Directive, Input, any> | null>
   : {
       [Name in keyof WithBuiltIn<Directives>]?: Typed<
         Directive,
         Input,
         WithBuiltIn<Directives>[Name] extends { args: infer Args } ? Args : any
-      >;
+      > | null;
     };

@@ -36,8 +36,8 @@ function* problemsOf(schema: GraphQLSchema, objects: AdapterObjects<unknown, unk
   for (const [name, directive] of definedEntries(objects.directives)) {
     const declared = schema.getDirective(name);
     if (!declared) yield `@${name} is implemented, but the schema does not declare it`;
-    else if (typeof directive === 'function') continue;
-    else if (typeof (directive as { wrap?: unknown } | null)?.wrap !== 'function')
+    else if (directive === null || typeof directive === 'function') continue;
+    else if (typeof (directive as { wrap?: unknown }).wrap !== 'function')
       yield `@${name} is neither a function nor { wrap }`;
     else if (!declared.locations.some((location) => WRAPPABLE.includes(location))) {
       yield `@${name} is a { wrap }, which would never run: the schema allows it on no type or field`;
