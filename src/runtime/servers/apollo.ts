@@ -3,10 +3,13 @@ import { ApolloServer, type ApolloServerOptions } from '@apollo/server';
 import { ApolloServerPluginDrainHttpServer } from '@apollo/server/plugin/drainHttpServer';
 import type { GraphQLSchema } from 'graphql';
 import type { Adapter, ResolverInput } from '../adapter.js';
+import { corsHandler, type CorsOptions } from './apollo-cors.js';
 import { refuse, serveRequest } from './apollo-http.js';
+import { runWhileListening } from './apollo-start.js';
 import { contextBuilder, type ContextSource } from './context.js';
 import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';
 
+export type { CorsOptions } from './apollo-cors.js';
 export type { Directive, SchemaDirective, SchemaOptions } from './executable-schema.js';
 
 export interface ApolloInitialContext {
@@ -19,6 +22,8 @@ export interface ApolloAdapterOptions<Context> extends StartOptions {
   apollo?: Omit<ApolloServerOptions<ApolloInitialContext & Context>, 'schema' | 'typeDefs' | 'resolvers' | 'gateway'>;
   /** Merged over the rest of the context. */
   context?: ContextSource<ApolloInitialContext, Partial<Context> & object>;
+  /** Lets pages of other origins call `server`: `true` for any origin. Off by default. */
+  cors?: boolean | CorsOptions;
 }
 
 export interface ApolloAdapterResult<Context> {
@@ -49,27 +54,26 @@ export function apolloServerWithContextAdapter<Context = unknown>(
     const apollo = new ApolloServer<Full>({ ...options.apollo, schema, plugins });
     const buildContext = contextBuilder<ApolloInitialContext>([build, options.context]);
     const context = (initial: ApolloInitialContext): Promise<Full> => buildContext({ ...initial }) as Promise<Full>;
+    const allowOrigin = corsHandler(options.cors);
 
-    server.once('listening', () => {
-      const started = apollo.start();
-      started.catch((failure: unknown) => server.emit('error', failure));
-      server.once(
-        'close',
-        () =>
-          void started.then(
-            () => apollo.stop(),
-            () => {},
-          ),
-      );
-      server.on('request', (req: IncomingMessage, res: ServerResponse) => {
-        started
+    function serve(req: IncomingMessage, res: ServerResponse): void {
+      const fail = (failure: unknown): void => {
+        apollo.logger.error(failure);
+        // After a failed start, a connection that is kept alive would hold the closed server open.
+        if (!server.listening) res.shouldKeepAlive = false;
+        refuse(res, 500, 'Internal server error');
+      };
+      allowOrigin(req, res, (failure) => {
+        if (failure) return fail(failure);
+        apollo
+          .start()
           .then(() => serveRequest(apollo, req, res, () => context({ req, res })))
-          .catch((failure: unknown) => {
-            apollo.logger.error(failure);
-            refuse(res, 500, 'Internal server error');
-          });
+          .catch(fail);
       });
-    });
+    }
+
+    runWhileListening(apollo, server);
+    server.once('listening', () => server.on('request', serve));
     return { server, apollo, schema, context };
   };
 }

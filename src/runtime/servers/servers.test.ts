@@ -1,5 +1,6 @@
-import { EventEmitter, on } from 'node:events';
+import { EventEmitter, on, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { GraphQLError, GraphQLScalarType } from 'graphql';
 import { listen } from '../../../test/support/http.js';
 import { project, ROOT, until } from '../../../test/support/project.js';
@@ -165,6 +166,92 @@ describe('Yoga', () => {
   });
 });
 
+describe('Apollo over HTTP', () => {
+  const QUERY = '{"query":"{ echo(text: \\"é\\") }"}';
+  const ANSWER = { data: { echo: 'é' } };
+  const make = (options) =>
+    apolloServerWithContextAdapter()(
+      { resolvers: { Query: { echo: (_, { text }) => text } } },
+      { ...from('type Query { echo(text: String): String }'), ...options },
+    );
+  const post = (url, body, headers) =>
+    fetch(url, { method: 'POST', body, headers: { 'content-type': 'application/json', ...headers } });
+  const charset = (name) => ({ 'content-type': `application/json; charset=${name}` });
+  const GZIP = { 'content-encoding': 'gzip' };
+
+  test.each([
+    ['gzip', gzipSync(QUERY), GZIP],
+    ['a byte-order mark', `\ufeff${QUERY}`, {}],
+    ['UTF-16', Buffer.from(QUERY, 'utf16le'), charset('UTF-16LE')],
+    ['a content type with a stray semicolon', QUERY, { 'content-type': 'application/json;' }],
+    ['a megabyte', QUERY.padEnd(2 ** 20), {}],
+  ])('reads %s', async (_, body, headers) => {
+    expect(await (await post((await listen(make().server)).url, body, headers)).json()).toEqual(ANSWER);
+  });
+
+  test.each([
+    [400, 'not valid JSON', '{', {}],
+    [400, 'cannot be read', QUERY, GZIP],
+    [413, 'too large', gzipSync(QUERY.padEnd(50 * 2 ** 20 + 1)), GZIP],
+    [415, 'charset "UTF-7"', QUERY, charset('utf-7')],
+    [415, 'charset "LATIN1"', QUERY, charset('latin1')],
+    [415, 'encoding "other"', QUERY, { 'content-encoding': 'other' }],
+  ])('refuses in JSON: %i, %s', async (status, words, body, headers) => {
+    const response = await post((await listen(make().server)).url, body, headers);
+    expect([response.status, await response.json()]).toEqual([
+      status,
+      { errors: [{ message: expect.stringContaining(words) }] },
+    ]);
+  });
+
+  test.each([
+    [undefined, null, 400],
+    [true, '*', 204],
+    [{ origin: ['https://app.example'] }, 'https://app.example', 204],
+    [{ origin: ['https://other.example'] }, null, 204],
+  ])('cors: %j allows %s', async (cors, allowed, preflightStatus) => {
+    const { url } = await listen(make({ cors }).server);
+    const origin = 'https://app.example';
+    const responses = [
+      await fetch(url, { method: 'OPTIONS', headers: { origin, 'access-control-request-method': 'POST' } }),
+      await post(url, QUERY, { origin }),
+      await post(url, '{', { origin }),
+    ];
+    expect(responses.map(({ status, headers }) => [status, headers.get('access-control-allow-origin')])).toEqual(
+      [preflightStatus, 200, 400].map((status) => [status, allowed]),
+    );
+  });
+
+  test.each([
+    ['has started', (apollo) => apollo.start()],
+    ['is starting', (apollo) => void apollo.start()],
+    [
+      'starts in the background',
+      (apollo) => apollo.startInBackgroundHandlingStartupErrorsByLoggingAndFailingAllRequests(),
+    ],
+    ['starts late', (apollo, server) => void server.once('listening', () => apollo.start())],
+  ])('serves when the caller %s apollo, and stops it with the server', async (_, start) => {
+    const events = [];
+    async function serverWillStart() {
+      await sleep(20);
+      events.push('start');
+      return { serverWillStop: async () => events.push('stop') };
+    }
+    const { server, apollo } = make({ apollo: { plugins: [{ serverWillStart }] } });
+    await start(apollo, server);
+    expect(await (await post((await listen(server)).url, QUERY)).json()).toEqual(ANSWER);
+    server.close();
+    await until(() => events.includes('stop'));
+    expect(events).toEqual(['start', 'stop']);
+  });
+
+  test('a failed start is an error of the server, whose port closes', async () => {
+    const { server } = make({ apollo: { plugins: [{ serverWillStart: refuse }] } });
+    const [failure] = await once(server.listen(0, '127.0.0.1'), 'error');
+    expect([failure.message, server.listening]).toEqual(['no entry', false]);
+  });
+});
+
 test('a server loads nothing of the generator', () => {
   const p = project({
     'hooks.mjs': `import { writeSync } from 'node:fs';
@@ -178,6 +265,11 @@ test('a server loads nothing of the generator', () => {
       .split('\n')
       .map((url) => url.split(ROOT).at(-1));
   expect(loadedBy('axolotl-codegen/runtime').filter((path) => !path.startsWith('dist/runtime/'))).toEqual([]);
+  expect(
+    loadedBy('axolotl-codegen/apollo').filter((path) =>
+      /yargs|prettier|chokidar|oxc|graphql-codegen|yoga|^dist\/(?!runtime)/.test(path),
+    ),
+  ).toEqual([]);
   const withYoga = loadedBy('axolotl-codegen/yoga');
   expect(withYoga).toContain('dist/runtime/yoga.js');
   expect(
