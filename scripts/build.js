@@ -11,7 +11,14 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const record = join(root, 'dist/.sources');
 
 const sources = readdirSync(join(root, 'src'), { recursive: true }).filter((name) => /(?<!\.test)\.ts$/.test(name));
-const settings = ['package.json', 'package-lock.json', 'tsconfig.json', 'codegen.schema.json', 'scripts/bundle.js'];
+const settings = [
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'codegen.schema.json',
+  'scripts/bundle.js',
+  'scripts/commonjs-types.js',
+];
 const hash = createHash('sha256').update(process.env.READABLE ?? '');
 for (const path of [...sources.sort().map((name) => join('src', name)), ...settings]) {
   if (!existsSync(join(root, path))) continue;
@@ -23,5 +30,6 @@ if (!existsSync(record) || readFileSync(record, 'utf8') !== digest) {
   await import('./bundle.js');
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   if (spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' }).status !== 0) process.exit(1);
+  await import('./commonjs-types.js');
   writeFileSync(record, digest);
 }

@@ -18,6 +18,16 @@ const twoGraphqls = {
   },
 };
 
+const edgeHost = {
+  name: 'edge-host',
+  setup(bundler) {
+    const servers = join(root, 'src/runtime/servers');
+    bundler.onResolve({ filter: /\/host\.js$/ }, ({ path, resolveDir }) =>
+      join(resolveDir, path) === join(servers, 'host.js') ? { path: join(servers, 'host.edge.ts') } : undefined,
+    );
+  },
+};
+
 const shared = {
   absWorkingDir: root,
   bundle: true,
@@ -59,13 +69,21 @@ const { metafile } = await build({
   },
 });
 // Apart, so that a server loads no chunk that the generator shares.
+const portable = { index: 'src/runtime/index.ts', yoga: 'src/runtime/servers/yoga.ts' };
+const [runtime] = await Promise.all([
+  build({ ...shared, outdir: 'dist/runtime', entryPoints: { ...portable, apollo: 'src/runtime/servers/apollo.ts' } }),
+  build({ ...shared, outdir: 'dist/edge', entryPoints: portable, plugins: [edgeHost, ...shared.plugins] }),
+]);
+// esbuild splits only ES modules. Converting those file by file keeps one copy of what the entry points share.
 await build({
-  ...shared,
-  outdir: 'dist/runtime',
-  entryPoints: {
-    index: 'src/runtime/index.ts',
-    yoga: 'src/runtime/servers/yoga.ts',
-    apollo: 'src/runtime/servers/apollo.ts',
-  },
+  absWorkingDir: root,
+  entryPoints: Object.keys(runtime.metafile.outputs),
+  outbase: 'dist/runtime',
+  outdir: 'dist/cjs',
+  format: 'cjs',
+  platform: shared.platform,
+  target: shared.target,
+  logLevel: shared.logLevel,
 });
+writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences(Object.keys(metafile.inputs)).join('\n---\n\n'));

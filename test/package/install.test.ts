@@ -52,9 +52,8 @@ beforeAll(() => {
 });
 
 test('the tarball has every entry point with its types, and no source, test or build tool', () => {
-  const targets = Object.values(manifest.exports).flatMap((entry) =>
-    entry.default ? [entry.types, entry.default] : entry,
-  );
+  const targetsOf = (entry) => (typeof entry === 'string' ? [entry] : Object.values(entry).flatMap(targetsOf));
+  const targets = targetsOf(manifest.exports);
   expect(packed.map((path) => `./${path}`)).toEqual(expect.arrayContaining(targets));
   expect(packed.filter((path) => !/^(bin|dist|templates)\//.test(path)).sort()).toEqual([
     'LICENSE',
@@ -209,6 +208,49 @@ test('on Node 24 with graphql 17 and Yoga 6 it builds and serves, under type str
   axolotl(p, ['inspect'], onNode24);
   expect(must(p, 'npx', ['--no', 'tsc'], onNode24)).toBe('');
   expect(must(p, 'node', ['src/main.ts'], onNode24)).toBe('v24 true {"data":{"tone":"WARM"}}\n');
+});
+
+describe('one install from the tarball', () => {
+  const OPTIONS = `{ schema: { file: { content: 'type Query { a: Int }' } } }`;
+  let p;
+  beforeAll(() => {
+    p = isolated({ 'package.json': {} });
+    const tools = ['graphql', 'graphql-yoga', '@apollo/server', 'jest', 'esbuild'];
+    install(p, [tarball, ...tools.map((name) => `${name}@${manifest.devDependencies[name]}`)]);
+  });
+
+  test('serves under Jest with no config', () => {
+    p.write(
+      'server.test.js',
+      `const { Axolotl } = require('axolotl-codegen/runtime');
+      const { graphqlYogaAdapter } = require('axolotl-codegen/yoga');
+      const { apolloServerAdapter } = require('axolotl-codegen/apollo');
+      const make = (adapter) => Axolotl(adapter)().adapter({ resolvers: { Query: { a: () => 1 } } }, ${OPTIONS});
+      test('Yoga', async () => {
+        const { yoga, schema } = make(graphqlYogaAdapter);
+        expect(schema).toBeInstanceOf(require('graphql').GraphQLSchema);
+        expect(await (await yoga.fetch('http://127.0.0.1/graphql?query={a}')).text()).toBe('{"data":{"a":1}}');
+      });
+      test('Apollo', async () => {
+        const { body } = await make(apolloServerAdapter).apollo.executeOperation({ query: '{ a }' });
+        expect(body.singleResult.data).toEqual({ a: 1 });
+      });`,
+    );
+    expect(JSON.parse(must(p, 'npx', ['--no', '--', 'jest', '--json'])).numPassedTests).toBe(2);
+  });
+
+  test('bundles into a worker that serves', () => {
+    p.write(
+      'worker.mjs',
+      `import { Axolotl } from 'axolotl-codegen/runtime';
+      import { graphqlYogaAdapter } from 'axolotl-codegen/yoga';
+      const made = Axolotl(graphqlYogaAdapter)().adapter({ resolvers: { Query: { a: () => 1 } } }, ${OPTIONS});
+      console.log('server' in made, await (await made.yoga.fetch('http://127.0.0.1/graphql?query={a}')).text());`,
+    );
+    const flags = ['--bundle', '--format=esm', '--platform=browser', '--conditions=workerd,worker'];
+    const elsewhere = isolated({ 'worker.js': must(p, 'npx', ['--no', '--', 'esbuild', 'worker.mjs', ...flags]) });
+    expect(must(elsewhere, 'node', ['worker.js'])).toBe('false {"data":{"a":1}}\n');
+  });
 });
 
 test('the getting-started page works from an empty folder, its install included', async () => {

@@ -1,9 +1,10 @@
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { GraphQLSchema } from 'graphql';
 import { createYoga, type YogaInitialContext, type YogaServerInstance, type YogaServerOptions } from 'graphql-yoga';
 import type { Adapter, ResolverInput } from '../adapter.js';
 import { contextBuilder, type ContextSource } from './context.js';
 import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';
+import { withServer } from './host.js';
 
 export type { Directive, SchemaDirective, SchemaOptions } from './executable-schema.js';
 
@@ -19,7 +20,7 @@ export interface YogaAdapterOptions<Context> extends StartOptions {
 }
 
 export interface YogaAdapterResult {
-  /** Not yet listening. */
+  /** Not yet listening. A bundle for a browser or an edge worker has none. */
   server: Server;
   /** Also a fetch handler: `yoga.fetch(request)`. */
   yoga: YogaServerInstance<object, object>;
@@ -45,7 +46,7 @@ export function graphqlYogaWithContextAdapter<Context = unknown>(
       schema,
       ...(sources.some(Boolean) && { context: contextBuilder(sources) }),
     });
-    return { server: createServer(yoga), yoga, schema };
+    return withServer({ yoga, schema }, yoga);
   };
 }
 

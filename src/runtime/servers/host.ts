@@ -1,0 +1,23 @@
+// All that the Yoga adapter needs of Node. The build for browsers and edge workers has host.edge.ts in its place.
+import { readFileSync } from 'node:fs';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import { resolve } from 'node:path';
+import { Source } from 'graphql';
+import { decode } from '../../input/decode.js';
+
+export function readSchemaAt(relativePath: string): Source {
+  const path = resolve(relativePath);
+  try {
+    return new Source(decode(readFileSync(path)).text, path);
+  } catch (cause) {
+    const fix = 'Run "axolotl build", start the server in the project folder, or set the option schema.file.';
+    throw new Error(`Cannot read the schema at ${path}. ${fix}`, { cause });
+  }
+}
+
+export function withServer<Result extends object>(
+  result: Result,
+  listener: RequestListener,
+): Result & { server: Server } {
+  return { server: createServer(listener), ...result };
+}
