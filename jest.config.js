@@ -1,7 +1,7 @@
 /** The tests of src/runtime/servers/ that run a second time, on graphql 17. */
 const ON_GRAPHQL_17 = ['declared-schema', 'guards'];
 
-const project = {
+export const project = {
   roots: ['<rootDir>/src', '<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   // These install from the registry, so they run apart: npm run test:package
@@ -11,7 +11,7 @@ const project = {
   resolver: '<rootDir>/test/support/resolver.cjs',
 };
 
-const run = {
+export const run = {
   // Most tests wait for a child process, so no core need be left for jest itself.
   maxWorkers: '100%',
   testTimeout: 180_000,
@@ -25,5 +25,4 @@ const onGraphql17 = {
   globals: { GRAPHQL_MAJOR: 17 },
 };
 
-// Jest calls the function. A config that spreads this one gets the settings without the projects.
-export default Object.assign(() => ({ ...run, projects: [project, onGraphql17] }), project, run);
+export default { ...run, projects: [project, onGraphql17] };

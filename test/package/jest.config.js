@@ -1,7 +1,8 @@
-import common from '../../jest.config.js';
+import { project, run } from '../../jest.config.js';
 
 export default {
-  ...common,
+  ...project,
+  ...run,
   rootDir: '../..',
   roots: ['<rootDir>/test/package'],
   testPathIgnorePatterns: [],

@@ -200,7 +200,7 @@ test('plain resolvers are read through fromPlainResolvers, and never wired witho
       'src/resolvers/plain.ts': 'export default { Query: { a: (parent, args, context) => context.a } };',
       'src/resolvers/moved.ts': `import { fromPlainResolvers } from 'axolotl-codegen/runtime';
         import plain from './plain.js';
-        export default fromPlainResolvers(plain);`,
+        export default fromPlainResolvers([{ Query: {} }, plain]);`,
     }),
   );
   expect(p.read('src/resolvers/Query/resolvers.ts').match(/moved\.js|plain\.js/g)).toEqual(['moved.js']);

@@ -111,13 +111,29 @@ export function calleeName(node: CallExpression, scope: Scope): string | undefin
   return callee.kind === 'unknown' ? callee.name : undefined;
 }
 
+/** Maps joined type by type, where the last resolver of a field wins. */
+function overlay(maps: readonly ObjectValue[]): ObjectValue {
+  const joined = mergeObjects(maps);
+  for (const [type, property] of joined.properties) {
+    const value = property.value();
+    if (value.kind !== 'merged') continue;
+    const fields = value.parts.map((part) => asObject(part.value())).reduce(spreadInto, emptyObject());
+    joined.properties.set(type, { ...property, value: () => fields });
+  }
+  return joined;
+}
+
 function evaluateCall(node: CallExpression, scope: Scope): Value {
   const args = evaluateList(node.arguments, scope);
   const [first = { kind: 'nothing' }] = args;
   const name = calleeName(node, scope);
   switch (name) {
-    case 'createResolvers':
     case 'fromPlainResolvers':
+      return {
+        ...overlay(first.kind === 'array' ? first.items.map(asObject) : [asObject(first)]),
+        isResolverMap: true,
+      };
+    case 'createResolvers':
       return Object.assign(asObject(first), { isResolverMap: true });
     case 'mergeAxolotls':
       return { ...mergeObjects(args.map(asObject)), isResolverMap: true };
