@@ -10,7 +10,7 @@ import { mergeAlone } from './merger/merge-alone.js';
 
 /** As in axolotl.json, but imports are written as given: relative to the output, like those of other plugins. */
 export interface ModelsPluginConfig {
-  strict?: boolean;
+  strict?: boolean | 'supergraph';
   enums?: 'enum' | 'const';
   scalars?: Record<string, string | { input: string; output: string }>;
   mappers?: Record<string, string>;

@@ -26,7 +26,7 @@ export interface ScalarMapping {
 
 /** The settings that shape a models file. */
 export interface ModelsOptions {
-  strict: boolean;
+  strict: boolean | 'supergraph';
   mappers: ReadonlyMap<string, { type: TypeReference; place?: Place }>;
   enums: 'enum' | 'const';
   scalars: ReadonlyMap<string, ScalarMapping>;

@@ -26,7 +26,7 @@ export function readModelsOptions(root: string | undefined, json: JsonFile, diag
     const output = value.type === 'object' ? typeOf(childOf(value, 'output')!) : input;
     scalars.set(key.value as string, { input, output, place: json.placeOf(key) });
   }
-  const strict = valueOf('strict') === true;
+  const strict = (valueOf('strict') ?? false) as ModelsOptions['strict'];
   const mappers = entriesOf(childOf(json.tree, 'mappers')).map(
     ([key, value]) => [key.value as string, { type: typeOf(value), place: json.placeOf(key) }] as const,
   );

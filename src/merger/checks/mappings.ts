@@ -6,6 +6,13 @@ import { limitedSuggester } from '../../diagnostics/suggest.js';
 import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
 import type { Declarations } from '../supergraph.js';
 
+const MAPPABLE = [
+  Kind.OBJECT_TYPE_DEFINITION,
+  Kind.INTERFACE_TYPE_DEFINITION,
+  Kind.UNION_TYPE_DEFINITION,
+  Kind.ENUM_TYPE_DEFINITION,
+];
+
 /** A misspelt name in the config would otherwise leave a type unmapped without a word. */
 export function checkMappings(options: ModelsOptions, { types }: Declarations): Diagnostic[] {
   const suggest = limitedSuggester();
@@ -23,9 +30,9 @@ export function checkMappings(options: ModelsOptions, { types }: Declarations): 
   }
 
   const scalars = new Set([...BUILT_IN_SCALARS, ...namesOf(Kind.SCALAR_TYPE_DEFINITION)]);
-  const objects = new Set(namesOf(Kind.OBJECT_TYPE_DEFINITION));
+  const mappable = new Set(MAPPABLE.flatMap(namesOf));
   return [
     ...check('scalars', options.scalars, 'scalar', scalars),
-    ...check('mappers', options.mappers, 'object type', objects),
+    ...check('mappers', options.mappers, 'object type, interface, union or enum', mappable),
   ];
 }

@@ -1,0 +1,38 @@
+import type { TypeDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { directiveOn, fieldsOf, findByName, interfacesOf } from '../sdl/nodes.js';
+import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
+
+// What `@resolver` means under `"strict": "supergraph"`: code supplies what is marked, and the data all the rest.
+
+function marksField(type: TypeDefinitionNode | undefined, field: string): boolean {
+  const node = type && findByName(fieldsOf(type), field);
+  return node !== undefined && directiveOn(node, 'resolver') !== undefined;
+}
+
+/** Whether a field has a mark, itself or in an interface that its type implements. */
+export function isMarked({ types }: Declarations, type: string, field: string): boolean {
+  const definition = types.get(type)!;
+  return (
+    marksField(definition, field) ||
+    interfacesOf(definition).some(({ name }) => marksField(types.get(name.value), field))
+  );
+}
+
+/** Whether a union or an interface has a mark, and so a `__resolveType` in place of `__typename`. */
+export function resolvesType({ types }: Declarations, type: string): boolean {
+  return directiveOn(types.get(type)!, 'resolver') !== undefined;
+}
+
+/** The modules that each give a part of a field's result. There are none unless several mark it and it is one object. */
+export function gatewayModules(supergraph: Supergraph, type: string, field: string): MergedModule[] {
+  const node = findByName(fieldsOf(supergraph.types.get(type)!), field);
+  const result = node?.type.kind === Kind.NON_NULL_TYPE ? node.type.type : node?.type;
+  if (!node || result?.kind !== Kind.NAMED_TYPE || !directiveOn(node, 'resolver')) return [];
+  const kind = supergraph.types.get(result.name.value)?.kind;
+  const isLeaf = !kind || kind === Kind.SCALAR_TYPE_DEFINITION || kind === Kind.ENUM_TYPE_DEFINITION;
+  // Of two subscriptions only the first runs, so it has no parts.
+  if (isLeaf || supergraph.roots.get('subscription')?.name.value === type) return [];
+  const modules = supergraph.modules.filter((module) => marksField(module.types.get(type), field));
+  return modules.length > 1 ? modules : [];
+}
