@@ -29,5 +29,5 @@ export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { 
   const options = readModelsOptions(undefined, json!, diagnostics);
   const { supergraph, diagnostics: inSchema } = mergeAlone({ path: 'schema', text: printSchemaWithDirectives(schema) });
   refuseErrors([...diagnostics, ...inSchema]);
-  return createModelsEmitter(supergraph, options, createMemory())(supergraph, '');
+  return createModelsEmitter(supergraph, options, createMemory()).root('');
 };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../config/config.js';
 import type { Memory } from '../input/memory.js';
-import type { Declarations, Supergraph } from '../merger/supergraph.js';
+import type { Supergraph } from '../merger/supergraph.js';
 import { guardModels, guardSupergraph } from './guards.js';
 import { createModelsEmitter } from './models/models.js';
 import type { PlannedFile } from './planned-file.js';
@@ -10,10 +10,10 @@ import { typeDefsFile } from './type-defs.js';
 
 /** The files that every build has: each module's models, the supergraph, the root models, and a first config. */
 export function emit(config: Config, supergraph: Supergraph, memory: Memory): PlannedFile[] {
-  const emitModels = createModelsEmitter(supergraph, config, memory);
-  const models = (own: Declarations, path: string, role: string): PlannedFile => ({
+  const emitter = createModelsEmitter(supergraph, config, memory);
+  const models = (path: string, text: string, role: string): PlannedFile => ({
     path,
-    text: emitModels(own, path),
+    text,
     role,
     guard: guardModels,
   });
@@ -24,7 +24,7 @@ export function emit(config: Config, supergraph: Supergraph, memory: Memory): Pl
   const files: PlannedFile[] = [];
   if (config.federated) {
     for (const [index, module] of supergraph.modules.entries()) {
-      files.push(models(module, module.models, `the models of module ${index + 1}`));
+      files.push(models(module.models, emitter.module(module, config.models), `the models of module ${index + 1}`));
     }
     files.push({
       path: config.schema,
@@ -33,7 +33,7 @@ export function emit(config: Config, supergraph: Supergraph, memory: Memory): Pl
       guard: (existing, path) => guardSupergraph(existing, path, supergraph),
     });
   }
-  files.push(models(supergraph, config.models, 'the root models'));
+  files.push(models(config.models, emitter.root(config.models), 'the root models'));
   if (config.typeDefs) files.push(typeDefsFile(config.typeDefs, schemaText()));
   if (config.firstText)
     files.push({ path: join(config.root, CONFIG_FILE), text: config.firstText, role: 'the config' });

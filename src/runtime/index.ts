@@ -3,10 +3,12 @@ export { Axolotl } from './axolotl.js';
 export type {
   ApplyMiddleware,
   AxolotlTools,
+  BindModels,
   BoundAdapter,
   CreateDirectives,
   CreateResolvers,
   CreateScalars,
+  WholeTools,
 } from './axolotl.js';
 export type {
   CustomHandler,
@@ -23,10 +25,13 @@ export { mergeAxolotls } from './merge-axolotls.js';
 export type { Middleware } from './middleware.js';
 export { fromPlainResolvers } from './plain-resolvers.js';
 export type {
+  Answer,
   Awaitable,
+  FieldFunction,
   NoArguments,
   Resolver,
   Resolvers,
   StrictInput,
   SubscriptionHandler,
 } from './resolver-types.js';
+export type { WholeAdapter } from './whole-adapter-types.js';

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code without `strict` relies on `any` */
 import type { GraphQLResolveInfo } from 'graphql';
+import type { Verdict } from './verdict-types.js';
 
 /** `Promise` adds nothing to `PromiseLike`, but a mismatch with it is explained in one line and not six. */
 export type Awaitable<T> = T | Promise<T> | PromiseLike<T>;
@@ -35,9 +36,15 @@ interface MappedSubscription<Input, Args, Value> {
   resolve: Resolver<InputFor<Input, any, Args>, Args, Value>;
 }
 
-/** `SubscriptionHandler` is a `MappedSubscription`; naming it keeps the compiler's message about a wrong value short. */
-type StrictSubscription<Input, Args, Name extends PropertyKey, Value> =
-  | SubscriptionHandler<Input, Args, Value>
+/** `SubscriptionHandler` as a field takes it. With `resolve` typed as below, an inline one gets typed parameters. */
+interface ValueSubscription<Input, Args, Value> {
+  subscribe: Resolver<Input, Args, AsyncIterable<Value>>;
+  resolve: Resolver<InputFor<Input, any, Args>, Args, Value>;
+}
+
+/** The first is a `MappedSubscription`; naming it keeps the compiler's message about a wrong value short. */
+type StrictSubscription<Name extends PropertyKey, Input, Args, Value> =
+  | ValueSubscription<Input, Args, Value>
   | PlainSubscription<Input, Args, { [Key in Name]: Value }>
   | MappedSubscription<Input, Args, Value>;
 
@@ -46,11 +53,44 @@ interface LooseSubscription<Input, Args> {
   resolve?: (input: Input, args: Args) => any;
 }
 
-type FieldResolver<Input, Name extends PropertyKey, Field> = Field extends { args: infer Args }
+/* eslint-disable @typescript-eslint/no-unused-vars -- `_Label` is there for the first line of the compiler's message */
+export type Answer<_Label, Result> = Result | Promise<Result> | PromiseLike<Result>;
+export type FieldFunction<Label, Input, Args, Result> = (input: Input, args: Args) => Answer<Label, Result>;
+/* eslint-enable @typescript-eslint/no-unused-vars */
+
+/** Stands for the resolver that was given, where there is none to look at. Results are then as the schema has them. */
+interface NotGiven {
+  notGiven: true;
+}
+
+type Accepted<Field, Exact> = Field extends { accepts: infer Wider } ? Wider : Exact;
+type OrNothing<Result> = undefined extends Result ? Result | void : Result;
+
+type Checked<Subject extends string, Given, Input, Args, Result> = FieldFunction<
+  Verdict<Subject, Given, Result>,
+  Input,
+  Args,
+  Result
+>;
+
+type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = Field extends { args: infer Args }
   ? Field extends { source: infer Source; result: infer Result }
-    ? Resolver<InputFor<Input, Source, Args>, Args, Result>
+    ? Mode extends NotGiven
+      ? Resolver<InputFor<Input, Source, Args>, Args, Result>
+      : Checked<
+          `${Type & string}.${Name & string}`,
+          Given,
+          InputFor<Input, Source, Args>,
+          Args,
+          OrNothing<Accepted<Field, Result>>
+        >
     : Field extends { source: infer Source; event: infer Value }
-      ? StrictSubscription<InputFor<Input, Source, Args>, Args, Name, Value>
+      ? StrictSubscription<
+          Name,
+          InputFor<Input, Source, Args>,
+          Args,
+          Mode extends NotGiven ? Value : Accepted<Field, Value>
+        >
       : ((input: Input, args: Args) => any) | LooseSubscription<Input, Args>
   : never;
 
@@ -58,26 +98,60 @@ type FieldResolver<Input, Name extends PropertyKey, Field> = Field extends { arg
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
 export type Inherited<Name> = Name extends keyof Object ? Object[Name] : never;
 
-type TypeResolvers<Input, Fields> = {
-  [Name in keyof Fields]?: FieldResolver<Input, Name, Fields[Name]> | Inherited<Name>;
+type At<Given, Key> = Key extends keyof Given ? Given[Key] : unknown;
+
+type FieldResolvers<Input, Type, Fields, Given, Mode> = {
+  [Name in keyof Fields]?: FieldResolver<Input, Type, Name, Fields[Name], At<Given, Name>, Mode> | Inherited<Name>;
 };
 
 export type NoArguments = Record<string, never>;
 
-interface AbstractResolvers<Input, Type> {
+type Hook<Input, Source, Result> = Resolver<InputFor<Input, Source, NoArguments>, NoArguments, Result>;
+
+/** What `__isTypeOf` is asked about may be of another type, and so may lack anything. */
+type Candidate<Fields> = Fields[keyof Fields] extends { source: infer Source } ? Partial<Source> : any;
+
+interface ObjectHooks<Models, Input, Fields> {
+  // Before the supergraph mode, any function is let through.
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
+  __isTypeOf?: Hook<Input, Candidate<Fields>, boolean> | (Models extends WholeModels ? never : Function);
+}
+
+interface AbstractHooks<Input, Type> {
   __resolveType?: Type extends { source: infer Source; typename: infer Name }
-    ? Resolver<InputFor<Input, Source, NoArguments>, NoArguments, Name | null | undefined>
+    ? Hook<Input, Source, Name | null | undefined>
     : (input: Input, args: NoArguments) => any;
 }
 
-type AbstractTypes<Models> = Models extends (abstractTypes: never) => infer Types ? Types : unknown;
+/** Without `strict`, the models do not list an interface's fields. */
+type InterfaceFields<Type> = Type extends { fields: infer Fields }
+  ? Fields
+  : Type extends { source: unknown }
+    ? unknown
+    : Record<string, { args: any }>;
+
+type OtherResolvers<Input, Name, Type, Given, Mode> = Type extends { values: infer Values; internal: infer Internal }
+  ? { [Value in Values & string]?: Internal }
+  : AbstractHooks<Input, Type> & FieldResolvers<Input, Name, InterfaceFields<Type>, Given, Mode>;
+
+/** The unions, interfaces and enums. */
+export type OtherTypes<Models> = Models extends (abstractTypes: never) => infer Types ? Types : unknown;
+
+/** The models of `"strict": "supergraph"`. */
+export type WholeModels = new (server: never) => { directives: string; scalars: string };
+
+/** Every resolver that a schema allows, as `createResolvers` takes them. `Given` only serves its messages. */
+export type AllowedResolvers<Models, Input, Given, Mode = unknown> = unknown extends Models
+  ? Record<string, Record<string, FieldResolver<Input, string, string, { args: any }, unknown, Mode>>>
+  : {
+      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], At<Given, Type>, Mode> &
+        (Mode extends NotGiven ? unknown : ObjectHooks<Models, Input, Models[Type]>);
+    } & {
+      [Type in keyof OtherTypes<Models>]?: OtherResolvers<Input, Type, OtherTypes<Models>[Type], At<Given, Type>, Mode>;
+    };
 
 /** Every resolver that a schema allows. */
-export type Resolvers<Models, Input> = unknown extends Models
-  ? Record<string, Record<string, FieldResolver<Input, string, { args: any }>>>
-  : { [Type in keyof Models]?: TypeResolvers<Input, Models[Type]> } & {
-      [Type in keyof AbstractTypes<Models>]?: AbstractResolvers<Input, AbstractTypes<Models>[Type]>;
-    };
+export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, unknown, NotGiven>;
 
 /**
  * A generic parameter would swallow a misspelt key. This gives each key that is not `Known` a type that nothing has,
@@ -88,20 +162,24 @@ export type OnlyKeys<Given, Known, Problem extends string> = {
 };
 
 /** Each given resolver's type once more, without the `undefined` that keeps the compiler from pointing into its body. */
-type KnownFields<Given, Input, Type extends string, Fields> = {
-  [Name in keyof Given]: Name extends keyof Fields
-    ? FieldResolver<Input, Name, Fields[Name]>
-    : Name extends '__isTypeOf'
-      ? unknown
+type KnownFields<Given, Input, Type extends string, Fields, HookName> = {
+  [Name in keyof Given]: Name extends HookName
+    ? unknown
+    : Name extends keyof Fields
+      ? FieldResolver<Input, Type, Name, Fields[Name], Given[Name], unknown>
       : `${Type} has no field ${Name & string}`;
 };
+
+type KnownOthers<Given, Input, Name extends string, Type> = Type extends { values: infer Values }
+  ? OnlyKeys<Given, Values, `${Name} has no value`>
+  : KnownFields<Given, Input, Name, InterfaceFields<Type>, '__resolveType'>;
 
 export type OnlyKnownResolvers<Given, Models, Input> = unknown extends Models
   ? unknown
   : {
       [Type in keyof Given]: Type extends keyof Models
-        ? KnownFields<Given[Type], Input, Type & string, Models[Type]>
-        : Type extends keyof AbstractTypes<Models>
-          ? OnlyKeys<Given[Type], '__resolveType', `${Type & string} takes only __resolveType, not`>
+        ? KnownFields<Given[Type], Input, Type & string, Models[Type], '__isTypeOf'>
+        : Type extends keyof OtherTypes<Models>
+          ? KnownOthers<Given[Type], Input, Type & string, OtherTypes<Models>[Type]>
           : `The schema has no type ${Type & string}`;
     };

@@ -1,11 +1,13 @@
 import type { TypeDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
 import type { Declarations } from '../../merger/supergraph.js';
 import { membersOf } from '../../sdl/nodes.js';
 import { unionOf } from './declarations.js';
+import { fieldEntries } from './entries.js';
 import type { Imports } from './imports.js';
 import { braces } from './properties.js';
-import { generic, withParameter, type Project, type Scope } from './scope.js';
-import { sourceReference } from './sources.js';
+import { generic, isMapped, namedReference, withParameter, type Project, type Scope } from './scope.js';
+import { isAbstract, sourceReference } from './sources.js';
 
 /**
  * A longer list of possible types is written in one module, and imported by the others. If every module listed
@@ -14,11 +16,11 @@ import { sourceReference } from './sources.js';
 const LONGEST_REPEATED = 20;
 
 /** Taken from the supergraph, since a value that another module made may be any of them. */
-function possibleTypes(name: string, { implementations, supergraph }: Project): string[] {
+export function possibleTypes(name: string, { implementations, supergraph }: Project): string[] {
   return implementations.get(name) ?? membersOf(supergraph.types.get(name)!).map((member) => member.name.value);
 }
 
-const quoted = (names: readonly string[]): string[] => names.map((name) => `'${name}'`);
+export const quoted = (names: readonly string[]): string[] => names.map((name) => `'${name}'`);
 
 /** What resolvers pass around for a union or an interface: any of its possible types. */
 export function declareAbstractSource(name: string, own: Declarations, scope: Scope, imports: Imports): string {
@@ -39,15 +41,31 @@ export function declareAbstractSource(name: string, own: Declarations, scope: Sc
   return `export type ${name}$Source${parameters} =${body};${names}`;
 }
 
-/** Each key of `Models` is an object type, so unions and interfaces go where `keyof` does not look. */
-export function abstractTypesEntry(types: readonly TypeDefinitionNode[], scope: Scope): string {
-  if (types.length === 0) return '';
+function keysOf(type: TypeDefinitionNode, scope: Scope): string[] {
   const { project } = scope;
-  const lines = types.map(({ name: { value: name } }) => {
-    if (!project.options.strict) return `    ['${name}']: {};\n`;
-    const possible = possibleTypes(name, project);
-    const names = unionOf(possible.length > LONGEST_REPEATED ? [`${name}$Name`] : quoted(possible), '      ');
-    return `    ['${name}']: {\n      source: ${sourceReference(name, scope)};\n      typename:${names};\n    };\n`;
+  const name = type.name.value;
+  if (type.kind === Kind.ENUM_TYPE_DEFINITION) {
+    const internal = isMapped(name, project) ? sourceReference(name, scope) : 'unknown';
+    return [`values: keyof typeof ${namedReference(name, 'output', scope)}`, `internal: ${internal}`];
+  }
+  const possible = possibleTypes(name, project);
+  const hasList = possible.length > LONGEST_REPEATED && !isMapped(name, project);
+  return [
+    `source: ${sourceReference(name, scope)}`,
+    `typename:${unionOf(hasList ? [`${name}$Name`] : quoted(possible), '      ')}`,
+    ...(type.kind === Kind.INTERFACE_TYPE_DEFINITION ? [`fields: ${fieldEntries(type, scope, '      ')}`] : []),
+  ];
+}
+
+/** Each key of `Models` is an object type, so the other types that take resolvers go where `keyof` does not look. */
+export function abstractTypesEntry(types: readonly TypeDefinitionNode[], scope: Scope): string {
+  const { strict } = scope.project.options;
+  const listed = types.filter((type) => isAbstract(type) || (strict && type.kind === Kind.ENUM_TYPE_DEFINITION));
+  if (listed.length === 0) return '';
+  const lines = listed.map((type) => {
+    const keys = strict ? keysOf(type, scope).map((key) => `      ${key};\n`) : [];
+    return `    ['${type.name.value}']: ${braces(keys, '    ')};\n`;
   });
-  return `  /** The unions and interfaces, each of which may have a \`__resolveType\`. */\n  (abstractTypes: never): ${braces(lines, '  ')};\n`;
+  const about = `The unions and interfaces, each of which may have a \`__resolveType\`${strict ? ', and the enums' : ''}.`;
+  return `  /** ${about} */\n  (abstractTypes: never): ${braces(lines, '  ')};\n`;
 }

@@ -1,9 +1,17 @@
-import type { DirectiveDefinitionNode, FieldDefinitionNode, ObjectTypeDefinitionNode } from 'graphql';
+import type {
+  DirectiveDefinitionNode,
+  FieldDefinitionNode,
+  InterfaceTypeDefinitionNode,
+  ObjectTypeDefinitionNode,
+} from 'graphql';
 import { argumentsOf } from '../../sdl/nodes.js';
+import { acceptedType } from './accepted.js';
 import { jsdoc } from './jsdoc.js';
 import { braces, objectType } from './properties.js';
 import type { Scope } from './scope.js';
-import { resultType, sourceReference } from './sources.js';
+import { isWhole, resultType, sourceReference } from './sources.js';
+
+type WithFields = ObjectTypeDefinitionNode | InterfaceTypeDefinitionNode;
 
 /** `name: { args: … }`, which describes a resolver or a directive. */
 function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope, indent: string, more = ''): string {
@@ -15,17 +23,33 @@ function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope
   return `${head}: {\n${inner}args: ${args};\n${more}${indent}};\n`;
 }
 
-/** An object type's key in `Models`. In strict mode a field also has its `source`, and its `result` or `event`. */
+/**
+ * In strict mode a field also has its `source`, and its `result` or `event`. Code that was written for `"strict": true`
+ * reads those two, so there the wider type that a resolver may return is a key of its own.
+ */
+function strictKeys(owner: string, { type }: FieldDefinitionNode, scope: Scope, indent: string): string {
+  const { project } = scope;
+  const outcome = project.supergraph.roots.get('subscription')?.name.value === owner ? 'event' : 'result';
+  const accepted = acceptedType(type, scope);
+  const exact = isWhole(project) ? accepted : resultType(type, scope);
+  const wider = exact === accepted ? '' : `${indent}accepts: ${accepted};\n`;
+  return `${indent}source: ${sourceReference(owner, scope)};\n${indent}${outcome}: ${exact};\n${wider}`;
+}
+
+/** The fields of an object type or an interface, between braces that close at `indent`. */
+export function fieldEntries(type: WithFields, scope: Scope, indent: string): string {
+  const inner = `${indent}  `;
+  const more = (field: FieldDefinitionNode): string =>
+    scope.project.options.strict ? strictKeys(type.name.value, field, scope, `${inner}  `) : '';
+  return braces(
+    (type.fields ?? []).map((field) => entry(field, scope, inner, more(field))),
+    indent,
+  );
+}
+
+/** An object type's key in `Models`. */
 export function modelsEntry(type: ObjectTypeDefinitionNode, scope: Scope): string {
-  const { options, supergraph } = scope.project;
-  const name = type.name.value;
-  const outcome = supergraph.roots.get('subscription')?.name.value === name ? 'event' : 'result';
-  const fields = (type.fields ?? []).map((field) => {
-    if (!options.strict) return entry(field, scope, '    ');
-    const more = `      source: ${sourceReference(name, scope)};\n      ${outcome}: ${resultType(field.type, scope)};\n`;
-    return entry(field, scope, '    ', more);
-  });
-  return `  ['${name}']: ${braces(fields, '  ')};\n`;
+  return `  ['${type.name.value}']: ${fieldEntries(type, scope, '  ')};\n`;
 }
 
 export function directivesEntry(directive: DirectiveDefinitionNode, scope: Scope): string {

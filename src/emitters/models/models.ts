@@ -2,16 +2,21 @@ import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions } from '../../config/config.js';
 import type { Memory } from '../../input/memory.js';
-import type { Declarations, Supergraph } from '../../merger/supergraph.js';
+import type { Declarations, MergedModule, Supergraph } from '../../merger/supergraph.js';
+import { interfacesOf } from '../../sdl/nodes.js';
 import { GENERATED } from '../planned-file.js';
 import { abstractTypesEntry, declareAbstractSource } from './abstract-types.js';
 import { declareType } from './declarations.js';
 import { directivesEntry, modelsEntry } from './entries.js';
+import { declareHelpers } from './helpers.js';
 import { createImports } from './imports.js';
-import { braces, ONE_OF_HELPER } from './properties.js';
+import { emitModuleView } from './module-view.js';
+import { braces } from './properties.js';
+import { declareResult } from './results.js';
 import { declareScalars, scalarHelpers } from './scalars.js';
 import { absorb, createProject, createScope, generic, spell, type Project, type References } from './scope.js';
-import { declareMapperSource, declareObjectSource, isAbstract } from './sources.js';
+import { serverNeedsEntry } from './server-needs.js';
+import { declareMapperSource, declareObjectSource, hasResult, isAbstract, isWhole } from './sources.js';
 
 /** What one declaration adds to a models file. It is the same in every file that holds that very declaration. */
 interface EmittedType {
@@ -21,7 +26,10 @@ interface EmittedType {
   references: References;
 }
 
-export type ModelsEmitter = (own: Declarations, path: string) => string;
+export interface ModelsEmitter {
+  root(path: string): string;
+  module(module: MergedModule, rootPath: string): string;
+}
 
 function emitType(type: TypeDefinitionNode, project: Project): EmittedType {
   const { strict, mappers } = project.options;
@@ -31,11 +39,11 @@ function emitType(type: TypeDefinitionNode, project: Project): EmittedType {
   const entryUsesParameter = scope.parameterUses > 0;
   let declaration = declareType(type, scope);
   if (strict && isObject && !mappers.has(type.name.value)) declaration += `\n\n${declareObjectSource(type, scope)}`;
-  const { types, scalars, usesOneOf } = scope;
-  return { declaration, entry, entryUsesParameter, references: { types, scalars, usesOneOf } };
+  const { types, scalars, helpers } = scope;
+  return { declaration, entry, entryUsesParameter, references: { types, scalars, helpers } };
 }
 
-/** All that `emitType` reads of the project. Of a type that is referred to, it matters only if it is a leaf, and which. */
+/** All that `emitType` reads of the project. Of a type that is referred to, only its kind matters. */
 function signatureOf({ supergraph, options, parameter, noArguments }: Project): string {
   const { strict, enums, scalars, mappers } = options;
   const namesOf = (wanted: Kind): string[] =>
@@ -44,6 +52,7 @@ function signatureOf({ supergraph, options, parameter, noArguments }: Project): 
     [strict, enums, [...mappers.keys()], [...scalars].map(([name, { input, output }]) => [name, input === output])],
     [parameter, noArguments, supergraph.roots.get('subscription')?.name.value],
     [namesOf(Kind.ENUM_TYPE_DEFINITION), namesOf(Kind.SCALAR_TYPE_DEFINITION)],
+    strict === 'supergraph' && [namesOf(Kind.UNION_TYPE_DEFINITION), namesOf(Kind.INTERFACE_TYPE_DEFINITION)],
   ]);
 }
 
@@ -67,14 +76,16 @@ function emitFile(
 
   const emitted = types.map(emittedOf);
   for (const part of emitted) absorb(scope, part.references);
-  const aliases = (options.strict ? types : []).map((type) =>
-    isAbstract(type)
-      ? declareAbstractSource(type.name.value, own, scope, imports)
-      : declareMapperSource(type.name.value, scope, imports),
-  );
+  const aliases = (options.strict ? types : []).map((type) => {
+    const name = type.name.value;
+    const source = options.mappers.has(name)
+      ? declareMapperSource(name, scope, imports)
+      : isAbstract(type) && declareAbstractSource(name, own, scope, imports);
+    return [source, hasResult(type, project) && declareResult(type, scope)].filter(Boolean).join('\n\n');
+  });
   const [modelsParameters, abstractTypes] = generic(scope, () => {
     if (emitted.some((part) => part.entryUsesParameter)) scope.parameterUses++;
-    return abstractTypesEntry(types.filter(isAbstract), scope);
+    return abstractTypesEntry(types, scope) + (isWhole(project) ? serverNeedsEntry(scope) : '');
   });
   const [directivesParameters, directives] = generic(scope, () =>
     braces(
@@ -91,7 +102,7 @@ function emitFile(
     `// ${GENERATED}\n/* eslint-disable */`,
     imports.statements().join('\n'),
     ...preamble,
-    scope.usesOneOf && ONE_OF_HELPER,
+    ...declareHelpers(scope),
   ];
   emitted.forEach((part, index) => blocks.push(part.declaration, aliases[index]));
 
@@ -104,7 +115,7 @@ function emitFile(
   return parts;
 }
 
-/** Returns a function that writes the models of the supergraph, or of one of its modules. */
+/** Writes the models of the supergraph, and of its modules. */
 export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptions, memory: Memory): ModelsEmitter {
   const project = createProject(supergraph, options);
   const memo = memory.memo('models');
@@ -113,11 +124,19 @@ export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptio
   function emittedOf(type: TypeDefinitionNode): EmittedType {
     // Strict types read `@resolver` and `@oneOf` from the merged type.
     const merged = options.strict && supergraph.types.get(type.name.value);
-    return memo(type, [signature, merged], () => emitType(type, project));
+    // And in the supergraph mode, from its interfaces.
+    const interfaces = isWhole(project) ? interfacesOf(type).map(({ name }) => supergraph.types.get(name.value)) : [];
+    return memo(type, [signature, merged, ...interfaces], () => emitType(type, project));
   }
 
-  return (own, path) => {
+  function emitWhole(own: Declarations, path: string): string {
     const parts = emitFile(own, path, project, emittedOf);
     return memo(path, parts, () => parts.join(''));
+  }
+
+  return {
+    root: (path) => emitWhole(supergraph, path),
+    module: (module, rootPath) =>
+      isWhole(project) ? emitModuleView(module, rootPath, project) : emitWhole(module, module.models),
   };
 }

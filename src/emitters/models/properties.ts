@@ -1,5 +1,6 @@
 import { Kind } from 'graphql/language/kinds.js';
 import type { Field } from '../../sdl/nodes.js';
+import { helper } from './helpers.js';
 import { jsdoc } from './jsdoc.js';
 import { namedReference, typeReference, type Direction, type Scope, type TypeStyle } from './scope.js';
 
@@ -32,14 +33,9 @@ export function objectType(fields: readonly Field[], direction: Direction, scope
   return braces(lines, indent);
 }
 
-export const ONE_OF_HELPER = `type $OneOf$<T> = {
-  [K in keyof T]: { [P in K]: T[P] } & { [P in keyof T as P extends K ? never : P]?: never };
-}[keyof T];`;
-
 /** Exactly one of the fields, and that one not null. */
 export function oneOfType(fields: readonly Field[], scope: Scope): string {
   const style = plainStyle('input', scope);
   const lines = fields.map((field) => property(field, false, typeReference(field.type, style, ''), '  '));
-  scope.usesOneOf = true;
-  return `$OneOf$<${braces(lines, '')}>`;
+  return helper('$OneOf$', braces(lines, ''), scope);
 }

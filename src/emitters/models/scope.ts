@@ -5,6 +5,7 @@ import type { Supergraph } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, interfacesOf } from '../../sdl/nodes.js';
 import { isReservedWord } from '../typescript.js';
 import { addTo } from '../../lists.js';
+import type { Helper } from './helpers.js';
 
 export type Direction = 'input' | 'output';
 
@@ -26,7 +27,7 @@ export interface References {
   types: Map<string, string>;
   /** From the identifier of a scalar's helper to what it stands for. */
   scalars: Map<string, { name: string; direction: Direction }>;
-  usesOneOf: boolean;
+  helpers: Set<Helper>;
 }
 
 /** The state of writing one piece of code. */
@@ -65,14 +66,14 @@ export function createProject(supergraph: Supergraph, options: ModelsOptions): P
 }
 
 export function createScope(project: Project): Scope {
-  return { project, types: new Map(), scalars: new Map(), parameterUses: 0, usesOneOf: false };
+  return { project, types: new Map(), scalars: new Map(), parameterUses: 0, helpers: new Set() };
 }
 
 /** Adds what a piece of code refers to to the scope of the file that it goes into. */
 export function absorb(file: Scope, part: References): void {
   part.types.forEach((name, identifier) => file.types.set(identifier, name));
   part.scalars.forEach((scalar, helper) => file.scalars.set(helper, scalar));
-  file.usesOneOf ||= part.usesOneOf;
+  part.helpers.forEach((helper) => file.helpers.add(helper));
 }
 
 /** No GraphQL name has a `$`, so a name with one collides with nothing. */
@@ -107,12 +108,24 @@ function scalarReference(name: string, direction: Direction, scope: Scope): stri
   return withParameter(helper, scope);
 }
 
+export function isMapped(name: string, { options }: Project): boolean {
+  return options.strict !== false && options.mappers.has(name);
+}
+
+/** One of the types that strict models declare beside a GraphQL type's own, such as `Book$Source`. */
+export function derivedReference(name: string, role: 'Source' | 'Result', scope: Scope): string {
+  scope.types.set(`${name}$${role}`, name);
+  return withParameter(`${name}$${role}`, scope);
+}
+
 export function namedReference(name: string, direction: Direction, scope: Scope): string {
   if (BUILT_IN_SCALARS.has(name)) return scalarReference(name, direction, scope);
   const kind = scope.project.supergraph.types.get(name)?.kind;
   if (kind === Kind.SCALAR_TYPE_DEFINITION) return scalarReference(name, direction, scope);
   // One of the introspection types, such as `__Type`, which no models file declares.
   if (!kind) return 'unknown';
+  // Resolvers get an enum's internal values.
+  if (direction === 'input' && isMapped(name, scope.project)) return derivedReference(name, 'Source', scope);
   const identifier = spell(name);
   scope.types.set(identifier, name);
   return kind === Kind.ENUM_TYPE_DEFINITION ? identifier : withParameter(identifier, scope);

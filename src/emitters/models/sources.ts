@@ -1,60 +1,76 @@
 import type { ObjectTypeDefinitionNode, TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { isMarked } from '../../merger/marks.js';
 import { directiveOn, fieldsOf, findByName } from '../../sdl/nodes.js';
+import { NO_ARRAY, NO_PROMISE } from './helpers.js';
 import type { Imports } from './imports.js';
 import { braces, OR_NOTHING, property } from './properties.js';
-import { generic, namedReference, parameterList, typeReference, withParameter, type Scope } from './scope.js';
-
-/** What resolvers pass around for a type: what one returns, and what the next gets as its source. */
-export function sourceReference(name: string, scope: Scope): string {
-  const type = scope.project.supergraph.types.get(name);
-  if (!type || !(type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type))) {
-    return namedReference(name, 'output', scope);
-  }
-  scope.types.set(`${name}$Source`, name);
-  return withParameter(`${name}$Source`, scope);
-}
-
-export function resultType(type: TypeNode, scope: Scope): string {
-  return typeReference(type, { named: (name) => sourceReference(name, scope), orNull: OR_NOTHING, readonly: true });
-}
+import { derivedReference, generic, isMapped, namedReference, parameterList, typeReference } from './scope.js';
+import type { Project, Scope } from './scope.js';
 
 export function isAbstract({ kind }: TypeDefinitionNode): boolean {
   return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
 }
 
+export const isWhole = ({ options }: Project): boolean => options.strict === 'supergraph';
+
+/** What a resolver gets as its source for a type. */
+export function sourceReference(name: string, scope: Scope): string {
+  const type = scope.project.supergraph.types.get(name);
+  const hasSource =
+    type && (type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || isMapped(name, scope.project));
+  return hasSource ? derivedReference(name, 'Source', scope) : namedReference(name, 'output', scope);
+}
+
+/** Whether a result of this type must be more than its source: have a `__typename`, or what its mapper may lack. */
+export function hasResult(type: TypeDefinitionNode | undefined, project: Project): boolean {
+  if (!type || !isWhole(project)) return false;
+  return isAbstract(type) || (type.kind === Kind.OBJECT_TYPE_DEFINITION && isMapped(type.name.value, project));
+}
+
+/** What a resolver, or the data, gives for a type. */
+export function resultReference(name: string, scope: Scope): string {
+  const { project } = scope;
+  return hasResult(project.supergraph.types.get(name), project)
+    ? derivedReference(name, 'Result', scope)
+    : sourceReference(name, scope);
+}
+
+export function resultType(type: TypeNode, scope: Scope): string {
+  return typeReference(type, { named: (name) => resultReference(name, scope), orNull: OR_NOTHING, readonly: true });
+}
+
 /** The schema's shape, with the fields that have a resolver optional. */
 export function declareObjectSource(type: ObjectTypeDefinitionNode, scope: Scope): string {
+  const { project } = scope;
   const name = type.name.value;
-  const merged = fieldsOf(scope.project.supergraph.types.get(name)!);
+  const merged = fieldsOf(project.supergraph.types.get(name)!);
+  const hasMark = (field: string): boolean =>
+    isWhole(project)
+      ? isMarked(project.supergraph, name, field)
+      : directiveOn(findByName(merged, field)!, 'resolver') !== undefined;
 
   const fields = fieldsOf(type);
-  let allOptional = true;
-
+  const required: string[] = [];
   const [parameters, body] = generic(scope, () => {
     const lines = fields.map((field) => {
       const nullable = field.type.kind !== Kind.NON_NULL_TYPE;
-      const optional = nullable || directiveOn(findByName(merged, field.name.value)!, 'resolver') !== undefined;
-      allOptional &&= optional;
-      return property(
-        field,
-        optional,
-        resultType(field.type, scope) + (optional && !nullable ? ' | undefined' : ''),
-        '  ',
-      );
+      const optional = nullable || hasMark(field.name.value);
+      if (!optional) required.push(field.name.value);
+      const text = resultType(field.type, scope) + (optional && !nullable ? ' | undefined' : '');
+      return property(field, optional, text, '  ');
     });
-    // Any object fits a type with no required field. A promise must not, or async results would go unchecked.
-    if (allOptional && !fields.some((field) => field.name.value === 'then')) lines.push('  then?: never;\n');
+    if (required.length === 0 && !findByName(fields, 'then')) lines.push(`  ${NO_PROMISE}\n`);
+    if (isWhole(project) && required.every((field) => field === 'length')) lines.push(`  ${NO_ARRAY}\n`);
     return braces([`  __typename?: '${name}';\n`, ...lines], '');
   });
   // Without `object &`, TypeScript would refuse an object that has none of the optional keys.
-  if (allOptional) return `export type ${name}$Source${parameters} = object & ${body};`;
+  if (required.length === 0) return `export type ${name}$Source${parameters} = object & ${body};`;
   return `export interface ${name}$Source${parameters} ${body}`;
 }
 
 /** The source of a type that has a mapper. */
 export function declareMapperSource(name: string, { project }: Scope, imports: Imports): string {
-  const mapper = project.options.mappers.get(name);
-  if (!mapper) return '';
+  const mapper = project.options.mappers.get(name)!;
   return `export type ${name}$Source${parameterList(project, false)} = ${imports.userType(mapper.type, `${name}$Mapper`)};`;
 }

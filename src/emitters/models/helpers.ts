@@ -1,0 +1,30 @@
+import type { Scope } from './scope.js';
+
+/** A promise must not fit a type that any object fits, or async results would go unchecked. */
+export const NO_PROMISE = 'then?: never;';
+/** Only arrays have this key. */
+export const NO_ARRAY = 'readonly [globalThis.Symbol.unscopables]?: never;';
+
+/** The generic types that a models file declares if it uses them. A schema may shadow any global. */
+const HELPERS = {
+  $OneOf$: `type $OneOf$<T> = {
+  [K in keyof T]: { [P in K]: T[P] } & { [P in keyof T as P extends K ? never : P]?: never };
+}[keyof T];`,
+  $List$: `type $Item$<T> = T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error;
+type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>>);`,
+  $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
+  $Part$: `type $Part$<T, K extends string> = T extends unknown
+  ? object & Omit<T, K> & Partial<Pick<T, K & keyof T>> & { ${NO_PROMISE} ${NO_ARRAY} }
+  : never;`,
+};
+
+export type Helper = keyof typeof HELPERS;
+
+export function helper(name: Helper, typeArguments: string, scope: Scope): string {
+  scope.helpers.add(name);
+  return `${name}<${typeArguments}>`;
+}
+
+export function declareHelpers({ helpers }: Scope): string[] {
+  return (Object.keys(HELPERS) as Helper[]).filter((name) => helpers.has(name)).map((name) => HELPERS[name]);
+}

@@ -1,0 +1,101 @@
+import type { TypeDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { gatewayModules } from '../../merger/marks.js';
+import type { MergedModule } from '../../merger/supergraph.js';
+import { BUILT_IN_SCALARS, fieldsOf, findByName, namedTypeOf } from '../../sdl/nodes.js';
+import { GENERATED } from '../planned-file.js';
+import { importPath, quote } from '../typescript.js';
+import { possibleTypes, quoted } from './abstract-types.js';
+import { declareHelpers, helper } from './helpers.js';
+import { braces, OR_NOTHING } from './properties.js';
+import { createScope, spell, type Project, type Scope } from './scope.js';
+import { hasResult, isAbstract } from './sources.js';
+
+// Under `"strict": "supergraph"` a module's models declare no type. They are a view of the root's.
+
+const keysOf = (names: readonly string[]): string => quoted(names).join(' | ') || 'never';
+const fieldNames = (type: TypeDefinitionNode | undefined): string[] =>
+  type ? fieldsOf(type).map(({ name }) => name.value) : [];
+
+/** The fields of a gateway's result that this module may leave out, since only another of its modules declares them. */
+function othersFields(module: MergedModule, others: readonly MergedModule[], type: string, project: Project): string[] {
+  const members = isAbstract(project.supergraph.types.get(type)!) ? possibleTypes(type, project) : [type];
+  const declaredBy = ({ types }: MergedModule): string[] => members.flatMap((name) => fieldNames(types.get(name)));
+  const own = new Set(declaredBy(module));
+  return [...new Set(others.flatMap(declaredBy))].filter((name) => !own.has(name));
+}
+
+function gatewayEntry(module: MergedModule, type: string, field: string, scope: Scope): string | undefined {
+  const { project } = scope;
+  const { supergraph, parameter } = project;
+  const modules = gatewayModules(supergraph, type, field);
+  if (!modules.includes(module)) return undefined;
+  const declared = findByName(fieldsOf(supergraph.types.get(type)!), field)!.type;
+  const name = namedTypeOf(declared).name.value;
+  const optional = othersFields(module, modules, name, project);
+  if (optional.length === 0) return undefined;
+
+  const whole = `root.${name}$${hasResult(supergraph.types.get(name), project) ? 'Result' : 'Source'}<${parameter}>`;
+  const result = helper('$Part$', `${whole}, ${keysOf(optional)}`, scope);
+  const shared = `Omit<root.Models<${parameter}>['${type}']['${field}'], 'result'>`;
+  return `    ${field}: ${shared} & {\n      result: ${result}${declared.kind === Kind.NON_NULL_TYPE ? '' : OR_NOTHING};\n    };\n`;
+}
+
+function objectEntry(module: MergedModule, type: TypeDefinitionNode, scope: Scope): string {
+  const name = type.name.value;
+  const fields = fieldNames(type).map((field) => ({ field, gateway: gatewayEntry(module, name, field, scope) }));
+  const gateways = fields.flatMap(({ gateway }) => gateway ?? []);
+  const plain = keysOf(fields.flatMap(({ field, gateway }) => (gateway ? [] : field)));
+  const picked = `Pick<root.Models<${scope.project.parameter}>['${name}'], ${plain}>`;
+  return `  ['${name}']: ${gateways.length > 0 ? `${picked} & ${braces(gateways, '  ')}` : picked};\n`;
+}
+
+function otherEntry(type: TypeDefinitionNode, { parameter }: Project): string {
+  const name = type.name.value;
+  const whole = `ReturnType<root.Models<${parameter}>>['${name}']`;
+  if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return `    ['${name}']: ${whole};\n`;
+  return `    ['${name}']: Omit<${whole}, 'fields'> & {\n      fields: Pick<${whole}['fields'], ${keysOf(fieldNames(type))}>;\n    };\n`;
+}
+
+function exportsOf(type: TypeDefinitionNode, project: Project): string[] {
+  const name = type.name.value;
+  const hasSource = type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || project.options.mappers.has(name);
+  return [
+    ...(type.kind === Kind.ENUM_TYPE_DEFINITION || BUILT_IN_SCALARS.has(name) ? [] : [spell(name)]),
+    ...(hasSource ? [`${name}$Source`] : []),
+    ...(hasResult(type, project) ? [`${name}$Result`] : []),
+  ];
+}
+
+/** The module's own types, whole, and a `Models` with just the fields that it declares. */
+export function emitModuleView(module: MergedModule, rootPath: string, project: Project): string {
+  const scope = createScope(project);
+  const S = project.parameter;
+  const from = quote(importPath(module.models, rootPath, project.options.importExtension));
+  const types = [...module.types.values()];
+  const ofKind = (...kinds: Kind[]): TypeDefinitionNode[] => types.filter(({ kind }) => kinds.includes(kind));
+  const reExport = (keyword: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${keyword} {\n  ${names.join(',\n  ')},\n} from ${from};`] : [];
+
+  const objects = ofKind(Kind.OBJECT_TYPE_DEFINITION).map((type) => objectEntry(module, type, scope));
+  const others = ofKind(Kind.INTERFACE_TYPE_DEFINITION, Kind.UNION_TYPE_DEFINITION, Kind.ENUM_TYPE_DEFINITION).map(
+    (type) => otherEntry(type, project),
+  );
+  const entries = [
+    ...objects,
+    ...(others.length > 0 ? [`  (abstractTypes: never): ${braces(others, '  ')};\n`] : []),
+    `  new (server: never): InstanceType<root.Models<${S}>>;\n`,
+  ];
+  const blocks = [
+    `// ${GENERATED}\n/* eslint-disable */`,
+    `import type * as root from ${from};`,
+    ...reExport(
+      'export',
+      ofKind(Kind.ENUM_TYPE_DEFINITION).map(({ name }) => spell(name.value)),
+    ),
+    ...reExport('export type', [...types.flatMap((type) => exportsOf(type, project)), 'Scalars', 'Directives']),
+    ...declareHelpers(scope),
+    `export type Models<${S} = {}> = ${braces(entries, '')};\n`,
+  ];
+  return blocks.join('\n\n');
+}

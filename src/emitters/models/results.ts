@@ -1,0 +1,31 @@
+import type { TypeDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { resolvesType } from '../../merger/marks.js';
+import { possibleTypes, quoted } from './abstract-types.js';
+import { unmarkedFields } from './accepted.js';
+import { unionOf } from './declarations.js';
+import { generic, isMapped, type Scope } from './scope.js';
+import { isAbstract, resultReference, sourceReference } from './sources.js';
+
+function bodyOf(type: TypeDefinitionNode, scope: Scope): string {
+  const { project } = scope;
+  const name = type.name.value;
+  const possible = isAbstract(type) ? possibleTypes(name, project) : [];
+  const needsName = isAbstract(type) && !resolvesType(project.supergraph, name);
+  if (!isMapped(name, project)) {
+    const named = (member: string): string => `(${resultReference(member, scope)} & { __typename: '${member}' })`;
+    return unionOf(possible.map((member) => (needsName ? named(member) : resultReference(member, scope))));
+  }
+  const parts = [
+    sourceReference(name, scope),
+    ...(needsName ? [`{ __typename: ${quoted(possible).join(' | ') || 'never'} }`] : []),
+    ...(type.kind === Kind.UNION_TYPE_DEFINITION ? [] : [unmarkedFields(type, scope)]),
+  ];
+  return ` ${parts.filter((part) => part !== '{}').join(' & ')}`;
+}
+
+/** What must be given for a union, an interface, or an object that has a mapper. */
+export function declareResult(type: TypeDefinitionNode, scope: Scope): string {
+  const [parameters, body] = generic(scope, () => bodyOf(type, scope));
+  return `export type ${type.name.value}$Result${parameters} =${body};`;
+}
