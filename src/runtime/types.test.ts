@@ -1,5 +1,5 @@
+import { AXOLOTL, check } from '../../test/support/check-types.js';
 import { federated, SAME, single } from '../../test/support/project.js';
-import { build } from '../build.js';
 
 const SDL = `
   directive @auth(role: Role! = READER) on FIELD_DEFINITION
@@ -21,30 +21,6 @@ const SDL = `
     toString: Int
   }
   type Subscription { returned(shelf: Int!): Book! @resolver }`;
-
-const AXOLOTL = `
-  import { Axolotl } from 'axolotl-codegen/runtime';
-  import { graphqlYogaWithContextAdapter } from 'axolotl-codegen/yoga';
-  import type { Directives, Models, Scalars } from './models.js';
-  export const { createResolvers, createDirectives, createScalars, applyMiddleware, adapter } =
-    Axolotl(graphqlYogaWithContextAdapter<{ userId: string }>())<Models, Scalars, Directives>();`;
-
-/** A line that ends in `// wrong: text` must get an error that has the text. No other line may get one. */
-async function check(p, source) {
-  p.write('src/check.ts', source);
-  expect((await build({ cwd: p.dir })).diagnostics).toEqual([]);
-  const output = p.tsc('--noEmit', '--noUnusedLocals', 'false', '--noUnusedParameters', 'false');
-  if (process.env.SHOW_ERRORS) process.stderr.write(output);
-  const errors = output
-    .split(/^(?=\S)/m)
-    .filter(Boolean)
-    .map((text) => ({ line: Number(/^src\/check.ts\((\d+)/.exec(text)?.[1]), text }));
-  const wanted = source.split('\n').flatMap((line, index) => {
-    const phrase = /\/\/ wrong: (.*)/.exec(line)?.[1];
-    return phrase ? { line: index + 1, text: expect.stringContaining(phrase) } : [];
-  });
-  expect(errors).toEqual(wanted);
-}
 
 const HEAD = `${SAME}
   import { GraphQLScalarType } from 'graphql';
