@@ -40,6 +40,11 @@ export async function compile(
 ): Promise<Compiled | undefined> {
   const config = loadConfig(options, diagnostics);
   if (!config) return undefined;
+  if (config.typesToParse?.length) {
+    const { parseTypes } = await import('./parser/type-syntax.js');
+    parseTypes(config.typesToParse, diagnostics);
+    if (hasErrors(diagnostics)) return undefined;
+  }
 
   const { modules, inputs } = await readModules(config, memory, diagnostics, (step) => options.onProgress?.(step));
   // With a file missing or cut short, validation would call its types unknown. Conflicts are still worth having.

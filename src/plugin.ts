@@ -7,6 +7,7 @@ import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { createModelsEmitter } from './emitters/models/models.js';
 import { createMemory } from './input/memory.js';
 import { mergeAlone } from './merger/merge-alone.js';
+import { parseTypes } from './parser/type-syntax.js';
 
 /** As in axolotl.json, but imports are written as given: relative to the output, like those of other plugins. */
 export interface ModelsPluginConfig {
@@ -27,6 +28,7 @@ export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { 
   const json = parseJson({ path: 'config', text: JSON.stringify({ strict, enums, scalars, mappers }) }, diagnostics);
   refuseErrors(json ? checkShape(json) : diagnostics);
   const options = readModelsOptions(undefined, json!, diagnostics);
+  parseTypes(options.typesToParse ?? [], diagnostics);
   const { supergraph, diagnostics: inSchema } = mergeAlone({ path: 'schema', text: printSchemaWithDirectives(schema) });
   refuseErrors([...diagnostics, ...inSchema]);
   return createModelsEmitter(supergraph, options, createMemory()).root('');

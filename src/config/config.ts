@@ -5,18 +5,36 @@ export const CONFIG_FILE = 'axolotl.json';
 
 export type ImportExtension = '.js' | '.ts' | '';
 
+/** A name and where it stands in a suffix. */
+export interface NameInType {
+  name: string;
+  start: number;
+  end: number;
+}
+
+export interface ImportedType {
+  kind: 'import';
+  /** An absolute path if `isFile`, else a package or an alias as written. */
+  from: string;
+  isFile: boolean;
+  name: string;
+  /** The `B` of `A as B`. */
+  alias?: string;
+  /** What follows the name, such as `<string>` or `.Row`. */
+  suffix: string;
+  /** The names in its type arguments that are imported with it, in order. `parseTypes` finds them. */
+  siblings?: NameInType[];
+}
+
 /** A TypeScript type that the user named. */
-export type TypeReference =
-  | { kind: 'inline'; text: string }
-  | {
-      kind: 'import';
-      /** An absolute path if `isFile`, else a package or an alias as written. */
-      from: string;
-      isFile: boolean;
-      name: string;
-      /** What follows the name, such as `<string>` or `.Row`. */
-      suffix: string;
-    };
+export type TypeReference = { kind: 'inline'; text: string } | ImportedType;
+
+/** A reference, with what the config says and where. */
+export interface WrittenType {
+  type: TypeReference;
+  text: string;
+  place: Place;
+}
 
 export interface ScalarMapping {
   input: TypeReference;
@@ -31,6 +49,10 @@ export interface ModelsOptions {
   enums: 'enum' | 'const';
   scalars: ReadonlyMap<string, ScalarMapping>;
   importExtension: ImportExtension;
+  /** The context type of each new `axolotl.ts`. */
+  context?: { type: TypeReference; place: Place };
+  /** The references that are more than a name, and so are yet to go through `parseTypes`. */
+  typesToParse?: readonly WrittenType[];
 }
 
 export interface ModuleConfig {

@@ -3,20 +3,30 @@ import type { Node } from 'jsonc-parser';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { badTypeText, mappersNeedStrict, notTypeScript } from '../diagnostics/messages/config.js';
 import type { Pattern } from '../input/patterns.js';
-import type { Config, ImportExtension, ModelsOptions, ModuleConfig, ScalarMapping, TypeReference } from './config.js';
+import type {
+  Config,
+  ImportExtension,
+  ModelsOptions,
+  ModuleConfig,
+  ScalarMapping,
+  TypeReference,
+  WrittenType,
+} from './config.js';
 import { readGeneratorSettings } from './generators.js';
 import { childOf, entriesOf, patternsOf, type JsonFile } from './json-file.js';
-import { parseTypeReference } from './type-reference.js';
+import { isPlainName, parseTypeReference } from './type-reference.js';
 
 /** @param root what relative imports are relative to; without it they are kept as written */
 export function readModelsOptions(root: string | undefined, json: JsonFile, diagnostics: Diagnostic[]): ModelsOptions {
   const valueOf = (key: string): unknown => childOf(json.tree, key)?.value;
+  const typesToParse: WrittenType[] = [];
 
   function typeOf(node: Node): TypeReference {
     const asPath = json.pathOf(node);
     const text = /^\.\.?\//.test(asPath) ? asPath : (node.value as string);
     const reference = parseTypeReference(root, text);
     if (!reference) diagnostics.push(diagnose(badTypeText(text), json.placeOf(node)));
+    else if (!isPlainName(reference)) typesToParse.push({ type: reference, text, place: json.placeOf(node) });
     return reference ?? { kind: 'inline', text: 'unknown' };
   }
 
@@ -31,12 +41,15 @@ export function readModelsOptions(root: string | undefined, json: JsonFile, diag
     ([key, value]) => [key.value as string, { type: typeOf(value), place: json.placeOf(key) }] as const,
   );
   if (!strict && mappers.length > 0) diagnostics.push(diagnose(mappersNeedStrict(), mappers[0][1].place));
+  const context = childOf(json.tree, 'context');
   return {
     strict,
     mappers: new Map(mappers),
     enums: valueOf('enums') === 'const' ? 'const' : 'enum',
     scalars,
     importExtension: (valueOf('importExtension') ?? (valueOf('deno') ? '.ts' : '.js')) as ImportExtension,
+    context: context && { type: typeOf(context), place: json.placeOf(context) },
+    typesToParse,
   };
 }
 

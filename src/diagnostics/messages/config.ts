@@ -38,6 +38,13 @@ export const badTypeText = (text: string): Message =>
     'Write one type on one line, such as "Date", or import one: "./src/money.js#Money".',
   );
 
+export const contextFileMissing = (path: string, name: string): Message =>
+  error(
+    'file-missing',
+    `"context" names ${path}, which does not exist`,
+    `Create the file and export ${name === 'default' ? 'the type as its default' : name} from it, or correct the path, which is relative to axolotl.json.`,
+  );
+
 export const unknownMapping = (key: string, name: string, kind: string, near: string | undefined): Message =>
   error(
     'config-unknown-type',

@@ -1,4 +1,4 @@
-import type { ImportExtension, TypeReference } from '../../config/config.js';
+import type { ImportedType, ImportExtension, TypeReference } from '../../config/config.js';
 import { importPath, quote } from '../typescript.js';
 
 const STRING_OR_NAME = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`|(?<![\w$.])[A-Za-z_][\w$]*(?![\w$]|\??:)/g;
@@ -9,6 +9,19 @@ export interface Imports {
   /** Writes a type from the config, importing it as `alias` if need be. */
   userType(reference: TypeReference, alias: string): string;
   statements(): string[];
+}
+
+/** Keeps the global names in a type global, in a file that has some of those names itself. */
+export function withGlobals(text: string, isShadowed: (name: string) => boolean): string {
+  return text.replace(STRING_OR_NAME, (name) => (isShadowed(name) ? `globalThis.${name}` : name));
+}
+
+/** What follows an imported name, with each name that is imported beside it spelt as the file knows it. */
+export function suffixWith({ suffix, siblings = [] }: ImportedType, localName: (name: string) => string): string {
+  const parts = siblings.map(
+    ({ name, start }, index) => suffix.slice(siblings[index - 1]?.end ?? 0, start) + localName(name),
+  );
+  return parts.join('') + suffix.slice(siblings.at(-1)?.end ?? 0);
 }
 
 /** @param isShadowed whether the file may have a type of this name, which hides the global one: `scalar Date` */
@@ -29,14 +42,16 @@ export function createImports(
     add(specifiers.get(path)!, clause);
   }
 
-  function withGlobals(text: string): string {
-    return text.replace(STRING_OR_NAME, (name) => (isShadowed(name) ? `globalThis.${name}` : name));
-  }
-
   function userType(reference: TypeReference, alias: string): string {
-    if (reference.kind === 'inline') return withGlobals(reference.text);
-    (reference.isFile ? fromFile : add)(reference.from, `${reference.name} as ${alias}`);
-    return alias + withGlobals(reference.suffix);
+    if (reference.kind === 'inline') return withGlobals(reference.text, isShadowed);
+    const importAs = (name: string, local: string): string => {
+      (reference.isFile ? fromFile : add)(reference.from, `${name} as ${local}`);
+      return local;
+    };
+    importAs(reference.name, alias);
+    // No GraphQL name has a `$`.
+    const suffix = suffixWith(reference, (name) => importAs(name, `${alias}$${name}`));
+    return alias + withGlobals(suffix, isShadowed);
   }
 
   function statements(): string[] {

@@ -4,6 +4,7 @@ import { relativePath } from '../../input/paths.js';
 import type { Changes } from '../code/code-index.js';
 import type { Unit } from '../model/layout.js';
 import type { Project } from '../model/project.js';
+import { contextType } from './context-type.js';
 import { packagesOf, specifier } from './packages.js';
 
 /** Where the server finds its schema, if that is not where the adapters look by themselves. */
@@ -24,12 +25,25 @@ export function axolotlFiles(project: Project): Changes {
 
   function textFor(unit: Unit): string {
     const source = unit === layout.root ? schemaSource(project, unit) : undefined;
-    return render(source ? 'resolvers/axolotl-with-schema.ts' : 'resolvers/axolotl.ts', {
+    const slots = {
       runtime: quote(packages.runtime),
-      adapter: packages.adapter,
       adapterPackage: quote(packages.adapterPackage),
       models: specifier(project, unit.axolotl, unit.models),
       ...source,
+    };
+    const name = source ? 'resolvers/axolotl-with-schema' : 'resolvers/axolotl';
+    const context = contextType(project, unit.axolotl);
+    if (!context) return render(`${name}.ts`, { ...slots, adapter: packages.adapter });
+
+    const base = packages.baseContext;
+    // `&` binds more tightly than `|`, `=>` and `? :`.
+    const operand = /[|?]|=>/.test(context.text) ? `(${context.text})` : context.text;
+    return render(`${name}${source ? '-and' : '-with'}-context.ts`, {
+      ...slots,
+      adapter: packages.contextAdapter,
+      context: base ? `${base.name} & ${operand}` : context.text,
+      packageImports: base ? [`import type { ${base.name} } from ${quote(base.from)};`] : [],
+      imports: [...context.imports, ...(source?.imports ?? [])],
     });
   }
 

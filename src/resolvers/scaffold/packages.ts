@@ -8,19 +8,31 @@ export interface Packages {
   runtime: string;
   adapterPackage: string;
   adapter: string;
+  /** Makes an adapter for a context type. */
+  contextAdapter: string;
+  /** The server's own context, if a context type has to include it. */
+  baseContext?: { name: string; from: string };
 }
 
 const ORIGINAL: Packages = {
   runtime: '@aexol/axolotl-core',
   adapterPackage: '@aexol/axolotl-graphql-yoga',
   adapter: 'graphqlYogaAdapter',
+  contextAdapter: 'graphqlYogaWithContextAdapter',
+  baseContext: { name: 'YogaInitialContext', from: 'graphql-yoga' },
 };
 const YOGA: Packages = {
   runtime: 'axolotl-codegen/runtime',
   adapterPackage: 'axolotl-codegen/yoga',
   adapter: 'graphqlYogaAdapter',
+  contextAdapter: 'graphqlYogaWithContextAdapter',
 };
-const APOLLO: Packages = { ...YOGA, adapterPackage: 'axolotl-codegen/apollo', adapter: 'apolloServerAdapter' };
+const APOLLO: Packages = {
+  ...YOGA,
+  adapterPackage: 'axolotl-codegen/apollo',
+  adapter: 'apolloServerAdapter',
+  contextAdapter: 'apolloServerWithContextAdapter',
+};
 
 function nearestManifest(code: CodeIndex, folder: string): string {
   return (

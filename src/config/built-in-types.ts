@@ -1,0 +1,28 @@
+const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+/** Words that may not start a type's name. `null` and the like are whole types, and need no second look. */
+export const KEYWORDS = words(`
+  await break case catch class const continue debugger default delete do else enum export extends
+  finally for function if import in infer instanceof keyof new readonly return super switch throw try typeof unique var
+  while with yield`);
+
+/** Names that need no import. The list is fixed, so that output is the same under every version of Node. */
+export const BUILT_IN_TYPES = words(`
+  any bigint boolean false never null number object string symbol true undefined unknown void globalThis
+
+  Awaited Capitalize ConstructorParameters Exclude Extract InstanceType Lowercase NoInfer NonNullable Omit
+  OmitThisParameter Parameters Partial Pick Readonly Record Required ReturnType ThisParameterType ThisType Uncapitalize
+  Uppercase
+
+  Array ArrayLike BigInt Boolean CallableFunction Date Function Intl JSON Map NewableFunction Number Object Promise
+  PromiseLike PromiseSettledResult PropertyKey ReadonlyArray ReadonlyMap ReadonlySet RegExp RegExpExecArray
+  RegExpMatchArray Set String Symbol TemplateStringsArray Temporal WeakMap WeakRef WeakSet
+  AsyncDisposable AsyncGenerator AsyncIterable AsyncIterableIterator AsyncIterator Disposable Generator Iterable
+  IterableIterator Iterator IteratorResult
+  AggregateError Error EvalError RangeError ReferenceError SyntaxError TypeError URIError
+  ArrayBuffer ArrayBufferLike ArrayBufferView BigInt64Array BigUint64Array DataView Float16Array Float32Array
+  Float64Array Int8Array Int16Array Int32Array SharedArrayBuffer Uint8Array Uint8ClampedArray Uint16Array Uint32Array
+
+  AbortController AbortSignal Blob Buffer BufferEncoding CryptoKey DOMException Event EventTarget File FormData Headers
+  NodeJS ReadableStream Request RequestInit Response ResponseInit TextDecoder TextEncoder TransformStream URL
+  URLSearchParams WebSocket WritableStream`);
