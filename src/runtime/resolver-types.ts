@@ -66,20 +66,12 @@ interface NotGiven {
 type Accepted<Field, Exact> = Field extends { accepts: infer Wider } ? Wider : Exact;
 type OrNothing<Result> = undefined extends Result ? Result | void : Result;
 
-type Checked<Subject extends string, Given, Input, Args, Result> = FieldFunction<
-  Verdict<Subject, Given, Result>,
-  Input,
-  Args,
-  Result
->;
-
 type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = Field extends { args: infer Args }
   ? Field extends { source: infer Source; result: infer Result }
     ? Mode extends NotGiven
       ? Resolver<InputFor<Input, Source, Args>, Args, Result>
-      : Checked<
-          `${Type & string}.${Name & string}`,
-          Given,
+      : FieldFunction<
+          Verdict<`${Type & string}.${Name & string}`, Given, OrNothing<Accepted<Field, Result>>>,
           InputFor<Input, Source, Args>,
           Args,
           OrNothing<Accepted<Field, Result>>

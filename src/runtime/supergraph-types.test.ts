@@ -74,7 +74,7 @@ test('in the supergraph mode each hole is refused, with its field in the first l
     shop({ Query: { book: () => book } }); // first: Query.book: check title
     shop({ Query: { book: () => ({ ...book, title: 't' }) } }); // first: Query.book: check pages
     shop({ Query: { page: () => [{ next: 'n' }] } }); // first: Query.page is no list
-    shop({ Query: { shelf: () => ({ top: user }) } }); // first: Query.shelf: check top
+    shop({ Query: { shelf: () => ({ top: user }) } }); // wrong: '__typename' is missing
     users({ Query: { find: () => user } }); // first: Query.find: check __typename
     users({ Query: { find: () => ({ __typename: 'User', id: '1' }) } }); // first: Query.find: check email
     shop({ User: { slug: () => 's',

@@ -5,7 +5,7 @@ import { fieldsOf } from '../../sdl/nodes.js';
 import { helper } from './helpers.js';
 import { braces, OR_NOTHING, property } from './properties.js';
 import { isMapped, type Scope } from './scope.js';
-import { resultReference } from './sources.js';
+import { isWhole, resultReference } from './sources.js';
 
 // What graphql-js takes from a resolver, which is more than a source may be said to hold.
 
@@ -32,7 +32,7 @@ function widened(type: TypeNode, named: (name: string) => string, scope: Scope):
   const text =
     inner.kind === Kind.NAMED_TYPE
       ? named(inner.name.value)
-      : helper('$List$', widened(inner.type, named, scope), scope);
+      : helper(isWhole(scope.project) ? '$Items$' : '$List$', widened(inner.type, named, scope), scope);
   return inner === type ? text + OR_NOTHING : text;
 }
 

@@ -12,6 +12,8 @@ const HELPERS = {
 }[keyof T];`,
   $List$: `type $Item$<T> = T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error;
 type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>>);`,
+  // With no array in it, the compiler reports a wrong item at the whole list, where the message can name the field.
+  $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
   $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
   $Part$: `type $Part$<T, K extends string> = T extends unknown
   ? object & Omit<T, K> & Partial<Pick<T, K & keyof T>> & { ${NO_PROMISE} ${NO_ARRAY} }
