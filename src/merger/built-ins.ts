@@ -24,7 +24,7 @@ const MEMBERS = ['FIELD_DEFINITION', 'ARGUMENT_DEFINITION', 'INPUT_FIELD_DEFINIT
  * Written as nodes, since parsing them would put a second parser into every server.
  */
 export const BUILT_IN_DIRECTIVES: ReadonlyMap<string, DirectiveDefinitionNode> = byName([
-  directive('resolver', ['FIELD_DEFINITION']),
+  directive('resolver', ['FIELD_DEFINITION', 'UNION', 'INTERFACE']),
   directive('deprecated', MEMBERS, argument('reason', named('String'), 'No longer supported')),
   directive('specifiedBy', ['SCALAR'], argument('url', required('String'))),
   directive('oneOf', ['INPUT_OBJECT']),

@@ -3,12 +3,12 @@ import { Kind } from 'graphql/language/kinds.js';
 import { createMemory, type Memo, type Memory } from '../input/memory.js';
 import type { Problem } from '../parser/locate.js';
 import type { SchemaFile } from '../parser/parse-file.js';
-import { asTypeDefinition, directiveOn, fieldsOf, isTypeDefinition } from '../sdl/nodes.js';
-import { BUILT_IN_DIRECTIVES } from './built-ins.js';
+import { asTypeDefinition, isTypeDefinition } from '../sdl/nodes.js';
 import { createContext, recall, type MergeContext } from './context.js';
 import { groupByName } from './group.js';
 import { mergeAnnotations } from './rules/annotations.js';
 import { mergeDirective } from './rules/directives.js';
+import { withResolverDeclared } from './rules/resolver-directive.js';
 import { isSchemaBlock, mergeRoots } from './rules/roots.js';
 import { mergeType } from './rules/types.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
@@ -63,12 +63,6 @@ function homesOf(modules: readonly MergedModule[], written: readonly DefinitionN
   );
   for (const module of modules) module.types.forEach((_, name) => homes.has(name) || homes.set(name, module));
   return homes;
-}
-
-function withResolverDeclared({ types, directives }: Declarations): Declarations['directives'] {
-  if (directives.has('resolver')) return directives;
-  const used = [...types.values()].some((type) => fieldsOf(type).some((field) => directiveOn(field, 'resolver')));
-  return used ? new Map([['resolver', BUILT_IN_DIRECTIVES.get('resolver')!], ...directives]) : directives;
 }
 
 /** Merges each file with itself, files into modules and modules into the supergraph, by the same rules. */

@@ -50,6 +50,9 @@ function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNo
 export function checkAppliedDirectives(context: CheckContext): void {
   const { supergraph, elements, suggest, report } = context;
   const known = new Map([...BUILT_IN_DIRECTIVES, ...supergraph.directives]);
+  // The declaration that the merge adds has only the locations in use, and a message should name all that are allowed.
+  if (!supergraph.modules.some(({ directives }) => directives.has('resolver')))
+    known.set('resolver', BUILT_IN_DIRECTIVES.get('resolver')!);
 
   function check(uses: readonly ConstDirectiveNode[], location: string, subject: string): void {
     const seen = new Map<string, ConstDirectiveNode>();
