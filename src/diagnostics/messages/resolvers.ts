@@ -100,6 +100,20 @@ export const resolverTwice = (subject: string, times: number): Message =>
     'Keep one, delete the others, and run "axolotl resolvers". Only the results of an object type are merged.',
   );
 
+export const resolveTypeTwice = (subject: string, times: number): Message =>
+  warning(
+    'resolver-twice',
+    `${times} resolvers run for ${subject}, and the last one to give a name wins, even for a member that it does not know`,
+    'Keep one that knows every member, delete the others, and run "axolotl resolvers".',
+  );
+
+export const gatewayPartMissing = (subject: string, module: string): Message =>
+  warning(
+    'gateway-part-missing',
+    `${module} marks ${subject} as other modules do, but no resolver gives its part of the result`,
+    'Run "axolotl resolvers" for a stub, then implement it. If another module gives the whole result, remove this mark.',
+  );
+
 export const resolverMisplaced = (subject: string, module: string, folder: string): Message =>
   warning(
     'resolver-misplaced',

@@ -8,6 +8,19 @@ const says = (field, value) => implementation(`Query: { ${field}: () => '${value
 const move = (p, from, to) => (p.write(to, p.read(from)), p.remove(from));
 const MERGE = "import { mergeAxolotls } from 'axolotl-codegen/runtime';\n";
 const CONFIG = { prettier: false };
+const WHOLE = { ...CONFIG, strict: 'supergraph' };
+const ME = 'type Query { me: Me @resolver }\n';
+const GATEWAY = { one: `${ME}type Me { a: Int }`, two: `${ME}type Me { b: Int }` };
+const gives = (part) => implementation(`Query: { me: () => ({ ${part}: 1 }) }`);
+const HIT = 'type Query { a: String @resolver } type Book { n: Int } union Hit @resolver = Book';
+const names = (member) => implementation(`Hit: { __resolveType: () => '${member}' }`);
+const states = async (p) => (await inspect({ cwd: p.dir })).fields.map(({ field, status }) => `${field} ${status}`);
+
+async function withOnePart(config) {
+  const p = await scaffolded(federated(GATEWAY, CONFIG, { 'src/one/resolvers/Query/me.ts': gives('a') }));
+  p.write('axolotl.json', { ...config, federation: federationOf(['one', 'two']) });
+  return p;
+}
 
 async function scaffolded(p) {
   await scaffold({ cwd: p.dir });
@@ -97,6 +110,28 @@ const FINDINGS = {
       scaffolded(federated({ old: '', next: query('a') }, CONFIG, { 'src/old/resolvers/Query/a.ts': says('a', 'A') })),
     found: ['warning resolver-misplaced', 'under src/next/resolvers/'],
     fix: (p) => move(p, 'src/old/resolvers/Query/a.ts', 'src/next/resolvers/Query/a.ts'),
+  },
+  "a gateway's missing part": {
+    make: () => withOnePart(WHOLE),
+    found: ['warning gateway-part-missing', 'for a stub, then implement it'],
+    fix: (p) => p.write('src/two/resolvers/Query/me.ts', gives('b')),
+  },
+  'a mark on a gateway that another module answers in full': {
+    make: () => withOnePart(WHOLE),
+    found: ['warning gateway-part-missing', 'remove this mark'],
+    fix: (p) => p.write('src/two/schema.graphql', GATEWAY.two.replace(' @resolver', '')),
+  },
+  'two modules name the members of one union': {
+    make: () =>
+      scaffolded(
+        federated({ one: HIT, two: 'type Film { n: Int } extend union Hit = Film' }, WHOLE, {
+          'src/one/resolvers/Query/a.ts': says('a', 'A'),
+          'src/one/resolvers/Hit/name.ts': names('Book'),
+          'src/two/resolvers/Hit/name.ts': names('Film'),
+        }),
+      ),
+    found: ['warning resolver-twice', 'knows every member'],
+    fix: (p) => p.remove('src/one/resolvers/Hit/name.ts'),
   },
   'a root field with nothing behind it': {
     make: () => scaffolded(single('type Query { a: String }', CONFIG)),
@@ -205,4 +240,98 @@ test('plain resolvers are read through fromPlainResolvers, and never wired witho
   );
   expect(p.read('src/resolvers/Query/resolvers.ts').match(/moved\.js|plain\.js/g)).toEqual(['moved.js']);
   expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
+});
+
+describe('under "strict": "supergraph"', () => {
+  const STUB = 'src/two/resolvers/Query/me.ts';
+  const run = async (p) => expect(codesOf(await scaffold({ cwd: p.dir }))).toEqual([]);
+
+  test("a gateway's part is asked for at its module's mark, and its stub stays until that module has code", async () => {
+    expect(await inspect({ cwd: (await withOnePart({ ...CONFIG, strict: true })).dir })).toMatchObject({
+      diagnostics: [],
+    });
+    const p = await withOnePart(WHOLE);
+    expect((await inspect({ cwd: p.dir })).diagnostics).toMatchObject([
+      { place: { path: 'src/two/schema.graphql', line: 1, column: 21 } },
+    ]);
+    await run(p);
+    await run(p);
+    expect(p.read(STUB)).toContain('Not implemented: Query.me');
+    expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.me': 'stub' });
+    p.write('src/two/resolvers/Query/mine.ts', gives('b'));
+    await run(p);
+    expect(p.exists(STUB)).toBe(false);
+    expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.me': { a: 1, b: 1 } });
+  });
+
+  test("a list keeps one stub, and the root's resolver takes the place of a gateway's", async () => {
+    const all = 'extend type Query { all: [Me] @resolver }';
+    const p = await scaffolded(federated({ one: GATEWAY.one + all, two: GATEWAY.two + all }, WHOLE));
+    const stubs = () =>
+      ['one', 'two'].flatMap((module) =>
+        ['me', 'all'].filter((field) => p.exists(`src/${module}/resolvers/Query/${field}.ts`)),
+      );
+    expect(stubs()).toEqual(['me', 'all', 'me']);
+    p.write('src/resolvers/Query/me.ts', gives('a'));
+    await run(p);
+    await run(p);
+    expect(stubs()).toEqual(['all']);
+    expect((await inspect({ cwd: p.dir })).diagnostics).toEqual([]);
+  });
+
+  test("a module's computed code hides its part", async () => {
+    const p = await withOnePart(WHOLE);
+    p.write(
+      'src/two/resolvers/Query/all.ts',
+      implementation("Query: Object.fromEntries(['me'].map((name) => [name, () => ({})]))"),
+    );
+    expect(codesOf(await scaffold({ cwd: p.dir }))).toEqual(['resolver-hidden']);
+    expect(p.exists(STUB)).toBe(false);
+    expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [{ code: 'resolver-hidden' }] });
+  });
+
+  test.each(
+    Object.entries({
+      'the mark goes': (p) => p.write('schema.graphql', HIT.replace('Hit @resolver', 'Hit')),
+      'a plain map has one': (p) =>
+        p.write('src/resolvers/hit.ts', "export default { Hit: { __resolveType: () => 'Book' } };"),
+      'every member has an __isTypeOf': (p) =>
+        p.write('src/resolvers/Book/is.ts', implementation('Book: { __isTypeOf: () => true }')),
+    }),
+  )('a stub for __resolveType goes when %s', async (_, change) => {
+    const files = {
+      'src/resolvers/Query/a.ts': says('a', 'A'),
+      'tsconfig.json': { compilerOptions: { noUnusedParameters: true } },
+    };
+    const p = single(HIT, WHOLE, files);
+    expect(await states(p)).toContain('Hit.__resolveType missing');
+    await run(p);
+    expect(await states(p)).toEqual(['Query.a implemented', 'Hit.__resolveType stub']);
+    expect(p.read('src/resolvers/Hit/__resolveType.ts')).toContain('void [source, ctx];');
+    change(p);
+    await run(p);
+    expect(p.exists('src/resolvers/Hit/__resolveType.ts')).toBe(false);
+    expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
+  });
+
+  test("a mark on an interface's field is listed, and gets a stub, in each implementer", async () => {
+    const modules = {
+      core: `${query('a')} interface Named { name: String @resolver }`,
+      pets: 'type Pet implements Named { name: String }',
+    };
+    const files = { 'src/core/resolvers/Query/a.ts': says('a', 'A') };
+    expect(await states(await scaffolded(federated(modules, CONFIG, files)))).toEqual(['Query.a implemented']);
+    const p = await scaffolded(federated(modules, WHOLE, files));
+    expect(p.read('src/pets/resolvers/Pet/name.ts')).toContain('Not implemented: Pet.name');
+    p.write(
+      'src/core/resolvers/Named/name.ts',
+      implementation("Named: { name() { throw new Error('Not implemented'); } }"),
+    );
+    await run(p);
+    expect(await states(p)).toEqual(['Query.a implemented', 'Pet.name stub']);
+    p.write('src/core/resolvers/Named/name.ts', implementation("Named: { name: () => 'N' }"));
+    await run(p);
+    expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.a': 'A', 'Named.name': 'N' });
+    expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
+  });
 });

@@ -6,6 +6,7 @@ import { subjectOf, type Coordinate } from '../code/resolver-map.js';
 import { hiddenAt } from '../model/hidden.js';
 import { runningFor, type Model } from '../model/model.js';
 import { unwrittenIn } from '../model/unwritten.js';
+import { partsNotRunning } from './gateway-parts.js';
 import { rootFields } from './root-unresolved.js';
 
 function bySite(
@@ -14,7 +15,7 @@ function bySite(
 ): Diagnostic[] {
   const hidden = new Map<Site, string[]>();
   for (const field of fields) if (field.hiddenAt) addTo(hidden, field.hiddenAt, subjectOf(field));
-  return [...hidden].map(([site, subjects]) => diagnose(say(subjects), placeOf(site)));
+  return [...hidden].map(([site, subjects]) => diagnose(say([...new Set(subjects)]), placeOf(site)));
 }
 
 /** The fields that need a resolver, and of which only running the code would tell. For a marked one it is an error. */
@@ -30,7 +31,8 @@ export function hiddenFields(model: Model): Diagnostic[] {
   const errors = report([...marked.values()]);
   // The one fix settles both.
   if (errors.length > 0) return errors;
-  return report(rootFields(model)).map((found) => ({ ...found, severity: 'warning' }));
+  const doubts = [...report(rootFields(model)), ...bySite(partsNotRunning(model), hiddenFromInspect)];
+  return doubts.map((found) => ({ ...found, severity: 'warning' }));
 }
 
 export function stubsHeldBack(model: Model): Diagnostic[] {

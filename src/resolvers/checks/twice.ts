@@ -1,7 +1,8 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { resolverTwice } from '../../diagnostics/messages/resolvers.js';
+import { resolverTwice, resolveTypeTwice } from '../../diagnostics/messages/resolvers.js';
 import { placeOf } from '../../parser/code-file.js';
 import { subjectOf } from '../code/resolver-map.js';
+import { RESOLVE_TYPE } from '../model/marked.js';
 import type { Model } from '../model/model.js';
 
 /** Fields for which several definitions run, though only the last one's result is kept. */
@@ -10,10 +11,10 @@ export function twice({ served, project: { schema } }: Model): Diagnostic[] {
     [...fields.values()].filter(({ length }) => length > 1),
   );
   return several
-    .filter(([first]) => schema.fieldAt(first) && !schema.mergesResults(first))
+    .filter(([first]) => schema.declares(first) && !schema.mergesResults(first))
     .map(([first, ...others]) =>
       diagnose(
-        resolverTwice(subjectOf(first), others.length + 1),
+        (first.field === RESOLVE_TYPE ? resolveTypeTwice : resolverTwice)(subjectOf(first), others.length + 1),
         placeOf(first.key),
         others.map(({ key }) => ({ label: 'this runs too', place: placeOf(key) })),
       ),

@@ -2,10 +2,11 @@ import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import { placeOf } from '../../parser/code-file.js';
 import type { Locator } from '../../parser/locate.js';
-import { fieldsOf } from '../../sdl/nodes.js';
+import { directiveOn, fieldsOf } from '../../sdl/nodes.js';
 import { unresolvedRootFields } from '../checks/root-unresolved.js';
 import { resolversOf, subjectOf, type Coordinate } from '../code/resolver-map.js';
 import { hiddenAt } from '../model/hidden.js';
+import { isAbstract, RESOLVE_TYPE } from '../model/marked.js';
 import { runningFor, type Model } from '../model/model.js';
 
 export interface FieldStatus {
@@ -20,7 +21,7 @@ export interface FieldStatus {
 }
 
 export interface Findings {
-  /** Every `@resolver` field, and any other field that has a stub. */
+  /** Every `@resolver` field, each `__resolveType` that a mark asks for, and any other field that has a stub. */
   fields: FieldStatus[];
   /** Root fields with neither a mark nor a resolver. */
   unmarked: FieldStatus[];
@@ -28,7 +29,7 @@ export interface Findings {
 
 export function findingsOf(model: Model, locator: Locator): Findings {
   const { served, project } = model;
-  const { marked, supergraph, fieldAt } = project.schema;
+  const { marked, supergraph, fieldAt, declares, isWhole } = project.schema;
   const isBroken = served.failures.some(({ cause }) => cause === 'syntax');
 
   function statusOf(at: Coordinate): FieldStatus {
@@ -42,15 +43,24 @@ export function findingsOf(model: Model, locator: Locator): Findings {
       : isBroken || hiddenAt(model, at)
         ? 'unknown'
         : 'missing';
-    const declared = locator.placeOf(marked.get(field)?.node ?? fieldAt(at)!);
+    const declared = locator.placeOf(marked.get(field)?.node ?? fieldAt(at) ?? supergraph.types.get(at.type)!);
     const module = declared?.path ?? relativePath(project.config.root, supergraph.homes.get(at.type)!.models);
     return { field, status, module, place: shown ? placeOf(shown.code) : declared };
   }
 
+  // Such a mark is listed in each implementer, whose state is that of the interface's resolver.
+  const marksImplementers = (at: Coordinate): boolean =>
+    isWhole && isAbstract(supergraph.types.get(at.type)) && directiveOn(fieldAt(at) ?? {}, 'resolver') !== undefined;
+
   const relevant = new Set([...served.types.keys(), ...[...marked.values()].map(({ type }) => type)]);
   const fields = [...supergraph.types]
     .filter(([type]) => relevant.has(type))
-    .flatMap(([type, definition]) => fieldsOf(definition).map(({ name }) => ({ type, field: name.value })))
-    .filter((at) => marked.has(subjectOf(at)) || resolversOf(served, at).some(({ stub }) => stub));
+    .flatMap(([type, definition]) => [
+      ...[{ type, field: RESOLVE_TYPE }].filter((at) => declares(at)),
+      ...fieldsOf(definition).map(({ name }) => ({ type, field: name.value })),
+    ])
+    .filter(
+      (at) => marked.has(subjectOf(at)) || (resolversOf(served, at).some(({ stub }) => stub) && !marksImplementers(at)),
+    );
   return { fields: fields.map(statusOf), unmarked: unresolvedRootFields(model).map(statusOf) };
 }

@@ -7,6 +7,7 @@ import { readText } from '../../input/read-text.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import type { Locator } from '../../parser/locate.js';
 import { importsInVain, syntaxErrors } from '../checks/broken-code.js';
+import { gatewayPartsMissing } from '../checks/gateway-parts.js';
 import { hiddenFields } from '../checks/hidden.js';
 import { misplaced } from '../checks/misplaced.js';
 import { leftInParts } from '../checks/not-wired.js';
@@ -46,6 +47,7 @@ const CHECKS: ((model: Model, locator: Locator) => Diagnostic[])[] = [
   shadowed,
   twice,
   misplaced,
+  gatewayPartsMissing,
   hiddenFields,
   rootUnresolvedFields,
 ];

@@ -49,7 +49,7 @@ export function areParts({ project: { schema } }: Model, field: Coordinate, a?: 
 }
 
 function declares(schema: Model['project']['schema'], field: Coordinate, unit: Unit | undefined): boolean {
-  return unit?.module !== undefined && schema.fieldAt(field, unit.module) !== undefined;
+  return unit?.module !== undefined && schema.declares(field, unit.module);
 }
 
 /** What the aggregators hold, by field, whether or not each of them reaches the entry yet. */

@@ -42,7 +42,7 @@ export function typeAggregatorIn({ code, schema }: Project, folder: string): str
   if (code.exists(usual)) return usual;
   const index = codeFileAt(code, folder, 'index');
   const isWiring = code.exists(index) && readWiring(code.file(index));
-  return isWiring && code.exportedMaps(index, schema.isObjectType).length > 0 ? index : usual;
+  return isWiring && code.exportedMaps(index, schema.takesResolvers).length > 0 ? index : usual;
 }
 
 function levelOf(project: Project, path: string, unit: Unit | undefined): ResolverFile['aggregates'] {
@@ -57,7 +57,7 @@ export function readResolverFile(project: Project, path: string, isEntry: boolea
   const file = code.file(path);
   const unit = layout.unitOf(path);
   const aggregates = isEntry ? 'module' : levelOf(project, path, unit);
-  const exported = code.exportedMaps(path, schema.isObjectType);
+  const exported = code.exportedMaps(path, schema.takesResolvers);
   const calls = file.text.split('createResolvers(').length - 1;
   const maps = [...exported.map(({ map }) => map), ...(calls > exported.length ? code.writtenMaps(path) : [])];
   const written = maps.flatMap((map) => [...resolversIn(map), ...map.replaced.map(({ resolver }) => resolver)]);

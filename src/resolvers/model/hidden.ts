@@ -18,11 +18,21 @@ const ownersOf = askedOnce((model) => {
 export function hiddenAt(model: Model, field: Coordinate, map: ResolverMap = model.served): Site | undefined {
   const { schema, config } = model.project;
   const sites = openFor(map, field.type);
-  if (!config.federated || !schema.fieldAt(field)) return sites[0];
+  if (!config.federated || !schema.declares(field)) return sites[0];
   return sites.find(
     (site) =>
       ownersOf(model)
         .get(idOf(site))
-        ?.some((owner) => schema.fieldAt(field, owner)) ?? true,
+        ?.some((owner) => schema.declares(field, owner)) ?? true,
   );
+}
+
+/** The computed code in `map` that may give one module's part of a gateway: its own, or that of no module. */
+export function partHiddenAt(
+  model: Model,
+  { type }: Coordinate,
+  module: MergedModule,
+  map: ResolverMap,
+): Site | undefined {
+  return openFor(map, type).find((site) => ownersOf(model).get(idOf(site))?.includes(module) ?? true);
 }

@@ -53,7 +53,7 @@ function unitAt(code: CodeIndex, schema: SchemaFacts, models: string, module?: M
     const path = codeFileAt(code, resolversFolder, 'index');
     if (!code.exists(path)) return undefined;
     const { types, openAt, failures } = code.entry(path).map;
-    const mayBeMap = [...types.keys()].some(schema.isObjectType) || openAt.length > 0 || failures.length > 0;
+    const mayBeMap = [...types.keys()].some(schema.takesResolvers) || openAt.length > 0 || failures.length > 0;
     return mayBeMap || readWiring(code.file(path)) ? path : undefined;
   }
 

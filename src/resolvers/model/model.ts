@@ -66,10 +66,10 @@ export function askedOnce<Answer>(question: (model: Model) => Answer): (model: M
   };
 }
 
-/** What runs for a field: its own definitions, or else those of an interface. */
+/** What runs for a field: its own definitions, or else those that stand in, such as an interface's. */
 export function runningFor({ served, project }: Model, field: Coordinate): Resolver[] {
   const own = resolversOf(served, field);
-  return own.length > 0 ? own : project.schema.inherits(field).flatMap((inherited) => resolversOf(served, inherited));
+  return own.length > 0 ? own : project.schema.standIns(field, (other) => resolversOf(served, other));
 }
 
 /** The maps that a file gives to whoever imports it. */

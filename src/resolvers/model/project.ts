@@ -14,7 +14,7 @@ export interface Project {
 }
 
 export function openProject(config: Config, supergraph: Supergraph): Project {
-  const schema = factsOf(supergraph);
+  const schema = factsOf(supergraph, config.strict === 'supergraph');
   const folders = config.modules.map(({ models }) => dirname(models));
   const code = new CodeIndex(config.root, folders, outputsOf(config));
   return { config, schema, code, layout: layoutOf(code, config, schema) };

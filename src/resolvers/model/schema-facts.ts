@@ -1,49 +1,36 @@
-import type { FieldDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
-import { directiveOn, fieldsOf, findByName, interfacesOf, type Field } from '../../sdl/nodes.js';
-import { subjectOf, type Coordinate } from '../code/resolver-map.js';
-
-export interface MarkedField extends Coordinate {
-  /** As the first module that marks it has it. */
-  node: FieldDefinitionNode;
-  modules: MergedModule[];
-}
+import { fieldsOf, findByName, interfacesOf, membersOf, type Field } from '../../sdl/nodes.js';
+import type { Coordinate } from '../code/resolver-map.js';
+import { isAbstract, markedFields, RESOLVE_TYPE, type MarkedField } from './marked.js';
 
 /** What the schema says about the resolvers that it needs. */
 export interface SchemaFacts {
   supergraph: Supergraph;
-  /** The fields with `@resolver`, by `Type.field`. */
+  /** `"strict": "supergraph"`, under which a mark on a union, an interface or an interface's field counts too. */
+  isWhole: boolean;
+  /** What `@resolver` asks a resolver for, by `Type.field`. */
   marked: ReadonlyMap<string, MarkedField>;
   /** Whether the schema has a place for a resolver. What is under a scalar or an enum is no resolver, and passes. */
   has(resolver: Coordinate): boolean;
   /** The field as the supergraph has it, or as one module does. */
   fieldAt(resolver: Coordinate, module?: MergedModule): Field | undefined;
-  /** The same field in the type's interfaces, whose resolver serves it if it has none of its own. */
-  inherits(resolver: Coordinate): Coordinate[];
-  isObjectType(name: string): boolean;
+  /** Whether the supergraph, or one module, has the field. Under `isWhole`, an abstract type has a `__resolveType`. */
+  declares(resolver: Coordinate, module?: MergedModule): boolean;
+  /**
+   * What serves a field that has no resolver of its own, of all that `lookUp` finds: the same field in the type's
+   * interfaces or, for a `__resolveType`, an `__isTypeOf` in every possible type.
+   */
+  standIns<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[];
+  /** Whether an object with this key may be taken for a resolver map. */
+  takesResolvers(name: string): boolean;
   /** A scalar or an enum, whose entry in a map is one whole. */
   isLeafType(name: string): boolean;
   /** Whether the results of several resolvers are merged. For anything but one object, all but the last are lost. */
   mergesResults(resolver: Coordinate): boolean;
 }
 
-function markedFields({ modules }: Supergraph): Map<string, MarkedField> {
-  const marked = new Map<string, MarkedField>();
-  for (const module of modules) {
-    for (const [type, definition] of module.types) {
-      if (definition.kind !== Kind.OBJECT_TYPE_DEFINITION) continue;
-      for (const node of definition.fields ?? []) {
-        if (!directiveOn(node, 'resolver')) continue;
-        const found = { type, field: node.name.value, node, modules: [module] };
-        if (!marked.get(subjectOf(found))?.modules.push(module)) marked.set(subjectOf(found), found);
-      }
-    }
-  }
-  return marked;
-}
-
-export function factsOf(supergraph: Supergraph): SchemaFacts {
+export function factsOf(supergraph: Supergraph, isWhole: boolean): SchemaFacts {
   const kindOf = (name: string): Kind | undefined => supergraph.types.get(name)?.kind;
   const isLeafType = (name: string): boolean =>
     kindOf(name) === Kind.SCALAR_TYPE_DEFINITION || kindOf(name) === Kind.ENUM_TYPE_DEFINITION;
@@ -51,6 +38,24 @@ export function factsOf(supergraph: Supergraph): SchemaFacts {
   function fieldAt({ type, field }: Coordinate, module?: MergedModule): Field | undefined {
     const definition = (module ?? supergraph).types.get(type);
     return definition && findByName(fieldsOf(definition), field);
+  }
+
+  function declares(resolver: Coordinate, module?: MergedModule): boolean {
+    if (resolver.field !== RESOLVE_TYPE) return fieldAt(resolver, module) !== undefined;
+    return isWhole && isAbstract((module ?? supergraph).types.get(resolver.type));
+  }
+
+  function possibleTypes(type: string): string[] {
+    const implementers = [...supergraph.types.values()].filter(
+      (each) => each.kind === Kind.OBJECT_TYPE_DEFINITION && findByName(interfacesOf(each), type),
+    );
+    return [...membersOf(supergraph.types.get(type)!), ...implementers].map(({ name }) => name.value);
+  }
+
+  function standIns<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[] {
+    if (resolver.field !== RESOLVE_TYPE || !declares(resolver)) return inherits(resolver).flatMap(lookUp);
+    const tests = possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
+    return tests.every(({ length }) => length > 0) ? tests.flat() : [];
   }
 
   function inherits({ type, field }: Coordinate): Coordinate[] {
@@ -68,13 +73,16 @@ export function factsOf(supergraph: Supergraph): SchemaFacts {
 
   return {
     supergraph,
-    marked: markedFields(supergraph),
+    isWhole,
+    marked: markedFields(supergraph, isWhole),
     has: (resolver) =>
       supergraph.types.has(resolver.type) &&
       (isLeafType(resolver.type) || resolver.field.startsWith('__') || fieldAt(resolver) !== undefined),
     fieldAt,
-    inherits,
-    isObjectType: (name) => kindOf(name) === Kind.OBJECT_TYPE_DEFINITION,
+    declares,
+    standIns,
+    takesResolvers: (name) =>
+      kindOf(name) === Kind.OBJECT_TYPE_DEFINITION || (isWhole && isAbstract(supergraph.types.get(name))),
     isLeafType,
     mergesResults,
   };

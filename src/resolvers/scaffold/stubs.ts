@@ -6,10 +6,11 @@ import { serves, subjectOf, type Resolver } from '../code/resolver-map.js';
 import { compilerOptionsFor } from '../code/tsconfig.js';
 import { areParts, candidatesIn, givesWay, wiredIn, type Placed } from '../model/choice.js';
 import type { Unit } from '../model/layout.js';
+import { RESOLVE_TYPE } from '../model/marked.js';
 import type { Model } from '../model/model.js';
 import { hostOf } from '../model/parts.js';
 import { unwrittenIn } from '../model/unwritten.js';
-import { isUntouched, STUB_TEMPLATES, USE_PARAMETERS } from '../model/untouched.js';
+import { isUntouched, STUBS } from '../model/untouched.js';
 import type { Names } from './names.js';
 import { packagesOf, specifier } from './packages.js';
 
@@ -29,14 +30,22 @@ export function needlessStubs(model: Model): Set<string> {
   function isReplaced(unit: Unit, stub: Resolver): boolean {
     const all = others.get(subjectOf(stub)) ?? [];
     const position = all.findIndex(({ resolver }) => resolver.key === stub.key);
-    // A stub that runs may be a gateway's part to come; one that does not must not join code that works.
+    const isPart = schema.marked.get(subjectOf(stub))!.isGateway && unit.module !== undefined;
+    // A part that the schema asks for is owed, whatever other modules have.
+    // Otherwise a stub that runs may be a gateway's part to come; one that does not must not join code that works.
+    const isBeside = (other: Placed): boolean =>
+      isPart
+        ? other.unit !== unit && other.unit?.module !== undefined
+        : areParts(model, stub, unit, other.unit) && serves(model.served, stub);
     // Of two stubs, the one that was there first stays.
     const replaces = (other: Placed, at: number): boolean =>
       at !== position &&
-      !(areParts(model, stub, unit, other.unit) && serves(model.served, stub)) &&
+      !isBeside(other) &&
       (!givesWay(model, other.resolver) || (at < position && isMarkedFor(other.unit, stub)));
-    const inherited = schema.inherits(stub).flatMap((field) => others.get(subjectOf(field)) ?? []);
-    return all.some(replaces) || inherited.some(({ resolver }) => !resolver.stub);
+    // Once a gateway has code of its own, an interface's resolver no longer runs for it.
+    const isBegun = isPart && all.some(({ resolver }) => !givesWay(model, resolver));
+    const standIns = isBegun ? [] : schema.standIns(stub, (field) => others.get(subjectOf(field)) ?? []);
+    return all.some(replaces) || standIns.some(({ resolver }) => !resolver.stub);
   }
 
   const needless = [...model.files.values()].filter((file) => {
@@ -65,9 +74,9 @@ export function newStubs(model: Model, needless: ReadonlySet<string>, names: Nam
     }
     const path = names.stub(names.typeFolder(unit.resolversFolder, type), field);
     const axolotl = specifier(project, path, unit.axolotl);
-    const useParameters = forbidsUnused.get(unit) ? [USE_PARAMETERS] : [];
-    const template = type === subscription ? STUB_TEMPLATES.subscription : STUB_TEMPLATES.field;
-    stubs.set(path, render(template, { type, field, axolotl, runtime, useParameters }));
+    const kind = field === RESOLVE_TYPE ? STUBS.resolveType : type === subscription ? STUBS.subscription : STUBS.field;
+    const useParameters = forbidsUnused.get(unit) ? [kind.useParameters] : [];
+    stubs.set(path, render(kind.template, { type, field, axolotl, runtime, useParameters }));
   }
   return stubs;
 }

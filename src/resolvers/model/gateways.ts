@@ -1,0 +1,43 @@
+import { addTo } from '../../lists.js';
+import type { MergedModule } from '../../merger/supergraph.js';
+import { contains, resolversIn, resolversOf, subjectOf, type Resolver } from '../code/resolver-map.js';
+import type { MarkedField } from './marked.js';
+import { askedOnce, mapsOf, type Model } from './model.js';
+
+interface Held {
+  resolver: Resolver;
+  /** None for the root's files. */
+  module?: MergedModule;
+}
+
+/** For each gateway, the definitions that the files of each unit have or pass on. */
+const heldIn = askedOnce((model) => {
+  const held = new Map<string, Held[]>();
+  for (const file of model.files.values()) {
+    for (const resolver of file.unit ? [...mapsOf(model, file).flatMap(resolversIn), ...file.own] : []) {
+      const subject = subjectOf(resolver);
+      if (model.project.schema.marked.get(subject)?.isGateway)
+        addTo(held, subject, { resolver, module: file.unit!.module });
+    }
+  }
+  return held;
+});
+
+/** A gateway's definitions that run, or that are where `resolvers` looks for them. */
+export function definitionsOfGateway(model: Model, gateway: MarkedField): Resolver[] {
+  const held = heldIn(model).get(subjectOf(gateway)) ?? [];
+  return [...resolversOf(model.served, gateway), ...held.map(({ resolver }) => resolver)];
+}
+
+/** The modules of a gateway to which none of the definitions belongs. One that is in no module may be the whole. */
+export function modulesWithoutPart(model: Model, gateway: MarkedField, given: readonly Resolver[]): MergedModule[] {
+  const held = heldIn(model).get(subjectOf(gateway)) ?? [];
+  const isIn = (outer: Resolver, inner: Resolver): boolean =>
+    outer.key === inner.key || (inner.parts.length > 0 && contains(outer, inner));
+  const owners = [...new Set(given)].map((each) =>
+    held.flatMap(({ resolver, module }) => (module && isIn(each, resolver) ? module : [])),
+  );
+  if (owners.some(({ length }) => length === 0)) return [];
+  const present = new Set(owners.flat());
+  return gateway.modules.filter((module) => !present.has(module));
+}
