@@ -15,6 +15,7 @@ import { modelOf } from '../model/model.js';
 import { openProject, type Project } from '../model/project.js';
 import { axolotlFiles } from './axolotl-files.js';
 import { mendConflicts } from './conflicts.js';
+import { missingContext } from './context-type.js';
 import { startAggregators, unusedStarts, type Shape } from './empty-aggregators.js';
 import { dropLeftModules } from './left-modules.js';
 import { settleEdits } from './settle.js';
@@ -57,7 +58,7 @@ export function planScaffolds(
   const warnings: Diagnostic[] = [];
   const entry = prepare(project, sources, warnings);
   const before = modelOf(project, entry.from, sources);
-  const errors = [...sharedFolders(before), ...syntaxErrors(before)];
+  const errors = [...missingContext(project), ...sharedFolders(before), ...syntaxErrors(before)];
   if (errors.length > 0) return fail(errors);
 
   const prepared = new Map(code.changes);
