@@ -93,7 +93,7 @@ export type WholeAdapter<Input, Directive, Options, Result, Models, Directives> 
   objects: ServerNeeds<
     NeedOf<Models, 'directives'>,
     NeedOf<Models, 'scalars'>,
-    [Problems<Given, Models, Input>] extends [never] ? Given : Problems<Given, Models, Input>,
+    [Problems<Given, Models, Input>] extends [never] ? Given : `${Problems<Given, Models, Input> & string}`,
     DirectiveEntries<NeedOf<Models, 'directives'>, Directives, Directive, Input>
   >,
   options?: Options,

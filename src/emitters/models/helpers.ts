@@ -15,6 +15,8 @@ type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>>
   // With no array in it, the compiler reports a wrong item at the whole list, where the message can name the field.
   $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
   $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
+  $Others$: `type $Others$<M> = M extends (abstractTypes: never) => infer Types ? Types : never;`,
+  $Needs$: `type $Needs$<M> = M extends new (server: never) => infer Needs ? Needs : never;`,
   $Part$: `type $Part$<T, K extends string> = T extends unknown
   ? object & Omit<T, K> & Partial<Pick<T, K & keyof T>> & { ${NO_PROMISE} ${NO_ARRAY} }
   : never;`,

@@ -56,10 +56,14 @@ export function createImports(
 
   function statements(): string[] {
     return [...bySpecifier].map(([specifier, clauses]) => {
-      const list = clauses.size > 4 ? `\n  ${[...clauses].join(',\n  ')},\n` : ` ${[...clauses].join(', ')} `;
-      return `import type {${list}} from ${quote(specifier)};`;
+      return `import type {${clauseList([...clauses])}} from ${quote(specifier)};`;
     });
   }
 
   return { fromFile, userType, statements };
+}
+
+/** What stands between the braces of an import or an export. */
+export function clauseList(clauses: readonly string[]): string {
+  return clauses.length > 4 ? `\n  ${clauses.join(',\n  ')},\n` : ` ${clauses.join(', ')} `;
 }

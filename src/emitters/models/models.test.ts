@@ -4,7 +4,7 @@ import { federated, federationOf, project, SAME, single } from '../../../test/su
 import { deal, dice, randomTypes } from '../../../test/support/random-schema.js';
 import { build } from '../../build.js';
 
-const SETTINGS = [{}, { enums: 'const', strict: true }];
+const SETTINGS = [{}, { enums: 'const', strict: true }, { strict: 'supergraph' }];
 
 test('S reaches every nested type, and what it leaves out has a default', async () => {
   const p = single(

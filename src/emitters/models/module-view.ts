@@ -7,6 +7,7 @@ import { GENERATED } from '../planned-file.js';
 import { importPath, quote } from '../typescript.js';
 import { possibleTypes, quoted } from './abstract-types.js';
 import { declareHelpers, helper } from './helpers.js';
+import { clauseList } from './imports.js';
 import { braces, OR_NOTHING } from './properties.js';
 import { createScope, spell, type Project, type Scope } from './scope.js';
 import { hasResult, isAbstract } from './sources.js';
@@ -50,9 +51,9 @@ function objectEntry(module: MergedModule, type: TypeDefinitionNode, scope: Scop
   return `  ['${name}']: ${gateways.length > 0 ? `${picked} & ${braces(gateways, '  ')}` : picked};\n`;
 }
 
-function otherEntry(type: TypeDefinitionNode, { parameter }: Project): string {
+function otherEntry(type: TypeDefinitionNode, scope: Scope): string {
   const name = type.name.value;
-  const whole = `ReturnType<root.Models<${parameter}>>['${name}']`;
+  const whole = `${helper('$Others$', `root.Models<${scope.project.parameter}>`, scope)}['${name}']`;
   if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return `    ['${name}']: ${whole};\n`;
   return `    ['${name}']: Omit<${whole}, 'fields'> & {\n      fields: Pick<${whole}['fields'], ${keysOf(fieldNames(type))}>;\n    };\n`;
 }
@@ -75,16 +76,16 @@ export function emitModuleView(module: MergedModule, rootPath: string, project: 
   const types = [...module.types.values()];
   const ofKind = (...kinds: Kind[]): TypeDefinitionNode[] => types.filter(({ kind }) => kinds.includes(kind));
   const reExport = (keyword: string, names: readonly string[]): string[] =>
-    names.length > 0 ? [`${keyword} {\n  ${names.join(',\n  ')},\n} from ${from};`] : [];
+    names.length > 0 ? [`${keyword} {${clauseList(names)}} from ${from};`] : [];
 
   const objects = ofKind(Kind.OBJECT_TYPE_DEFINITION).map((type) => objectEntry(module, type, scope));
   const others = ofKind(Kind.INTERFACE_TYPE_DEFINITION, Kind.UNION_TYPE_DEFINITION, Kind.ENUM_TYPE_DEFINITION).map(
-    (type) => otherEntry(type, project),
+    (type) => otherEntry(type, scope),
   );
   const entries = [
     ...objects,
     ...(others.length > 0 ? [`  (abstractTypes: never): ${braces(others, '  ')};\n`] : []),
-    `  new (server: never): InstanceType<root.Models<${S}>>;\n`,
+    `  new (server: never): ${helper('$Needs$', `root.Models<${S}>`, scope)};\n`,
   ];
   const blocks = [
     `// ${GENERATED}\n/* eslint-disable */`,
