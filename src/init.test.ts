@@ -10,7 +10,8 @@ test.each(['init', 'create-yoga', 'create-new'])('%s makes a project that is bui
     dependencies: { 'axolotl-codegen': `file:${join(ROOT, '.').replace(/\/$/, '')}` },
   });
   expect(p.run('resolvers', '--cwd', 'Café 2').stdout).toContain('files up to date');
-  expect(p.run('inspect', '--cwd', 'Café 2').status).toBe(0);
+  expect(p.run('resolvers', '--check', '--deny-warnings', '--cwd', 'Café 2')).toMatchObject({ status: 0, stderr: '' });
+  expect(p.run('inspect', '--deny-warnings', '--cwd', 'Café 2')).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('the starter compiles, and passes its own tests', () => {
@@ -21,6 +22,31 @@ test('the starter compiles, and passes its own tests', () => {
   expect(p.exec(process.execPath, ['--test-reporter=tap', 'app/dist/server.test.js']).stdout).toMatch(
     /# pass 3\n# fail 0/,
   );
+});
+
+test("a third module gets the context, and reads the other modules' fields", () => {
+  const p = project();
+  expect(p.run('init', 'app').status).toBe(0);
+  const config = JSON.parse(p.read('app/axolotl.json'));
+  config.federation.push({ schema: 'src/stats/schema.graphql', models: 'src/stats/models.ts' });
+  p.write('app/axolotl.json', config);
+  p.write('app/src/stats/schema.graphql', 'type User { noteCount: Int! @resolver }');
+  expect(p.run('resolvers', '--deny-warnings', '--cwd', 'app')).toMatchObject({ status: 0, stderr: '' });
+
+  const stub = 'app/src/stats/resolvers/User/noteCount.ts';
+  const body = `// @ts-expect-error The context is typed, and has no such key.
+    void ctx.database;
+    return ctx.store.notes.filter((note) => note.author.id === parent.id).length;`;
+  p.write(stub, p.read(stub).replace(/throw .*/, body));
+  p.write(
+    'app/src/ask.ts',
+    `import { createApi } from './server.js';
+    const { yoga } = createApi();
+    const response = await yoga.fetch('http://localhost/graphql?query={me{noteCount}}', { headers: { 'x-user': 'u1' } });
+    console.log(await response.text());`,
+  );
+  expect(p.tsc('-p', 'app')).toBe('');
+  expect(p.exec(process.execPath, ['app/dist/ask.js']).stdout).toBe('{"data":{"me":{"noteCount":0}}}\n');
 });
 
 test.each([
