@@ -34,7 +34,8 @@ afterEach(() => jest.restoreAllMocks());
 test('its generated files are current, it compiles, and the demo runs and ends', () => {
   const p = project();
   expect(p.run('build', '--check', '--cwd', EXAMPLE)).toMatchObject({ status: 0, stderr: '' });
-  expect(p.run('inspect', '--cwd', EXAMPLE)).toMatchObject({ status: 0, stderr: '' });
+  expect(p.run('resolvers', '--check', '--deny-warnings', '--cwd', EXAMPLE)).toMatchObject({ status: 0, stderr: '' });
+  expect(p.run('inspect', '--deny-warnings', '--cwd', EXAMPLE)).toMatchObject({ status: 0, stderr: '' });
   expect(p.tsc('-p', EXAMPLE)).toBe('');
   expect(p.exec('npm', ['run', 'demo'], { cwd: ROOT })).toMatchObject({
     status: 0,
@@ -52,6 +53,12 @@ test('both modules resolve the gateway, and neither lets a stranger in', async (
   });
   expect(await query('{ me { name } }')).toEqual({ data: { me: null } });
   expect(refusal(await query(BORROW.replace('01-31', '02-31'), reader))).toContain('A Day looks like');
+});
+
+test('a search tells books from authors', async () => {
+  const { query } = await start();
+  const { data } = await query('{ search(text: "Ma") { ... on Book { title } ... on Author { name } } }');
+  expect(data.search).toEqual([{ title: 'The Last Man' }, { name: 'Mary Shelley' }]);
 });
 
 test('the loader reads each author once', async () => {
