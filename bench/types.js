@@ -1,4 +1,5 @@
-// How long tsc takes over GitHub's schema and a resolver for each root field: our strict models, and the peer's types.
+// How long tsc takes over GitHub's schema and a resolver for each root field: our strict models against the peer's
+// types, and one strict mode against the other.
 import {
   buildSchema,
   getNullableType,
@@ -12,6 +13,7 @@ import { join } from 'node:path';
 import { alternate, OURS, PEER, printTable, ratio, ROOT, runNode, scratchProject, time } from './measure.js';
 import { githubProject } from './workload.js';
 
+const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
 const TSCONFIG = {
   compilerOptions: {
     strict: true,
@@ -72,10 +74,34 @@ const peer = scratchProject({
 runNode(ours, [OURS, 'build']);
 runNode(peer, [PEER]);
 
-const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-const [a, b] = alternate([() => runNode(ours, [tsc]), () => runNode(peer, [tsc])]);
+/** The schema in 20 modules, with all that `resolvers` scaffolds. */
+function scaffolded(strict) {
+  const dir = scratchProject({
+    ...githubProject({ modules: 20, config: { strict } }).files,
+    'tsconfig.json': TSCONFIG,
+  });
+  runNode(dir, [OURS, 'resolvers']);
+  return dir;
+}
+
+/** Instantiations are counted too: unlike the time, they do not vary with the machine's load. */
+function row(workload, dir, baselineName, baselineDir) {
+  const counts = [];
+  const [a, b] = alternate(
+    [dir, baselineDir].map((cwd, index) => () => {
+      const run = runNode(cwd, [TSC, '--extendedDiagnostics']);
+      counts[index] = Number(/^Instantiations:\s+(\d+)/m.exec(run.stdout)[1]).toLocaleString('en');
+      return run;
+    }),
+  );
+  return [workload, baselineName, time(b.ms), time(a.ms), ratio(a.ms, b.ms, 1), `${counts[1]} / ${counts[0]}`];
+}
+
 printTable(
   'Type checking',
-  ['Workload', 'typescript-resolvers', 'Ours', 'Ratio'],
-  [["tsc on GitHub's schema and 278 resolvers", time(b.ms), time(a.ms), ratio(a.ms, b.ms, 1)]],
+  ['Workload', 'Against', 'Its time', 'Ours', 'Ratio', 'Instantiations (its / ours)'],
+  [
+    row("tsc on GitHub's schema and 278 resolvers", ours, 'typescript-resolvers', peer),
+    row('tsc on it in 20 modules with stubs, `"supergraph"`', scaffolded('supergraph'), '`true`', scaffolded(true)),
+  ],
 );
