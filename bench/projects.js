@@ -8,7 +8,7 @@ export function exampleFiles() {
   const { federation } = JSON.parse(read('axolotl.json'));
   const sources = Object.fromEntries(federation.map(({ schema }) => [schema, read(schema)]));
   // The peer needs @resolver declared.
-  sources[federation[0].schema] += '\ndirective @resolver on FIELD_DEFINITION\n';
+  sources[federation[0].schema] += '\ndirective @resolver on FIELD_DEFINITION | UNION\n';
   return { 'axolotl.json': JSON.stringify({ federation }), ...sources };
 }
 
