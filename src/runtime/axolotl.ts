@@ -2,7 +2,7 @@ import type { GraphQLScalarType } from 'graphql';
 import type { Adapter } from './adapter.js';
 import type { DirectiveMap } from './directive-types.js';
 import { applyMiddleware, type FieldSelection, type Middleware } from './middleware.js';
-import type { AllowedResolvers, OnlyKeys, OnlyKnownResolvers, WholeModels } from './resolver-types.js';
+import type { AllowedResolvers, ModeOf, OnlyKeys, OnlyKnownResolvers, WholeModels } from './resolver-types.js';
 import type { WholeAdapter } from './whole-adapter-types.js';
 
 type NamesIn<Described> = unknown extends Described ? string : keyof Described;
@@ -13,7 +13,8 @@ type Uninferred<T> = [T][T extends unknown ? 0 : never];
 // Each tool's type has a name, so that a project that emits declarations can export the tool.
 
 export type CreateResolvers<Models, Input> = <
-  Given extends AllowedResolvers<Models, Input, Given> & OnlyKnownResolvers<Given, Models, Input>,
+  Given extends AllowedResolvers<Models, Input, Models extends WholeModels ? Given : unknown, ModeOf<Models>> &
+    OnlyKnownResolvers<Given, Models, Input>,
 >(
   resolvers: Given,
 ) => Uninferred<Given>;

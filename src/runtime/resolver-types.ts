@@ -58,42 +58,57 @@ export type Answer<_Label, Result> = Result | Promise<Result> | PromiseLike<Resu
 export type FieldFunction<Label, Input, Args, Result> = (input: Input, args: Args) => Answer<Label, Result>;
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
-/** Stands for the resolver that was given, where there is none to look at. Results are then as the schema has them. */
-interface NotGiven {
-  notGiven: true;
-}
+/** Results are just as the schema has them. */
+type Exact = 'exact';
+/** Results are widened, and a label says what a given one lacks. That takes time, so only the supergraph mode does it. */
+type Explaining = 'explaining';
+export type ModeOf<Models> = Models extends WholeModels ? Explaining : 'widened';
 
-type Accepted<Field, Exact> = Field extends { accepts: infer Wider } ? Wider : Exact;
 type OrNothing<Result> = undefined extends Result ? Result | void : Result;
 
-type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = Field extends { args: infer Args }
+/** A field's resolver, with results just as the schema has them. */
+type ExactResolver<Input, Name extends PropertyKey, Field> = Field extends { args: infer Args }
   ? Field extends { source: infer Source; result: infer Result }
-    ? Mode extends NotGiven
-      ? Resolver<InputFor<Input, Source, Args>, Args, Result>
-      : FieldFunction<
-          Verdict<`${Type & string}.${Name & string}`, Given, OrNothing<Accepted<Field, Result>>>,
-          InputFor<Input, Source, Args>,
-          Args,
-          OrNothing<Accepted<Field, Result>>
-        >
+    ? Resolver<InputFor<Input, Source, Args>, Args, Result>
     : Field extends { source: infer Source; event: infer Value }
-      ? StrictSubscription<
-          Name,
-          InputFor<Input, Source, Args>,
-          Args,
-          Mode extends NotGiven ? Value : Accepted<Field, Value>
-        >
+      ? StrictSubscription<Name, InputFor<Input, Source, Args>, Args, Value>
       : ((input: Input, args: Args) => any) | LooseSubscription<Input, Args>
   : never;
+
+interface StrictField {
+  args: unknown;
+  source: unknown;
+  result: unknown;
+}
+
+// The compiler goes through these for each resolver, so they index where they can: inferring costs far more.
+type Accepted<Field, Key extends keyof Field> = Field['accepts' extends keyof Field ? 'accepts' & keyof Field : Key];
+
+type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = Mode extends Exact
+  ? ExactResolver<Input, Name, Field>
+  : Field extends StrictField
+    ? FieldFunction<
+        Mode extends Explaining
+          ? Verdict<`${Type & string}.${Name & string}`, Given, OrNothing<Accepted<Field, 'result'>>>
+          : `${Type & string}.${Name & string}`,
+        InputFor<Input, Field['source'], Field['args']>,
+        Field['args'],
+        OrNothing<Accepted<Field, 'result'>>
+      >
+    : Field extends { args: infer Args; source: infer Source; event: unknown }
+      ? StrictSubscription<Name, InputFor<Input, Source, Args>, Args, Accepted<Field, 'event'>>
+      : ExactResolver<Input, Name, Field>;
 
 /** Every object inherits `toString` and the like, which must not count as a wrong resolver for a field of that name. */
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
 export type Inherited<Name> = Name extends keyof Object ? Object[Name] : never;
 
-type At<Given, Key> = Key extends keyof Given ? Given[Key] : unknown;
+/** Outside the mode that looks at it, what was given is left out, so that the compiler works each type out once. */
+type At<Given, Key, Mode> = Mode extends Explaining ? (Key extends keyof Given ? Given[Key] : unknown) : unknown;
 
 type FieldResolvers<Input, Type, Fields, Given, Mode> = {
-  [Name in keyof Fields]?: FieldResolver<Input, Type, Name, Fields[Name], At<Given, Name>, Mode> | Inherited<Name>;
+  [Name in keyof Fields]?:
+    FieldResolver<Input, Type, Name, Fields[Name], At<Given, Name, Mode>, Mode> | Inherited<Name>;
 };
 
 export type NoArguments = Record<string, never>;
@@ -133,17 +148,23 @@ export type OtherTypes<Models> = Models extends (abstractTypes: never) => infer 
 export type WholeModels = new (server: never) => { directives: string; scalars: string };
 
 /** Every resolver that a schema allows, as `createResolvers` takes them. `Given` only serves its messages. */
-export type AllowedResolvers<Models, Input, Given, Mode = unknown> = unknown extends Models
+export type AllowedResolvers<Models, Input, Given, Mode> = unknown extends Models
   ? Record<string, Record<string, FieldResolver<Input, string, string, { args: any }, unknown, Mode>>>
   : {
-      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], At<Given, Type>, Mode> &
-        (Mode extends NotGiven ? unknown : ObjectHooks<Models, Input, Models[Type]>);
+      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], At<Given, Type, Mode>, Mode> &
+        (Mode extends Exact ? unknown : ObjectHooks<Models, Input, Models[Type]>);
     } & {
-      [Type in keyof OtherTypes<Models>]?: OtherResolvers<Input, Type, OtherTypes<Models>[Type], At<Given, Type>, Mode>;
+      [Type in keyof OtherTypes<Models>]?: OtherResolvers<
+        Input,
+        Type,
+        OtherTypes<Models>[Type],
+        At<Given, Type, Mode>,
+        Mode
+      >;
     };
 
 /** Every resolver that a schema allows. */
-export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, unknown, NotGiven>;
+export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, unknown, Exact>;
 
 /**
  * A generic parameter would swallow a misspelt key. This gives each key that is not `Known` a type that nothing has,
@@ -154,24 +175,24 @@ export type OnlyKeys<Given, Known, Problem extends string> = {
 };
 
 /** Each given resolver's type once more, without the `undefined` that keeps the compiler from pointing into its body. */
-type KnownFields<Given, Input, Type extends string, Fields, HookName> = {
+type KnownFields<Given, Input, Type extends string, Fields, HookName, Mode> = {
   [Name in keyof Given]: Name extends HookName
     ? unknown
     : Name extends keyof Fields
-      ? FieldResolver<Input, Type, Name, Fields[Name], Given[Name], unknown>
+      ? FieldResolver<Input, Type, Name, Fields[Name], At<Given, Name, Mode>, Mode>
       : `${Type} has no field ${Name & string}`;
 };
 
-type KnownOthers<Given, Input, Name extends string, Type> = Type extends { values: infer Values }
+type KnownOthers<Given, Input, Name extends string, Type, Mode> = Type extends { values: infer Values }
   ? OnlyKeys<Given, Values, `${Name} has no value`>
-  : KnownFields<Given, Input, Name, InterfaceFields<Type>, '__resolveType'>;
+  : KnownFields<Given, Input, Name, InterfaceFields<Type>, '__resolveType', Mode>;
 
 export type OnlyKnownResolvers<Given, Models, Input> = unknown extends Models
   ? unknown
   : {
       [Type in keyof Given]: Type extends keyof Models
-        ? KnownFields<Given[Type], Input, Type & string, Models[Type], '__isTypeOf'>
+        ? KnownFields<Given[Type], Input, Type & string, Models[Type], '__isTypeOf', ModeOf<Models>>
         : Type extends keyof OtherTypes<Models>
-          ? KnownOthers<Given[Type], Input, Type & string, OtherTypes<Models>[Type]>
+          ? KnownOthers<Given[Type], Input, Type & string, OtherTypes<Models>[Type], ModeOf<Models>>
           : `The schema has no type ${Type & string}`;
     };
