@@ -8,6 +8,8 @@ import { randomModules, rowOf, sdlOf, selectionOf } from './support/soundness-sc
 
 const RUNS = Number(process.env.RUNS ?? 8);
 const SEED = Number(process.env.SEED ?? 1);
+// Bounds the memory of a long run.
+const SEEDS_PER_TSC = 25;
 const BREAKS = {
   'dropped field': 3,
   'mistyped field': 3,
@@ -40,7 +42,9 @@ const resolversFile = (code, broken) =>
 
 /** The entry and the server of one version. Only the broken module has a file of its own. */
 function wiring(modules, id = '', brokenModule) {
-  const imports = modules.map((name) => `import ${name} from './${name}/resolvers/resolvers${name === brokenModule ? id : ''}.js';`);
+  const imports = modules.map(
+    (name) => `import ${name} from './${name}/resolvers/resolvers${name === brokenModule ? id : ''}.js';`,
+  );
   return {
     [`src/resolvers${id}.ts`]: `import { mergeAxolotls } from 'axolotl-codegen/runtime';\n${imports.join('\n')}
       export default mergeAxolotls(${modules.join(', ')});\n`,
@@ -51,7 +55,9 @@ function wiring(modules, id = '', brokenModule) {
 
 function chooseBreaks(code, die) {
   const all = Object.keys(code).flatMap((module) => breaksOf(code[module]).map((each) => ({ ...each, module })));
-  return Object.entries(BREAKS).flatMap(([kind, count]) => die.shuffle(all.filter((each) => each.kind === kind)).slice(0, count));
+  return Object.entries(BREAKS).flatMap(([kind, count]) =>
+    die.shuffle(all.filter((each) => each.kind === kind)).slice(0, count),
+  );
 }
 
 /** Writes the project of one seed, and gives its versions, each with what `inspect` said. The correct one is first. */
@@ -77,7 +83,8 @@ async function versionsOf(p, seed) {
     write({ [`src/${module}/schema.graphql`]: sdlOf(world, module), [`src/${module}/axolotl.ts`]: AXOLOTL });
     writeModule(module);
   }
-  const schema = world.modules.map((module) => `# ${module}\n${sdlOf(world, module)}`).join('') + mapped.map(rowOf).join('');
+  const schema =
+    world.modules.map((module) => `# ${module}\n${sdlOf(world, module)}`).join('') + mapped.map(rowOf).join('');
   expect({ seed, schema, found: (await build({ cwd })).diagnostics }).toEqual({ seed, schema, found: [] });
 
   const breaks = chooseBreaks(code, die);
@@ -106,7 +113,10 @@ async function versionsOf(p, seed) {
 
 /** Adds what the compiler said of each version, and the first error of its request. */
 function compileAndServe(p, versions) {
-  const errors = p.tsc().split(/^(?=\S)/m).filter(Boolean);
+  const errors = p
+    .tsc()
+    .split(/^(?=\S)/m)
+    .filter(Boolean);
   const ownerOf = (error) => /^(seed-\d+)\/[^(]*?(-\d+)?\.ts\(/.exec(error)?.slice(1).join('');
   expect(errors.filter((error) => !ownerOf(error))).toEqual([]);
 
@@ -122,21 +132,37 @@ function compileAndServe(p, versions) {
 }
 
 const report = (versions) =>
-  versions.map(({ title, compiled, inspected, failure, text }) => [title, compiled, inspected, failure, text].filter(Boolean).join('\n'));
+  versions.map(({ title, compiled, inspected, failure, text }) =>
+    [title, compiled, inspected, failure, text].filter(Boolean).join('\n'),
+  );
 
 let correct, broken;
 
-beforeAll(async () => {
-  const compilerOptions = { strict: true, target: 'es2022', module: 'nodenext', skipLibCheck: true, types: ['node'], rootDir: '.', outDir: 'lib' };
-  const p = project({ 'tsconfig.json': { compilerOptions, include: ['seed-*/src'] } });
-  const written = [];
-  // Each project has a seed of its own, so that it can be replayed without those before it.
-  for (let seed = SEED; seed < SEED + RUNS; seed++) written.push(...(await versionsOf(p, seed)));
-  const versions = compileAndServe(p, written);
-  if (process.env.DUMP) (await import('node:fs')).writeFileSync(process.env.DUMP, JSON.stringify(versions));
-  correct = versions.filter(({ kind }) => !kind);
-  broken = versions.filter(({ kind }) => kind);
-}, 180_000 + RUNS * 10_000);
+beforeAll(
+  async () => {
+    const compilerOptions = {
+      strict: true,
+      target: 'es2022',
+      module: 'nodenext',
+      skipLibCheck: true,
+      types: ['node'],
+      rootDir: '.',
+      outDir: 'lib',
+    };
+    // Each project has a seed of its own, so that it can be replayed without those before it.
+    const seeds = Array.from({ length: RUNS }, (_, index) => SEED + index);
+    const versions = [];
+    while (seeds.length > 0) {
+      const p = project({ 'tsconfig.json': { compilerOptions, include: ['seed-*/src'] } });
+      const written = [];
+      for (const seed of seeds.splice(0, SEEDS_PER_TSC)) written.push(...(await versionsOf(p, seed)));
+      versions.push(...compileAndServe(p, written));
+    }
+    correct = versions.filter(({ kind }) => !kind);
+    broken = versions.filter(({ kind }) => kind);
+  },
+  180_000 + RUNS * 10_000,
+);
 
 test('correct resolvers compile, pass `inspect`, and serve every field', () => {
   expect(correct).toHaveLength(RUNS);

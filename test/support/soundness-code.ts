@@ -15,7 +15,8 @@ const WRONG = {
 
 function objectOf(world, die, type, at, { typename, leftOut = () => false }) {
   const columns = type.mapped ? columnsOf(type) : [];
-  const entry = (name, value, kind = 'dropped field') => breakable(`${at}.${name}`, [name, ': ', value, ', '], { [kind]: '' });
+  const entry = (name, value, kind = 'dropped field') =>
+    breakable(`${at}.${name}`, [name, ': ', value, ', '], { [kind]: '' });
   const entries = type.fields
     .filter((field) => !field.marked && (isRequired(field) || die.chance(70)))
     .filter((field) => columns.includes(field) || !leftOut(field))
@@ -38,11 +39,14 @@ function valueOf(world, die, field, at, options = {}, wrapper = field.wrapper) {
   const type = world.types[field.type];
   let good, wrong;
   if (inner) {
-    const items = Array.from({ length: 1 + die.below(2) }, (_, index) => valueOf(world, die, field, `${at}.${index}`, {}, inner));
+    const items = Array.from({ length: 1 + die.below(2) }, (_, index) =>
+      valueOf(world, die, field, `${at}.${index}`, {}, inner),
+    );
     good = ['[', items.map((item) => [item, ', ']), ']'];
     wrong = die.pick([items[0], "'text'"]);
   } else if (WRONG[field.type]) {
     // An object is also a source, so its IDs are strings and its enums are members. A whole result may be looser.
+    // Without `as const`, the literal that an async resolver returns is widened to a string.
     const spell = ({ name }) => (options.isLiteral ? `'${name}' as const` : `Tone.${name}`);
     good = options.isNumber ? '7' : die.pick(RIGHT[field.type] ?? type.values.map(spell));
     wrong = die.pick(WRONG[field.type]);
@@ -57,7 +61,9 @@ function valueOf(world, die, field, at, options = {}, wrapper = field.wrapper) {
 /** Reads what the source's type promises, so that a source without it fails the request. */
 function readsOf(type) {
   const fields = type.mapped ? columnsOf(type) : type.fields.filter((field) => isRequired(field) && isScalar(field));
-  return [...fields.map(({ name }) => name), ...(type.mapped ? ['rowKey'] : [])].map((name) => `source.${name}.toString(); `);
+  return [...fields.map(({ name }) => name), ...(type.mapped ? ['rowKey'] : [])].map(
+    (name) => `source.${name}.toString(); `,
+  );
 }
 
 function resolverOf(die, reads, value) {
@@ -73,10 +79,16 @@ export function randomResolvers(world, die) {
 
   const { Hit, Named } = world.types;
   const isLabelShared = Named.label.marked && die.chance(50);
-  if (isLabelShared) add(Named.owner, 'Named', 'label', resolverOf(die, [], valueOf(world, die, Named.label, 'Named.label')));
+  if (isLabelShared)
+    add(
+      Named.owner,
+      'Named',
+      'label',
+      resolverOf(die, ['source.toString(); '], valueOf(world, die, Named.label, 'Named.label')),
+    );
   for (const { name, owner, members } of [Hit, Named].filter(({ marked }) => marked)) {
     const tests = members.map((member) => `'id${member.name}' in source ? '${member.name}' : `);
-    add(owner, name, '__resolveType', ['([source]: readonly [object, ...unknown[]]) => ', tests, 'null']);
+    add(owner, name, '__resolveType', ['([source]) => ', tests, 'null']);
   }
 
   for (const type of world.objects) {
@@ -89,8 +101,20 @@ export function randomResolvers(world, die) {
         const leftOut = ({ modules }) =>
           isPart && !members && !modules.includes(module) && modules.some((each) => field.modules.includes(each));
         const isNumber = field.type === 'ID' && die.chance(50);
-        const value = valueOf(world, die, field, `${type.name}.${field.name}`, { isPart, member, leftOut, isNumber, isLiteral: die.chance(50) });
-        add(module, type.name, field.name, resolverOf(die, readsOf(type), value), isPart ? 'dropped gateway part' : undefined);
+        const value = valueOf(world, die, field, `${type.name}.${field.name}`, {
+          isPart,
+          member,
+          leftOut,
+          isNumber,
+          isLiteral: die.chance(50),
+        });
+        add(
+          module,
+          type.name,
+          field.name,
+          resolverOf(die, readsOf(type), value),
+          isPart ? 'dropped gateway part' : undefined,
+        );
       }
     }
   }

@@ -4,7 +4,8 @@ const WRAPPERS = ['_!', '_!', '_!', '_!', '_', '_', '[_!]!', '[_!]!', '[_]', '[[
 const ROW_TYPES = { String: 'string', Int: 'number', Float: 'number', Boolean: 'boolean', ID: 'number' };
 
 export const isRequired = (field) => !field.marked && field.wrapper.endsWith('!');
-export const isGateway = (field) => field.marked && field.modules.length > 1 && !field.wrapper.includes('[') && !LEAVES.includes(field.type);
+export const isGateway = (field) =>
+  field.marked && field.modules.length > 1 && !field.wrapper.includes('[') && !LEAVES.includes(field.type);
 export const isScalar = (field) => SCALARS.includes(field.type);
 
 /** Modules as plain data. An object refers only to those after it, so a query for all fields has an end. */
@@ -76,7 +77,8 @@ export function sdlOf({ types: { Tone, Hit, Named }, objects }, module) {
 }
 
 /** A mapper has a column of its own and the plain required fields. Results must add the rest. */
-export const columnsOf = ({ fields }) => fields.filter((each) => isScalar(each) && !each.marked && each.wrapper === '_!');
+export const columnsOf = ({ fields }) =>
+  fields.filter((each) => isScalar(each) && !each.marked && each.wrapper === '_!');
 
 export function rowOf(type) {
   const columns = columnsOf(type).map((field) => `${field.name}: ${ROW_TYPES[field.type]};`);
