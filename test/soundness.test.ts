@@ -28,12 +28,20 @@ export const { createResolvers, adapter } = Axolotl(graphqlYogaAdapter)<Models, 
 // Yoga answers in memory, so nothing listens on a port.
 const SERVE = `import { readFileSync, writeFileSync } from 'node:fs';
 const failures = [];
+// When several items of a list fail, Yoga's executor may report one and leave another's rejection unhandled.
+process.on('unhandledRejection', (error) => {
+  if (error?.name !== 'GraphQLError') throw error;
+});
 for (const { folder, id, query } of JSON.parse(readFileSync('requests.json', 'utf8'))) {
   process.chdir(import.meta.dirname + '/' + folder);
   const { serve } = await import('./lib/' + folder + '/src/server' + id + '.js');
   const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ query }) };
-  const { data, errors } = await (await serve().yoga.fetch('http://yoga/graphql', request)).json();
-  failures.push(errors?.[0].message ?? (data ? '' : 'No data'));
+  try {
+    const { data, errors } = await (await serve().yoga.fetch('http://yoga/graphql', request)).json();
+    failures.push(errors?.[0].message ?? (data ? '' : 'No data'));
+  } catch (error) {
+    failures.push('No answer: ' + error.message);
+  }
 }
 writeFileSync(import.meta.dirname + '/failures.json', JSON.stringify(failures));`;
 
@@ -122,7 +130,8 @@ function compileAndServe(p, versions) {
 
   p.write('requests.json', versions);
   p.write('serve.js', SERVE);
-  expect(p.exec(process.execPath, ['serve.js'])).toMatchObject({ status: 0 });
+  const { status, stderr } = p.exec(process.execPath, ['serve.js']);
+  expect(status === 0 || stderr).toBe(true);
   const failures = JSON.parse(p.read('failures.json'));
   return versions.map((version, index) => ({
     ...version,
