@@ -96,7 +96,7 @@ test.each([true, 'supergraph'])('strict: %s accepts what graphql-js accepts', (s
     single(
       `enum Tone { WARM COLD } interface Named { name(long: Boolean!): String } union Hit = Book
       type Book implements Named { id: ID! name(long: Boolean!): String } type Subscription { added: Book! @resolver }
-      type Query { id: ID! tone: Tone! tones: [[Tone!]!]! books: [Book]! names: [String!]! maybe: Int hit: Hit }`,
+      type Query { id: ID! tone: Tone! tones: [[Tone!]!]! books: [Book]! names: [String!]! maybe: Int hit: Hit deep: [[[[Int!]!]!]!]! }`,
       { strict, mappers: { Hit: './src/db.js#Entity' } },
       { 'src/axolotl.ts': AXOLOTL, 'src/db.ts': 'export interface Entity { table: string }' },
     ),
@@ -124,6 +124,7 @@ test.each([true, 'supergraph'])('strict: %s accepts what graphql-js accepts', (s
     adapter({ resolvers: createResolvers({ Book: { id: ([book]) => (same<typeof book.id, string>(true), book.id) } }) });
     mergeAxolotls(createResolvers({ Book: { id: ([book]) => (same<typeof book.id, string>(true), book.id) } }));
 
+    createResolvers({ Query: { deep: () => [[[['x']]]] } }); // wrong: 'string' is not assignable
     createResolvers({ Query: { names: () => 'abc' } }); // first: Query.names
     createResolvers({ Query: { tone: () => 'HOT' as const } }); // first: Query.tone
     createResolvers({ Query: { id: async () => {} } }); // first: Query.id

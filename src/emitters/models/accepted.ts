@@ -2,7 +2,7 @@ import type { TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { isMarked } from '../../merger/marks.js';
 import { fieldsOf } from '../../sdl/nodes.js';
-import { helper } from './helpers.js';
+import { helper, type Helper } from './helpers.js';
 import { braces, OR_NOTHING, property } from './properties.js';
 import { isMapped, type Scope } from './scope.js';
 import { isWhole, resultReference } from './sources.js';
@@ -27,18 +27,16 @@ function acceptedName(name: string, scope: Scope): string {
   return isNominal ? `${reference} | \`\${${reference}}\`` : reference;
 }
 
-function widened(type: TypeNode, named: (name: string) => string, scope: Scope): string {
+function widened(type: TypeNode, named: (name: string) => string, scope: Scope, list: Helper = '$List$'): string {
   const inner = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
   const text =
-    inner.kind === Kind.NAMED_TYPE
-      ? named(inner.name.value)
-      : helper(isWhole(scope.project) ? '$Items$' : '$List$', widened(inner.type, named, scope), scope);
+    inner.kind === Kind.NAMED_TYPE ? named(inner.name.value) : helper(list, widened(inner.type, named, scope), scope);
   return inner === type ? text + OR_NOTHING : text;
 }
 
 /** What a resolver may return for a field. */
 export function acceptedType(type: TypeNode, scope: Scope): string {
-  return widened(type, (name) => acceptedName(name, scope), scope);
+  return widened(type, (name) => acceptedName(name, scope), scope, isWhole(scope.project) ? '$Items$' : '$List$');
 }
 
 /** What a mapper's value must hold beside: each field with no mark, as something that graphql-js can read and send. */

@@ -10,8 +10,9 @@ const HELPERS = {
   $OneOf$: `type $OneOf$<T> = {
   [K in keyof T]: { [P in K]: T[P] } & { [P in keyof T as P extends K ? never : P]?: never };
 }[keyof T];`,
+  // An array must fit as an array: the compiler gives up on iterables that nest three deep, and lets them through.
   $List$: `type $Item$<T> = T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error;
-type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>>);`,
+type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>> & { ${NO_ARRAY} });`,
   // With no array in it, the compiler reports a wrong item at the whole list, where the message can name the field.
   $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
   $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
