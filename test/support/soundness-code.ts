@@ -55,7 +55,9 @@ function valueOf(world, die, field, at, options = {}, wrapper = field.wrapper) {
     good = objectOf(world, die, object, at, { ...options, typename: type.members && !type.marked });
     wrong = die.pick([['[', good, ']'], "'text'", '7']);
   }
-  return breakable(at, good, { 'mistyped field': wrong, 'null field': 'null' });
+  // The manual lists this as what types cannot see: one part of a nullable gateway is null, and another is not.
+  const isUnseen = options.isPart && !wrapper.endsWith('!');
+  return breakable(at, good, { 'mistyped field': wrong, ...(!isUnseen && { 'null field': 'null' }) });
 }
 
 /** Reads what the source's type promises, so that a source without it fails the request. */
