@@ -82,7 +82,7 @@ export function checkShape(json: JsonFile): Diagnostic[] {
   return diagnostics;
 }
 
-/** The others are only tolerated, or only known so that they can be explained. */
+/** The others are only tolerated. */
 function isUseful(key: string): boolean {
-  return !/[_$]|^preset/.test(key);
+  return !/[_$]/.test(key);
 }

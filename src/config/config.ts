@@ -75,6 +75,10 @@ export interface PluginOutput {
   config: Record<string, unknown>;
   /** Beside the common ones. */
   documents: Pattern[];
+  /** Adds to the common schema. */
+  schema: Pattern[];
+  /** With one, `path` is usually a folder, and the preset says which files there are. */
+  preset?: PluginUse;
 }
 
 export interface ZeusClient {
@@ -91,12 +95,20 @@ export interface GeneratorSettings {
   zeus: ZeusClient[];
 }
 
+/** Definitions that a platform supplies. */
+export type Prelude = { name: 'apollo-federation' | 'appsync' } | { name: 'files'; pattern: Pattern };
+
 /** Checked settings, with defaults filled in. Paths are absolute. */
 export interface Config extends ModelsOptions, GeneratorSettings {
   root: string;
-  /** The input or, with federation, the supergraph. */
+  /** The first input or, with federation, the supergraph. */
   schema: string;
+  /** With `"models": false`, the default path, which is then not written. */
   models: string;
+  writesModels: boolean;
+  prelude: Prelude[];
+  partial: boolean;
+  pluckConfig: Record<string, unknown>;
   /** Where the merged schema's text is written as TypeScript. */
   typeDefs?: string;
   federated: boolean;
@@ -113,21 +125,24 @@ export interface Config extends ModelsOptions, GeneratorSettings {
 }
 
 /** Every path that a build writes and that the config names. */
-export function outputsOf({ federated, schema, models, typeDefs, modules, generates, zeus }: Config): Set<string> {
+export function outputsOf(config: Config): Set<string> {
+  const { federated, schema, models, writesModels, typeDefs, modules, generates, zeus } = config;
   return new Set([
     ...(federated ? [schema] : []),
-    models,
+    ...(writesModels ? [models] : []),
     ...(typeDefs ? [typeDefs] : []),
-    ...modules.map((module) => module.models),
+    ...(federated ? modules.map((module) => module.models) : []),
     ...generates.map(({ path }) => path),
     ...zeus.flatMap(({ paths }) => [paths.index, paths.const]),
   ]);
 }
 
 /** Every list of patterns that names files for a build to read. */
-export function inputsOf({ modules, documents, generates, zeus }: Config): Pattern[][] {
+export function inputsOf({ modules, prelude, documents, generates, zeus }: Config): Pattern[][] {
   return [
     ...modules.map(({ sources }) => sources),
+    prelude.flatMap((entry) => (entry.name === 'files' ? entry.pattern : [])),
+    ...generates.map(({ schema }) => schema),
     documents,
     ...generates.filter((output) => output.documents.length > 0).map((output) => [...documents, ...output.documents]),
     zeus.flatMap(({ schema }) => (schema ? { text: schema.path, literal: true } : [])),

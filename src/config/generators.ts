@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Node } from 'jsonc-parser';
 import { diagnose, type Diagnostic, type Message } from '../diagnostics/diagnostic.js';
-import { missingKey, presetUnsupported, wrongValue } from '../diagnostics/messages/config.js';
+import { missingKey, wrongValue } from '../diagnostics/messages/config.js';
 import type { GeneratorSettings, PluginOutput, PluginUse, ZeusClient } from './config.js';
 import { childOf, entriesOf, patternsOf, valueOf, type JsonFile } from './json-file.js';
 
@@ -33,18 +33,25 @@ export function readGeneratorSettings(
   function pluginOutput([keyNode, entry]: [Node, Node]): PluginOutput {
     const key = json.pathOf(keyNode);
     const plugins = entry.type === 'array' ? entry : childOf(entry, 'plugins');
-    const preset = childOf(entry, 'preset') ?? childOf(entry, 'presetConfig');
+    const preset = childOf(entry, 'preset');
+    const presetConfig = childOf(entry, 'presetConfig');
     const config = childOf(entry, 'config');
-    if (preset) report(presetUnsupported(key), preset);
-    else if (!key || key.endsWith('/'))
+    if (!key || (!preset && key.endsWith('/')))
       report(wrongValue('A key of "generates"', 'the path of a file', `"${key}"`), keyNode);
-    else if (!plugins) report(missingKey(`"generates.${key}"`, 'plugins'), keyNode);
+    else if (!preset && (presetConfig || !plugins))
+      report(missingKey(`"generates.${key}"`, plugins ? 'preset' : 'plugins'), keyNode);
     return {
       path: resolve(root, key),
       key,
       plugins: (plugins?.children ?? []).flatMap(pluginUses),
       config: config ? (valueOf(config) as PluginOutput['config']) : {},
       documents: patternsOf(json, childOf(entry, 'documents')),
+      schema: patternsOf(json, childOf(entry, 'schema')),
+      preset: preset && {
+        name: preset.value as string,
+        config: presetConfig ? valueOf(presetConfig) : {},
+        place: json.placeOf(preset),
+      },
     };
   }
 

@@ -8,17 +8,18 @@ import type {
   ImportExtension,
   ModelsOptions,
   ModuleConfig,
+  Prelude,
   ScalarMapping,
   TypeReference,
   WrittenType,
 } from './config.js';
 import { readGeneratorSettings } from './generators.js';
-import { childOf, entriesOf, patternsOf, type JsonFile } from './json-file.js';
+import { childOf, entriesOf, patternsOf, valueOf, type JsonFile } from './json-file.js';
 import { isPlainName, parseTypeReference } from './type-reference.js';
 
 /** @param root what relative imports are relative to; without it they are kept as written */
 export function readModelsOptions(root: string | undefined, json: JsonFile, diagnostics: Diagnostic[]): ModelsOptions {
-  const valueOf = (key: string): unknown => childOf(json.tree, key)?.value;
+  const setting = (key: string): unknown => childOf(json.tree, key)?.value;
   const typesToParse: WrittenType[] = [];
 
   function typeOf(node: Node): TypeReference {
@@ -36,7 +37,7 @@ export function readModelsOptions(root: string | undefined, json: JsonFile, diag
     const output = value.type === 'object' ? typeOf(childOf(value, 'output')!) : input;
     scalars.set(key.value as string, { input, output, place: json.placeOf(key) });
   }
-  const strict = (valueOf('strict') ?? false) as ModelsOptions['strict'];
+  const strict = (setting('strict') ?? false) as ModelsOptions['strict'];
   const mappers = entriesOf(childOf(json.tree, 'mappers')).map(
     ([key, value]) => [key.value as string, { type: typeOf(value), place: json.placeOf(key) }] as const,
   );
@@ -45,12 +46,17 @@ export function readModelsOptions(root: string | undefined, json: JsonFile, diag
   return {
     strict,
     mappers: new Map(mappers),
-    enums: valueOf('enums') === 'const' ? 'const' : 'enum',
+    enums: setting('enums') === 'const' ? 'const' : 'enum',
     scalars,
-    importExtension: (valueOf('importExtension') ?? (valueOf('deno') ? '.ts' : '.js')) as ImportExtension,
+    importExtension: (setting('importExtension') ?? (setting('deno') ? '.ts' : '.js')) as ImportExtension,
     context: context && { type: typeOf(context), place: json.placeOf(context) },
     typesToParse,
   };
+}
+
+function preludeOf(pattern: Pattern): Prelude {
+  const { text: name } = pattern;
+  return name === 'apollo-federation' || name === 'appsync' ? { name } : { name: 'files', pattern };
 }
 
 /** Turns a config whose shape has been checked into settings. */
@@ -63,7 +69,8 @@ export function readSettings(
   function pathSetting(key: 'schema' | 'models', fallback: string): Pattern {
     const given = overrides[key];
     if (given) return { text: given.replaceAll('\\', '/') };
-    return patternsOf(json, childOf(json.tree, key))[0] ?? { text: fallback };
+    const node = childOf(json.tree, key);
+    return node && node.value !== false ? patternsOf(json, node)[0] : { text: fallback };
   }
 
   function typeScriptPath({ text, place }: Pattern, key = 'models'): string {
@@ -79,6 +86,7 @@ export function readSettings(
   }));
   const [typeDefs] = patternsOf(json, childOf(json.tree, 'typeDefs'));
   const entry = childOf(json.tree, 'resolvers');
+  const pluckConfig = childOf(json.tree, 'pluckConfig');
   const federated = federation.length > 0 && !overrides.schemaAlone;
   return {
     ...readModelsOptions(root, json, diagnostics),
@@ -87,6 +95,10 @@ export function readSettings(
     schema: resolve(root, schema.text),
     models,
     typeDefs: typeDefs && typeScriptPath(typeDefs, 'typeDefs'),
+    writesModels: Boolean(overrides.models) || childOf(json.tree, 'models')?.value !== false,
+    prelude: patternsOf(json, childOf(json.tree, 'prelude')).map(preludeOf),
+    partial: childOf(json.tree, 'partial')?.value === true,
+    pluckConfig: pluckConfig ? (valueOf(pluckConfig) as Config['pluckConfig']) : {},
     federated,
     resolvers: entry && { path: resolve(root, json.pathOf(entry)), place: json.placeOf(entry) },
     ignore: patternsOf(json, childOf(json.tree, 'ignore')),

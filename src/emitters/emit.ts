@@ -33,7 +33,7 @@ export function emit(config: Config, supergraph: Supergraph, memory: Memory): Pl
       guard: (existing, path) => guardSupergraph(existing, path, supergraph),
     });
   }
-  files.push(models(config.models, emitter.root(config.models), 'the root models'));
+  if (config.writesModels) files.push(models(config.models, emitter.root(config.models), 'the root models'));
   if (config.typeDefs) files.push(typeDefsFile(config.typeDefs, schemaText()));
   if (config.firstText)
     files.push({ path: join(config.root, CONFIG_FILE), text: config.firstText, role: 'the config' });

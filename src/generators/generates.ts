@@ -18,7 +18,7 @@ interface Job {
 }
 
 /** With no output at all, the common documents are still checked. */
-const NO_OUTPUT: PluginOutput = { path: '', key: '', plugins: [], config: {}, documents: [] };
+const NO_OUTPUT: PluginOutput = { path: '', key: '', plugins: [], config: {}, documents: [], schema: [] };
 
 async function gatherJobs(config: Config, loader: DocumentLoader, diagnostics: Diagnostic[]): Promise<Job[]> {
   const jobs: Job[] = [];

@@ -54,10 +54,3 @@ export const unknownMapping = (key: string, name: string, kind: string, near: st
 
 export const mappersNeedStrict = (): Message =>
   warning('config-mappers-unused', '"mappers" has no effect without "strict"', 'Add "strict": true.');
-
-export const presetUnsupported = (output: string): Message =>
-  error(
-    'config-preset',
-    `"generates" uses a preset for ${output}, and axolotl runs plugins only`,
-    'List "plugins" for one output file, or run the GraphQL Code Generator CLI for this output, with the supergraph as its schema.',
-  );

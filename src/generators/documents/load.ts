@@ -7,7 +7,7 @@ import type { Pattern } from '../../input/patterns.js';
 import { createReader } from '../../input/read-text.js';
 import type { Graphql } from '../project-modules.js';
 import { parseDocuments, type Document } from './parse.js';
-import { mayHoldDocuments } from './snippets.js';
+import { mayHoldDocuments } from '../../parser/snippets.js';
 
 export interface DocumentLoader {
   /** In the order of their paths, as the GraphQL Code Generator CLI has them. */

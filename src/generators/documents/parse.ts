@@ -8,7 +8,7 @@ import { commonSlip } from '../../input/slips.js';
 import { split } from '../../parser/split.js';
 import { readSyntaxError } from '../../parser/syntax-error.js';
 import type { Graphql } from '../project-modules.js';
-import { snippetsOf, type Snippet } from './snippets.js';
+import { snippetsOf, type Snippet } from '../../parser/snippets.js';
 
 /** The operations and fragments of one snippet. */
 export interface Document {

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { TextFile } from '../../diagnostics/place.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { TextFile } from '../diagnostics/place.js';
 
 /** GraphQL text from a file: all of it, or one tagged template. */
 export interface Snippet {

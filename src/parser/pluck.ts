@@ -1,7 +1,7 @@
 import type { Node, TemplateLiteral } from 'oxc-parser';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { parseCode, unwrap, walk, writtenName } from '../../parser/code-file.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { placeAt, type TextFile } from '../diagnostics/place.js';
+import { parseCode, unwrap, walk, writtenName } from './code-file.js';
 import type { Snippet } from './snippets.js';
 
 const TAGS = ['gql', 'graphql'];
