@@ -103,7 +103,8 @@ test('installed from the tarball, it builds, and its starter installs, tests, se
   const app = isolated();
   ['package.json', 'tsconfig.json'].forEach(app.remove);
   axolotl(p, ['init', app.dir]);
-  install(app, []);
+  install(app, ['--engine-strict']);
+  for (const script of ['models', 'resolvers', 'check']) must(app, 'npm', ['run', script]);
   expect(must(app, 'npm', ['test'])).toMatch(/pass 3/);
   must(app, 'npm', ['run', 'build']);
 
