@@ -1,14 +1,16 @@
+import type { Options } from 'prettier';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { formatFailed } from '../diagnostics/messages/output.js';
 import type { Memo } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
 import type { PlannedFile } from './planned-file.js';
+import { ignoreFileOf, locatePlugin, projectPrettier, type Prettier } from './project-prettier.js';
 
 /** For a project that has no Prettier settings at all: the style of the other generated files. */
 const OUR_STYLE = { singleQuote: true };
 
 /**
- * Formats files with the project's Prettier settings. Prettier is loaded only if there is something to format.
+ * Formats files with the project's Prettier and its settings. It is loaded only if there is something to format.
  * After an error no file comes back.
  */
 export async function format(
@@ -18,13 +20,29 @@ export async function format(
   diagnostics: Diagnostic[],
 ): Promise<PlannedFile[]> {
   if (files.every(({ text }) => text === null)) return [...files];
-  const prettier = await import('prettier');
-  await prettier.clearConfigCache();
+  const ignorePath = ignoreFileOf(root);
+  let prettier: Prettier | undefined;
+
+  async function load(): Promise<Prettier> {
+    if (!prettier) {
+      prettier = await projectPrettier(root);
+      await prettier.clearConfigCache();
+    }
+    return prettier;
+  }
+
+  async function isIgnored(path: string): Promise<boolean> {
+    if (!ignorePath) return false;
+    return (await (await load()).getFileInfo(path, { ignorePath, withNodeModules: true, resolveConfig: false }))
+      .ignored;
+  }
 
   async function formatOne(path: string, text: string): Promise<string> {
-    const settings = (await prettier.resolveConfig(path, { editorconfig: true })) ?? OUR_STYLE;
+    const { resolveConfig, format } = await load();
+    const settings: Options = (await resolveConfig(path, { editorconfig: true })) ?? OUR_STYLE;
     const known = memo(path, [text, JSON.stringify(settings)], (): { text?: string } => ({}));
-    return (known.text ??= await prettier.format(text, { ...settings, filepath: path }));
+    const plugins = await Promise.all((settings.plugins ?? []).map((plugin) => locatePlugin(root, plugin)));
+    return (known.text ??= await format(text, { ...settings, plugins, filepath: path }));
   }
 
   /** A file that the user keeps in another style than Prettier's gets its new lines in that style, and no other change. */
@@ -37,10 +55,11 @@ export async function format(
   const formatted: PlannedFile[] = [];
   for (const file of files) {
     try {
-      const keepsStyle = !file.text || (await hasOwnStyle(file));
+      const keepsStyle = !file.text || (await isIgnored(file.path)) || (await hasOwnStyle(file));
       formatted.push(keepsStyle ? file : { ...file, text: await formatOne(file.path, file.text!) });
     } catch (thrown) {
-      if ((thrown as Error).name === 'UndefinedParserError') formatted.push(file);
+      // Prettier 2 gives its errors no name.
+      if ([(thrown as Error)?.name, thrown?.constructor?.name].includes('UndefinedParserError')) formatted.push(file);
       else {
         const path = relativePath(root, file.path);
         diagnostics.push(diagnose(formatFailed(path, reasonOf(thrown).split('\n')[0]), path));
