@@ -1,0 +1,43 @@
+import { error, warning, type Message } from '../diagnostic.js';
+
+export const compilerMissing = (extension: string, packageName: string): Message =>
+  error(
+    'compiler-missing',
+    `The GraphQL in a ${extension} file cannot be read without the package ${packageName}`,
+    `Install it in this project: npm install --save-dev ${packageName}`,
+  );
+
+export const unmarkedString = (comment: string): Message =>
+  warning(
+    'document-skipped',
+    'This string is not read as a document: "#graphql" marks it only for editors',
+    `Put /* ${comment} */ before it.`,
+  );
+
+export const unreadBlock = (name: string): Message =>
+  warning(
+    'document-skipped',
+    `This <${name}> block is not read as a document`,
+    `Only the first block of one name is read. Name it in axolotl.json: "pluckConfig": { "gqlVueBlock": "${name}" }`,
+  );
+
+export const unreadMarkup = (): Message =>
+  warning(
+    'document-skipped',
+    'This template is not read as a document, as it is outside <script>',
+    'Move it into the script, or install the compiler: npm install --save-dev svelte2tsx',
+  );
+
+export const unreadKind = (path: string): Message =>
+  warning(
+    'document-skipped',
+    `Documents are not read from a file of this kind: ${path}`,
+    'Move the GraphQL to a .graphql file or a source file, or take this kind out of "documents".',
+  );
+
+export const importedDocumentMissing = (from: string, isNeeded: boolean): Message =>
+  (isNeeded ? error : warning)(
+    'file-missing',
+    `The imported file "${from}" does not exist`,
+    'Correct the path, which is relative to this file, or remove the line.',
+  );
