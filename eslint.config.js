@@ -14,9 +14,10 @@ const LAYERS = [
   'generators',
   'resolvers',
   'starter',
+  'migrate',
   'output',
 ];
-const PIPELINES = ['build.js', 'scaffold.js', 'inspect.js', 'init.js', 'plugin.js', 'index.js'];
+const PIPELINES = ['build.js', 'scaffold.js', 'inspect.js', 'init.js', 'migrate.js', 'plugin.js', 'index.js'];
 const ORDER = [...LAYERS, 'watch', 'cli'];
 const SHARED_WITH_RUNTIME = ['diagnostics', 'input', 'sdl', 'merger'];
 

@@ -6,3 +6,4 @@ export type { FieldStatus } from './resolvers/inspect/findings.js';
 export { scaffold, type ScaffoldOptions, type ScaffoldResult } from './scaffold.js';
 export { watch, type Watcher, type WatchOptions, type WatchResult } from './watch/watch.js';
 export { init, type InitOptions } from './init.js';
+export { migrate, type MigrateOptions, type MigrateResult } from './migrate.js';

@@ -8,6 +8,7 @@ import { withProgress } from './progress.js';
 import { buildReport } from './reporters/build-report.js';
 import { initReport } from './reporters/init-report.js';
 import { inspectReport } from './reporters/inspect-report.js';
+import { migrateReport } from './reporters/migrate-report.js';
 import { print } from './reporters/print.js';
 import { REPORTERS, type Report, type ReporterName } from './reporters/reporter.js';
 
@@ -25,6 +26,8 @@ export interface Flags {
   load?: boolean;
   all?: boolean;
   dir?: string;
+  file?: string;
+  project?: string;
 }
 
 export interface Flag {
@@ -35,12 +38,19 @@ export interface Flag {
   conflicts?: (keyof Flags)[];
 }
 
+/** What follows a command's name with no flag before it. */
+export interface Argument {
+  /** Shown in the help, and the key under which `run` gets it. */
+  name: keyof Flags;
+  describe: string;
+  required?: boolean;
+}
+
 export interface Command {
   name: string;
   aliases?: string[];
   describe: string;
-  /** Describes an optional argument, which arrives as `dir`. */
-  dir?: string;
+  argument?: Argument;
   flags: { [Name in keyof Flags]: Flag };
   /** Resolves to whether all went well. */
   run(flags: Flags): Promise<boolean>;
@@ -145,13 +155,29 @@ export const COMMANDS: readonly Command[] = [
     name: 'init',
     aliases: ['create-yoga', 'create-new'],
     describe: 'Make a starter project on GraphQL Yoga',
-    dir: 'A new or empty folder (default: the current one)',
+    argument: { name: 'dir', describe: 'A new or empty folder (default: the current one)' },
     flags: COMMON,
     run: ({ dir = '.', ...flags }) =>
       runOnce(
         flags,
         async ({ cwd, denyWarnings }) => (await import('../init.js')).init({ cwd, dir, denyWarnings }),
         (result) => initReport(result, relativePath(process.cwd(), resolve(projectRoot(flags), dir))),
+      ),
+  },
+  {
+    name: 'migrate',
+    describe: 'Write axolotl.json from a config of GraphQL Code Generator',
+    argument: { name: 'file', describe: 'That config (default: the one that GraphQL Code Generator finds)' },
+    flags: {
+      project: { type: 'string', short: 'p', describe: 'Which project of a GraphQL Config file to take' },
+      force: { type: 'boolean', describe: 'Replace an axolotl.json that is there' },
+      ...COMMON,
+    },
+    run: ({ file, project, force, ...flags }) =>
+      runOnce(
+        flags,
+        async (options) => (await import('../migrate.js')).migrate({ ...options, file, project, force }),
+        migrateReport,
       ),
   },
 ];

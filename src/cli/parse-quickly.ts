@@ -12,6 +12,7 @@ export interface Invocation {
  */
 export function parseQuickly([name, ...args]: string[]): Invocation | undefined {
   const command = COMMANDS.find((candidate) => candidate.name === name);
+  if (command?.argument?.required) return undefined;
   // `-s=x` and `-sx` mean other things to the two parsers.
   if (!command || args.some((argument) => /^-[^-]./.test(argument) || argument.endsWith('='))) return undefined;
   const options = Object.entries(command.flags).map(

@@ -8,8 +8,13 @@ export type Parsed =
   /** Help or the version, or with `failed` what is wrong with the command line. */
   | { text: string; failed: boolean };
 
-function addFlags(parser: Argv, { flags, dir }: Command): Argv {
-  if (dir) parser.positional('dir', { type: 'string', describe: dir });
+function usageOf({ name, argument }: Command): string {
+  if (!argument) return name;
+  return argument.required ? `${name} <${argument.name}>` : `${name} [${argument.name}]`;
+}
+
+function addFlags(parser: Argv, { flags, argument }: Command): Argv {
+  if (argument) parser.positional(argument.name, { type: 'string', describe: argument.describe });
   for (const [name, { short, ...flag }] of Object.entries(flags)) {
     parser.option(name, { ...flag, alias: short, requiresArg: flag.type === 'string' });
   }
@@ -31,7 +36,7 @@ export function parseWithYargs(argv: string[]): Parsed {
     .wrap(Math.min(110, process.stdout.columns || 110));
   for (const command of COMMANDS) {
     parser.command(
-      [command.dir ? `${command.name} [dir]` : command.name, ...(command.aliases ?? [])],
+      [usageOf(command), ...(command.aliases ?? [])],
       command.describe,
       (builder) => addFlags(builder, command),
       (flags) => void (parsed = { command, flags: flags as Flags }),

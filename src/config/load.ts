@@ -25,6 +25,8 @@ export interface LoadOptions extends ProjectOptions {
   schemaAlone?: boolean;
   /** A missing axolotl.json is an error, and no reason to fall back on the defaults. */
   needsConfig?: boolean;
+  /** Read in place of axolotl.json, to try a config that is not written yet. */
+  configText?: string;
 }
 
 export function projectRoot(options: ProjectOptions): string {
@@ -36,8 +38,9 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   if (!statOf(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
 
   const path = join(root, CONFIG_FILE);
-  const exists = options.needsConfig || statOf(path) !== undefined;
-  const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: '{}' };
+  const { configText } = options;
+  const exists = configText === undefined && (options.needsConfig || statOf(path) !== undefined);
+  const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: configText ?? '{}' };
   const json = file && parseJson(file, diagnostics);
   if (!json) return undefined;
   for (const diagnostic of checkShape(json)) diagnostics.push(diagnostic);
@@ -50,7 +53,7 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
     diagnostics,
   );
   if (hasErrors(diagnostics)) return undefined;
-  if (exists) return config;
+  if (exists || configText !== undefined) return config;
   const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };
   return { ...config, firstText: `${JSON.stringify(paths, null, 2)}\n` };
 }

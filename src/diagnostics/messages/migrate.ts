@@ -1,0 +1,166 @@
+import { error, warning, type Message } from '../diagnostic.js';
+
+export const configExists = (): Message =>
+  error('migrate-config-exists', 'axolotl.json exists already', 'Pass --force to replace it, or move it away.');
+
+export const nothingToMigrate = (): Message =>
+  error(
+    'migrate-no-config',
+    'This folder has no GraphQL Code Generator config',
+    'Name the file, as in "axolotl migrate config/codegen.ts", or give --cwd the folder that has it.',
+  );
+
+export const unreadable = (path: string, reason: string): Message =>
+  error(
+    'migrate-unreadable',
+    `${path} could not be loaded: ${reason}`,
+    'Correct it, install what it imports, and set the environment variables that it needs. Then migrate again.',
+  );
+
+const badConfig = (message: string, fix: string): Message => error('migrate-bad-config', message, fix);
+
+export const isToml = (path: string): Message =>
+  badConfig(`${path} is TOML, which is not read`, 'Save the same settings as YAML or JSON, and name that file.');
+
+export const exportsFunction = (path: string): Message =>
+  badConfig(`${path} exports a function, not a config`, 'Export what the function returns. A promise is fine.');
+
+export const noOutputs = (path: string): Message =>
+  badConfig(
+    `${path} has no outputs under "generates"`,
+    'Name the file that GraphQL Code Generator reads. In code, the config must be the default export.',
+  );
+
+export const badOutput = (name: string): Message =>
+  badConfig(`${name} has neither plugins nor a preset`, 'Give it "plugins" or "preset", or remove it.');
+
+export const noSchema = (name: string): Message =>
+  badConfig(`${name} has no schema`, 'Add "schema" to it, or to the top of the config.');
+
+export const whichProject = (path: string, names: string[], asked: string | undefined): Message =>
+  error(
+    'migrate-project',
+    asked === undefined
+      ? `${path} has several projects, and an axolotl.json holds one`
+      : `${path} has no project "${asked}" with codegen settings`,
+    names.length > 0 ? `Pass --project with one of: ${names.join(', ')}.` : 'Leave out --project.',
+  );
+
+const notCarried = (name: string, why: string, fix: string): Message =>
+  warning('migrate-not-carried', `${name} was not carried over: ${why}`, fix);
+
+const KEEP_CLI = 'remove the output from axolotl.json and keep GraphQL Code Generator for it';
+
+export const otherProject = (name: string): Message =>
+  notCarried(
+    `The project "${name}"`,
+    'an axolotl.json holds one project',
+    'Migrate this file again with --project, and with --cwd set to another folder.',
+  );
+
+export const hook = (name: string, runsPrettier: boolean): Message =>
+  notCarried(
+    name,
+    'hooks are not run',
+    runsPrettier
+      ? 'For Prettier, set "prettier": true in axolotl.json. Run any other command from the script that runs "axolotl build".'
+      : 'Run it before or after "axolotl build", in a script of package.json.',
+  );
+
+export const notJson = (name: string, kind: string): Message =>
+  notCarried(
+    name,
+    `it holds ${kind}, which JSON cannot`,
+    `If the output depends on it, write it in axolotl.json as plain data or a module's name, or else ${KEEP_CLI}.`,
+  );
+
+export const fromEnvironment = (name: string, variable: string): Message =>
+  notCarried(
+    name,
+    `it comes from the environment variable ${variable}, which may be a secret`,
+    'If it is fit to commit, write it in axolotl.json yourself.',
+  );
+
+export const credential = (name: string): Message =>
+  notCarried(name, 'it holds headers or credentials', 'If it is fit to commit, write it in axolotl.json yourself.');
+
+/** Each reason why a schema or a document is not a file that a build can read. */
+const SOURCES = {
+  url: 'it is a URL, and a build never uses the network',
+  environment: 'it is empty or comes from the environment, and names no file',
+  remote: 'it is kept in git or in a registry',
+  loader: 'it has a custom loader',
+  inline: 'it is part of the config, not a file',
+};
+export type Obstacle = keyof typeof SOURCES;
+
+/** @param listed whether axolotl.json names `path` already */
+export function schemaSource(name: string, obstacle: Obstacle, path: string, listed: boolean): Message {
+  const pull = `"axolotl pull <URL> -o ${path}", with -H for each header`;
+  const save = { url: `Run ${pull}`, environment: `Save the schema as ${path}; from a server, run ${pull}` }[
+    obstacle as string
+  ];
+  const next = listed ? 'axolotl.json reads that file' : 'Then add that file to the same "schema" in axolotl.json';
+  return notCarried(name, SOURCES[obstacle], `${save ?? `Save the schema as ${path}`}. ${next}.`);
+}
+
+export const documentSource = (name: string, obstacle: Obstacle): Message =>
+  notCarried(name, SOURCES[obstacle], 'Save the operations in files, and add those to "documents" in axolotl.json.');
+
+export const loaderOption = (name: string): Message =>
+  notCarried(
+    name,
+    'a path takes no options',
+    'The file is read as it is. For how code is searched, set "pluckConfig" in axolotl.json.',
+  );
+
+export const serverPreset = (name: string): Message =>
+  notCarried(
+    name,
+    'it uses the server preset, which edits resolver files',
+    'Mark the fields that need code with @resolver, remove "models": false, and run "axolotl resolvers".',
+  );
+
+export const unnamedPreset = (name: string): Message =>
+  notCarried(
+    name,
+    'its preset is an object whose module is not known',
+    'Export the preset from a file, name that file in "preset", and migrate again with --force.',
+  );
+
+export const separateSchema = (name: string): Message =>
+  notCarried(
+    name,
+    'it shares no schema file with the other outputs',
+    'Give it an axolotl.json of its own in another folder, and build that with --cwd.',
+  );
+
+export const neverOverwrite = (name: string): Message =>
+  notCarried(
+    name,
+    'a build replaces its outputs every time',
+    'Before you build, remove from "generates" each file that you edit by hand.',
+  );
+
+const KEYS: Record<string, [why: string, fix: string]> = {
+  require: [
+    'no module is loaded ahead of a build',
+    'TypeScript needs none. Load anything else with NODE_OPTIONS="--require <module>".',
+  ],
+  documentTransforms: ['plugins get the documents as they are written', `If it changes the result, ${KEEP_CLI}.`],
+  externalDocuments: [
+    'every document is generated for',
+    `Add them to "documents" if their types may be written too, or else ${KEEP_CLI}.`,
+  ],
+  customFetch: ['a build never uses the network', 'Save the schema with "axolotl pull", which takes -H for headers.'],
+  pluginLoader: ['plugins are found by name', 'Name each plugin by its package or its path.'],
+};
+
+export function otherKey(name: string, key: string): Message {
+  if (Object.hasOwn(KEYS, key)) return notCarried(name, ...KEYS[key]);
+  return notCarried(
+    name,
+    'axolotl.json has no such setting',
+    'If a plugin should see it, put it in the "config" of that output.',
+  );
+}
