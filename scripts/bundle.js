@@ -66,6 +66,7 @@ const { metafile } = await build({
     index: 'src/index.ts',
     plugin: 'src/plugin.ts',
     'load-child': 'src/resolvers/inspect/load-child.ts',
+    'config-child': 'src/migrate/config-child.ts',
   },
 });
 // Apart, so that a server loads no chunk that the generator shares.
