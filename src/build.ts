@@ -11,6 +11,7 @@ import { checkMappings } from './merger/checks/mappings.js';
 import { merge } from './merger/merge.js';
 import type { Supergraph } from './merger/supergraph.js';
 import { validate } from './merger/validate.js';
+import { withPrelude } from './merger/with-prelude.js';
 import type { Plan } from './output/compare.js';
 import { write, type FileResult, type WriteOptions } from './output/write.js';
 import { createLocator, type Locator, type Problem } from './parser/locate.js';
@@ -47,18 +48,35 @@ export async function compile(
   }
 
   const { modules, inputs } = await readModules(config, memory, diagnostics, (step) => options.onProgress?.(step));
+  const preludes =
+    config.prelude.length > 0
+      ? await (await import('./preludes/preludes.js')).readPreludes(config, memory, diagnostics)
+      : undefined;
   // With a file missing or cut short, validation would call its types unknown. Conflicts are still worth having.
   const complete = !hasErrors(diagnostics);
 
   options.onProgress?.('Merging and validating');
-  const problems: Problem[] = [];
-  const supergraph = merge(modules, config.federated, problems, memory);
-  if (complete) await validate(supergraph, problems);
+  let problems: Problem[] = [];
+  const supergraph = preludes?.merge(modules, problems) ?? merge(modules, config.federated, problems, memory);
+  if (complete) await validate(supergraph, problems, config.partial);
 
-  const locator = createLocator(modules.flatMap(({ files }) => files));
+  const files = modules.flatMap((module) => module.files);
+  if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {
+    const { withHints } = await import('./preludes/hints.js');
+    problems = withHints(
+      problems,
+      files.flatMap(({ definitions }) => definitions),
+      config,
+    );
+  }
+  const locator = createLocator([...files, ...(preludes?.files ?? [])]);
   for (const found of locator.diagnose(problems)) diagnostics.push(found);
-  if (complete && !options.schemaAlone) for (const found of checkMappings(config, supergraph)) diagnostics.push(found);
-  return hasErrors(diagnostics) ? undefined : { config, supergraph, locator, inputs };
+  if (complete && !options.schemaAlone) {
+    for (const found of checkMappings(config, withPrelude(supergraph))) diagnostics.push(found);
+  }
+  return hasErrors(diagnostics)
+    ? undefined
+    : { config, supergraph, locator, inputs: [...inputs, ...(preludes?.inputs ?? [])] };
 }
 
 /** Emit: every output of a build, in memory. Nothing comes back if there was an error. */

@@ -19,7 +19,7 @@ export function emit(config: Config, supergraph: Supergraph, memory: Memory): Pl
   });
 
   let printed: string | undefined;
-  const schemaText = (): string => (printed ??= emitSupergraph(supergraph, memory));
+  const schemaText = (): string => (printed ??= emitSupergraph(supergraph, memory, supergraph.extensions));
 
   const files: PlannedFile[] = [];
   if (config.federated) {

@@ -83,17 +83,24 @@ function printSchemaBlock({ roots, types, schema }: Supergraph): string[] {
     ([operation, name]) => roots.get(operation)?.name.value === (types.has(name) ? name : undefined),
   );
   if (implied && !schema.description && schema.directives.length === 0) return [];
+  // A block needs a root, and one that lacks `query` would say that there is none.
+  if (roots.size === 0 || (implied && !roots.has('query') && !schema.description))
+    return schema.directives.length > 0 ? [`extend schema${printUses(schema)}`] : [];
   const lines = [...roots].map(([operation, type]) => `  ${operation}: ${type.name.value}\n`);
   return [`${describe(schema.description, '')}schema${printUses(schema)} {\n${lines.join('')}}`];
 }
 
-export function emitSupergraph(supergraph: Supergraph, memory: Memory): string {
+/** @param extensions printed with `extend` in place of the types of their names. Without them the text stands alone. */
+export function emitSupergraph(supergraph: Supergraph, memory: Memory, extensions?: Supergraph['extensions']): string {
   const memo = memory.memo('printed types');
   const blocks = [
     `# ${GENERATED}`,
     ...printSchemaBlock(supergraph),
     ...[...supergraph.directives.values()].map(printDirectiveDefinition),
-    ...[...supergraph.types.values()].map((type) => memo(type, [], () => printTypeDefinition(type))),
+    ...[...supergraph.types.values()].map((type) => {
+      const extension = extensions?.get(type.name.value);
+      return extension ? `extend ${printTypeDefinition(extension)}` : memo(type, [], () => printTypeDefinition(type));
+    }),
   ];
   // Adding the last line end to the joined text would copy all of it again.
   blocks[blocks.length - 1] += '\n';

@@ -2,24 +2,21 @@ import type { DirectiveDefinitionNode } from 'graphql';
 import type { Memo } from '../input/memory.js';
 import type { Problem } from '../parser/locate.js';
 import { argumentsOf } from '../sdl/nodes.js';
-import { valueKey } from '../sdl/print.js';
+import { printType, printValue } from '../sdl/print.js';
 import { BUILT_IN_DIRECTIVES } from './built-ins.js';
 import type { Roots } from './supergraph.js';
-
-/** What the merge rules read of a directive's declaration. */
-interface DirectiveFacts {
-  repeatable: boolean;
-  defaults: [argument: string, valueKey: string][];
-}
+import type { Inputs } from './value-key.js';
 
 /** What a merge rule may know of the whole project. */
 export interface MergeContext {
   federated: boolean;
   rootNames: readonly string[];
   /** From the first declaration of each directive, the built-in ones too. */
-  directives: ReadonlyMap<string, DirectiveFacts>;
+  directives: ReadonlyMap<string, DirectiveDefinitionNode>;
   /** All of the above as text. A merge need not be done again while this and its parts stay the same. */
   signature: string;
+  /** Not in the signature, so a merge that asks about them is done anew each time. */
+  inputs: Inputs;
   /** The parts come from one file, where saying a thing twice is a slip and not sharing. */
   withinFile: boolean;
   problems: Problem[];
@@ -27,27 +24,30 @@ export interface MergeContext {
 
 export const FIRST_DECLARED = 'first declared here';
 
-function factsOf(directive: DirectiveDefinitionNode): DirectiveFacts {
-  const withDefault = argumentsOf(directive).filter(({ defaultValue }) => defaultValue);
-  return {
-    repeatable: directive.repeatable,
-    defaults: withDefault.map(({ name, defaultValue }) => [name.value, valueKey(defaultValue!)]),
-  };
+/** What the merge rules read of a directive's declaration. */
+function factsOf(directive: DirectiveDefinitionNode): unknown[] {
+  const takes = argumentsOf(directive).map(({ name, type, defaultValue }) => [
+    name.value,
+    printType(type),
+    defaultValue && printValue(defaultValue),
+  ]);
+  return [directive.name.value, directive.repeatable, takes];
 }
 
 export function createContext(
   federated: boolean,
   roots: Roots,
   declared: readonly DirectiveDefinitionNode[],
+  inputs: Inputs,
   problems: Problem[],
 ): MergeContext {
   const rootNames = [...roots.values()].map(({ name }) => name.value);
-  const directives = new Map<string, DirectiveFacts>();
+  const directives = new Map<string, DirectiveDefinitionNode>();
   for (const node of [...declared, ...BUILT_IN_DIRECTIVES.values()]) {
-    if (!directives.has(node.name.value)) directives.set(node.name.value, factsOf(node));
+    if (!directives.has(node.name.value)) directives.set(node.name.value, node);
   }
-  const signature = JSON.stringify([federated, rootNames, [...directives]]);
-  return { federated, rootNames, directives, signature, withinFile: false, problems };
+  const signature = JSON.stringify([federated, rootNames, [...directives.values()].map(factsOf)]);
+  return { federated, rootNames, directives, signature, inputs, withinFile: false, problems };
 }
 
 /** The result of an earlier merge of the same parts, with the problems that it found, or else of a new one. */
@@ -58,11 +58,14 @@ export function recall<T>(
   context: MergeContext,
   mergeParts: () => T,
 ): T {
-  const { problems, signature } = context;
-  const { merged, found } = memo(key, [signature, ...parts], () => {
+  const { problems, signature, inputs } = context;
+  const { questions } = inputs;
+  const { merged, found, asked } = memo(key, [signature, ...parts], () => {
     const before = problems.length;
-    return { merged: mergeParts(), found: problems.splice(before) };
+    return { merged: mergeParts(), found: problems.splice(before), asked: inputs.questions > questions };
   });
+  const isRecalled = inputs.questions === questions;
+  if (asked && isRecalled) return mergeParts();
   found.forEach((problem) => problems.push(problem));
   return merged;
 }

@@ -8,10 +8,12 @@ import { createContext, recall, type MergeContext } from './context.js';
 import { groupByName } from './group.js';
 import { mergeAnnotations } from './rules/annotations.js';
 import { mergeDirective } from './rules/directives.js';
+import { mergePrelude } from './rules/prelude.js';
 import { withResolverDeclared } from './rules/resolver-directive.js';
 import { isSchemaBlock, mergeRoots } from './rules/roots.js';
 import { mergeType } from './rules/types.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
+import { inputsAmong } from './value-key.js';
 
 type Written = Pick<SchemaFile, 'definitions'>;
 
@@ -65,12 +67,16 @@ function homesOf(modules: readonly MergedModule[], written: readonly DefinitionN
   return homes;
 }
 
-/** Merges each file with itself, files into modules and modules into the supergraph, by the same rules. */
+/**
+ * Merges each file with itself, files into modules and modules into the supergraph, by the same rules.
+ * @param supplied all that the preludes define
+ */
 export function merge(
   parsed: readonly { models: string; files: readonly Written[] }[],
   federated: boolean,
   problems: Problem[],
   memory: Memory = createMemory(),
+  supplied?: Declarations,
 ): Supergraph {
   const written = parsed.map(({ files }) =>
     files.length === 1 ? files[0].definitions : files.flatMap((file) => file.definitions),
@@ -78,7 +84,9 @@ export function merge(
   const everywhere = <T extends DefinitionNode>(isWanted: (node: DefinitionNode) => node is T): T[] =>
     written.flatMap((definitions) => definitions.filter(isWanted));
   const roots = mergeRoots(written, federated, problems);
-  const context = createContext(federated, roots, everywhere(isDirectiveDefinition), problems);
+  const declared = [...everywhere(isDirectiveDefinition), ...(supplied?.directives.values() ?? [])];
+  const inputs = inputsAmong([...written, [...(supplied?.types.values() ?? [])]]);
+  const context = createContext(federated, roots, declared, inputs, problems);
 
   const memo = memory.memo('merges');
   const modules = parsed.map(({ models, files }, index): MergedModule => {
@@ -86,9 +94,14 @@ export function merge(
     return { ...mergeAll(parts, `${index} `, memo, context), models };
   });
   const whole = mergeAll(modules, '', memo, context);
-  return {
+  const own = {
     types: whole.types,
-    directives: withResolverDeclared(whole),
+    directives: supplied?.directives.has('resolver') ? whole.directives : withResolverDeclared(whole),
+  };
+  return {
+    ...own,
+    prelude: { types: new Map(), directives: new Map() },
+    ...(supplied && mergePrelude(own, written, supplied, context)),
     roots,
     schema: mergeAnnotations(everywhere(isSchemaBlock), 'the schema', context),
     modules,

@@ -32,6 +32,7 @@ export function runChecks(supergraph: Supergraph, problems: Problem[]): boolean 
     report(message, node, first) {
       problems.push({ message, node, related: first && [{ label: 'first given here', node: first }] });
     },
+    reportOnce: (message, node) => void problems.push({ message, node, once: true }),
   };
   for (const check of CHECKS) check(context);
   return !hasErrors(problems.map(({ message }) => message)) && !isPlainlySound(context);

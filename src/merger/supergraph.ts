@@ -6,6 +6,7 @@ import type {
   StringValueNode,
   TypeDefinitionNode,
 } from 'graphql';
+import type { Field } from '../sdl/nodes.js';
 
 /** What a file, a module or the whole project declares: each name once, in first-seen order, with no extensions. */
 export interface Declarations {
@@ -28,6 +29,17 @@ export interface MergedModule extends Declarations {
   models: string;
 }
 
+/** A field that a `@key` or a `@requires` names. */
+export interface Selected {
+  field: Field;
+  within?: Selected[];
+}
+
+export interface Entity {
+  keys: Selected[][];
+  required: Selected[][];
+}
+
 export interface Supergraph extends Declarations {
   roots: Roots;
   /** From the `schema { … }` blocks. */
@@ -35,4 +47,12 @@ export interface Supergraph extends Declarations {
   modules: MergedModule[];
   /** For each type, the first module that defines it, or else the first that extends it. */
   homes: Map<string, MergedModule>;
+  /** What the platform supplies and the schema does not declare. A type that the schema extends is in `types`, whole. */
+  prelude: Declarations;
+  /** The schema's own part of each type that a prelude or another subgraph defines. */
+  extensions?: ReadonlyMap<string, TypeDefinitionNode>;
+  /** The types that have a `@key`. Only an Apollo subgraph has this. */
+  entities?: ReadonlyMap<string, Entity>;
+  /** The TypeScript types of the platform's scalars. */
+  scalarTypes?: ReadonlyMap<string, string>;
 }

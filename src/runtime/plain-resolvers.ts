@@ -11,7 +11,7 @@ interface TypeReference {
 const namedType = (type: TypeReference | undefined): unknown => (type?.ofType ? namedType(type.ofType) : type);
 
 function convert(name: string, resolver: PlainResolver, holder: object): AnyResolver {
-  const isHook = name === '__resolveType' || name === '__isTypeOf';
+  const isHook = name === '__resolveType' || name === '__isTypeOf' || name === '__resolveReference';
   return wrappingPlain(resolver, (input) => {
     const [source, args, context, info] = input as ResolverInput;
     return isHook

@@ -116,7 +116,9 @@ export type NoArguments = Record<string, never>;
 type Hook<Input, Source, Result> = Resolver<InputFor<Input, Source, NoArguments>, NoArguments, Result>;
 
 /** What `__isTypeOf` is asked about may be of another type, and so may lack anything. */
-type Candidate<Fields> = Fields[keyof Fields] extends { source: infer Source } ? Partial<Source> : any;
+type Candidate<Fields> = Fields[Exclude<keyof Fields, '__resolveReference'>] extends { source: infer Source }
+  ? Partial<Source>
+  : any;
 
 interface ObjectHooks<Models, Input, Fields> {
   // Before the supergraph mode, any function is let through.

@@ -23,12 +23,3 @@ export function printValue(value: ConstValueNode): string {
 export function printDirective({ name, arguments: given }: ConstDirectiveNode): string {
   return given?.length ? `@${name.value}(${printPairs(given)})` : `@${name.value}`;
 }
-
-/** The same text for values that mean the same: `{ a: 1, b: 2 }` and `{ b: 2, a: 1.0 }`. */
-export function valueKey(value: ConstValueNode): string {
-  if (value.kind === Kind.FLOAT) return String(Number(value.value));
-  if (value.kind === Kind.LIST) return `[${value.values.map(valueKey).join()}]`;
-  if (value.kind !== Kind.OBJECT) return printValue(value);
-  const fields = value.fields.map((field) => `${field.name.value}:${valueKey(field.value)}`);
-  return `{${fields.sort().join()}}`;
-}

@@ -77,8 +77,23 @@ export const directiveUseConflict = (name: string, subject: string): Message =>
     `Give both the same arguments, keep just one, or declare @${name} as repeatable.`,
   );
 
-export const unknownType = (name: string, near: string | undefined): Message =>
-  error('unknown-type', `Unknown type ${name}`, didYouMean(near, `Declare ${name} in any module.`));
+const counted = (uses: number): string => (uses > 1 ? `, used ${uses} times` : '');
+
+export const unknownType = (name: string, near: string | undefined, uses: number): Message =>
+  error('unknown-type', `Unknown type ${name}${counted(uses)}`, didYouMean(near, `Declare ${name} in any module.`));
+
+export const withPreludeHint = (unknown: Message, prelude: string): Message => ({
+  ...unknown,
+  fix: `If your platform supplies it, add "prelude": ["${prelude}"] to axolotl.json. ${unknown.fix}`.replace(
+    '. Declare ',
+    '. If not, declare ',
+  ),
+});
+
+export const withImportHint = (unknown: Message, name: string): Message => ({
+  ...unknown,
+  fix: `Add "${name}" to the imports of the schema's @link, or use the name that it is imported as.`,
+});
 
 export const notAnInput = (subject: string, type: string): Message =>
   error(
@@ -87,10 +102,10 @@ export const notAnInput = (subject: string, type: string): Message =>
     'Use a scalar, an enum or an "input" here.',
   );
 
-export const unknownDirective = (name: string, location: string, near: string | undefined): Message =>
+export const unknownDirective = (name: string, location: string, near: string | undefined, uses: number): Message =>
   error(
     'unknown-directive',
-    `Unknown directive @${name}`,
+    `Unknown directive @${name}${counted(uses)}`,
     didYouMean(near && `@${near}`, `Declare it in any module: directive @${name} on ${location}`),
   );
 
@@ -160,6 +175,15 @@ const FIXES: [RegExp, string][] = [
   [/^Union type/, 'List each member once, and only object types.'],
   [/^OneOf/, 'Make every field of a @oneOf input nullable, with no default.'],
 ];
+
+export const lacksQuery = ({ message }: Message): boolean => message.startsWith('Query root type must be provided');
+
+export const lacksMembers = ({ message }: Message): boolean => message.includes(' must define one or more ');
+
+export const withPartialHint = (lack: Message): Message => ({
+  ...lack,
+  fix: `${lack.fix} If this schema is one part of a larger one, add "partial": true to axolotl.json.`,
+});
 
 /** A finding of graphql-js's own schema validation, which says what is wrong but not what to do. */
 export const invalidSchema = (finding: string): Message =>

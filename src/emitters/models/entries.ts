@@ -4,10 +4,12 @@ import type {
   InterfaceTypeDefinitionNode,
   ObjectTypeDefinitionNode,
 } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
 import { argumentsOf } from '../../sdl/nodes.js';
 import { acceptedType } from './accepted.js';
 import { jsdoc } from './jsdoc.js';
 import { braces, objectType } from './properties.js';
+import { referenceType, RESOLVE_REFERENCE } from './references.js';
 import type { Scope } from './scope.js';
 import { isWhole, resultType, sourceReference } from './sources.js';
 
@@ -27,13 +29,35 @@ function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope
  * In strict mode a field also has its `source`, and its `result` or `event`. Code that was written for `"strict": true`
  * reads those two, so there the wider type that a resolver may return is a key of its own.
  */
-function strictKeys(owner: string, { type }: FieldDefinitionNode, scope: Scope, indent: string): string {
+function strictKeys(
+  owner: string,
+  { type }: FieldDefinitionNode,
+  scope: Scope,
+  indent: string,
+  source?: string,
+): string {
   const { project } = scope;
   const outcome = project.supergraph.roots.get('subscription')?.name.value === owner ? 'event' : 'result';
   const accepted = acceptedType(type, scope);
   const exact = isWhole(project) ? accepted : resultType(type, scope);
   const wider = exact === accepted ? '' : `${indent}accepts: ${accepted};\n`;
-  return `${indent}source: ${sourceReference(owner, scope)};\n${indent}${outcome}: ${exact};\n${wider}`;
+  return `${indent}source: ${source ?? sourceReference(owner, scope)};\n${indent}${outcome}: ${exact};\n${wider}`;
+}
+
+/** An entity's `__resolveReference` is typed as a field that returns the entity, and whose source is the reference. */
+function referenceEntry({ name }: WithFields, scope: Scope, indent: string): string[] {
+  const { supergraph, options } = scope.project;
+  const entity = supergraph.entities?.get(name.value);
+  if (!entity) return [];
+  const field: FieldDefinitionNode = {
+    kind: Kind.FIELD_DEFINITION,
+    name: { kind: Kind.NAME, value: RESOLVE_REFERENCE },
+    type: { kind: Kind.NAMED_TYPE, name },
+  };
+  const more = options.strict
+    ? strictKeys(name.value, field, scope, `${indent}  `, referenceType(name.value, entity, scope))
+    : '';
+  return [entry(field, scope, indent, more)];
 }
 
 /** The fields of an object type or an interface, between braces that close at `indent`. */
@@ -41,10 +65,9 @@ export function fieldEntries(type: WithFields, scope: Scope, indent: string): st
   const inner = `${indent}  `;
   const more = (field: FieldDefinitionNode): string =>
     scope.project.options.strict ? strictKeys(type.name.value, field, scope, `${inner}  `) : '';
-  return braces(
-    (type.fields ?? []).map((field) => entry(field, scope, inner, more(field))),
-    indent,
-  );
+  const entries = (type.fields ?? []).map((field) => entry(field, scope, inner, more(field)));
+  entries.push(...referenceEntry(type, scope, inner));
+  return braces(entries, indent);
 }
 
 /** An object type's key in `Models`. */

@@ -11,6 +11,7 @@ import { directivesEntry, modelsEntry } from './entries.js';
 import { declareHelpers } from './helpers.js';
 import { createImports } from './imports.js';
 import { emitModuleView } from './module-view.js';
+import { typedSchema, withScalarTypes } from './prelude.js';
 import { braces } from './properties.js';
 import { declareResult } from './results.js';
 import { declareScalars, scalarHelpers } from './scalars.js';
@@ -116,8 +117,9 @@ function emitFile(
 }
 
 /** Writes the models of the supergraph, and of its modules. */
-export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptions, memory: Memory): ModelsEmitter {
-  const project = createProject(supergraph, options);
+export function createModelsEmitter(declared: Supergraph, options: ModelsOptions, memory: Memory): ModelsEmitter {
+  const supergraph = typedSchema(declared);
+  const project = createProject(supergraph, withScalarTypes(options, declared));
   const memo = memory.memo('models');
   const signature = memory.memo('models settings')('signature', [signatureOf(project)], () => ({}));
 
@@ -126,7 +128,8 @@ export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptio
     const merged = options.strict && supergraph.types.get(type.name.value);
     // And in the supergraph mode, from its interfaces.
     const interfaces = isWhole(project) ? interfacesOf(type).map(({ name }) => supergraph.types.get(name.value)) : [];
-    return memo(type, [signature, merged, ...interfaces], () => emitType(type, project));
+    const entity = supergraph.entities?.get(type.name.value);
+    return memo(type, [signature, merged, entity, ...interfaces], () => emitType(type, project));
   }
 
   function emitWhole(own: Declarations, path: string): string {
@@ -136,7 +139,9 @@ export function createModelsEmitter(supergraph: Supergraph, options: ModelsOptio
 
   return {
     root: (path) => emitWhole(supergraph, path),
-    module: (module, rootPath) =>
-      isWhole(project) ? emitModuleView(module, rootPath, project) : emitWhole(module, module.models),
+    module(given, rootPath) {
+      const module = given === declared.modules[0] ? supergraph.modules[0] : given;
+      return isWhole(project) ? emitModuleView(module, rootPath, project) : emitWhole(module, module.models);
+    },
   };
 }

@@ -9,6 +9,7 @@ import { possibleTypes, quoted } from './abstract-types.js';
 import { declareHelpers, helper } from './helpers.js';
 import { clauseList } from './imports.js';
 import { braces, OR_NOTHING } from './properties.js';
+import { RESOLVE_REFERENCE } from './references.js';
 import { createScope, spell, type Project, type Scope } from './scope.js';
 import { hasResult, isAbstract } from './sources.js';
 
@@ -42,9 +43,17 @@ function gatewayEntry(module: MergedModule, type: string, field: string, scope: 
   return `    ${field}: ${shared} & {\n      result: ${result}${declared.kind === Kind.NON_NULL_TYPE ? '' : OR_NOTHING};\n    };\n`;
 }
 
+/** Any module that declares an entity may resolve references to it. */
+function resolverNames(type: TypeDefinitionNode, { project }: Scope): string[] {
+  return [...fieldNames(type), ...(project.supergraph.entities?.has(type.name.value) ? [RESOLVE_REFERENCE] : [])];
+}
+
 function objectEntry(module: MergedModule, type: TypeDefinitionNode, scope: Scope): string {
   const name = type.name.value;
-  const fields = fieldNames(type).map((field) => ({ field, gateway: gatewayEntry(module, name, field, scope) }));
+  const fields = resolverNames(type, scope).map((field) => ({
+    field,
+    gateway: gatewayEntry(module, name, field, scope),
+  }));
   const gateways = fields.flatMap(({ gateway }) => gateway ?? []);
   const plain = keysOf(fields.flatMap(({ field, gateway }) => (gateway ? [] : field)));
   const picked = `Pick<root.Models<${scope.project.parameter}>['${name}'], ${plain}>`;
@@ -55,7 +64,7 @@ function otherEntry(type: TypeDefinitionNode, scope: Scope): string {
   const name = type.name.value;
   const whole = `${helper('$Others$', `root.Models<${scope.project.parameter}>`, scope)}['${name}']`;
   if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return `    ['${name}']: ${whole};\n`;
-  return `    ['${name}']: Omit<${whole}, 'fields'> & {\n      fields: Pick<${whole}['fields'], ${keysOf(fieldNames(type))}>;\n    };\n`;
+  return `    ['${name}']: Omit<${whole}, 'fields'> & {\n      fields: Pick<${whole}['fields'], ${keysOf(resolverNames(type, scope))}>;\n    };\n`;
 }
 
 function exportsOf(type: TypeDefinitionNode, project: Project): string[] {

@@ -1,6 +1,7 @@
 import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import * as messages from '../../diagnostics/messages/schema.js';
+import { addTo } from '../../lists.js';
 import { argumentsOf, byName, findByName, requiredAmong, type Named } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
@@ -48,10 +49,11 @@ function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNo
 }
 
 export function checkAppliedDirectives(context: CheckContext): void {
-  const { supergraph, elements, suggest, report } = context;
+  const { supergraph, elements, suggest, report, reportOnce } = context;
+  const unknown = new Map<string, { use: ConstDirectiveNode; location: string }[]>();
   const known = new Map([...BUILT_IN_DIRECTIVES, ...supergraph.directives]);
   // The declaration that the merge adds has only the locations in use, and a message should name all that are allowed.
-  if (!supergraph.modules.some(({ directives }) => directives.has('resolver')))
+  if (![...supergraph.modules, supergraph.prelude].some(({ directives }) => directives.has('resolver')))
     known.set('resolver', BUILT_IN_DIRECTIVES.get('resolver')!);
 
   function check(uses: readonly ConstDirectiveNode[], location: string, subject: string): void {
@@ -60,7 +62,7 @@ export function checkAppliedDirectives(context: CheckContext): void {
       const name = use.name.value;
       const declared = known.get(name);
       if (!declared) {
-        report(messages.unknownDirective(name, location, suggest(name, known.keys())), use);
+        addTo(unknown, name, { use, location });
         continue;
       }
       const allowed = declared.locations.map(({ value }) => value);
@@ -78,5 +80,9 @@ export function checkAppliedDirectives(context: CheckContext): void {
     if (element.node.kind === Kind.DIRECTIVE_DEFINITION) continue;
     const { directives } = element.node;
     if (directives?.length) check(directives, locationOf(element), subjectOf(element));
+  }
+  for (const [name, uses] of unknown) {
+    const locations = [...new Set(uses.map(({ location }) => location))].join(' | ');
+    reportOnce(messages.unknownDirective(name, locations, suggest(name, known.keys()), uses.length), uses[0].use);
   }
 }

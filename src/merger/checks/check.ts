@@ -3,7 +3,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import type { Suggester } from '../../diagnostics/suggest.js';
 import { argumentsOf, fieldsOf, valuesOf, type Field } from '../../sdl/nodes.js';
-import type { Supergraph } from '../supergraph.js';
+import type { Declarations, Supergraph } from '../supergraph.js';
 
 /** Anything in a schema that has a name. */
 export interface Element {
@@ -16,9 +16,11 @@ export interface CheckContext {
   elements: readonly Element[];
   suggest: Suggester;
   report(message: Message, node: ASTNode, first?: ASTNode): void;
+  /** In one place only, even if several modules repeat the node's text. */
+  reportOnce(message: Message, node: ASTNode): void;
 }
 
-export function elementsOf({ types, directives }: Supergraph): Element[] {
+export function elementsOf({ types, directives }: Declarations): Element[] {
   const elements: Element[] = [];
   function add(node: Element['node'], parent?: Element): Element {
     const element = { node, parent };

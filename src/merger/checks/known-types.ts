@@ -1,11 +1,16 @@
 import type { NamedTypeNode } from 'graphql';
 import { builtInRedeclared, unknownType } from '../../diagnostics/messages/schema.js';
 import { Kind } from 'graphql/language/kinds.js';
+import { addTo } from '../../lists.js';
 import { BUILT_IN_SCALARS, interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
 import { INTROSPECTION_TYPES } from '../built-ins.js';
 import type { CheckContext } from './check.js';
 
-export function checkKnownTypes({ supergraph: { types, roots }, elements, suggest, report }: CheckContext): void {
+export function checkKnownTypes(context: CheckContext): void {
+  const { supergraph, elements, suggest, report, reportOnce } = context;
+  const { types, roots } = supergraph;
+  const unknown = new Map<string, NamedTypeNode[]>();
+
   function* candidates(): Generator<string> {
     yield* BUILT_IN_SCALARS;
     yield* types.keys();
@@ -14,7 +19,7 @@ export function checkKnownTypes({ supergraph: { types, roots }, elements, sugges
   function check(node: NamedTypeNode): void {
     const name = node.name.value;
     if (types.has(name) || BUILT_IN_SCALARS.has(name) || INTROSPECTION_TYPES.has(name)) return;
-    report(unknownType(name, suggest(name, candidates())), node);
+    addTo(unknown, name, node);
   }
 
   roots.forEach(check);
@@ -26,4 +31,5 @@ export function checkKnownTypes({ supergraph: { types, roots }, elements, sugges
     const replacesScalar = BUILT_IN_SCALARS.has(name) && type.kind !== Kind.SCALAR_TYPE_DEFINITION;
     if (replacesScalar || INTROSPECTION_TYPES.has(name)) report(builtInRedeclared(name), type);
   }
+  for (const [name, uses] of unknown) reportOnce(unknownType(name, suggest(name, candidates()), uses.length), uses[0]);
 }

@@ -5,9 +5,10 @@ import { DEFAULT_ROOTS } from '../supergraph.js';
 import type { CheckContext } from './check.js';
 
 /** `schema { query: Query }` turns a `type Mutation` into an ordinary type, whose fields are then as good as lost. */
-export function checkReachableRoots({ supergraph: { roots, types }, elements, report }: CheckContext): void {
+export function checkReachableRoots({ supergraph: { roots, types, prelude }, elements, report }: CheckContext): void {
   for (const [operation, name] of DEFAULT_ROOTS) {
     const type = types.get(name);
+    if (prelude.types.has(name)) continue;
     if (roots.has(operation) || type?.kind !== Kind.OBJECT_TYPE_DEFINITION || interfacesOf(type).length > 0) continue;
     const references = [
       ...roots.values(),

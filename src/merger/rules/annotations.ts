@@ -1,8 +1,8 @@
 import type { ConstDirectiveNode, StringValueNode } from 'graphql';
 import { directiveUseConflict } from '../../diagnostics/messages/schema.js';
-import type { Directed } from '../../sdl/nodes.js';
-import { valueKey } from '../../sdl/print.js';
+import { argumentsOf, findByName, type Directed } from '../../sdl/nodes.js';
 import type { MergeContext } from '../context.js';
+import { valueKey } from '../value-key.js';
 
 interface Annotated extends Directed {
   readonly description?: StringValueNode;
@@ -10,8 +10,16 @@ interface Annotated extends Directed {
 
 /** The same text for uses that mean the same, whether or not they spell out a default. */
 function useKey(use: ConstDirectiveNode, context: MergeContext): string {
-  const values = new Map(context.directives.get(use.name.value)?.defaults);
-  for (const { name, value } of use.arguments ?? []) values.set(name.value, valueKey(value));
+  const { directives, inputs } = context;
+  const declared = directives.get(use.name.value);
+  const takes = declared ? argumentsOf(declared) : [];
+  const values = new Map<string, string>();
+  for (const { name, type, defaultValue } of takes) {
+    if (defaultValue) values.set(name.value, valueKey(defaultValue, type, inputs));
+  }
+  for (const { name, value } of use.arguments ?? []) {
+    values.set(name.value, valueKey(value, findByName(takes, name.value)?.type, inputs));
+  }
   return `${use.name.value}(${[...values].sort().join(' ')})`;
 }
 

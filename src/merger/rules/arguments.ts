@@ -1,20 +1,25 @@
-import type { ConstValueNode, InputValueDefinitionNode } from 'graphql';
+import type { InputValueDefinitionNode } from 'graphql';
 import { byName } from '../../sdl/nodes.js';
-import { printType, printValue, valueKey } from '../../sdl/print.js';
+import { printType, printValue } from '../../sdl/print.js';
 import type { MergeContext } from '../context.js';
 import { unionByName } from '../group.js';
+import { valueKey, type Inputs } from '../value-key.js';
 import { mergeAnnotations } from './annotations.js';
 
 type Arguments = readonly InputValueDefinitionNode[];
 
 /** Says how two defaults differ, to follow the word "default". */
-export function defaultDifference(first?: ConstValueNode, second?: ConstValueNode): string | undefined {
-  if ((first && valueKey(first)) === (second && valueKey(second))) return undefined;
+export function defaultDifference(
+  { defaultValue: first, type }: InputValueDefinitionNode,
+  { defaultValue: second }: InputValueDefinitionNode,
+  inputs: Inputs,
+): string | undefined {
+  if ((first && valueKey(first, type, inputs)) === (second && valueKey(second, type, inputs))) return undefined;
   return `is ${second ? printValue(second) : 'absent'} here but ${first ? printValue(first) : 'absent'} there`;
 }
 
 /** Says how two lists of arguments differ, their order aside. */
-export function argumentsDifference(first: Arguments, second: Arguments): string | undefined {
+export function argumentsDifference(first: Arguments, second: Arguments, inputs: Inputs): string | undefined {
   if (first.length === 0 && second.length === 0) return undefined;
   const unmatched = byName(first);
   for (const argument of second) {
@@ -24,7 +29,7 @@ export function argumentsDifference(first: Arguments, second: Arguments): string
     unmatched.delete(name);
     const [here, there] = [printType(argument.type), printType(twin.type)];
     if (here !== there) return `The argument ${name} is ${here} here but ${there} there`;
-    const difference = defaultDifference(twin.defaultValue, argument.defaultValue);
+    const difference = defaultDifference(twin, argument, inputs);
     if (difference) return `The default of the argument ${name} ${difference}`;
   }
   const [missing] = unmatched.keys();

@@ -5,9 +5,13 @@ import { FIRST_DECLARED, type MergeContext } from '../context.js';
 import { mergeAnnotations } from './annotations.js';
 import { argumentsDifference, mergeArguments } from './arguments.js';
 
-function difference(first: DirectiveDefinitionNode, second: DirectiveDefinitionNode): string | undefined {
+function difference(
+  first: DirectiveDefinitionNode,
+  second: DirectiveDefinitionNode,
+  { inputs }: MergeContext,
+): string | undefined {
   if (first.repeatable !== second.repeatable) return 'Only one of them is repeatable';
-  return argumentsDifference(argumentsOf(first), argumentsOf(second));
+  return argumentsDifference(argumentsOf(first), argumentsOf(second), inputs);
 }
 
 /** Declarations of one directive must agree in their arguments. Their locations add up. */
@@ -21,7 +25,7 @@ export function mergeDirective(
   const name = first.name.value;
   const agreeing = [first];
   for (const node of others) {
-    const found = difference(first, node);
+    const found = difference(first, node, context);
     const related = [{ label: FIRST_DECLARED, node: first }];
     if (found) context.problems.push({ message: directiveConflict(name, found), node, related });
     else agreeing.push(node);

@@ -1,4 +1,4 @@
-import type { ConstValueNode, TypeNode } from 'graphql';
+import type { TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { fieldConflict, fieldRepeated, rootNullability } from '../../diagnostics/messages/schema.js';
@@ -9,13 +9,11 @@ import { mergeAnnotations } from './annotations.js';
 import { argumentsDifference, defaultDifference, mergeArguments } from './arguments.js';
 import { loosest } from './root-nullability.js';
 
-function defaultOf(field: Field): ConstValueNode | undefined {
-  return field.kind === Kind.INPUT_VALUE_DEFINITION ? field.defaultValue : undefined;
-}
-
-function differenceBesideType(first: Field, second: Field): string | undefined {
-  const inDefault = defaultDifference(defaultOf(first), defaultOf(second));
-  return inDefault ? `The default ${inDefault}` : argumentsDifference(argumentsOf(first), argumentsOf(second));
+function differenceBesideType(first: Field, second: Field, { inputs }: MergeContext): string | undefined {
+  if (first.kind === Kind.FIELD_DEFINITION || second.kind === Kind.FIELD_DEFINITION)
+    return argumentsDifference(argumentsOf(first), argumentsOf(second), inputs);
+  const inDefault = defaultDifference(first, second, inputs);
+  return inDefault && `The default ${inDefault}`;
 }
 
 /** Makes one field of several declarations. Those that conflict with the first are reported and left out. */
@@ -33,7 +31,7 @@ export function mergeField(group: readonly Field[], owner: string, context: Merg
   for (const other of group.slice(1)) {
     const here = printType(other.type);
     const common = here === there ? type : mayLoosen && loosest(type, other.type);
-    const difference = common ? differenceBesideType(first, other) : `It is ${here} here but ${there} there`;
+    const difference = common ? differenceBesideType(first, other, context) : `It is ${here} here but ${there} there`;
     if (!common || difference) {
       report(fieldConflict(subject, difference!, context.federated), other);
       continue;

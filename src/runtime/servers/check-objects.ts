@@ -9,13 +9,15 @@ import {
 } from 'graphql';
 import type { AdapterObjects } from '../adapter.js';
 import { isSubscription } from '../wrapping.js';
+import { isEntity, RESOLVE_REFERENCE } from './references.js';
 
 const WRAPPABLE: readonly string[] = ['OBJECT', 'INTERFACE', 'FIELD_DEFINITION'];
 
 function fieldProblem(type: GraphQLNamedType, name: string, resolver: unknown): string | undefined {
   const subject = `${type.name}.${name}`;
   if (isEnumType(type)) return type.getValue(name) ? undefined : `${subject} is mapped, but the enum has no such value`;
-  const isHook = name === (isAbstractType(type) ? '__resolveType' : '__isTypeOf');
+  if (name === RESOLVE_REFERENCE && !isEntity(type)) return `${subject} is given, but ${type.name} has no @key`;
+  const isHook = name === RESOLVE_REFERENCE || name === (isAbstractType(type) ? '__resolveType' : '__isTypeOf');
   const isField = (isObjectType(type) || isInterfaceType(type)) && name in type.getFields();
   if (!isHook && !isField) return `${subject} has a resolver, but the schema has no such field`;
   if (typeof resolver === 'function' || isSubscription(resolver)) return undefined;

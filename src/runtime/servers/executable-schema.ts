@@ -11,6 +11,7 @@ import { declaredSchema, readyToServe, type SchemaOptions } from './declared-sch
 import { withInternalDefaults } from './directive-defaults.js';
 import { contextFunctions, idleDirectives, missingResolvers, plainSignatures, report } from './findings.js';
 import { conflictMessage, inheritances, inheritedResolvers, type ResolverMap } from './interface-resolvers.js';
+import { uncalledReferences, withReferenceResolvers } from './references.js';
 import { wrapperToMapper } from './wrap-directive.js';
 
 export type SchemaDirective = (schema: GraphQLSchema, read: typeof getDirective) => SchemaMapper;
@@ -32,7 +33,7 @@ const fieldResolver =
   (source, args, context, info) =>
     resolver([source, args, context, info], args);
 
-/** `__resolveType` and `__isTypeOf` have no arguments, but get the same tuple as every other resolver. */
+/** `__resolveType` and the like have no arguments, but get the same tuple as every other resolver. */
 const typeResolver =
   (resolver: AnyResolver): Native =>
   (source, context, info) =>
@@ -94,7 +95,7 @@ export function executableSchema(
     ...fromInterfaces.filter(({ from }) => from.length > 1).map(conflictMessage),
     ...plainSignatures(bare, objects.resolvers),
   ];
-  report(unimplemented, faults, contextFunctions(contexts));
+  report(unimplemented, faults, [...contextFunctions(contexts), ...uncalledReferences(bare, own[0])]);
 
   // With that option graphql-tools does the inheriting, by its own rule.
   const maps = options.inheritResolversFromInterfaces ? own : [inherited, ...own];
@@ -106,5 +107,5 @@ export function executableSchema(
       typeof directive === 'function' ? directive(schema, getDirective) : wrapperToMapper(name, directive, schema);
     schema = withInternalDefaults(mapSchema(schema, mapper));
   }
-  return readyToServe(schema);
+  return readyToServe(withReferenceResolvers(schema, own[0]));
 }
