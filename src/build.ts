@@ -62,7 +62,7 @@ export async function compile(
 
   const files = modules.flatMap((module) => module.files);
   if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {
-    const { withHints } = await import('./preludes/hints.js');
+    const { withHints } = await import('./preludes/preludes.js');
     problems = withHints(
       problems,
       files.flatMap(({ definitions }) => definitions),

@@ -15,6 +15,9 @@ import { entitiesIn } from './entities.js';
 import { linksIn } from './links.js';
 import { definitionsIn, labelOf } from './template.js';
 
+// One entry point for the bundler, since each one splits what a plain build loads into more files.
+export { withHints } from './hints.js';
+
 export interface Preludes {
   /** The user's prelude files, and their absolute paths. */
   files: SchemaFile[];
