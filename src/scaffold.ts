@@ -1,11 +1,13 @@
 import { compile, planBuild, type BuildResult } from './build.js';
 import type { LoadOptions, ProjectOptions } from './config/load.js';
-import { type Diagnostic } from './diagnostics/diagnostic.js';
+import { diagnose, type Diagnostic } from './diagnostics/diagnostic.js';
+import { modelsNeeded } from './diagnostics/messages/config.js';
 import { passes } from './diagnostics/verdict.js';
 import { format } from './emitters/format.js';
 import { createMemory, type Memory } from './input/memory.js';
 import { relativePath } from './input/paths.js';
 import { write } from './output/write.js';
+import { checkServerSchema } from './resolvers/scaffold/server-schema.js';
 
 export interface ScaffoldOptions extends ProjectOptions {
   /** Write nothing, and fail for each file that would be created, changed or removed. */
@@ -25,6 +27,10 @@ export interface ScaffoldResult extends BuildResult {
 export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory: Memory): Promise<ScaffoldResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, memory, diagnostics);
+  if (compiled && !compiled.config.writesModels) {
+    diagnostics.push(diagnose(modelsNeeded('scaffolding resolvers'), compiled.config.modelsPlace));
+    return { ok: false, diagnostics, files: [], leftAlone: [] };
+  }
   const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
   if (!plan) return { ok: false, diagnostics, files: [], leftAlone: [] };
 
@@ -32,6 +38,7 @@ export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory:
   options.onProgress?.('Reading resolvers');
   const { planScaffolds } = await import('./resolvers/scaffold/plan.js');
   const { files: planned = [], leftAlone = [] } = planScaffolds(config, supergraph, diagnostics) ?? {};
+  diagnostics.push(...checkServerSchema(config, planned));
   options.onProgress?.('Formatting');
   const scaffolds =
     config.prettier === false

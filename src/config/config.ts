@@ -106,6 +106,8 @@ export interface Config extends ModelsOptions, GeneratorSettings {
   /** With `"models": false`, the default path, which is then not written. */
   models: string;
   writesModels: boolean;
+  /** Where the config has `models`. */
+  modelsPlace?: Place;
   prelude: Prelude[];
   partial: boolean;
   pluckConfig: Record<string, unknown>;
@@ -137,14 +139,18 @@ export function outputsOf(config: Config): Set<string> {
   ]);
 }
 
-/** Every list of patterns that names files for a build to read. */
-export function inputsOf({ modules, prelude, documents, generates, zeus }: Config): Pattern[][] {
+/** Every list of patterns that names schema files. */
+export function schemaInputsOf({ modules, prelude, generates, zeus }: Config): Pattern[][] {
   return [
     ...modules.map(({ sources }) => sources),
     prelude.flatMap((entry) => (entry.name === 'files' ? entry.pattern : [])),
     ...generates.map(({ schema }) => schema),
-    documents,
-    ...generates.filter((output) => output.documents.length > 0).map((output) => [...documents, ...output.documents]),
     zeus.flatMap(({ schema }) => (schema ? { text: schema.path, literal: true } : [])),
   ];
+}
+
+/** Every list of patterns that names documents. */
+export function documentInputsOf({ documents, generates }: Config): Pattern[][] {
+  const own = generates.filter((output) => output.documents.length > 0);
+  return [documents, ...own.map((output) => [...documents, ...output.documents])];
 }

@@ -5,10 +5,13 @@ import { missingKey, wrongValue } from '../diagnostics/messages/config.js';
 import type { GeneratorSettings, PluginOutput, PluginUse, ZeusClient } from './config.js';
 import { childOf, entriesOf, patternsOf, valueOf, type JsonFile } from './json-file.js';
 
-/** Reads `documents`, `generates` and `zeus` from a config whose shape has been checked. */
+/**
+ * Reads `documents`, `generates` and `zeus` from a config whose shape has been checked.
+ * @param wholeSchema the path that stands for the whole schema, if one does
+ */
 export function readGeneratorSettings(
   root: string,
-  wholeSchema: string,
+  wholeSchema: string | undefined,
   json: JsonFile,
   diagnostics: Diagnostic[],
 ): GeneratorSettings {
@@ -58,11 +61,11 @@ export function readGeneratorSettings(
   function zeusClient(entry: Node): ZeusClient {
     const folder = resolve(root, json.pathOf(childOf(entry, 'generationPath')!), 'zeus');
     const named = childOf(entry, 'schema');
-    const path = named ? resolve(root, json.pathOf(named)) : wholeSchema;
+    const path = named && resolve(root, json.pathOf(named));
     return {
       paths: { index: resolve(folder, 'index.ts'), const: resolve(folder, 'const.ts') },
       // The supergraph on the disk is from the build before this one.
-      schema: named && path !== wholeSchema ? { path, namedAt: json.placeOf(named) } : undefined,
+      schema: named && path && path !== wholeSchema ? { path, namedAt: json.placeOf(named) } : undefined,
       esModule: childOf(entry, 'esModule')?.value === true,
       deno: childOf(entry, 'deno')?.value === true,
     };

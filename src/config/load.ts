@@ -7,6 +7,7 @@ import { readText } from '../input/read-text.js';
 import { checkShape } from './check-shape.js';
 import { CONFIG_FILE, type Config } from './config.js';
 import { parseJson } from './json-file.js';
+import { checkSchemaUrls } from './schema-urls.js';
 import { readSettings } from './settings.js';
 
 export interface ProjectOptions extends VerdictOptions {
@@ -43,7 +44,8 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: configText ?? '{}' };
   const json = file && parseJson(file, diagnostics);
   if (!json) return undefined;
-  for (const diagnostic of checkShape(json)) diagnostics.push(diagnostic);
+  const urls = checkSchemaUrls(json, options.schema);
+  for (const diagnostic of urls.length > 0 ? urls : checkShape(json)) diagnostics.push(diagnostic);
   if (hasErrors(diagnostics)) return undefined;
 
   const config = readSettings(

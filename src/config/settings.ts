@@ -1,8 +1,14 @@
 import { resolve } from 'node:path';
 import type { Node } from 'jsonc-parser';
-import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { badTypeText, mappersNeedStrict, notTypeScript } from '../diagnostics/messages/config.js';
-import type { Pattern } from '../input/patterns.js';
+import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
+import {
+  badTypeText,
+  mappersNeedStrict,
+  modelsNeeded,
+  notTypeScript,
+  supergraphNotOneFile,
+} from '../diagnostics/messages/config.js';
+import { searchOf, type Pattern } from '../input/patterns.js';
 import type {
   Config,
   ImportExtension,
@@ -59,6 +65,13 @@ function preludeOf(pattern: Pattern): Prelude {
   return name === 'apollo-federation' || name === 'appsync' ? { name } : { name: 'files', pattern };
 }
 
+/** The supergraph and its folder need not exist yet, so `[id]` is taken for a name. */
+function checkSupergraphPath(root: string, { text, place }: Pattern, list: Place | undefined): Diagnostic[] {
+  if (list) return [diagnose(supergraphNotOneFile('a list'), list)];
+  const { glob = '' } = searchOf(root, { text });
+  return /[*?|]|\{.*,/.test(glob) ? [diagnose(supergraphNotOneFile('a glob'), place)] : [];
+}
+
 /** Turns a config whose shape has been checked into settings. */
 export function readSettings(
   root: string,
@@ -88,14 +101,27 @@ export function readSettings(
   const entry = childOf(json.tree, 'resolvers');
   const pluckConfig = childOf(json.tree, 'pluckConfig');
   const federated = federation.length > 0 && !overrides.schemaAlone;
+  const schemaNode = overrides.schema ? undefined : childOf(json.tree, 'schema');
+  const list = schemaNode?.type === 'array' ? schemaNode : undefined;
+  if (federated) diagnostics.push(...checkSupergraphPath(root, schema, list && json.placeOf(list)));
+  const listed = patternsOf(json, list);
+  const sources = listed.length > 1 ? listed : [{ ...schema, literal: searchOf(root, schema).glob === undefined }];
+
+  const options = readModelsOptions(root, json, diagnostics);
+  const modelsNode = childOf(json.tree, 'models');
+  const modelsPlace = modelsNode && json.placeOf(modelsNode);
+  const writesModels = Boolean(overrides.models) || modelsNode?.value !== false;
+  if (!writesModels && federated && options.strict === 'supergraph')
+    diagnostics.push(diagnose(modelsNeeded('"strict": "supergraph"'), modelsPlace));
   return {
-    ...readModelsOptions(root, json, diagnostics),
-    ...readGeneratorSettings(root, resolve(root, schema.text), json, diagnostics),
+    ...options,
+    ...readGeneratorSettings(root, sources.length > 1 ? undefined : resolve(root, schema.text), json, diagnostics),
     root,
     schema: resolve(root, schema.text),
     models,
     typeDefs: typeDefs && typeScriptPath(typeDefs, 'typeDefs'),
-    writesModels: Boolean(overrides.models) || childOf(json.tree, 'models')?.value !== false,
+    writesModels,
+    modelsPlace,
     prelude: patternsOf(json, childOf(json.tree, 'prelude')).map(preludeOf),
     partial: childOf(json.tree, 'partial')?.value === true,
     pluckConfig: pluckConfig ? (valueOf(pluckConfig) as Config['pluckConfig']) : {},
@@ -103,6 +129,6 @@ export function readSettings(
     resolvers: entry && { path: resolve(root, json.pathOf(entry)), place: json.placeOf(entry) },
     ignore: patternsOf(json, childOf(json.tree, 'ignore')),
     prettier: childOf(json.tree, 'prettier')?.value as boolean | undefined,
-    modules: federated ? federation : [{ sources: [{ ...schema, literal: true }], models }],
+    modules: federated ? federation : [{ sources, models }],
   };
 }

@@ -6,6 +6,8 @@ export interface FoundFile {
   /** Absolute. */
   path: string;
   namedAt?: Place;
+  /** It was found by a glob, and not asked for by name. */
+  matched?: boolean;
 }
 
 /**
@@ -22,10 +24,11 @@ export async function findFiles(
   const excluded = new Set<string>();
   for (const pattern of patterns) {
     const search = searchOf(root, pattern);
-    const paths = (await runSearch(search)).filter((path) => search.glob === undefined || !outputs.has(path));
+    const matched = search.glob !== undefined;
+    const paths = (await runSearch(search)).filter((path) => !matched || !outputs.has(path));
     if (search.negated) for (const path of paths) excluded.add(path);
     else if (paths.length === 0) diagnostics.push(diagnose(globEmpty(pattern.text), pattern.place));
-    else for (const path of paths) if (!found.has(path)) found.set(path, { path, namedAt: pattern.place });
+    else for (const path of paths) if (!found.has(path)) found.set(path, { path, namedAt: pattern.place, matched });
   }
   return [...found.values()].filter(({ path }) => !excluded.has(path));
 }

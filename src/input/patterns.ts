@@ -17,7 +17,11 @@ export interface Search {
   negated: boolean;
 }
 
-const WILDCARD = /[*?]|\{.*,.*\}|\[.+\]|[@+!]\(/;
+const WILDCARD = /[*?]|\{.*,.*\}|\[.+\]|[@+!]\(|\(.*\|.*\)/;
+/** The rest of a pattern, when it begins with a choice that spans folders: `{a/b,c}` or `(a/b|c)`. */
+const OPENS_CHOICE = /^[^/}]*\{[^/}]*(\/|$)|^[^/]*\((?=[^)]*\|)[^/)]*\//;
+/** To a matcher, a folder such as `(api)` is a group that stands for `api`. */
+const FOLDER_IN_PARENTHESES = /(?<=^|\/)\(([\w .-]+)\)(?=\/)/g;
 
 /** What exists is never a glob, so `app/(api)/[id]/*.graphql` looks in the folder of that very name. */
 export function searchOf(root: string, { text, literal }: Pattern): Search {
@@ -27,9 +31,9 @@ export function searchOf(root: string, { text, literal }: Pattern): Search {
   let base = root;
   for (const [index, segment] of segments.entries()) {
     const next = index === 0 ? resolve(root, `${segment}/`) : join(base, segment);
-    const opensBrace = segment.includes('{') && !segment.includes('}');
-    if ((WILDCARD.test(segment) || opensBrace) && !statOf(next)) {
-      return { base, glob: segments.slice(index).join('/'), negated };
+    const rest = segments.slice(index).join('/');
+    if ((WILDCARD.test(segment) || OPENS_CHOICE.test(rest)) && !statOf(next)) {
+      return { base, glob: rest.replace(FOLDER_IN_PARENTHESES, '@([(]$1[)]|$1)'), negated };
     }
     base = next;
   }

@@ -3,13 +3,16 @@ import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { tooLarge } from '../diagnostics/messages/input.js';
 import type { TextFile } from '../diagnostics/place.js';
 import { findFiles, type FoundFile } from '../input/find-files.js';
+import { importLinesOf } from '../input/import-lines.js';
 import { MAX_BYTES, MAX_MEGABYTES } from '../input/limits.js';
 import type { Memory } from '../input/memory.js';
 import { relativePath, statOf } from '../input/paths.js';
 import { createReader } from '../input/read-text.js';
+import { schemaKindOf } from '../input/schema-kind.js';
 import type { Piece } from './origin.js';
 import { outline, parseFile, type SchemaFile } from './parse-file.js';
 import { parsePiece } from './piece.js';
+import { readSources } from './sources/read-sources.js';
 
 export interface ParsedModule {
   /** Where its models go. */
@@ -19,8 +22,15 @@ export interface ParsedModule {
 
 export interface ParsedModules {
   modules: ParsedModule[];
-  /** The absolute path of every schema file. */
+  /** The absolute path of every schema file, imported ones too. Code counts only if it holds a part of the schema. */
   inputs: string[];
+}
+
+interface Outlined {
+  source: TextFile;
+  ends: number[] | Diagnostic;
+  /** It has `# import` lines. */
+  imports: boolean;
 }
 
 const scratch = Buffer.allocUnsafe(64 * 1024);
@@ -44,7 +54,7 @@ function checkTotalSize(root: string, files: Iterable<FoundFile>): Diagnostic | 
 }
 
 /** Parses each file, and each piece of text, once: however many modules or builds meet it. */
-function createParser(memory: Memory): (source: TextFile, ends: number[]) => SchemaFile {
+function createParser(memory: Memory): (source: TextFile, ends: Outlined['ends']) => SchemaFile {
   const files = memory.memo('parsed files');
   const pieces = memory.memo('pieces');
 
@@ -61,6 +71,7 @@ function createParser(memory: Memory): (source: TextFile, ends: number[]) => Sch
   };
 }
 
+/** Reads the `modules` of a config. A build may call it for several lists of them, with one memory. */
 export async function readModules(
   config: Config,
   memory: Memory,
@@ -85,26 +96,39 @@ export async function readModules(
   // Every file is measured before any is parsed, so that one over the limit is refused at once.
   const read = createReader(root, memory.memo('schema texts'), diagnostics);
   const outlines = memory.memo('outlines');
-  const outlined = new Map<string, { source: TextFile; ends: number[] }>();
+  const measure = (path: string, source: TextFile): Outlined =>
+    outlines(path, [source], () => ({ source, ends: outline(source), imports: importLinesOf(source.text).length > 0 }));
+  const outlined = new Map<string, Outlined>();
+  const others = new Map<FoundFile, TextFile>();
   for (const file of distinct.values()) {
     const source = read(file);
     if (!source) continue;
-    const ends = outlines(file.path, [source], () => outline(source));
-    if (!Array.isArray(ends)) return refuse(ends);
-    outlined.set(file.path, { source, ends });
+    if (schemaKindOf(file.path) !== 'sdl') {
+      others.set(file, source);
+      continue;
+    }
+    const measured = measure(file.path, source);
+    if (!Array.isArray(measured.ends)) return refuse(measured.ends);
+    outlined.set(file.path, measured);
   }
 
   const parse = createParser(memory);
-  const parsed = new Map<string, SchemaFile>();
-  for (const [path, { source, ends }] of outlined) {
+  function parseSdl({ source, ends }: Outlined): SchemaFile {
     onProgress(`Parsing ${source.path}`);
     const file = parse(source, ends);
     for (const diagnostic of file.diagnostics) diagnostics.push(diagnostic);
-    parsed.set(path, file);
+    return file;
   }
-  const modules = config.modules.map(({ models }, index) => ({
-    models,
-    files: found[index].flatMap(({ path }) => parsed.get(path) ?? []),
-  }));
-  return { modules, inputs };
+  const named = new Map([...outlined].map(([path, measured]) => [path, parseSdl(measured)]));
+
+  if (others.size === 0 && ![...outlined.values()].some(({ imports }) => imports)) {
+    const filesOf = (index: number): SchemaFile[] => found[index].flatMap(({ path }) => named.get(path) ?? []);
+    return { modules: config.modules.map(({ models }, index) => ({ models, files: filesOf(index) })), inputs };
+  }
+
+  function open(file: FoundFile): SchemaFile | undefined {
+    const source = read(file);
+    return source && parseSdl(measure(file.path, source));
+  }
+  return readSources({ config, found, sdl: { named, open }, others, onProgress }, memory, diagnostics);
 }

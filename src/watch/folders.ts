@@ -17,7 +17,7 @@ function realPath(path: string): string {
 async function foldersUnder(base: string, glob: string): Promise<string[]> {
   if (!glob.includes('/') && !glob.includes('**')) return [];
   const { globSync } = await import('tinyglobby');
-  const dot = /(^|[/{,])\./.test(glob.slice(0, glob.lastIndexOf('/')));
+  const dot = /(^|[/{,(|])\./.test(glob.slice(0, glob.lastIndexOf('/')));
   const found = globSync('**', { cwd: base, onlyDirectories: true, dot, ignore: ['**/{node_modules,.git}/**'] });
   return found.map((path) => resolve(base, path));
 }

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
-import { CONFIG_FILE, inputsOf, outputsOf, type Config } from '../config/config.js';
+import { CONFIG_FILE, documentInputsOf, outputsOf, schemaInputsOf, type Config } from '../config/config.js';
 import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
 import { findFiles } from '../input/find-files.js';
+import { createMemory, type Memory } from '../input/memory.js';
 import { isFile } from '../input/paths.js';
-import { searchOf } from '../input/patterns.js';
+import { searchOf, type Pattern } from '../input/patterns.js';
 import { peekText } from '../input/read-text.js';
 import { ABSENT, stampOf } from '../input/stamp.js';
+import { withImportedFiles } from './imported-files.js';
 
 export interface FileState {
   id: string;
@@ -47,11 +49,15 @@ export function isAbsent(state: FileState | undefined): boolean {
   return !state || state.id === ABSENT.id;
 }
 
-/** @param others files to include beside those that the config names */
+/**
+ * @param others files to include beside those that the config names
+ * @param memory of earlier snapshots, so that a schema is read for its imports only when it has changed
+ */
 export async function takeSnapshot(
   options: LoadOptions,
   others: readonly string[],
   tracker?: CodeTracker,
+  memory: Memory = createMemory(),
 ): Promise<Snapshot> {
   const root = projectRoot(options);
   const files = new Map([join(root, CONFIG_FILE), ...others].map((path) => [path, stateOf(path)]));
@@ -59,10 +65,15 @@ export async function takeSnapshot(
   if (!config) return { files, named: [...files.keys()], codeFolders: [], globs: [], outputs: new Map() };
 
   const outputs = outputsOf(config);
-  for (const patterns of inputsOf(config)) {
-    for (const { path } of await findFiles(root, patterns, outputs, [])) files.set(path, stateOf(path));
+  async function pathsOf(lists: Pattern[][]): Promise<string[]> {
+    const found = await Promise.all(lists.map((patterns) => findFiles(root, patterns, outputs, [])));
+    return found.flat().map(({ path }) => path);
   }
-  const searches = inputsOf(config).flatMap((patterns) => patterns.map((pattern) => searchOf(root, pattern)));
+  const [schemaLists, documentLists] = [schemaInputsOf(config), documentInputsOf(config)];
+  const schemas = await pathsOf(schemaLists);
+  const inputs = new Set([...schemas, ...withImportedFiles(schemas, memory), ...(await pathsOf(documentLists))]);
+  for (const path of inputs) files.set(path, stateOf(path));
+  const searches = [...schemaLists, ...documentLists].flat().map((pattern) => searchOf(root, pattern));
   const globs = searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : []));
   const code = tracker?.look(config);
   return {

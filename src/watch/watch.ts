@@ -3,6 +3,7 @@ import { projectRoot } from '../config/load.js';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWatch } from '../diagnostics/messages/watch.js';
 import { passes } from '../diagnostics/verdict.js';
+import { createMemory } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
 import type { ScaffoldResult } from '../scaffold.js';
 import { listenForChanges } from './changes.js';
@@ -38,7 +39,8 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
   const notices: Diagnostic[] = [];
   let obstacles: string[] = [];
   const code = options.resolvers ? (await import('./code-tracker.js')).createCodeTracker() : undefined;
-  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles, code);
+  const memory = createMemory();
+  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles, code, memory);
 
   /** Gives the snapshot that the outputs now stand for. */
   async function buildFrom(before: Snapshot, changed: string[]): Promise<Snapshot> {

@@ -54,3 +54,24 @@ export const unknownMapping = (key: string, name: string, kind: string, near: st
 
 export const mappersNeedStrict = (): Message =>
   warning('config-mappers-unused', '"mappers" has no effect without "strict"', 'Add "strict": true.');
+
+export const supergraphNotOneFile = (found: 'a list' | 'a glob'): Message =>
+  error(
+    'config-wrong-value',
+    `With "federation", "schema" is the file that the supergraph is written to, but it is ${found}`,
+    'Name one file, such as "schema.graphql". The files to read go in the "schema" of each module.',
+  );
+
+export const modelsNeeded = (by: string): Message =>
+  error(
+    'config-needs-models',
+    `"models" is false, but ${by} needs the models of the whole schema`,
+    'Give "models" a path, such as "src/models.ts".',
+  );
+
+export const serverNeedsTypeDefs = (path: string): Message =>
+  warning(
+    'server-needs-type-defs',
+    `The server in the new ${path} cannot load this schema, which is not one SDL file`,
+    `Add "typeDefs": "src/type-defs.ts" to axolotl.json, delete ${path}, and run axolotl resolvers again.`,
+  );

@@ -64,3 +64,53 @@ export const tooDeep = (limit: number): Message =>
     `Brackets nest deeper than the limit of ${limit} levels`,
     'Close the brackets that were left open, or flatten the type or value.',
   );
+
+export const schemaIsUrl = (url: string): Message =>
+  error(
+    'schema-is-url',
+    'A schema cannot be a URL, since a build never uses the network',
+    `Run axolotl pull ${url} -o schema.graphql (with -H for each header), and name that file here.`,
+  );
+
+export const noSchemaInCode = (what: string): Message =>
+  error(
+    'no-schema-in-code',
+    `No gql tag with type definitions was found in ${what}`,
+    'Put the schema in a gql`…` tag or after /* GraphQL */; "pluckConfig" names other tags. The code is never run.',
+  );
+
+const PULL_AGAIN = 'Save the whole result of an introspection query, or run axolotl pull URL -o schema.graphql.';
+
+export const jsonSyntax = (path: string): Message =>
+  error('bad-introspection', `${path} is not valid JSON`, PULL_AGAIN);
+
+const brief = (text: string): string => text.replace(/\s+/g, ' ').slice(0, 300);
+
+export const notIntrospection = (path: string, refusal: string | undefined): Message =>
+  error(
+    'bad-introspection',
+    refusal === undefined
+      ? `${path} is not an introspection result: it has no "__schema", at the top or under "data"`
+      : `${path} holds no schema but a server's error: ${JSON.stringify(brief(refusal))}`,
+    PULL_AGAIN,
+  );
+
+export const brokenIntrospection = (path: string, reason: string): Message =>
+  error('bad-introspection', `The introspection result in ${path} cannot be read: ${brief(reason)}`, PULL_AGAIN);
+
+export const importUnknown = (name: string, from: string): Message =>
+  error('bad-import', `${from} has no ${name} to import`, 'Correct the name, or import it from the file that has it.');
+
+export const importFailed = (reason: string): Message =>
+  error(
+    'bad-import',
+    `The imports of this file cannot be followed: ${brief(reason)}`,
+    'List the files in "schema" in place of importing them.',
+  );
+
+export const rootNotImported = (root: string, from: string): Message =>
+  warning(
+    'import-drops-root',
+    `${root} in ${from} is left out of the schema, since this file does not use it`,
+    `Write "type ${root}" in this file, or list ${from} in "schema".`,
+  );

@@ -1,0 +1,55 @@
+import type { Config } from '../../config/config.js';
+import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { noSchemaInCode } from '../../diagnostics/messages/input.js';
+import type { TextFile } from '../../diagnostics/place.js';
+import type { FoundFile } from '../../input/find-files.js';
+import type { Memory } from '../../input/memory.js';
+import { schemaKindOf } from '../../input/schema-kind.js';
+import type { SchemaFile } from '../parse-file.js';
+import type { ParsedModules } from '../read-modules.js';
+import { followImports, type SdlFiles } from './imports.js';
+import { parseTags } from './tags.js';
+
+export interface Sources {
+  config: Config;
+  /** The files of each module. */
+  found: FoundFile[][];
+  sdl: SdlFiles;
+  /** Code and JSON. */
+  others: ReadonlyMap<FoundFile, TextFile>;
+  onProgress(step: string): void;
+}
+
+async function parseOther(source: TextFile, { pluckConfig }: Config): Promise<SchemaFile[]> {
+  if (schemaKindOf(source.path) === 'code') return parseTags(source, pluckConfig);
+  const { parseIntrospection } = await import('./introspection.js');
+  return [parseIntrospection(source)];
+}
+
+/** The rest of `readModules`, for a schema that is more than plain SDL files. */
+export async function readSources(
+  { config, found, sdl, others, onProgress }: Sources,
+  memory: Memory,
+  diagnostics: Diagnostic[],
+): Promise<ParsedModules> {
+  const memo = memory.memo('schemas in code and JSON');
+  const plucking = JSON.stringify(config.pluckConfig);
+  const parsed = new Map([...sdl.named].map(([path, file]) => [path, [file]]));
+  for (const [{ path, namedAt, matched }, source] of others) {
+    onProgress(`Parsing ${source.path}`);
+    const files = await memo(path, [source.text, plucking], () => parseOther(source, config));
+    for (const file of files) diagnostics.push(...file.diagnostics);
+    if (files.length > 0) parsed.set(path, files);
+    else if (!matched) diagnostics.push(diagnose(noSchemaInCode(source.path), namedAt ?? source.path));
+  }
+
+  const paths = found.map((files) => files.map(({ path }) => path));
+  const imported = await followImports(paths, sdl, memory.memo('imports'), diagnostics);
+  const modules = config.modules.map(({ models, sources }, index) => {
+    const files = paths[index].flatMap((path) => parsed.get(path) ?? []);
+    if (files.length === 0 && paths[index].length > 0 && !hasErrors(diagnostics))
+      diagnostics.push(diagnose(noSchemaInCode(sources.map(({ text }) => text).join(', ')), sources[0].place));
+    return { models, files: [...files, ...imported.files[index]] };
+  });
+  return { modules, inputs: [...parsed.keys(), ...imported.inputs] };
+}

@@ -1,0 +1,32 @@
+import type { Config } from '../../config/config.js';
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { placeAt, type TextFile } from '../../diagnostics/place.js';
+import { parseFile, type SchemaFile } from '../parse-file.js';
+import { snippetsOf, type Snippet } from '../snippets.js';
+import { moveNodes } from './move-nodes.js';
+
+function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
+  const { pieces, definitions, diagnostics } = parseFile({ path: source.path, text });
+  for (const { piece, offset } of pieces) moveNodes(piece, (start) => toFile(offset + start));
+
+  function inFile(diagnostic: Diagnostic): Diagnostic {
+    const { line, column, length } = diagnostic.place!;
+    const offset = text.split('\n', line - 1).reduce((sum, before) => sum + before.length + 1, column - 1);
+    return diagnose(diagnostic, placeAt(source, toFile(offset), length));
+  }
+  return {
+    source,
+    pieces: pieces.map(({ piece }) => ({ piece, offset: 0 })),
+    definitions,
+    diagnostics: diagnostics.filter(({ code }) => code !== 'operation-in-schema').map(inFile),
+  };
+}
+
+/** Each tag is merged as a file of its own would be. Those that hold only operations are left out. */
+export async function parseTags(source: TextFile, pluckConfig: Config['pluckConfig']): Promise<SchemaFile[]> {
+  const snippets = await snippetsOf(source, pluckConfig);
+  if (!Array.isArray(snippets)) return [{ source, pieces: [], definitions: [], diagnostics: [snippets] }];
+  return snippets
+    .map((snippet) => parseTag(snippet, source))
+    .filter(({ definitions, diagnostics }) => definitions.length + diagnostics.length > 0);
+}

@@ -1,0 +1,22 @@
+import { basename } from 'node:path';
+import type { Config } from '../../config/config.js';
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { serverNeedsTypeDefs } from '../../diagnostics/messages/config.js';
+import type { PlannedFile } from '../../emitters/planned-file.js';
+import { importLinesOf } from '../../input/import-lines.js';
+import { relativePath } from '../../input/paths.js';
+import { peekText } from '../../input/read-text.js';
+import { schemaKindOf } from '../../input/schema-kind.js';
+
+function isOneSdlFile({ schema, modules: [{ sources }] }: Config): boolean {
+  if (sources.length > 1 || !sources[0].literal || schemaKindOf(schema) !== 'sdl') return false;
+  return importLinesOf(peekText(schema) ?? '').length === 0;
+}
+
+/** A server reads one SDL file, so a new `axolotl.ts` can have any other schema only through `typeDefs`. */
+export function checkServerSchema(config: Config, scaffolds: readonly PlannedFile[]): Diagnostic[] {
+  if (config.federated || config.typeDefs) return [];
+  const created = scaffolds.find(({ path, basedOn }) => basedOn === null && /^axolotl\.\w+$/.test(basename(path)));
+  if (!created || isOneSdlFile(config)) return [];
+  return [diagnose(serverNeedsTypeDefs(relativePath(config.root, created.path)), config.modules[0].sources[0].place)];
+}
