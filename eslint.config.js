@@ -11,6 +11,7 @@ const LAYERS = [
   'parser',
   'merger',
   'emitters',
+  'preludes',
   'generators',
   'resolvers',
   'starter',

@@ -27,4 +27,3 @@ export async function check(p, source) {
   });
   expect(errors).toEqual(wanted);
 }
-

@@ -15,7 +15,7 @@ export const jsonAsSchema = (path: string): Message =>
   error(
     'json-as-schema',
     `${path} is JSON, such as an introspection result, not a GraphQL schema`,
-    'Convert it to SDL, for example with printSchema(buildClientSchema(data)) from the graphql package.',
+    'Give the file a name that ends in .json, and an introspection result is read as one.',
   );
 
 export const operationInSchema = (what: string): Message =>

@@ -7,6 +7,7 @@ import type { Memory } from '../../input/memory.js';
 import { isFile, relativePath } from '../../input/paths.js';
 import type { Pattern } from '../../input/patterns.js';
 import { createReader } from '../../input/read-text.js';
+import { schemaKindOf } from '../../input/schema-kind.js';
 import type { Graphql } from '../project-modules.js';
 import { followImports } from './imports.js';
 import { parseDocuments, type Document, type DocumentFile } from './parse.js';
@@ -32,7 +33,7 @@ function asksFor({ text }: Pattern, path: string): boolean {
   );
 }
 
-/** @param schemas files that are known to hold no operation */
+/** @param schemas the schema's files, of which only code may hold operations too */
 export function createDocumentLoader(
   config: Config,
   schemas: readonly string[],
@@ -43,7 +44,7 @@ export function createDocumentLoader(
   const read = createReader(config.root, memory.memo('document texts'), diagnostics);
   const parsed = memory.memo('documents');
   const outputs = outputsOf(config);
-  const skipped = new Set(schemas);
+  const skipped = new Set(schemas.filter((path) => schemaKindOf(path) !== 'code'));
   const inputs = new Set<string>();
 
   const options = { graphql, pluckConfig: config.pluckConfig, hasPlugins: config.generates.length > 0 };

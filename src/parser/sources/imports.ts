@@ -1,10 +1,11 @@
 import type { DefinitionNode } from 'graphql';
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { rootNotImported } from '../../diagnostics/messages/input.js';
+import { fileMissing, rootNotImported } from '../../diagnostics/messages/input.js';
 import { placeAt } from '../../diagnostics/place.js';
 import type { FoundFile } from '../../input/find-files.js';
 import { importedPath, importLinesOf } from '../../input/import-lines.js';
 import type { Memo } from '../../input/memory.js';
+import { statOf } from '../../input/paths.js';
 import { isUrl, refuseUrl } from '../../input/urls.js';
 import { addTo } from '../../lists.js';
 import type { Field } from '../../sdl/nodes.js';
@@ -34,8 +35,20 @@ const fieldsIn = (node: DefinitionNode): readonly Field[] => ('fields' in node &
 function link({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<string, LinkedFile> {
   const opened = new Map(named);
   const linked = new Map<string, LinkedFile>();
+  const defined = new Set([...named.values()].flatMap(({ definitions }) => definitions.map(nameOf)));
+
+  /** A line left over from a file that has moved asks for nothing that the schema lacks, so it stops no build. */
+  function isLeftOver({ source }: SchemaFile, { names, from, offset, path }: LinkedFile['imports'][number]): boolean {
+    if (isUrl(from) || !names.every((name) => defined.has(name)) || statOf(path)) return false;
+    const place = placeAt(source, offset, from.length + 2);
+    diagnostics.push({ ...diagnose(fileMissing(from, undefined), place), severity: 'warning' });
+    return true;
+  }
+
   for (const [path, file] of opened) {
-    const imports = importLinesOf(file.source.text).map((line) => ({ ...line, path: importedPath(path, line.from) }));
+    const imports = importLinesOf(file.source.text)
+      .map((line) => ({ ...line, path: importedPath(path, line.from) }))
+      .filter((line) => !isLeftOver(file, line));
     linked.set(path, { path, file, imports });
     for (const { from, offset, path: target } of imports) {
       if (opened.has(target)) continue;

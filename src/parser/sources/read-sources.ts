@@ -20,8 +20,8 @@ export interface Sources {
   onProgress(step: string): void;
 }
 
-async function parseOther(source: TextFile, { pluckConfig }: Config): Promise<SchemaFile[]> {
-  if (schemaKindOf(source.path) === 'code') return parseTags(source, pluckConfig);
+async function parseOther(source: TextFile, config: Config): Promise<SchemaFile[]> {
+  if (schemaKindOf(source.path) === 'code') return parseTags(source, config);
   const { parseIntrospection } = await import('./introspection.js');
   return [parseIntrospection(source)];
 }

@@ -280,3 +280,8 @@ test('"models": false is refused by what imports the models', async () => {
   const { diagnostics } = await build({ cwd: federated({ a: QUERY }, { ...config, strict: 'supergraph' }).dir });
   expect(diagnostics).toMatchObject([{ code: 'config-needs-models' }]);
 });
+
+test('an import of a file that has gone only warns if the schema has what it names', async () => {
+  const p = single('# import B from "./moved.graphql"\ntype Query { a: B } type B { a: Int }');
+  expect(await build({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [{ code: 'file-missing' }] });
+});

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
@@ -23,8 +24,8 @@ function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
 }
 
 /** Each tag is merged as a file of its own would be. Those that hold only operations are left out. */
-export async function parseTags(source: TextFile, pluckConfig: Config['pluckConfig']): Promise<SchemaFile[]> {
-  const snippets = await snippetsOf(source, pluckConfig);
+export async function parseTags(source: TextFile, { root, pluckConfig }: Config): Promise<SchemaFile[]> {
+  const snippets = await snippetsOf(source, pluckConfig, resolve(root, source.path));
   if (!Array.isArray(snippets)) return [{ source, pieces: [], definitions: [], diagnostics: [snippets] }];
   return snippets
     .map((snippet) => parseTag(snippet, source))
