@@ -157,7 +157,11 @@ test.each([
   [{ plugins: ['typescript', './throws.js'] }, 'The plugin "./throws.js" failed on out.ts: No luck'],
   [{ plugins: ['./broken.js'] }, 'The plugin "./broken.js" failed on out.ts: Cannot find'],
   [{ plugins: ['add'] }, 'The plugin "add" failed'],
-  [{ preset: 'client' }, 'axolotl runs plugins only'],
+  [{ preset: 'client' }, 'The preset "client" failed on out.ts: [client-preset] target output should be a directory'],
+  [{ preset: 'not-there' }, 'npm install --save-dev @graphql-codegen/not-there-preset'],
+  [{ preset: './empty.js' }, '"./empty.js" exports no preset'],
+  [{ preset: './broken.js' }, 'The preset "./broken.js" failed on out.ts: Cannot find'],
+  [{ preset: '@eddeee888/gcg-typescript-resolver-files' }, 'axolotl resolvers'],
   [{ plugins: [{}] }, 'an object with one key'],
   [{}, 'has no "plugins"'],
 ])('%j is explained at its line in the config, and nothing is written', (output, phrase) => {

@@ -1,81 +1,74 @@
-import type { CodegenPlugin } from '@graphql-codegen/plugin-helpers';
-import type { Config, PluginOutput } from '../config/config.js';
+import { resolve } from 'node:path';
 import { diagnose, hasErrors, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { generatorFailed } from '../diagnostics/messages/generators.js';
 import type { PlannedFile } from '../emitters/planned-file.js';
 import type { Memory } from '../input/memory.js';
-import { createDocumentLoader, type DocumentLoader } from './documents/load.js';
-import type { Document } from './documents/parse.js';
+import { relativePath } from '../input/paths.js';
+import { createDocumentLoader } from './documents/load.js';
 import { validateDocuments, type Skip } from './documents/validate.js';
-import type { Generated, GeneratorInput } from './generate.js';
-import { pluginSchemaOf, type PluginSchema } from './plugin-schema.js';
-import { loadPlugin, projectGraphql, type Graphql } from './project-modules.js';
+import type { Generated, GeneratorInput } from './generator.js';
+import { gatherJobs, type Job } from './job.js';
+import { createSchemaLoader } from './output-schema.js';
+import { withAdditions } from './plugin-schema.js';
+import type { Made } from './plugins.js';
+import { projectGraphql, type Graphql } from './project-modules.js';
+import { inFolder } from './working-folder.js';
 
-interface Job {
-  output: PluginOutput;
-  plugins: CodegenPlugin[];
-  documents: Document[];
-}
+/** In watch mode, a passing file is removed once it is no longer made. */
+type PassingFile = PlannedFile & { passing?: boolean };
 
-/** With no output at all, the common documents are still checked. */
-const NO_OUTPUT: PluginOutput = { path: '', key: '', plugins: [], config: {}, documents: [], schema: [] };
-
-async function gatherJobs(config: Config, loader: DocumentLoader, diagnostics: Diagnostic[]): Promise<Job[]> {
-  const jobs: Job[] = [];
-  for (const output of config.generates.length > 0 ? config.generates : [NO_OUTPUT]) {
-    const plugins: CodegenPlugin[] = [];
-    for (const use of output.plugins) {
-      const loaded = await loadPlugin(config.root, use, output);
-      if ('plugin' in loaded) plugins.push(loaded);
-      else diagnostics.push(loaded);
-    }
-    jobs.push({ output, plugins, documents: await loader.load([...config.documents, ...output.documents]) });
-  }
-  return jobs;
-}
-
-function checkDocuments({ output, plugins, documents }: Job, base: PluginSchema, graphql: Graphql): Diagnostic[] {
+function checkDocuments({ output, plugins, schema, documents }: Job, graphql: Graphql): Diagnostic[] {
+  if (documents.length === 0) return [];
   // Documents may use what a plugin adds to the schema.
   const additions = plugins.flatMap(
     ({ addToSchema }) => (typeof addToSchema === 'function' ? addToSchema(output.config) : addToSchema) ?? [],
   );
-  const { schema } = additions.length > 0 ? pluginSchemaOf([base.typeDefs, ...additions], graphql) : base;
-  return validateDocuments(documents, schema, graphql, output.config.skipDocumentsValidation as Skip | undefined);
+  const skip = output.config.skipDocumentsValidation as Skip | undefined;
+  return validateDocuments(documents, withAdditions(schema, additions, graphql), graphql, skip);
 }
 
-async function planOutputs(
-  { config, sdl, inputs, onProgress }: GeneratorInput,
-  memory: Memory,
-  diagnostics: Diagnostic[],
-): Promise<Generated> {
+function planFile(root: string, { output: { key, preset } }: Job, { filename, text }: Made): PassingFile {
+  const path = resolve(root, filename);
+  if (!preset) return { path, text, role: `the "generates" output ${key}` };
+  return { path, text, role: `the file ${relativePath(root, path)} of the preset for ${key}`, passing: true };
+}
+
+async function planOutputs(input: GeneratorInput, memory: Memory, diagnostics: Diagnostic[]): Promise<Generated> {
+  const { config, onProgress } = input;
   const graphql = await projectGraphql(config.root);
   const memo = memory.memo('plugins');
-  const schema = memo('schema', [sdl], () => pluginSchemaOf([sdl], graphql));
 
   onProgress('Checking documents');
-  const loader = createDocumentLoader(config, inputs, graphql, memory, diagnostics);
-  const jobs = await gatherJobs(config, loader, diagnostics);
-  const files: PlannedFile[] = [];
-  const inputsOf = ({ output, documents }: Job): unknown[] => [schema, JSON.stringify(output), ...documents];
+  const schemas = createSchemaLoader(input, graphql, memory, diagnostics);
+  const loader = createDocumentLoader(config, input.inputs, graphql, memory, diagnostics);
+  const { jobs, inputs } = await gatherJobs(config, schemas, loader, diagnostics);
+  const files: PassingFile[] = [];
   // With a file missing or cut short, its fragments would be called unknown.
-  if (hasErrors(diagnostics)) return { files, inputs: [] };
-  for (const [index, job] of jobs.entries()) {
-    memo(index, inputsOf(job), () => checkDocuments(job, schema, graphql)).forEach((found) => diagnostics.push(found));
-  }
+  if (hasErrors(diagnostics)) return { files, inputs };
 
-  if (hasErrors(diagnostics) || config.generates.length === 0) return { files, inputs: [...loader.inputs] };
+  const inputsOf = ({ output, schema, documents }: Job): unknown[] => [schema, JSON.stringify(output), ...documents];
+  const findings = jobs.map((job, index) => memo(index, inputsOf(job), () => checkDocuments(job, graphql)));
+  // A preset may yet mend the documents, so its findings wait until it has been asked.
+  for (const [index, { preset }] of jobs.entries()) {
+    if (!preset) findings[index].forEach((found) => diagnostics.push(found));
+  }
+  if (hasErrors(diagnostics) || config.generates.length === 0) return { files, inputs };
 
   const { runPlugins } = await import('./plugins.js');
-  for (const job of jobs) {
-    const { path, key } = job.output;
-    onProgress(`Generating ${key}`);
+  const pluginContext = {};
+  for (const [index, job] of jobs.entries()) {
+    onProgress(`Generating ${job.output.key}`);
     // A failure is not kept, as its cause may lie outside the project.
-    const known = memo(path, inputsOf(job), (): { text?: string } => ({}));
-    const result = known.text ?? (await runPlugins(job.output, job.plugins, schema, job.documents));
-    if (typeof result !== 'string') diagnostics.push(result);
-    else files.push({ path, text: (known.text = result), role: `the "generates" output ${key}` });
+    const known = memo(job.output.key, inputsOf(job), (): { made?: Made[] } => ({}));
+    if (!known.made) {
+      const run = (): ReturnType<typeof runPlugins> => runPlugins(job, pluginContext, findings[index]);
+      const result = await (job.preset ? inFolder(config.root, run) : run());
+      if ('made' in result) known.made = result.made;
+      else result.failures.forEach((failure) => diagnostics.push(failure));
+    }
+    for (const made of known.made ?? []) files.push(planFile(config.root, job, made));
   }
-  return { files, inputs: [...loader.inputs] };
+  return { files, inputs };
 }
 
 /** Checks the documents, then runs the plugins of each output. */

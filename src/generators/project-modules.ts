@@ -1,11 +1,19 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { CodegenPlugin } from '@graphql-codegen/plugin-helpers';
+import type { CodegenPlugin, Types } from '@graphql-codegen/plugin-helpers';
 import type * as GraphqlModule from 'graphql';
 import { CONFIG_FILE, type PluginOutput, type PluginUse } from '../config/config.js';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { notAPlugin, pluginFailed, pluginMissing } from '../diagnostics/messages/generators.js';
+import {
+  notAPlugin,
+  pluginFailed,
+  pluginMissing,
+  notAPreset,
+  presetFailed,
+  presetMissing,
+  serverPreset,
+} from '../diagnostics/messages/generators.js';
 import { errorCode } from '../input/paths.js';
 
 export type Graphql = typeof GraphqlModule;
@@ -64,4 +72,35 @@ export async function loadPlugin(
     return diagnose(pluginFailed(name, key, reasonOf(thrown)), place);
   }
   return diagnose(found ? notAPlugin(name) : pluginMissing(name, packageOf(name)), place);
+}
+
+type PresetModule = Partial<Types.OutputPreset> & { preset?: PresetModule; default?: PresetModule };
+
+export async function loadPreset(
+  root: string,
+  { name, place }: PluginUse,
+  { key }: PluginOutput,
+): Promise<Types.OutputPreset | Diagnostic> {
+  if (name.includes('gcg-typescript-resolver-files')) return diagnose(serverPreset(name), place);
+  const isPath = name.startsWith('.') || isAbsolute(name);
+  const candidates = isPath
+    ? [name]
+    : [`@graphql-codegen/${name}`, `@graphql-codegen/${name}-preset`, name, `./${name}`];
+  let found = false;
+  try {
+    for (const candidate of candidates) {
+      const module = (await importFrom(root, candidate)) as PresetModule | undefined;
+      const preset = [module?.preset, module?.default?.preset, module?.default?.default, module?.default, module].find(
+        (exported) => typeof exported?.buildGeneratesSection === 'function',
+      );
+      if (preset) return preset as Types.OutputPreset;
+      // A folder of the project may well be called "client".
+      found ||= module !== undefined && candidate !== `./${name}`;
+    }
+  } catch (thrown) {
+    return diagnose(presetFailed(name, key, reasonOf(thrown)), place);
+  }
+  const packageName = packageOf(name);
+  const suffix = packageName === name || name.endsWith('-preset') ? '' : '-preset';
+  return diagnose(found ? notAPreset(name) : presetMissing(name, packageName && packageName + suffix), place);
 }

@@ -9,7 +9,7 @@ import { createMemory, type Memory } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
 import { mergeAlone } from '../merger/merge-alone.js';
-import type { Generated, GeneratorInput } from './generate.js';
+import type { Generated, GeneratorInput } from './generator.js';
 
 function guard(existing: string, path: string): Message | undefined {
   return !existing.trim() || /\bAllTypesProps\b/.test(existing) ? undefined : handWrittenClient(path);

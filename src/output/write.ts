@@ -3,6 +3,7 @@ import { stale } from '../diagnostics/messages/output.js';
 import type { Memory } from '../input/memory.js';
 import { commit } from './commit.js';
 import { compare, type FileStatus, type Plan } from './compare.js';
+import { rememberWritten, withRemovals } from './no-longer-made.js';
 
 export interface WriteOptions {
   /** Write nothing, and fail for each file that is out of date. */
@@ -31,7 +32,7 @@ export function write(
   command: 'build' | 'resolvers' = 'build',
 ): FileResult[] {
   const problems: Diagnostic[] = [];
-  const changes = compare(plan, force, memory.memo('outputs'), problems);
+  const changes = compare(withRemovals(plan, memory), force, memory.memo('outputs'), problems);
   if (check) {
     for (const { shownPath, status } of changes) {
       if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status, command), shownPath));
@@ -39,6 +40,7 @@ export function write(
   } else if (!dryRun && !hasErrors(problems)) {
     const failure = commit(changes);
     if (failure) problems.push(failure);
+    else rememberWritten(plan, memory);
   }
   for (const problem of problems) diagnostics.push(problem);
   if (hasErrors(problems) && !check) return [];

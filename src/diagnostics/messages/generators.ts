@@ -13,7 +13,7 @@ export const notAPlugin = (name: string): Message =>
   error(
     'plugin-invalid',
     `"${name}" exports no function named plugin`,
-    'Name a GraphQL Code Generator plugin. A preset is not one.',
+    'Name a GraphQL Code Generator plugin. A preset goes under "preset".',
   );
 
 export const pluginFailed = (name: string, output: string, reason: string): Message =>
@@ -21,6 +21,37 @@ export const pluginFailed = (name: string, output: string, reason: string): Mess
     'plugin-failed',
     `The plugin "${name}" failed on ${output}: ${reason.replace(/\s*\n\s*/g, ' ')}`,
     'Check its "config" against its documentation, and that its version fits your graphql.',
+  );
+
+export const presetMissing = (name: string, packageName: string | undefined): Message =>
+  error('preset-missing', `The preset "${name}" was not found`, pluginMissing(name, packageName).fix);
+
+export const notAPreset = (name: string): Message =>
+  error(
+    'preset-invalid',
+    `"${name}" exports no preset with a function named buildGeneratesSection`,
+    'Name a GraphQL Code Generator preset. A plugin goes under "plugins".',
+  );
+
+export const presetFailed = (name: string, output: string, reason: string): Message =>
+  error(
+    'preset-failed',
+    `The preset "${name}" failed on ${output}: ${reason.replace(/\s*\n\s*/g, ' ')}`,
+    'Check the path of the output, its "presetConfig" and its "config" against the documentation of the preset.',
+  );
+
+export const serverPreset = (name: string): Message =>
+  error(
+    'preset-unsupported',
+    `The server preset "${name}" cannot run here: it edits your resolver files, and needs hooks`,
+    'Remove this output and run `axolotl resolvers`, which scaffolds resolvers and keeps your code. For its types alone, use the plugins "typescript" and "typescript-resolvers".',
+  );
+
+export const outputSchemaFailed = (output: string, reason: string): Message =>
+  error(
+    'output-schema',
+    `The "schema" of ${output} does not fit the common one: ${reason.replace(/\s*\n\s*/g, ' ')}`,
+    'Change it so that it only adds to the common schema, and declares each type that it uses.',
   );
 
 export const documentSyntax = (problem: string): Message =>
