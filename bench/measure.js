@@ -21,7 +21,7 @@ for (const name of fs.readdirSync(join(ROOT, 'node_modules'))) {
 const REPORT_MEMORY = join(scratch, 'report-memory.cjs');
 fs.writeFileSync(
   REPORT_MEMORY,
-  "process.on('exit', () => require('fs').writeSync(3, `${process.resourceUsage().maxRSS}`));",
+  "process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())));",
 );
 
 export function scratchProject(files) {
@@ -45,7 +45,8 @@ export function runNode(cwd, args, expectedStatus = 0) {
   });
   const ms = performance.now() - started;
   if (status !== expectedStatus) throw new Error(`${args.join(' ')} ended with ${status}:\n${output[1]}${output[2]}`);
-  return { ms, mb: Number(output[3]) / 1024, stdout: output[1] };
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3]);
+  return { ms, cpu: (userCPUTime + systemCPUTime) / 1000, mb: maxRSS / 1024, stdout: output[1] };
 }
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -55,6 +56,7 @@ export function alternate(contestants, rounds = ROUNDS) {
   const samples = Array.from({ length: rounds }, () => contestants.map((run) => run()));
   return contestants.map((_, index) => ({
     ms: median(samples.map((round) => round[index].ms)),
+    cpu: median(samples.map((round) => round[index].cpu)),
     mb: median(samples.map((round) => round[index].mb)),
   }));
 }
