@@ -135,10 +135,14 @@ test('an output is not given a schema that it did not have', () => {
   const output = (...schema) => ({ schema, plugins: ['./plugin.cjs'] });
   const outputs = { a: output('a.graphql'), b: output('schema.graphql'), c: output('c.graphql', './schema.graphql') };
   const { left, config } = migrated({ 'codegen.json': { generates: outputs } });
-  expect(left).toEqual(['generates.a']);
+  expect(left).toEqual([]);
   expect(config).toMatchObject({
-    schema: 'schema.graphql',
-    generates: { b: ['./plugin.cjs'], c: { schema: 'c.graphql' } },
+    schema: [],
+    generates: {
+      a: { schema: 'a.graphql' },
+      b: { schema: 'schema.graphql' },
+      c: { schema: ['c.graphql', './schema.graphql'] },
+    },
   });
 });
 

@@ -6,6 +6,7 @@ import {
   mappersNeedStrict,
   modelsNeeded,
   notTypeScript,
+  schemaNeeded,
   supergraphNotOneFile,
 } from '../diagnostics/messages/config.js';
 import { searchOf, type Pattern } from '../input/patterns.js';
@@ -83,7 +84,7 @@ export function readSettings(
     const given = overrides[key];
     if (given) return { text: given.replaceAll('\\', '/') };
     const node = childOf(json.tree, key);
-    return node && node.value !== false ? patternsOf(json, node)[0] : { text: fallback };
+    return patternsOf(json, node?.value === false ? undefined : node)[0] ?? { text: fallback };
   }
 
   function typeScriptPath({ text, place }: Pattern, key = 'models'): string {
@@ -105,7 +106,8 @@ export function readSettings(
   const list = schemaNode?.type === 'array' ? schemaNode : undefined;
   if (federated) diagnostics.push(...checkSupergraphPath(root, schema, list && json.placeOf(list)));
   const listed = patternsOf(json, list);
-  const sources = listed.length > 1 ? listed : [{ ...schema, literal: searchOf(root, schema).glob === undefined }];
+  const sources =
+    list && listed.length !== 1 ? listed : [{ ...schema, literal: searchOf(root, schema).glob === undefined }];
 
   const options = readModelsOptions(root, json, diagnostics);
   const modelsNode = childOf(json.tree, 'models');
@@ -113,9 +115,18 @@ export function readSettings(
   const writesModels = Boolean(overrides.models) || modelsNode?.value !== false;
   if (!writesModels && federated && options.strict === 'supergraph')
     diagnostics.push(diagnose(modelsNeeded('"strict": "supergraph"'), modelsPlace));
+  const generators = readGeneratorSettings(
+    root,
+    sources.length === 1 ? resolve(root, schema.text) : undefined,
+    json,
+    diagnostics,
+  );
+  const hasNoCommonSchema = !federated && sources.length === 0;
+  const needNone = generators.generates.length > 0 && generators.generates.every((output) => output.schema.length > 0);
+  if (hasNoCommonSchema && (writesModels || !needNone)) diagnostics.push(diagnose(schemaNeeded(), json.placeOf(list!)));
   return {
     ...options,
-    ...readGeneratorSettings(root, sources.length > 1 ? undefined : resolve(root, schema.text), json, diagnostics),
+    ...generators,
     root,
     schema: resolve(root, schema.text),
     models,
@@ -123,7 +134,7 @@ export function readSettings(
     writesModels,
     modelsPlace,
     prelude: patternsOf(json, childOf(json.tree, 'prelude')).map(preludeOf),
-    partial: childOf(json.tree, 'partial')?.value === true,
+    partial: hasNoCommonSchema || childOf(json.tree, 'partial')?.value === true,
     pluckConfig: pluckConfig ? (valueOf(pluckConfig) as Config['pluckConfig']) : {},
     federated,
     resolvers: entry && { path: resolve(root, json.pathOf(entry)), place: json.placeOf(entry) },

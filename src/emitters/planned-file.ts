@@ -17,6 +17,8 @@ export interface PlannedFile {
   text: string | null;
   /** For a file that the user edits: the text that this plan was made from, or `null` if there was no file. */
   basedOn?: string | null;
+  /** In watch mode, it is removed once it is no longer made. */
+  passing?: boolean;
   /** What it is, for messages: "the supergraph". */
   role: string;
   /** Says why a different text that is there now, without our header, must not be replaced without `--force`. */

@@ -14,9 +14,6 @@ import type { Made } from './plugins.js';
 import { projectGraphql, type Graphql } from './project-modules.js';
 import { inFolder } from './working-folder.js';
 
-/** In watch mode, a passing file is removed once it is no longer made. */
-type PassingFile = PlannedFile & { passing?: boolean };
-
 function checkDocuments({ output, plugins, schema, documents }: Job, graphql: Graphql): Diagnostic[] {
   if (documents.length === 0) return [];
   // Documents may use what a plugin adds to the schema.
@@ -27,7 +24,7 @@ function checkDocuments({ output, plugins, schema, documents }: Job, graphql: Gr
   return validateDocuments(documents, withAdditions(schema, additions, graphql), graphql, skip);
 }
 
-function planFile(root: string, { output: { key, preset } }: Job, { filename, text }: Made): PassingFile {
+function planFile(root: string, { output: { key, preset } }: Job, { filename, text }: Made): PlannedFile {
   const path = resolve(root, filename);
   if (!preset) return { path, text, role: `the "generates" output ${key}` };
   return { path, text, role: `the file ${relativePath(root, path)} of the preset for ${key}`, passing: true };
@@ -42,7 +39,7 @@ async function planOutputs(input: GeneratorInput, memory: Memory, diagnostics: D
   const schemas = createSchemaLoader(input, graphql, memory, diagnostics);
   const loader = createDocumentLoader(config, input.inputs, graphql, memory, diagnostics);
   const { jobs, inputs } = await gatherJobs(config, schemas, loader, diagnostics);
-  const files: PassingFile[] = [];
+  const files: PlannedFile[] = [];
   // With a file missing or cut short, its fragments would be called unknown.
   if (hasErrors(diagnostics)) return { files, inputs };
 

@@ -33,6 +33,8 @@ function baseOf({ bases }: Source, pointers: readonly Pointer[]): string {
 /** As in the CLI, two keys come from the top of the config, and hide those of `config` even where they are not set. */
 function sharedSettings(context: Context, config: Fields): Fields {
   const shared = carryFields(context, '', 'config', config.config);
+  if (shared.sort === false) context.report(messages.loaderSetting('sort'));
+  if (shared.commentDescriptions) context.report(messages.loaderSetting('commentDescriptions'));
   for (const key of ['emitLegacyCommonJSImports', 'importExtension'])
     shared[key] = isAbsent(config[key]) ? undefined : carry(context, '', key, config[key]);
   return shared;
@@ -67,14 +69,12 @@ export function convert(root: string, source: Source, diagnostics: Diagnostic[])
   const shared = sharedSettings(context, config);
   const generates = outputs.flatMap((output, index) => {
     const own = ownSchemas[index];
-    if (top.length === 0 && !common.every((path) => own.some((other) => samePath(path, other))))
-      return report(messages.separateSchema(output.name)) ?? [];
     const added = own.filter((path) => !common.some((other) => samePath(path, other)));
     return [[rebase(context, output.key), convertOutput(context, output, shared, added)] as const];
   });
 
   const settings = {
-    schema: shortList(common),
+    schema: shortList(common) ?? [],
     models: false,
     documents: shortList(documentsOf(context, '', config.documents)),
     // The CLI's loaders get `config` laid over the top level.

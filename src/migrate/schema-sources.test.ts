@@ -18,6 +18,15 @@ test('a list with gql tags, # import and JSON, and schemas of the outputs', () =
   });
 });
 
+test('outputs with no schema in common', () => {
+  const output = (schema) => ({ schema, plugins: ['typescript'] });
+  expectSameAsCli({
+    'a.graphql': SDL,
+    'b.graphql': 'type Query { other: Int }',
+    'codegen.json': { generates: { 'out/a.ts': output('a.graphql'), 'out/b.ts': output('b.graphql') } },
+  });
+});
+
 test('an imported preset', () => {
   expectSameAsCli({
     'schema.graphql': SDL,
@@ -30,7 +39,8 @@ test('an imported preset', () => {
 
 test.each([
   ['type Query { at: AWSDateTime @aws_iam } scalar AWSDateTime', { prelude: ['appsync'] }],
-  ['type Book @key(fields: "id") { id: ID! }', { prelude: ['apollo-federation'], partial: true }],
+  ['type Book @key(fields: "id") { id: ID! }', { prelude: ['apollo-federation'] }],
+  ['type Book { id: ID! }', { partial: true }],
 ])('%s gets what it needs', (sdl, added) => {
   const generates = { 'out.ts': ['typescript'] };
   const config = expectSameAsCli({

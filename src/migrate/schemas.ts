@@ -52,13 +52,8 @@ export function samePath(one: string, other: string): boolean {
   return posix.normalize(one) === posix.normalize(other);
 }
 
-/** A build needs a common schema. With none at the top, it is what the most outputs have in common. */
-export function commonSchema(lists: readonly string[][]): string[] {
-  const has = (list: string[], path: string): boolean => list.some((other) => samePath(path, other));
-  const groups = lists
-    .flat()
-    .filter(isPositive)
-    .map((path) => lists.filter((list) => has(list, path)));
-  const [largest] = groups.sort((one, other) => other.length - one.length);
-  return largest?.[0].filter((path) => largest.every((list) => has(list, path))) ?? [];
+/** What every output's schema has. It may be nothing. */
+export function commonSchema([first = [], ...others]: readonly string[][]): string[] {
+  const shared = first.filter((path) => others.every((list) => list.some((other) => samePath(path, other))));
+  return shared.some(isPositive) ? shared : [];
 }

@@ -3,12 +3,7 @@ import type { Memory } from '../input/memory.js';
 import { isFile } from '../input/paths.js';
 import type { Plan } from './compare.js';
 
-interface PassingFile extends PlannedFile {
-  /** It comes and goes with the project's documents, as a preset's files do. */
-  passing?: boolean;
-}
-
-const lastWritten = (memory: Memory): { files: PassingFile[] } =>
+const lastWritten = (memory: Memory): { files: PlannedFile[] } =>
   memory.memo('passing files')('written', [], () => ({ files: [] }));
 
 /**
@@ -25,5 +20,5 @@ export function withRemovals(plan: Plan, memory: Memory): Plan {
 
 /** Call once a plan is on the disk: a file that was only planned may be somebody else's. */
 export function rememberWritten({ files }: Plan, memory: Memory): void {
-  lastWritten(memory).files = files.filter((file: PassingFile) => file.passing);
+  lastWritten(memory).files = files.filter((file) => file.passing);
 }

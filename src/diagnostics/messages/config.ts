@@ -75,3 +75,10 @@ export const serverNeedsTypeDefs = (path: string): Message =>
     `The server in the new ${path} cannot load this schema, which is not one SDL file`,
     `Add "typeDefs": "src/type-defs.ts" to axolotl.json, delete ${path}, and run axolotl resolvers again.`,
   );
+
+export const schemaNeeded = (): Message =>
+  error(
+    'config-wrong-value',
+    '"schema" must be a list with something in it, but it is empty',
+    'Name a file. It may be empty only with "models": false, where each "generates" output has a "schema" of its own.',
+  );

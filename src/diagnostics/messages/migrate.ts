@@ -128,11 +128,11 @@ export const unnamedPreset = (name: string): Message =>
     'Export the preset from a file, name that file in "preset", and migrate again with --force.',
   );
 
-export const separateSchema = (name: string): Message =>
+export const loaderSetting = (key: string): Message =>
   notCarried(
-    name,
-    'it shares no schema file with the other outputs',
-    'Give it an axolotl.json of its own in another folder, and build that with --cwd.',
+    `config.${key}`,
+    'plugins still get it, but it does not change how the schema is loaded',
+    'Compare the output with the old one: types come sorted by name, and only strings are descriptions.',
   );
 
 export const neverOverwrite = (name: string): Message =>
