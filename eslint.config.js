@@ -16,9 +16,25 @@ const LAYERS = [
   'resolvers',
   'starter',
   'migrate',
+  'remote',
+  'chaos',
+  'diff',
+  'graph',
   'output',
 ];
-const PIPELINES = ['build.js', 'scaffold.js', 'inspect.js', 'init.js', 'migrate.js', 'plugin.js', 'index.js'];
+const PIPELINES = [
+  'build.js',
+  'scaffold.js',
+  'inspect.js',
+  'init.js',
+  'chaos.js',
+  'pull.js',
+  'diff.js',
+  'graph.js',
+  'migrate.js',
+  'plugin.js',
+  'index.js',
+];
 const ORDER = [...LAYERS, 'watch', 'cli'];
 const SHARED_WITH_RUNTIME = ['diagnostics', 'input', 'sdl', 'merger'];
 

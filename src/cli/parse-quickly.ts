@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { COMMANDS, type Command, type Flags } from './commands.js';
+import type { Command, Flags } from './command.js';
+import { COMMANDS } from './commands.js';
 
 export interface Invocation {
   command: Command;

@@ -1,6 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
-import { COMMANDS, type Command, type Flags } from './commands.js';
+import type { Command, Flags } from './command.js';
+import { COMMANDS } from './commands.js';
 import type { Invocation } from './parse-quickly.js';
 
 export type Parsed =
