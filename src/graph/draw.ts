@@ -1,0 +1,32 @@
+import type { Config } from '../config/config.js';
+import type { Message } from '../diagnostics/diagnostic.js';
+import { noSuchType, tooLarge } from '../diagnostics/messages/graph.js';
+import { nearest } from '../diagnostics/suggest.js';
+import type { Supergraph } from '../merger/supergraph.js';
+import type { Chart } from './chart.js';
+import { fieldsChart } from './fields-chart.js';
+import { toMermaid } from './mermaid.js';
+import { moduleNames } from './module-names.js';
+import { modulesChart } from './modules-chart.js';
+import { typesChart } from './types-chart.js';
+
+interface Drawing {
+  mermaid?: string;
+  messages: Message[];
+}
+
+function drawing(chart: Chart, ofOneType: boolean): Drawing {
+  const { text, excesses } = toMermaid(chart);
+  return { mermaid: text, messages: excesses.length > 0 ? [tooLarge(excesses, ofOneType)] : [] };
+}
+
+/** The chart of one type if one is named, or else of the whole project. */
+export function draw(config: Config, supergraph: Supergraph, typeName: string | undefined): Drawing {
+  const names = moduleNames(config);
+  if (typeName === undefined) {
+    return drawing(supergraph.modules.length > 1 ? modulesChart(supergraph, names) : typesChart(supergraph), false);
+  }
+  const type = supergraph.types.get(typeName);
+  if (!type) return { messages: [noSuchType(typeName, nearest(typeName, supergraph.types.keys()))] };
+  return drawing(fieldsChart(supergraph, names, type), true);
+}
