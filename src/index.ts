@@ -7,3 +7,4 @@ export { scaffold, type ScaffoldOptions, type ScaffoldResult } from './scaffold.
 export { watch, type Watcher, type WatchOptions, type WatchResult } from './watch/watch.js';
 export { init, type InitOptions } from './init.js';
 export { migrate, type MigrateOptions, type MigrateResult } from './migrate.js';
+export { graph, type GraphOptions, type GraphResult } from './graph.js';

@@ -5,6 +5,7 @@ import { relativePath } from '../input/paths.js';
 import { inspect } from '../inspect.js';
 import { scaffold } from '../scaffold.js';
 import { COMMON, projectOptions, runOnce, type Command, type Flags } from './command.js';
+import { graphCommand } from './commands/graph.js';
 import { buildReport } from './reporters/build-report.js';
 import { initReport } from './reporters/init-report.js';
 import { inspectReport } from './reporters/inspect-report.js';
@@ -112,4 +113,5 @@ export const COMMANDS: readonly Command[] = [
         migrateReport,
       ),
   },
+  graphCommand,
 ];
