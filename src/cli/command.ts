@@ -33,7 +33,11 @@ export interface Flags {
 }
 
 export interface Flag {
-  type: 'string' | 'boolean';
+  /** A number is a whole one. */
+  type: 'string' | 'boolean' | 'number';
+  min?: number;
+  /** A string that may be given several times. `run` gets the list. */
+  multiple?: boolean;
   describe: string;
   short?: string;
   choices?: readonly string[];
@@ -56,6 +60,12 @@ export interface Command {
   flags: { [Name in keyof Flags]: Flag };
   /** Resolves to whether all went well. */
   run(flags: Flags): Promise<boolean>;
+}
+
+/** The value of a number flag, if the text is one that the flag takes. */
+export function wholeNumber(text: string, { min = -Infinity }: Flag): number | undefined {
+  const value = Number(text);
+  return /^-?\d+$/.test(text) && Number.isSafeInteger(value) && value >= min ? value : undefined;
 }
 
 export const COMMON: Command['flags'] = {

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import type { Command, Flags } from './command.js';
+import { wholeNumber, type Command, type Flags } from './command.js';
 import { COMMANDS } from './commands.js';
 
 export interface Invocation {
@@ -17,13 +17,21 @@ export function parseQuickly([name, ...args]: string[]): Invocation | undefined 
   // `-s=x` and `-sx` mean other things to the two parsers.
   if (!command || args.some((argument) => /^-[^-]./.test(argument) || argument.endsWith('='))) return undefined;
   const options = Object.entries(command.flags).map(
-    ([flag, { type, short }]) => [flag, short ? { type, short } : { type }] as const,
+    ([flag, { type, short, multiple = false }]) =>
+      [flag, { type: type === 'number' ? 'string' : type, multiple, ...(short && { short }) }] as const,
   );
   let flags: Flags;
   try {
     flags = parseArgs({ args, options: Object.fromEntries(options) }).values;
   } catch {
     return undefined;
+  }
+  for (const [name, value] of Object.entries(flags)) {
+    const flag = command.flags[name as keyof Flags]!;
+    if (flag.type !== 'number') continue;
+    const number = wholeNumber(value as string, flag);
+    if (number === undefined) return undefined;
+    Object.assign(flags, { [name]: number });
   }
   const isPlain = Object.entries(flags).every(([flag, value]) => {
     const { choices, conflicts } = command.flags[flag as keyof Flags]!;

@@ -1,6 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
-import type { Command, Flags } from './command.js';
+import { wholeNumber, type Command, type Flag, type Flags } from './command.js';
 import { COMMANDS } from './commands.js';
 import type { Invocation } from './parse-quickly.js';
 
@@ -14,10 +14,37 @@ function usageOf({ name, argument }: Command): string {
   return argument.required ? `${name} <${argument.name}>` : `${name} [${argument.name}]`;
 }
 
+/** yargs gives a list for a repeated flag. Unless the flag is `multiple`, the last one counts. */
+function valueOf(name: string, flag: Flag, given: unknown): unknown {
+  const values = [given].flat();
+  if (flag.multiple) return values.filter((value) => typeof value === 'string');
+  if (flag.type !== 'number') return values.at(-1);
+  const number = wholeNumber(String(values.at(-1)), flag);
+  if (number !== undefined) return number;
+  throw new Error(`--${name} takes a whole number${flag.min === undefined ? '' : `, ${flag.min} or more`}`);
+}
+
+/** A header that lost its quotes falls apart into unknown arguments, and a stray URL may hold a password. */
+function withoutSecrets(problem: string, argv: string[]): string {
+  const hasHeader = argv.some((word) => /^-H|^--?hea?d|^[^/\\]*:(?![/\\])/.test(word));
+  if (!problem.startsWith('Unknown argument') || !(hasHeader || argv.some((word) => word.includes('://'))))
+    return problem;
+  const unknown = problem.replace(/^[^:]*: /, '').split(', ');
+  const typed = argv.map((word) => word.split('=')[0]);
+  const flags = unknown.filter(
+    (name) => /^[\w-]+$/.test(name) && typed.includes(`${name.length > 1 ? '--' : '-'}${name}`),
+  );
+  if (flags.length > 0) return `Unknown argument${flags.length > 1 ? 's' : ''}: ${flags.join(', ')}`;
+  return `Unknown argument, not shown as it may be a secret${hasHeader ? '. Write a header as -H "Key: Value"' : ''}`;
+}
+
 function addFlags(parser: Argv, { flags, argument }: Command): Argv {
   if (argument) parser.positional(argument.name, { type: 'string', describe: argument.describe });
-  for (const [name, { short, ...flag }] of Object.entries(flags)) {
-    parser.option(name, { ...flag, alias: short, requiresArg: flag.type === 'string' });
+  for (const [name, flag] of Object.entries(flags)) {
+    const { type, describe, choices, conflicts, short } = flag;
+    // A number is read as text, since yargs would take "1e3" and "0x10", and turn "many" into NaN.
+    const valued = { string: true, requiresArg: true, coerce: (given: unknown) => valueOf(name, flag, given) };
+    parser.option(name, { type, describe, choices, conflicts, alias: short, ...(type !== 'boolean' && valued) });
   }
   return parser;
 }
@@ -27,7 +54,7 @@ export function parseWithYargs(argv: string[]): Parsed {
   const parser = yargs()
     .scriptName('axolotl')
     .locale('en')
-    .parserConfiguration({ 'duplicate-arguments-array': false, 'dot-notation': false })
+    .parserConfiguration({ 'dot-notation': false })
     .version(manifest.version)
     .alias('help', 'h')
     .strict()
@@ -44,7 +71,8 @@ export function parseWithYargs(argv: string[]): Parsed {
     );
   }
   parser.parseSync(argv, {}, (error, _, output) => {
-    if (error || !parsed) parsed = { text: error?.message ?? output, failed: Boolean(error) };
+    if (error || !parsed)
+      parsed = { text: error ? withoutSecrets(error.message, argv) : output, failed: Boolean(error) };
   });
   return parsed!;
 }

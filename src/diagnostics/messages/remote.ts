@@ -1,0 +1,59 @@
+import { error, type Message } from '../diagnostic.js';
+
+export const badUrl = (): Message =>
+  error(
+    'remote-bad-url',
+    "The server's address is not an http or https URL",
+    'Give the whole URL, such as http://localhost:4000/graphql.',
+  );
+
+export const badHeader = (position: number, problem: string): Message =>
+  error('remote-bad-header', `Header ${position} ${problem}`, 'Write each header as -H "Key: Value", with the quotes.');
+
+export const twoCredentials = (): Message =>
+  error('remote-bad-header', 'The URL holds credentials, and so does an Authorization header', 'Keep one of the two.');
+
+export const unreachable = (url: string, reason: string): Message =>
+  error('remote-unreachable', `No answer from ${url}: ${reason}`, 'Check the URL, and that the server is running.');
+
+export const blockedPort = (url: string): Message =>
+  error(
+    'remote-unreachable',
+    `Cannot connect to ${url}: fetch blocks this port, which belongs to another protocol`,
+    'Serve on another port, such as 4000.',
+  );
+
+export const timedOut = (url: string, milliseconds: number): Message =>
+  error(
+    'remote-timeout',
+    `${url} gave no whole answer within ${milliseconds / 1000} s`,
+    "Look in the server's log for what holds it up.",
+  );
+
+export const redirected = (url: string, status: number, target: string | undefined): Message =>
+  error(
+    'remote-redirect',
+    `${url} redirects${target ? ` to ${target}` : ''} (HTTP ${status}), and no redirect is followed`,
+    'If you trust that address with your headers, give it as the URL.',
+  );
+
+export const tooLarge = (url: string, megabytes: number): Message =>
+  error(
+    'remote-too-large',
+    `The answer of ${url} is over ${megabytes} MB`,
+    'Check that the URL is a GraphQL endpoint.',
+  );
+
+export const notGraphql = (url: string, status: number): Message =>
+  error(
+    'remote-not-graphql',
+    `${url} answered with HTTP ${status}, and not with a GraphQL result`,
+    status >= 500 ? "Look in the server's log." : 'Check the path of the URL, which is often /graphql.',
+  );
+
+export const refused = (url: string, status: number, said?: string): Message =>
+  error(
+    'remote-refused',
+    `${url} refused access (HTTP ${status})${said ? `: ${said}` : ''}`,
+    'Send credentials that it accepts, as in -H "Authorization: Bearer $TOKEN".',
+  );
