@@ -1,5 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
+import { nearest } from '../diagnostics/suggest.js';
 import { wholeNumber, type Command, type Flag, type Flags } from './command.js';
 import { COMMANDS } from './commands.js';
 import type { Invocation } from './parse-quickly.js';
@@ -38,6 +39,13 @@ function withoutSecrets(problem: string, argv: string[]): string {
   return `Unknown argument, not shown as it may be a secret${hasHeader ? '. Write a header as -H "Key: Value"' : ''}`;
 }
 
+/** yargs has a suggestion of its own, but strict mode's "Unknown argument" takes its place. */
+function mistypedCommand([word = '']: string[]): string | undefined {
+  const names = COMMANDS.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+  const near = /^\w[\w-]*$/.test(word) && !names.includes(word) ? nearest(word, names) : undefined;
+  return near && `Unknown command: ${word}. Did you mean ${near}?`;
+}
+
 function addFlags(parser: Argv, { flags, argument }: Command): Argv {
   if (argument) parser.positional(argument.name, { type: 'string', describe: argument.describe });
   for (const [name, flag] of Object.entries(flags)) {
@@ -58,7 +66,6 @@ export function parseWithYargs(argv: string[]): Parsed {
     .version(manifest.version)
     .alias('help', 'h')
     .strict()
-    .recommendCommands()
     .demandCommand(1, `Name a command: ${COMMANDS.map(({ name }) => name).join(', ')}`)
     .showHelpOnFail(false)
     .wrap(Math.min(110, process.stdout.columns || 110));
@@ -72,7 +79,10 @@ export function parseWithYargs(argv: string[]): Parsed {
   }
   parser.parseSync(argv, {}, (error, _, output) => {
     if (error || !parsed)
-      parsed = { text: error ? withoutSecrets(error.message, argv) : output, failed: Boolean(error) };
+      parsed = {
+        text: error ? (mistypedCommand(argv) ?? withoutSecrets(error.message, argv)) : output,
+        failed: Boolean(error),
+      };
   });
   return parsed!;
 }

@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { projectMissing } from '../diagnostics/messages/config.js';
+import { projectAbove, projectMissing } from '../diagnostics/messages/config.js';
 import type { VerdictOptions } from '../diagnostics/verdict.js';
-import { asOnDisk, relativePath, statOf } from '../input/paths.js';
+import { asOnDisk, isFile, relativePath, statOf } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
 import { checkShape } from './check-shape.js';
 import { CONFIG_FILE, type Config } from './config.js';
@@ -34,6 +34,16 @@ export function projectRoot(options: ProjectOptions): string {
   return resolve(options.cwd ?? '.');
 }
 
+/** For a folder that is no project itself: the error that names the nearest one above it, if there is one. */
+function findProjectAbove(root: string, lacking: string): Diagnostic | undefined {
+  for (let below = root, folder = dirname(root); folder !== below; below = folder, folder = dirname(folder)) {
+    const path = join(folder, CONFIG_FILE);
+    if (isFile(path))
+      return diagnose(projectAbove(lacking, relativePath(root, path), relativePath(process.cwd(), folder)));
+  }
+  return undefined;
+}
+
 export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Config | undefined {
   const root = projectRoot(options);
   if (!statOf(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
@@ -41,6 +51,8 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   const path = join(root, CONFIG_FILE);
   const { configText } = options;
   const exists = configText === undefined && (options.needsConfig || statOf(path) !== undefined);
+  const configAbove = exists && !statOf(path) && findProjectAbove(root, CONFIG_FILE);
+  if (configAbove) return void diagnostics.push(configAbove);
   const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: configText ?? '{}' };
   const json = file && parseJson(file, diagnostics);
   if (!json) return undefined;
@@ -57,5 +69,8 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   if (hasErrors(diagnostics)) return undefined;
   if (exists || configText !== undefined) return config;
   const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };
+  const hasNoSchema = config.modules[0].sources[0].literal && !statOf(config.schema);
+  const above = hasNoSchema && findProjectAbove(root, `${CONFIG_FILE} and no ${paths.schema}`);
+  if (above) return void diagnostics.push(above);
   return { ...config, firstText: `${JSON.stringify(paths, null, 2)}\n` };
 }

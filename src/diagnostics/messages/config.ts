@@ -82,3 +82,10 @@ export const schemaNeeded = (): Message =>
     '"schema" must be a list with something in it, but it is empty',
     'Name a file. It may be empty only with "models": false, where each "generates" output has a "schema" of its own.',
   );
+
+export const projectAbove = (lacking: string, config: string, cwd: string): Message =>
+  error(
+    'project-above',
+    `This folder has no ${lacking}, but there is a project at ${config}`,
+    `Run the command in that folder, or pass --cwd ${/^[\w./-]+$/.test(cwd) ? cwd : JSON.stringify(cwd)}`,
+  );

@@ -1,0 +1,43 @@
+import { project } from '../../test/support/project.js';
+import { COMMANDS } from './commands.js';
+import { parseQuickly } from './parse-quickly.js';
+import { parseWithYargs } from './parse-with-yargs.js';
+
+const flags = { depth: { type: 'number', short: 'd', min: 1 }, header: { type: 'string', short: 'H', multiple: true } };
+COMMANDS.push({ name: 'probe', describe: '', flags });
+
+test.each([parseQuickly, parseWithYargs])('%p reads numbers and repeated flags', (parse) => {
+  const argv = ['probe', '-d', '1', '-d', '1', '-H', 'a: 1', '--header', 'b: 2'];
+  expect(parse(argv).flags).toMatchObject({ depth: 1, header: ['a: 1', 'b: 2'] });
+  expect(parse(['probe', '-H', 'a: 1']).flags.header).toEqual(['a: 1']);
+});
+
+test.each(['0', '1.5', '1e3', 'many'])('a number flag refuses %s', (value) => {
+  expect(parseQuickly(['probe', '-d', value])).toBeUndefined();
+  expect(parseWithYargs(['probe', '-d', value])).toEqual({
+    failed: true,
+    text: '--depth takes a whole number, 1 or more',
+  });
+});
+
+test.each(['-H Authorization: Bearer hush', '-Hkey:hush', 'key:hush', '--heder key:hush', '-H key: --x hush'])(
+  'the error for %s shows no value',
+  (line) => {
+    const { failed, text } = parseWithYargs(['probe', ...line.split(' ')]);
+    expect(failed).toBe(true);
+    expect(text).not.toMatch(/hush|u, s/);
+  },
+);
+
+test('a mistyped command gets a suggestion', () => {
+  expect(parseWithYargs(['biuld']).text).toBe('Unknown command: biuld. Did you mean build?');
+});
+
+test('a subfolder names the project above it, unless it has a schema', () => {
+  const p = project({ 'axolotl.json': '{}', 'a/b/notes.txt': '', 'own/schema.graphql': 'type Query { a: Int }' });
+  for (const command of ['build', 'resolvers', 'inspect']) {
+    const stderr = expect.stringMatching(/ \.\.\/\.\.\/axolotl\.json[^]*--cwd \.\n/);
+    expect(p.run(command, '--cwd', 'a/b')).toMatchObject({ status: 1, stderr });
+  }
+  expect(p.run('build', '--cwd', 'own').status).toBe(0);
+});
