@@ -60,7 +60,7 @@ function redactor(secrets: string[]): (text: string) => string {
 async function readBody({ body }: Response): Promise<string | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of (body ?? []) as unknown as AsyncIterable<Uint8Array>) {
     size += chunk.length;
     if (size > MAX_MEGABYTES * 2 ** 20) return undefined;
     chunks.push(chunk);

@@ -57,3 +57,37 @@ export const refused = (url: string, status: number, said?: string): Message =>
     `${url} refused access (HTTP ${status})${said ? `: ${said}` : ''}`,
     'Send credentials that it accepts, as in -H "Authorization: Bearer $TOKEN".',
   );
+
+export const introspectionOff = (url: string, said: string): Message =>
+  error(
+    'pull-introspection-off',
+    `${url} does not allow introspection: ${said}`,
+    'Pull from a server that allows it, such as one for development, or send the credentials that it needs with -H.',
+  );
+
+export const introspectionFailed = (url: string, status: number, said: string): Message =>
+  error(
+    'pull-failed',
+    `${url} gave no schema (HTTP ${status}): ${said}`,
+    'Check that the server allows introspection, and send any credentials that it needs with -H.',
+  );
+
+export const brokenSchema = (url: string, reason: string): Message =>
+  error('pull-broken-schema', `The schema from ${url} is broken: ${reason}`, 'Mend it on the server, and pull again.');
+
+export const outputNeeded = (why: string): Message =>
+  error('pull-needs-output', `There is no file to pull into, since ${why}`, 'Name one, as in -o remote.graphql.');
+
+export const outputIsCode = (path: string): Message =>
+  error(
+    'pull-needs-output',
+    `${path} would be read as code, but pull writes SDL or JSON`,
+    'Name a .graphql or .json file with -o.',
+  );
+
+export const notPulled = (path: string): Message =>
+  error(
+    'hand-written',
+    `${path} was not written by pull, so it was not replaced`,
+    'Name another file with -o. Pass --force to replace this one.',
+  );
