@@ -8,3 +8,4 @@ export { watch, type Watcher, type WatchOptions, type WatchResult } from './watc
 export { init, type InitOptions } from './init.js';
 export { migrate, type MigrateOptions, type MigrateResult } from './migrate.js';
 export { graph, type GraphOptions, type GraphResult } from './graph.js';
+export { pull, type PullOptions, type PullResult } from './pull.js';

@@ -6,6 +6,7 @@ import { inspect } from '../inspect.js';
 import { scaffold } from '../scaffold.js';
 import { COMMON, projectOptions, runOnce, type Command, type Flags } from './command.js';
 import { graphCommand } from './commands/graph.js';
+import { pullCommand } from './commands/pull.js';
 import { buildReport } from './reporters/build-report.js';
 import { initReport } from './reporters/init-report.js';
 import { inspectReport } from './reporters/inspect-report.js';
@@ -114,4 +115,5 @@ export const COMMANDS: readonly Command[] = [
       ),
   },
   graphCommand,
+  pullCommand,
 ];
