@@ -1,0 +1,61 @@
+import type { GraphQLSchema } from 'graphql';
+import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { brokenDocument, documentsUnchecked } from '../diagnostics/messages/diff.js';
+import { emitSupergraph } from '../emitters/supergraph.js';
+import { createDocumentLoader } from '../generators/documents/load.js';
+import { validateDocuments, type Skip } from '../generators/documents/validate.js';
+import { gatherJobs } from '../generators/job.js';
+import { createSchemaLoader, type SchemaLoader } from '../generators/output-schema.js';
+import { withAdditions } from '../generators/plugin-schema.js';
+import { projectGraphql } from '../generators/project-modules.js';
+import type { Memory } from '../input/memory.js';
+import type { Side } from './side.js';
+
+const spotOf = ({ place }: Diagnostic): string => `${place?.path}:${place?.line}:${place?.column}`;
+
+async function check(old: Side, current: Side, memory: Memory, problems: Diagnostic[]): Promise<Diagnostic[]> {
+  const { config, inputs } = current;
+  const graphql = await projectGraphql(config.root);
+
+  /** Each side's merged schema, with what today's outputs add. As a federation's, it is taken whole and not reread. */
+  function schemasOf({ supergraph }: Side, found: Diagnostic[]): SchemaLoader {
+    const sdl = emitSupergraph(supergraph, memory);
+    const input = { config: { ...config, federated: true }, supergraph, sdl, inputs, onProgress: () => {} };
+    return createSchemaLoader(input, graphql, memory, found);
+  }
+
+  const loader = createDocumentLoader(config, inputs, graphql, memory, problems);
+  const { jobs } = await gatherJobs(config, schemasOf(current, problems), loader, problems);
+  const oldSchemas = schemasOf(old, []);
+  const broken: Diagnostic[] = [];
+  for (const { output, plugins, schema, documents } of jobs) {
+    if (documents.length === 0) continue;
+    const additions = plugins.flatMap(
+      ({ addToSchema }) => (typeof addToSchema === 'function' ? addToSchema(output.config) : addToSchema) ?? [],
+    );
+    const skip = output.config.skipDocumentsValidation as Skip | undefined;
+    const faultsWith = (one: GraphQLSchema): Diagnostic[] =>
+      validateDocuments(documents, withAdditions(one, additions, graphql), graphql, skip);
+    const faults = faultsWith(schema);
+    if (faults.length === 0) continue;
+    // An output's own schema may fit only the new one.
+    const before = (await oldSchemas.load(output)) ?? (await oldSchemas.load({ ...output, schema: [] }));
+    const known = new Set(faultsWith(before!).map(spotOf));
+    for (const fault of faults)
+      if (!known.has(spotOf(fault))) broken.push({ ...fault, ...brokenDocument(fault.message) });
+  }
+  return broken;
+}
+
+/** The spots in today's documents that the old schema accepts and the new one refuses. */
+export async function brokenDocuments(old: Side, current: Side, memory: Memory): Promise<Diagnostic[]> {
+  const problems: Diagnostic[] = [];
+  const broken = await check(old, current, memory, problems).catch((thrown) => [
+    diagnose(documentsUnchecked(reasonOf(thrown))),
+  ]);
+  const unchecked = problems.map((problem) =>
+    problem.severity === 'error' ? { ...problem, ...documentsUnchecked(problem.message) } : problem,
+  );
+  // Outputs that share a document each find what is wrong with it.
+  return [...new Map([...broken, ...unchecked].map((one) => [JSON.stringify(one), one])).values()];
+}

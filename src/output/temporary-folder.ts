@@ -1,0 +1,33 @@
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+
+/** Runs `work` with a private folder that stands for the whole disk, and removes the folder however `work` ends. */
+export async function withTemporaryFolder<T>(
+  work: (folder: {
+    pathOf(path: string): string;
+    write(path: string, bytes: Buffer): void;
+    link(path: string): void;
+  }) => Promise<T>,
+): Promise<T> {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'axolotl-')));
+  const pathOf = (path: string): string => join(folder, resolve(path).replace(/^(\w):/, '$1'));
+  let hasLinks = false;
+
+  function write(path: string, bytes: Buffer): void {
+    if (hasLinks) throw new Error('A write after a link could go through it');
+    mkdirSync(dirname(pathOf(path)), { recursive: true });
+    writeFileSync(pathOf(path), bytes);
+  }
+
+  function link(path: string): void {
+    hasLinks = true;
+    if (!existsSync(pathOf(path))) symlinkSync(path, pathOf(path), 'junction');
+  }
+
+  try {
+    return await work({ pathOf, write, link });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
