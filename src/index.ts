@@ -9,3 +9,5 @@ export { init, type InitOptions } from './init.js';
 export { migrate, type MigrateOptions, type MigrateResult } from './migrate.js';
 export { graph, type GraphOptions, type GraphResult } from './graph.js';
 export { pull, type PullOptions, type PullResult } from './pull.js';
+export { diff, type DiffOptions, type DiffResult } from './diff.js';
+export type { Change } from './diff/changes.js';

@@ -7,6 +7,7 @@ import { scaffold } from '../scaffold.js';
 import { COMMON, projectOptions, runOnce, type Command, type Flags } from './command.js';
 import { graphCommand } from './commands/graph.js';
 import { pullCommand } from './commands/pull.js';
+import { diffCommand } from './commands/diff.js';
 import { buildReport } from './reporters/build-report.js';
 import { initReport } from './reporters/init-report.js';
 import { inspectReport } from './reporters/inspect-report.js';
@@ -85,6 +86,7 @@ export const COMMANDS: readonly Command[] = [
         (result) => inspectReport(result, all),
       ),
   },
+  diffCommand,
   {
     name: 'init',
     aliases: ['create-yoga', 'create-new'],
