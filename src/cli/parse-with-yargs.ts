@@ -74,7 +74,13 @@ export function parseWithYargs(argv: string[]): Parsed {
       [usageOf(command), ...(command.aliases ?? [])],
       command.describe,
       (builder) => addFlags(builder, command),
-      (flags) => void (parsed = { command, flags: flags as Flags }),
+      (flags) => {
+        // yargs gives no argument what follows `--`, and the command would run on its default.
+        const isDropped = command.argument && flags._.length > 1;
+        parsed = isDropped
+          ? { text: `Write the ${command.argument!.name} argument before "--"`, failed: true }
+          : { command, flags: flags as Flags };
+      },
     );
   }
   parser.parseSync(argv, {}, (error, _, output) => {

@@ -1,12 +1,9 @@
-import type { GraphQLSchema } from 'graphql';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { brokenDocument, documentsUnchecked } from '../diagnostics/messages/diff.js';
 import { emitSupergraph } from '../emitters/supergraph.js';
 import { createDocumentLoader } from '../generators/documents/load.js';
-import { validateDocuments, type Skip } from '../generators/documents/validate.js';
-import { gatherJobs } from '../generators/job.js';
+import { checkDocuments, gatherJobs } from '../generators/job.js';
 import { createSchemaLoader, type SchemaLoader } from '../generators/output-schema.js';
-import { withAdditions } from '../generators/plugin-schema.js';
 import { projectGraphql } from '../generators/project-modules.js';
 import type { Memory } from '../input/memory.js';
 import type { Side } from './side.js';
@@ -28,19 +25,13 @@ async function check(old: Side, current: Side, memory: Memory, problems: Diagnos
   const { jobs } = await gatherJobs(config, schemasOf(current, problems), loader, problems);
   const oldSchemas = schemasOf(old, []);
   const broken: Diagnostic[] = [];
-  for (const { output, plugins, schema, documents } of jobs) {
-    if (documents.length === 0) continue;
-    const additions = plugins.flatMap(
-      ({ addToSchema }) => (typeof addToSchema === 'function' ? addToSchema(output.config) : addToSchema) ?? [],
-    );
-    const skip = output.config.skipDocumentsValidation as Skip | undefined;
-    const faultsWith = (one: GraphQLSchema): Diagnostic[] =>
-      validateDocuments(documents, withAdditions(one, additions, graphql), graphql, skip);
-    const faults = faultsWith(schema);
+  for (const job of jobs) {
+    const { output } = job;
+    const faults = checkDocuments(job, graphql);
     if (faults.length === 0) continue;
     // An output's own schema may fit only the new one.
     const before = (await oldSchemas.load(output)) ?? (await oldSchemas.load({ ...output, schema: [] }));
-    const known = new Set(faultsWith(before!).map(spotOf));
+    const known = new Set(checkDocuments({ ...job, schema: before! }, graphql).map(spotOf));
     for (const fault of faults)
       if (!known.has(spotOf(fault))) broken.push({ ...fault, ...brokenDocument(fault.message) });
   }

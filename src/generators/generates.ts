@@ -5,24 +5,12 @@ import type { PlannedFile } from '../emitters/planned-file.js';
 import type { Memory } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
 import { createDocumentLoader } from './documents/load.js';
-import { validateDocuments, type Skip } from './documents/validate.js';
 import type { Generated, GeneratorInput } from './generator.js';
-import { gatherJobs, type Job } from './job.js';
+import { checkDocuments, gatherJobs, type Job } from './job.js';
 import { createSchemaLoader } from './output-schema.js';
-import { withAdditions } from './plugin-schema.js';
 import type { Made } from './plugins.js';
-import { projectGraphql, type Graphql } from './project-modules.js';
+import { projectGraphql } from './project-modules.js';
 import { inFolder } from './working-folder.js';
-
-function checkDocuments({ output, plugins, schema, documents }: Job, graphql: Graphql): Diagnostic[] {
-  if (documents.length === 0) return [];
-  // Documents may use what a plugin adds to the schema.
-  const additions = plugins.flatMap(
-    ({ addToSchema }) => (typeof addToSchema === 'function' ? addToSchema(output.config) : addToSchema) ?? [],
-  );
-  const skip = output.config.skipDocumentsValidation as Skip | undefined;
-  return validateDocuments(documents, withAdditions(schema, additions, graphql), graphql, skip);
-}
 
 function planFile(root: string, { output: { key, preset } }: Job, { filename, text }: Made): PlannedFile {
   const path = resolve(root, filename);

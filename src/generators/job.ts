@@ -8,6 +8,9 @@ import type { Document } from './documents/parse.js';
 import type { SchemaLoader } from './output-schema.js';
 import { ownPatterns, writtenBeside } from './preset-documents.js';
 import { loadPlugin, loadPreset } from './project-modules.js';
+import { validateDocuments, type Skip } from './documents/validate.js';
+import { withAdditions } from './plugin-schema.js';
+import type { Graphql } from './project-modules.js';
 
 /** An output, with all that it names loaded. */
 export interface Job {
@@ -56,4 +59,14 @@ export async function gatherJobs(
     jobs: jobs.map((job) => ({ ...job, documents: job.documents.filter(({ path }) => !ours.has(path)) })),
     inputs: [...schemas.inputs, ...[...loader.inputs].filter((path) => !ours.has(path))],
   };
+}
+
+export function checkDocuments({ output, plugins, schema, documents }: Job, graphql: Graphql): Diagnostic[] {
+  if (documents.length === 0) return [];
+  // Documents may use what a plugin adds to the schema.
+  const additions = plugins.flatMap(
+    ({ addToSchema }) => (typeof addToSchema === 'function' ? addToSchema(output.config) : addToSchema) ?? [],
+  );
+  const skip = output.config.skipDocumentsValidation as Skip | undefined;
+  return validateDocuments(documents, withAdditions(schema, additions, graphql), graphql, skip);
 }
