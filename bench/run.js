@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const ALL = ['build', 'presets', 'watch', 'resolvers', 'types', 'serving', 'diff'];
+const ALL = ['build', 'presets', 'watch', 'resolvers', 'chaos', 'types', 'serving'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = chosen.find((name) => !ALL.includes(name));
 if (unknown) {

@@ -11,3 +11,4 @@ export { graph, type GraphOptions, type GraphResult } from './graph.js';
 export { pull, type PullOptions, type PullResult } from './pull.js';
 export { diff, type DiffOptions, type DiffResult } from './diff.js';
 export type { Change } from './diff/changes.js';
+export { chaos, type ChaosOptions, type ChaosResult } from './chaos.js';

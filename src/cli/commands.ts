@@ -8,6 +8,7 @@ import { COMMON, projectOptions, runOnce, type Command, type Flags } from './com
 import { graphCommand } from './commands/graph.js';
 import { pullCommand } from './commands/pull.js';
 import { diffCommand } from './commands/diff.js';
+import { chaosCommand } from './commands/chaos.js';
 import { buildReport } from './reporters/build-report.js';
 import { initReport } from './reporters/init-report.js';
 import { inspectReport } from './reporters/inspect-report.js';
@@ -118,4 +119,5 @@ export const COMMANDS: readonly Command[] = [
   },
   graphCommand,
   pullCommand,
+  chaosCommand,
 ];
