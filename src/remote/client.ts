@@ -126,7 +126,10 @@ export function createClient({
   }
 
   async function send(body: object): Promise<Reply> {
-    const signal = AbortSignal.timeout(timeoutMs);
+    // fetch may never settle if the first connection is dropped at once, and AbortSignal.timeout keeps no process alive.
+    const controller = new AbortController();
+    const { signal } = controller;
+    const timer = setTimeout(() => controller.abort(), timeoutMs);
     try {
       return await read(
         await fetch(url, { method: 'POST', headers, body: JSON.stringify(body), redirect: 'manual', signal }),
@@ -138,6 +141,8 @@ export function createClient({
         kind: 'unreachable',
         message: reason === 'bad port' ? blockedPort(shownUrl) : unreachable(shownUrl, redact(reason)),
       };
+    } finally {
+      clearTimeout(timer);
     }
   }
 
