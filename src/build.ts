@@ -3,6 +3,7 @@ import { CONFIG_FILE, type Config } from './config/config.js';
 import { loadConfig, type LoadOptions, type ProjectOptions } from './config/load.js';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js';
 import { passes } from './diagnostics/verdict.js';
+import { textOf } from './emitters/chunks.js';
 import { emit } from './emitters/emit.js';
 import { format } from './emitters/format.js';
 import { generate } from './generators/generate.js';
@@ -58,7 +59,7 @@ export async function compile(
   options.onProgress?.('Merging and validating');
   let problems: Problem[] = [];
   const supergraph = preludes?.merge(modules, problems) ?? merge(modules, config.federated, problems, memory);
-  if (complete) await validate(supergraph, problems, config.partial);
+  if (complete) await validate(supergraph, problems, config.partial, memory);
 
   const files = modules.flatMap((module) => module.files);
   if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {
@@ -92,10 +93,11 @@ export async function planBuild(
   const ours = emit(options.check ? { ...config, firstText: undefined } : config, supergraph, memory);
   const others = await generate({ config, supergraph, inputs, onProgress }, memory, diagnostics);
 
-  let files = [...ours, ...others.files];
+  let files: Plan['files'] = [...ours, ...others.files];
   if (config.prettier && !hasErrors(diagnostics)) {
     onProgress('Formatting');
-    files = await format(config.root, files, memory.memo('formatted outputs'), diagnostics);
+    const texts = files.map((file) => ({ ...file, text: file.text === null ? null : textOf(file.text) }));
+    files = await format(config.root, texts, memory.memo('formatted outputs'), diagnostics);
   }
   if (hasErrors(diagnostics)) return undefined;
   return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs, ...others.inputs] };

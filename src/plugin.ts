@@ -4,6 +4,7 @@ import { checkShape } from './config/check-shape.js';
 import { parseJson } from './config/json-file.js';
 import { readModelsOptions } from './config/settings.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { textOf } from './emitters/chunks.js';
 import { createModelsEmitter } from './emitters/models/models.js';
 import { createMemory } from './input/memory.js';
 import { mergeAlone } from './merger/merge-alone.js';
@@ -31,5 +32,5 @@ export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { 
   parseTypes(options.typesToParse ?? [], diagnostics);
   const { supergraph, diagnostics: inSchema } = mergeAlone({ path: 'schema', text: printSchemaWithDirectives(schema) });
   refuseErrors([...diagnostics, ...inSchema]);
-  return createModelsEmitter(supergraph, options, createMemory()).root('');
+  return textOf(createModelsEmitter(supergraph, options, createMemory()).root(''));
 };

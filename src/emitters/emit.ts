@@ -2,26 +2,27 @@ import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../config/config.js';
 import type { Memory } from '../input/memory.js';
 import type { Supergraph } from '../merger/supergraph.js';
+import type { Chunks, Content } from './chunks.js';
 import { guardModels, guardSupergraph } from './guards.js';
 import { createModelsEmitter } from './models/models.js';
 import type { PlannedFile } from './planned-file.js';
-import { emitSupergraph } from './supergraph.js';
+import { supergraphChunks } from './supergraph.js';
 import { typeDefsFile } from './type-defs.js';
 
 /** The files that every build has: each module's models, the supergraph, the root models, and a first config. */
-export function emit(config: Config, supergraph: Supergraph, memory: Memory): PlannedFile[] {
+export function emit(config: Config, supergraph: Supergraph, memory: Memory): PlannedFile<Content>[] {
   const emitter = createModelsEmitter(supergraph, config, memory);
-  const models = (path: string, text: string, role: string): PlannedFile => ({
+  const models = (path: string, text: Chunks, role: string): PlannedFile<Chunks> => ({
     path,
     text,
     role,
     guard: guardModels,
   });
 
-  let printed: string | undefined;
-  const schemaText = (): string => (printed ??= emitSupergraph(supergraph, memory, supergraph.extensions));
+  let printed: Chunks | undefined;
+  const schemaText = (): Chunks => (printed ??= supergraphChunks(supergraph, memory, supergraph.extensions));
 
-  const files: PlannedFile[] = [];
+  const files: PlannedFile<Content>[] = [];
   if (config.federated) {
     for (const [index, module] of supergraph.modules.entries()) {
       files.push(models(module.models, emitter.module(module, config.models), `the models of module ${index + 1}`));
@@ -34,7 +35,7 @@ export function emit(config: Config, supergraph: Supergraph, memory: Memory): Pl
     });
   }
   if (config.writesModels) files.push(models(config.models, emitter.root(config.models), 'the root models'));
-  if (config.typeDefs) files.push(typeDefsFile(config.typeDefs, schemaText()));
+  if (config.typeDefs) files.push(typeDefsFile(config.typeDefs, schemaText(), memory.memo('escaped types')));
   if (config.firstText)
     files.push({ path: join(config.root, CONFIG_FILE), text: config.firstText, role: 'the config' });
   return files;

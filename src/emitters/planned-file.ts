@@ -1,4 +1,5 @@
 import type { Message } from '../diagnostics/diagnostic.js';
+import type { Content } from './chunks.js';
 
 export const GENERATED = 'AUTO-GENERATED - DO NOT EDIT';
 
@@ -10,11 +11,11 @@ export function hasHeader(text: string): boolean {
 }
 
 /** A file as it should be, before anything has looked at the disk. */
-export interface PlannedFile {
+export interface PlannedFile<Text extends Content = string> {
   /** Absolute. */
   path: string;
   /** `null` removes the file. */
-  text: string | null;
+  text: Text | null;
   /** For a file that the user edits: the text that this plan was made from, or `null` if there was no file. */
   basedOn?: string | null;
   /** In watch mode, it is removed once it is no longer made. */

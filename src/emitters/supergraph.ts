@@ -21,6 +21,7 @@ import {
   type Field,
 } from '../sdl/nodes.js';
 import { printDirective, printType, printValue } from '../sdl/print.js';
+import { textOf, type Chunks } from './chunks.js';
 import { GENERATED } from './planned-file.js';
 
 // eslint-disable-next-line no-control-regex
@@ -90,19 +91,31 @@ function printSchemaBlock({ roots, types, schema }: Supergraph): string[] {
   return [`${describe(schema.description, '')}schema${printUses(schema)} {\n${lines.join('')}}`];
 }
 
-/** @param extensions printed with `extend` in place of the types of their names. Without them the text stands alone. */
-export function emitSupergraph(supergraph: Supergraph, memory: Memory, extensions?: Supergraph['extensions']): string {
+const chunkOf = (definition: string): Buffer => Buffer.from(`\n${definition}\n`);
+
+/**
+ * The header, then a chunk for each definition.
+ * @param extensions printed with `extend` in place of the types of their names. Without them the text stands alone.
+ */
+export function supergraphChunks(
+  supergraph: Supergraph,
+  memory: Memory,
+  extensions?: Supergraph['extensions'],
+): Chunks {
   const memo = memory.memo('printed types');
-  const blocks = [
-    `# ${GENERATED}`,
-    ...printSchemaBlock(supergraph),
-    ...[...supergraph.directives.values()].map(printDirectiveDefinition),
-    ...[...supergraph.types.values()].map((type) => {
-      const extension = extensions?.get(type.name.value);
-      return extension ? `extend ${printTypeDefinition(extension)}` : memo(type, [], () => printTypeDefinition(type));
-    }),
-  ];
-  // Adding the last line end to the joined text would copy all of it again.
-  blocks[blocks.length - 1] += '\n';
-  return blocks.join('\n\n');
+  const head = [...printSchemaBlock(supergraph), ...[...supergraph.directives.values()].map(printDirectiveDefinition)];
+  const chunks = [Buffer.from(`# ${GENERATED}\n`), ...head.map(chunkOf)];
+  supergraph.types.forEach((type, name) => {
+    const extension = extensions?.get(name);
+    chunks.push(
+      extension
+        ? chunkOf(`extend ${printTypeDefinition(extension)}`)
+        : memo(type, [], () => chunkOf(printTypeDefinition(type))),
+    );
+  });
+  return chunks;
+}
+
+export function emitSupergraph(supergraph: Supergraph, memory: Memory): string {
+  return textOf(supergraphChunks(supergraph, memory));
 }

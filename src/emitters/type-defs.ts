@@ -1,12 +1,23 @@
 import { handWrittenTypeDefs } from '../diagnostics/messages/output.js';
+import type { Memo } from '../input/memory.js';
+import { chunksOf, type Chunks } from './chunks.js';
 import { GENERATED, type PlannedFile } from './planned-file.js';
 
-/** The merged schema as a module, for a server that is bundled and has no file to read. */
-export function typeDefsFile(path: string, supergraph: string): PlannedFile {
-  const sdl = supergraph.slice(`# ${GENERATED}\n`.length).replace(/[\\`]|\$(?=\{)/g, '\\$&');
+const inTemplate = (chunk: Buffer): Buffer => Buffer.from(chunk.toString().replace(/[\\`]|\$(?=\{)/g, '\\$&'));
+
+/**
+ * The merged schema as a module, for a server that is bundled and has no file to read.
+ * @param supergraph its first chunk is the header, and each other a whole definition
+ */
+export function typeDefsFile(path: string, supergraph: Chunks, memo: Memo): PlannedFile<Chunks> {
+  const definitions = supergraph.slice(1).map((chunk) => memo(chunk, [], () => inTemplate(chunk)));
   return {
     path,
-    text: `// ${GENERATED}\n/* eslint-disable */\n\nexport const typeDefs: string = \`${sdl}\`;\n`,
+    text: chunksOf([
+      `// ${GENERATED}\n/* eslint-disable */\n\nexport const typeDefs: string = \``,
+      ...definitions,
+      '`;\n',
+    ]),
     role: "the schema's text",
     guard: (existing, shown) => (existing.trim() ? handWrittenTypeDefs(shown) : undefined),
   };

@@ -15,12 +15,14 @@ export interface MergeContext {
   directives: ReadonlyMap<string, DirectiveDefinitionNode>;
   /** All of the above as text. A merge need not be done again while this and its parts stay the same. */
   signature: string;
-  /** Not in the signature, so a merge that asks about them is done anew each time. */
+  /** Not in the signature: a merge that asked about them stands while the answers do. */
   inputs: Inputs;
   /** The parts come from one file, where saying a thing twice is a slip and not sharing. */
   withinFile: boolean;
   problems: Problem[];
 }
+
+const NONE: readonly never[] = [];
 
 export const FIRST_DECLARED = 'first declared here';
 
@@ -59,13 +61,19 @@ export function recall<T>(
   mergeParts: () => T,
 ): T {
   const { problems, signature, inputs } = context;
-  const { questions } = inputs;
-  const { merged, found, asked } = memo(key, [signature, ...parts], () => {
-    const before = problems.length;
-    return { merged: mergeParts(), found: problems.splice(before), asked: inputs.questions > questions };
-  });
-  const isRecalled = inputs.questions === questions;
-  if (asked && isRecalled) return mergeParts();
-  found.forEach((problem) => problems.push(problem));
+  const [problemCount, questionCount] = [problems.length, inputs.asked.length];
+  const { merged, found } = memo(
+    key,
+    [signature, ...parts],
+    () => {
+      const merged = mergeParts();
+      const isPlain = problems.length === problemCount && inputs.asked.length === questionCount;
+      if (isPlain) return { merged, found: NONE, asked: NONE };
+      return { merged, found: problems.splice(problemCount), asked: inputs.asked.slice(questionCount) };
+    },
+    // Asking again also tells a merge that this one is a part of.
+    ({ asked }) => asked.every(({ input, field, answer }) => inputs.typeOf(input, field) === answer),
+  );
+  for (const problem of found) problems.push(problem);
   return merged;
 }

@@ -3,17 +3,19 @@ import { Kind } from 'graphql/language/kinds.js';
 import { createMemory, type Memo, type Memory } from '../input/memory.js';
 import type { Problem } from '../parser/locate.js';
 import type { SchemaFile } from '../parser/parse-file.js';
-import { asTypeDefinition, isTypeDefinition } from '../sdl/nodes.js';
+import { asTypeDefinition } from '../sdl/nodes.js';
 import { createContext, recall, type MergeContext } from './context.js';
 import { groupByName } from './group.js';
+import { createLedger, type Declarer } from './ledger.js';
 import { mergeAnnotations } from './rules/annotations.js';
 import { mergeDirective } from './rules/directives.js';
 import { mergePrelude } from './rules/prelude.js';
 import { withResolverDeclared } from './rules/resolver-directive.js';
-import { isSchemaBlock, mergeRoots } from './rules/roots.js';
+import { mergeRoots } from './rules/roots.js';
 import { mergeType } from './rules/types.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
-import { inputsAmong } from './value-key.js';
+import { surveyOf } from './survey.js';
+import { inputFieldsIn, inputsAmong } from './value-key.js';
 
 type Written = Pick<SchemaFile, 'definitions'>;
 
@@ -28,43 +30,55 @@ function mergeGroups<T>(groups: Map<string, T[]>, mergeGroup: (parts: T[], name:
   return merged;
 }
 
-function combine(
-  types: Iterable<TypeDefinitionNode>[],
-  directives: Iterable<DirectiveDefinitionNode>[],
+function mergeDirectives(
+  lists: Iterable<DirectiveDefinitionNode>[],
   context: MergeContext,
-  mergeParts: (parts: TypeDefinitionNode[], name: string) => TypeDefinitionNode,
-): Declarations {
-  return {
-    directives: mergeGroups(groupByName(directives), (parts) => mergeDirective(parts, context)),
-    types: mergeGroups(groupByName(types), mergeParts),
-  };
+): Declarations['directives'] {
+  return mergeGroups(groupByName(lists), (parts) => mergeDirective(parts, context));
 }
 
 function mergeFile({ definitions }: Written, project: MergeContext): Declarations {
   const context = { ...project, withinFile: true };
   const types = definitions.map(asTypeDefinition).filter((type) => type !== undefined);
-  return combine([types], [definitions.filter(isDirectiveDefinition)], context, (parts) => mergeType(parts, context));
+  return {
+    directives: mergeDirectives([definitions.filter(isDirectiveDefinition)], context),
+    types: mergeGroups(groupByName([types]), (parts) => mergeType(parts, context)),
+  };
 }
 
-/** @param owner tells this merge's entries in the memo from those of other modules */
-function mergeAll(all: readonly Declarations[], owner: string, memo: Memo, context: MergeContext): Declarations {
+/** @param module tells this merge's entries in the memo from those of other modules */
+function mergeFiles(all: readonly Declarations[], module: number, memo: Memo, context: MergeContext): Declarations {
   if (all.length === 1) return all[0];
-  const types = all.map((part) => part.types.values());
-  const directives = all.map((part) => part.directives.values());
-  return combine(types, directives, context, (parts, name) =>
-    parts.length === 1 ? parts[0] : recall(memo, owner + name, parts, context, () => mergeType(parts, context)),
-  );
+  return {
+    directives: mergeDirectives(
+      all.map(({ directives }) => directives.values()),
+      context,
+    ),
+    types: mergeGroups(groupByName(all.map(({ types }) => types.values())), (parts, name) =>
+      parts.length === 1
+        ? parts[0]
+        : recall(memo, `${module} ${name}`, parts, context, () => mergeType(parts, context)),
+    ),
+  };
 }
 
-function homesOf(modules: readonly MergedModule[], written: readonly DefinitionNode[][]): Map<string, MergedModule> {
+function mergeTypes(
+  modules: readonly (MergedModule & Declarer)[],
+  memory: Memory,
+  context: MergeContext,
+): Pick<Supergraph, 'types' | 'homes'> {
+  const ledger = memory.memo('ledger')('types', [], createLedger);
+  const memo = memory.memo('merged types');
+  const types = new Map<string, TypeDefinitionNode>();
   const homes = new Map<string, MergedModule>();
-  modules.forEach((module, index) =>
-    written[index].forEach((node) => {
-      if (isTypeDefinition(node) && !homes.has(node.name.value)) homes.set(node.name.value, module);
-    }),
-  );
-  for (const module of modules) module.types.forEach((_, name) => homes.has(name) || homes.set(name, module));
-  return homes;
+  for (const { name, parts, home } of ledger(modules)) {
+    types.set(
+      name,
+      parts.length === 1 ? parts[0] : recall(memo, name, parts, context, () => mergeType(parts, context)),
+    );
+    homes.set(name, modules[home]);
+  }
+  return { types, homes };
 }
 
 /**
@@ -78,33 +92,52 @@ export function merge(
   memory: Memory = createMemory(),
   supplied?: Declarations,
 ): Supergraph {
-  const written = parsed.map(({ files }) =>
-    files.length === 1 ? files[0].definitions : files.flatMap((file) => file.definitions),
+  const surveyed = memory.memo('surveys');
+  const surveys = parsed.map(({ files }, index) =>
+    surveyed(index, [federated, ...files], () =>
+      surveyOf(files.length === 1 ? files[0].definitions : files.flatMap((file) => file.definitions), federated),
+    ),
   );
-  const everywhere = <T extends DefinitionNode>(isWanted: (node: DefinitionNode) => node is T): T[] =>
-    written.flatMap((definitions) => definitions.filter(isWanted));
-  const roots = mergeRoots(written, federated, problems);
-  const declared = [...everywhere(isDirectiveDefinition), ...(supplied?.directives.values() ?? [])];
-  const inputs = inputsAmong([...written, [...(supplied?.types.values() ?? [])]]);
+  const roots = mergeRoots(
+    surveys.flatMap(({ claims }) => claims),
+    problems,
+  );
+  const declared = [...surveys.flatMap(({ directives }) => directives), ...(supplied?.directives.values() ?? [])];
+  const inputs = inputsAmong([
+    ...surveys.map(({ inputFields }) => inputFields),
+    inputFieldsIn([...(supplied?.types.values() ?? [])]),
+  ]);
   const context = createContext(federated, roots, declared, inputs, problems);
 
   const memo = memory.memo('merges');
-  const modules = parsed.map(({ models, files }, index): MergedModule => {
-    const parts = files.map((file) => recall(memo, file, [], context, () => mergeFile(file, context)));
-    return { ...mergeAll(parts, `${index} `, memo, context), models };
-  });
-  const whole = mergeAll(modules, '', memo, context);
+  const modules = parsed.map(({ models, files }, index) =>
+    recall(memo, index, [models, ...files], context, () => {
+      const parts = files.map((file) => recall(memo, file, [], context, () => mergeFile(file, context)));
+      return { ...mergeFiles(parts, index, memo, context), models, onlyExtended: surveys[index].onlyExtended };
+    }),
+  );
+  const byName = groupByName<DirectiveDefinitionNode>(modules.map((module) => module.directives.values()));
+  const directives = mergeGroups(byName, (parts, name) =>
+    recall(memo, `@${name}`, parts, context, () => mergeDirective(parts, context)),
+  );
+  const { types, homes } = mergeTypes(modules, memory, context);
   const own = {
-    types: whole.types,
-    directives: supplied?.directives.has('resolver') ? whole.directives : withResolverDeclared(whole),
+    types,
+    directives: supplied?.directives.has('resolver') ? directives : withResolverDeclared({ types, directives }, memo),
   };
+  const isDefined = (name: string): boolean =>
+    modules.some((module) => module.types.has(name) && !module.onlyExtended.has(name));
   return {
     ...own,
     prelude: { types: new Map(), directives: new Map() },
-    ...(supplied && mergePrelude(own, written, supplied, context)),
+    ...(supplied && mergePrelude(own, isDefined, supplied, context)),
     roots,
-    schema: mergeAnnotations(everywhere(isSchemaBlock), 'the schema', context),
+    schema: mergeAnnotations(
+      surveys.flatMap(({ blocks }) => blocks),
+      'the schema',
+      context,
+    ),
     modules,
-    homes: homesOf(modules, written),
+    homes,
   };
 }

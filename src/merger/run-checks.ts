@@ -24,10 +24,15 @@ const CHECKS = [
 ];
 
 /** @returns whether graphql-js must still be asked about the type system */
-export function runChecks(supergraph: Supergraph, problems: Problem[]): boolean {
+export function runChecks(
+  supergraph: Supergraph,
+  problems: Problem[],
+  suspects: Supergraph['types'] = supergraph.types,
+): boolean {
   const context: CheckContext = {
     supergraph,
-    elements: elementsOf(supergraph),
+    suspects,
+    elements: elementsOf({ types: suspects, directives: supergraph.directives }),
     suggest: limitedSuggester(),
     report(message, node, first) {
       problems.push({ message, node, related: first && [{ label: 'first given here', node: first }] });

@@ -1,13 +1,26 @@
+import { hasErrors } from '../diagnostics/diagnostic.js';
 import { lacksMembers, lacksQuery, withPartialHint } from '../diagnostics/messages/schema.js';
+import { createMemory, type Memory } from '../input/memory.js';
 import type { Problem } from '../parser/locate.js';
 import { runChecks } from './run-checks.js';
 import type { Supergraph } from './supergraph.js';
+import { soundBut, suspectsSince, type Sound } from './suspects.js';
 import { withPrelude } from './with-prelude.js';
 
 /** @param partial the schema is one part of a larger one, whose other parts may hold `Query` and any type's members */
-export async function validate(supergraph: Supergraph, problems: Problem[], partial = false): Promise<void> {
+export async function validate(
+  supergraph: Supergraph,
+  problems: Problem[],
+  partial = false,
+  memory: Memory = createMemory(),
+): Promise<void> {
   const whole = withPrelude(supergraph);
-  if (!runChecks(whole, problems)) return;
+  const last = memory.memo('validation')('last', [], (): { sound?: Sound } => ({}));
+  const before = problems.length;
+  if (!runChecks(whole, problems, suspectsSince(last.sound, whole))) {
+    if (!hasErrors(problems.map(({ message }) => message))) last.sound = soundBut(whole, problems.slice(before));
+    return;
+  }
   const { checkTypeSystem } = await import('./checks/type-system.js');
   // Apollo gives every subgraph a Query.
   const isQuerySupplied = supergraph.entities !== undefined || supergraph.prelude.types.has('Query');

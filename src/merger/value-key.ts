@@ -4,31 +4,42 @@ import { addTo } from '../lists.js';
 import { findByName } from '../sdl/nodes.js';
 import { printValue } from '../sdl/print.js';
 
-/** The fields of the project's inputs. Few merges ask, so they are gathered at the first question. */
+/** The type of a field of an input. */
+export type InputFields = (input: string, field: string) => TypeNode | undefined;
+
+/** The fields of the project's inputs. */
 export interface Inputs {
-  typeOf(input: string, field: string): TypeNode | undefined;
-  /** How often `typeOf` was called. */
-  questions: number;
+  typeOf: InputFields;
+  /** Each call of `typeOf` so far. */
+  asked: { input: string; field: string; answer: TypeNode | undefined }[];
 }
 
-export function inputsAmong(written: readonly (readonly DefinitionNode[])[]): Inputs {
+/** Few merges ask, so the fields are gathered at the first question. */
+export function inputFieldsIn(definitions: readonly DefinitionNode[]): InputFields {
   let fields: Map<string, InputValueDefinitionNode[]> | undefined;
   function gather(): Map<string, InputValueDefinitionNode[]> {
     const found = new Map<string, InputValueDefinitionNode[]>();
-    for (const node of written.flat()) {
+    for (const node of definitions) {
       if (node.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION || node.kind === Kind.INPUT_OBJECT_TYPE_EXTENSION)
         node.fields?.forEach((field) => addTo(found, node.name.value, field));
     }
     return found;
   }
-  const inputs: Inputs = {
-    questions: 0,
-    typeOf(input, field) {
-      inputs.questions++;
-      return findByName((fields ??= gather()).get(input) ?? [], field)?.type;
-    },
-  };
-  return inputs;
+  return (input, field) => findByName((fields ??= gather()).get(input) ?? [], field)?.type;
+}
+
+/** The first that has the field answers. */
+export function inputsAmong(sources: readonly InputFields[]): Inputs {
+  const asked: Inputs['asked'] = [];
+  const answers = new Map<string, TypeNode | undefined>();
+  function typeOf(input: string, field: string): TypeNode | undefined {
+    const key = `${input}.${field}`;
+    if (!answers.has(key)) answers.set(key, sources.find((source) => source(input, field))?.(input, field));
+    const answer = answers.get(key);
+    asked.push({ input, field, answer });
+    return answer;
+  }
+  return { typeOf, asked };
 }
 
 /**

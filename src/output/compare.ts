@@ -2,25 +2,28 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
+import { areEqual, bytesOf, sizeOf, textOf, type Chunks, type Content } from '../emitters/chunks.js';
 import { hasHeader, HEADER_WITHIN, type PlannedFile } from '../emitters/planned-file.js';
 import { decode, isPlainUtf8, withUnixLineEnds } from '../input/decode.js';
 import type { Memo } from '../input/memory.js';
-import { errorCode, isFile, relativePath } from '../input/paths.js';
-import { versionOf } from '../input/stamp.js';
+import { errorCode, isFile, relativePath, statOf } from '../input/paths.js';
+import { stampOf } from '../input/stamp.js';
 import { fileKey, realTarget } from './target.js';
 
 export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';
 
+type Planned = PlannedFile<Content>;
+
 /** A planned file beside what the disk holds. */
 export interface Change {
-  file: PlannedFile;
+  file: Planned;
   /** As users see it. */
   shownPath: string;
   /** With links followed. */
   target: string;
   status: FileStatus;
   /** Kept for a file that will change, so that it can be put back. */
-  before?: { bytes: Buffer; mode: number };
+  before?: { bytes: Chunks; mode: number };
 }
 
 export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
@@ -31,13 +34,14 @@ export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
 const HEADER_BYTES = HEADER_WITHIN * 4;
 
 /** Line ends and encoding aside. Decoding megabytes is slow, so it is left for files that may differ only in those. */
-function holds(bytes: Buffer, text: string): boolean {
-  if (bytes.length === Buffer.byteLength(text) && bytes.equals(Buffer.from(text))) return true;
-  const isPlain = isPlainUtf8(bytes) && !text.includes('\r');
-  return !isPlain && decode(bytes).text === withUnixLineEnds(text);
+function holds(bytes: Buffer, text: Content): boolean {
+  const wanted = bytesOf(text);
+  if (bytes.equals(wanted)) return true;
+  const isPlain = isPlainUtf8(bytes) && !wanted.includes('\r');
+  return !isPlain && decode(bytes).text === withUnixLineEnds(textOf(text));
 }
 
-function compareOne(file: PlannedFile, shownPath: string, target: string, force: boolean): Change | Diagnostic {
+function compareOne(file: Planned, shownPath: string, target: string, force: boolean): Change | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
   const overtaken = diagnose(messages.changedMeanwhile(shownPath), shownPath);
   if (!stats && file.text === null) return { file, shownPath, target, status: 'unchanged' };
@@ -54,13 +58,63 @@ function compareOne(file: PlannedFile, shownPath: string, target: string, force:
   return {
     ...unchanged,
     status: file.text === null ? 'removed' : 'updated',
-    before: { bytes, mode: stats.mode & 0o7777 },
+    before: { bytes: [bytes], mode: stats.mode & 0o7777 },
   };
+}
+
+/** What earlier builds learnt of a file, which stands until the file is touched. */
+interface Known {
+  /** It was read, and held this. */
+  read?: Content | null;
+  /** We wrote it, with this. */
+  written?: Chunks;
+}
+
+function knownOf(target: string, memo: Memo): { known: Known; fresh: boolean } {
+  const { id, fresh } = stampOf(target);
+  return { known: memo(target, [id], (): Known => ({})), fresh };
+}
+
+/** Reads a file only if what is known of it does not settle the matter. */
+function compareKnown(
+  file: Planned,
+  shownPath: string,
+  target: string,
+  force: boolean,
+  memo: Memo,
+): Change | Diagnostic {
+  const { known, fresh } = knownOf(target, memo);
+  const { text } = file;
+  if (text !== null && known.read && areEqual(known.read, text)) {
+    known.read = text;
+    return { file, shownPath, target, status: 'unchanged' };
+  }
+  if (text !== null && known.written && file.basedOn === undefined && !areEqual(known.written, text)) {
+    const before = { bytes: known.written, mode: statSync(target).mode & 0o7777 };
+    return { file, shownPath, target, status: 'updated', before };
+  }
+  const result = compareOne(file, shownPath, target, force);
+  // A second change to a fresh file might not show in its stamp.
+  if (!fresh && 'status' in result && result.status === 'unchanged') known.read = text;
+  return result;
+}
+
+/** Call once the changes are made, so that the next build need not read megabytes to see that they are out of date. */
+export function noteWritten(changes: readonly Change[], memo: Memo): void {
+  for (const {
+    file: { text },
+    target,
+    status,
+  } of changes) {
+    if (status === 'unchanged' || text === null || typeof text === 'string') continue;
+    const { known } = knownOf(target, memo);
+    if (statOf(target)?.size === sizeOf(text)) known.written = text;
+  }
 }
 
 export interface Plan {
   root: string;
-  files: readonly PlannedFile[];
+  files: readonly Planned[];
   /** The files that were read, which no output may replace. */
   inputs: readonly string[];
 }
@@ -75,7 +129,7 @@ export function compare(
   const inputKeys = new Set(inputs.filter(isFile).map((path) => fileKey(realTarget(path))));
   const roles = new Map<string, string>();
 
-  function look(file: PlannedFile, shownPath: string): Change | Diagnostic {
+  function look(file: Planned, shownPath: string): Change | Diagnostic {
     // Removing a link must not remove what it points to.
     const target =
       file.text === null ? join(realTarget(dirname(file.path)), basename(file.path)) : realTarget(file.path);
@@ -84,12 +138,7 @@ export function compare(
     if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.role), shownPath);
     if (taken) return diagnose(messages.outputTwice(shownPath, taken, file.role), shownPath);
     roles.set(key, file.role);
-    // A file that held this very text, and has not been touched since, need not be read.
-    const known = memo(target, [versionOf(target), file.text], () => ({ unchanged: false }));
-    if (known.unchanged) return { file, shownPath, target, status: 'unchanged' };
-    const result = compareOne(file, shownPath, target, force);
-    known.unchanged = 'status' in result && result.status === 'unchanged';
-    return result;
+    return compareKnown(file, shownPath, target, force, memo);
   }
 
   const changes: Change[] = [];

@@ -1,9 +1,8 @@
-import type { PlannedFile } from '../emitters/planned-file.js';
 import type { Memory } from '../input/memory.js';
 import { isFile } from '../input/paths.js';
 import type { Plan } from './compare.js';
 
-const lastWritten = (memory: Memory): { files: PlannedFile[] } =>
+const lastWritten = (memory: Memory): Pick<Plan, 'files'> =>
   memory.memo('passing files')('written', [], () => ({ files: [] }));
 
 /**

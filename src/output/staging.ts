@@ -1,5 +1,6 @@
-import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, closeSync, openSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Chunks, Content } from '../emitters/chunks.js';
 import { errorCode } from '../input/paths.js';
 
 const STAGED_NAME = /^\.axolotl-(\d+)-\w+\.tmp$/;
@@ -9,8 +10,35 @@ export function stagingPath(target: string): string {
   return join(dirname(target), `.axolotl-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
-export function stage(path: string, content: string | Buffer, mode: number | undefined): void {
-  writeFileSync(path, content, { flag: 'wx', mode });
+const BATCH_BYTES = 256 * 1024;
+let batch: Buffer | undefined;
+
+/** A call for each chunk would be slow, and joining them all would take as much memory again. */
+function writeChunks(file: number, chunks: Chunks): void {
+  batch ??= Buffer.allocUnsafeSlow(BATCH_BYTES);
+  let filled = 0;
+  for (const chunk of chunks) {
+    if (filled + chunk.length > BATCH_BYTES) {
+      writeFileSync(file, batch.subarray(0, filled));
+      filled = 0;
+    }
+    if (chunk.length > BATCH_BYTES) writeFileSync(file, chunk);
+    else {
+      batch.set(chunk, filled);
+      filled += chunk.length;
+    }
+  }
+  writeFileSync(file, batch.subarray(0, filled));
+}
+
+export function stage(path: string, content: Content, mode: number | undefined): void {
+  const file = openSync(path, 'wx', mode);
+  try {
+    if (typeof content === 'string') writeFileSync(file, content);
+    else writeChunks(file, content);
+  } finally {
+    closeSync(file);
+  }
   // The umask has trimmed the mode that the file was created with.
   if (mode !== undefined) chmodSync(path, mode);
 }

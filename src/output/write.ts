@@ -2,7 +2,7 @@ import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.
 import { stale } from '../diagnostics/messages/output.js';
 import type { Memory } from '../input/memory.js';
 import { commit } from './commit.js';
-import { compare, type FileStatus, type Plan } from './compare.js';
+import { compare, noteWritten, type FileStatus, type Plan } from './compare.js';
 import { rememberWritten, withRemovals } from './no-longer-made.js';
 
 export interface WriteOptions {
@@ -32,7 +32,8 @@ export function write(
   command: 'build' | 'resolvers' = 'build',
 ): FileResult[] {
   const problems: Diagnostic[] = [];
-  const changes = compare(withRemovals(plan, memory), force, memory.memo('outputs'), problems);
+  const outputs = memory.memo('outputs');
+  const changes = compare(withRemovals(plan, memory), force, outputs, problems);
   if (check) {
     for (const { shownPath, status } of changes) {
       if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status, command), shownPath));
@@ -40,7 +41,10 @@ export function write(
   } else if (!dryRun && !hasErrors(problems)) {
     const failure = commit(changes);
     if (failure) problems.push(failure);
-    else rememberWritten(plan, memory);
+    else {
+      rememberWritten(plan, memory);
+      noteWritten(changes, outputs);
+    }
   }
   for (const problem of problems) diagnostics.push(problem);
   if (hasErrors(problems) && !check) return [];

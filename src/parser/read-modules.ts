@@ -63,12 +63,8 @@ function createParser(memory: Memory): (source: TextFile, ends: Outlined['ends']
     return pieces(text, [], () => parsePiece(text));
   }
 
-  return (source, ends) => {
-    const file = files(source.path, [source], () => parseFile(source, ends, pieceOf));
-    // The pieces of an unchanged file must stay known, so that the same text elsewhere gets the same nodes.
-    for (const { piece } of file.pieces) pieces(piece.text, [], () => piece);
-    return file;
-  };
+  // An unchanged file keeps its pieces known, so the same text elsewhere gets the same nodes.
+  return (source, ends) => files(source.path, [source], () => parseFile(source, ends, pieceOf));
 }
 
 /** Reads the `modules` of a config. A build may call it for several lists of them, with one memory. */

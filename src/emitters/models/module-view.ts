@@ -1,6 +1,6 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { gatewayModules } from '../../merger/marks.js';
+import { gatewayModules, markedFields } from '../../merger/marks.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, fieldsOf, findByName, namedTypeOf } from '../../sdl/nodes.js';
 import { GENERATED } from '../planned-file.js';
@@ -75,6 +75,18 @@ function exportsOf(type: TypeDefinitionNode, project: Project): string[] {
     ...(hasSource ? [`${name}$Source`] : []),
     ...(hasResult(type, project) ? [`${name}$Result`] : []),
   ];
+}
+
+/** What other modules decide of a module's view: the parts that it gives of gateways, and which types are entities. */
+export function viewFacts(module: MergedModule, project: Project): unknown[] {
+  const scope = createScope(project);
+  const facts: unknown[] = [];
+  module.types.forEach((type, name) => {
+    if (project.supergraph.entities?.has(name)) facts.push(name);
+    if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) return;
+    for (const field of markedFields(type)) facts.push(gatewayEntry(module, name, field, scope));
+  });
+  return facts;
 }
 
 /** The module's own types, whole, and a `Models` with just the fields that it declares. */

@@ -69,9 +69,12 @@ export function createScope(project: Project): Scope {
   return { project, types: new Map(), scalars: new Map(), parameterUses: 0, helpers: new Set() };
 }
 
-/** Adds what a piece of code refers to to the scope of the file that it goes into. */
-export function absorb(file: Scope, part: References): void {
-  part.types.forEach((name, identifier) => file.types.set(identifier, name));
+/**
+ * Adds what a piece of code refers to to the scope of the file that it goes into.
+ * @param own the types that the file need not import, if it may lack any
+ */
+export function absorb(file: Scope, part: References, own?: Supergraph['types']): void {
+  if (own) part.types.forEach((name, identifier) => own.has(name) || file.types.set(identifier, name));
   part.scalars.forEach((scalar, helper) => file.scalars.set(helper, scalar));
   part.helpers.forEach((helper) => file.helpers.add(helper));
 }

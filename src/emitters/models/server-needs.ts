@@ -1,6 +1,6 @@
 import { Kind } from 'graphql/language/kinds.js';
 import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
-import { elementsOf } from '../../merger/checks/check.js';
+import { namesIn } from '../../sdl/mentions.js';
 import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
 import { quoted } from './abstract-types.js';
 import { unionOf } from './declarations.js';
@@ -10,7 +10,9 @@ import type { Scope } from './scope.js';
 export function serverNeedsEntry({ project: { supergraph } }: Scope): string {
   const { prelude, extensions } = supergraph;
   const applied = new Set(supergraph.schema.directives.map(({ name }) => name.value));
-  for (const { node } of elementsOf(supergraph)) node.directives?.forEach(({ name }) => applied.add(name.value));
+  for (const definition of [...supergraph.directives.values(), ...supergraph.types.values()]) {
+    for (const name of namesIn(definition)) if (name[0] === '@') applied.add(name.slice(1));
+  }
   const directives = [...applied].filter((name) => !BUILT_IN_DIRECTIVES.has(name) && !prelude.directives.has(name));
   const scalars = [...supergraph.types]
     .filter(([name, { kind }]) => kind === Kind.SCALAR_TYPE_DEFINITION && !BUILT_IN_SCALARS.has(name))

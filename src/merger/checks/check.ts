@@ -13,6 +13,9 @@ export interface Element {
 
 export interface CheckContext {
   supergraph: Supergraph;
+  /** The types to check: all but those that are known to be sound. */
+  suspects: Declarations['types'];
+  /** Of those types, and of every directive. */
   elements: readonly Element[];
   suggest: Suggester;
   report(message: Message, node: ASTNode, first?: ASTNode): void;

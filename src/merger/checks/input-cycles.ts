@@ -72,7 +72,8 @@ export function inputsLeavesFirst(types: Types): Input[] {
   return walk(types, (field) => [...required(field, types), ...inDefault(field, types)]);
 }
 
-export function checkInputCycles({ supergraph, report }: CheckContext): void {
+export function checkInputCycles({ supergraph, suspects, report }: CheckContext): void {
+  if (![...suspects.values()].some(({ kind }) => kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)) return;
   const SHOWN = 10;
   const fieldOf = ({ edges, taken }: Step): InputValueDefinitionNode => edges[taken - 1].field;
   const reportAs = (message: (path: string) => Message) => (path: Step[], from: number) => {

@@ -7,7 +7,7 @@ import { INTROSPECTION_TYPES } from '../built-ins.js';
 import type { CheckContext } from './check.js';
 
 export function checkKnownTypes(context: CheckContext): void {
-  const { supergraph, elements, suggest, report, reportOnce } = context;
+  const { supergraph, suspects, elements, suggest, report, reportOnce } = context;
   const { types, roots } = supergraph;
   const unknown = new Map<string, NamedTypeNode[]>();
 
@@ -24,7 +24,7 @@ export function checkKnownTypes(context: CheckContext): void {
 
   roots.forEach(check);
   elements.forEach(({ node }) => 'type' in node && check(namedTypeOf(node.type)));
-  for (const [name, type] of types) {
+  for (const [name, type] of suspects) {
     interfacesOf(type).forEach(check);
     membersOf(type).forEach(check);
     // graphql-js would keep its own type and drop this one without a word. `scalar ID` alone says nothing new.

@@ -15,6 +15,7 @@ const MAPPABLE = [
 
 /** A misspelt name in the config would otherwise leave a type unmapped without a word. */
 export function checkMappings(options: ModelsOptions, { types }: Declarations): Diagnostic[] {
+  if (options.scalars.size + options.mappers.size === 0) return [];
   const suggest = limitedSuggester();
   const namesOf = (kind: Kind): string[] => [...types.keys()].filter((name) => types.get(name)!.kind === kind);
 

@@ -2,10 +2,11 @@ import { Kind } from 'graphql/language/kinds.js';
 import { rootUnused } from '../../diagnostics/messages/schema.js';
 import { interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
 import { DEFAULT_ROOTS } from '../supergraph.js';
-import type { CheckContext } from './check.js';
+import { elementsOf, type CheckContext } from './check.js';
 
 /** `schema { query: Query }` turns a `type Mutation` into an ordinary type, whose fields are then as good as lost. */
-export function checkReachableRoots({ supergraph: { roots, types, prelude }, elements, report }: CheckContext): void {
+export function checkReachableRoots({ supergraph, report }: CheckContext): void {
+  const { roots, types, prelude } = supergraph;
   for (const [operation, name] of DEFAULT_ROOTS) {
     const type = types.get(name);
     if (prelude.types.has(name)) continue;
@@ -13,7 +14,7 @@ export function checkReachableRoots({ supergraph: { roots, types, prelude }, ele
     const references = [
       ...roots.values(),
       ...[...types.values()].flatMap(membersOf),
-      ...elements.flatMap(({ node }) => ('type' in node ? namedTypeOf(node.type) : [])),
+      ...elementsOf(supergraph).flatMap(({ node }) => ('type' in node ? namedTypeOf(node.type) : [])),
     ];
     if (!references.some((reference) => reference.name.value === name)) report(rootUnused(name, operation), type);
   }

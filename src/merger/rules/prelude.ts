@@ -1,5 +1,4 @@
-import type { DefinitionNode, TypeDefinitionNode } from 'graphql';
-import { isTypeDefinition } from '../../sdl/nodes.js';
+import type { TypeDefinitionNode } from 'graphql';
 import type { MergeContext } from '../context.js';
 import type { Declarations, Supergraph } from '../supergraph.js';
 import { mergeType } from './types.js';
@@ -7,21 +6,15 @@ import { mergeType } from './types.js';
 /** The schema's own definition takes the place of a prelude's, and a mere extension adds to it. */
 export function mergePrelude(
   own: Declarations,
-  written: readonly DefinitionNode[][],
+  isDefined: (name: string) => boolean,
   supplied: Declarations,
   context: MergeContext,
 ): Pick<Supergraph, 'types' | 'prelude' | 'extensions'> {
-  const defined = new Set(
-    written
-      .flat()
-      .filter(isTypeDefinition)
-      .map(({ name }) => name.value),
-  );
   const types = new Map(own.types);
   const extensions = new Map<string, TypeDefinitionNode>();
   for (const [name, type] of own.types) {
     const base = supplied.types.get(name);
-    if (!base || defined.has(name)) continue;
+    if (!base || isDefined(name)) continue;
     extensions.set(name, type);
     types.set(name, mergeType([base, type], context));
   }

@@ -1,20 +1,23 @@
 import { Kind } from 'graphql/language/kinds.js';
-import { directiveOn, fieldsOf, type Directed } from '../../sdl/nodes.js';
+import type { Memo } from '../../input/memory.js';
+import { directiveOn, type Directed } from '../../sdl/nodes.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
+import { markedFields } from '../marks.js';
 import type { Declarations } from '../supergraph.js';
 
 const hasMark = (node: Directed): boolean => directiveOn(node, 'resolver') !== undefined;
 
 /** An undeclared `@resolver` is declared for those of its locations where it is used. */
-export function withResolverDeclared({ types, directives }: Declarations): Declarations['directives'] {
+export function withResolverDeclared({ types, directives }: Declarations, memo: Memo): Declarations['directives'] {
   if (directives.has('resolver')) return directives;
   const all = [...types.values()];
   const isUsedOn: Record<string, boolean> = {
-    FIELD_DEFINITION: all.some((type) => fieldsOf(type).some(hasMark)),
+    FIELD_DEFINITION: all.some((type) => markedFields(type).size > 0),
     UNION: all.some((type) => type.kind === Kind.UNION_TYPE_DEFINITION && hasMark(type)),
     INTERFACE: all.some((type) => type.kind === Kind.INTERFACE_TYPE_DEFINITION && hasMark(type)),
   };
   const builtIn = BUILT_IN_DIRECTIVES.get('resolver')!;
   const locations = builtIn.locations.filter(({ value }) => isUsedOn[value]);
-  return locations.length > 0 ? new Map([['resolver', { ...builtIn, locations }], ...directives]) : directives;
+  if (locations.length === 0) return directives;
+  return new Map([['resolver', memo(builtIn, locations, () => ({ ...builtIn, locations }))], ...directives]);
 }

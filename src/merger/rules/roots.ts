@@ -15,8 +15,11 @@ export function isSchemaBlock(node: DefinitionNode): node is SchemaBlock {
 }
 
 /** A module's roots are those in its `schema` block or, if it has none, the types with the usual names. */
-function claimsOf(definitions: readonly DefinitionNode[], federated: boolean): [Operation, NamedTypeNode][] {
-  const blocks = definitions.filter(isSchemaBlock);
+export function claimsOf(
+  definitions: readonly DefinitionNode[],
+  blocks: readonly SchemaBlock[],
+  federated: boolean,
+): [Operation, NamedTypeNode][] {
   const claims = blocks
     .flatMap((block) => block.operationTypes ?? [])
     .map(({ operation, type }): [Operation, NamedTypeNode] => [operation, type]);
@@ -34,9 +37,9 @@ function claimsOf(definitions: readonly DefinitionNode[], federated: boolean): [
   return claims;
 }
 
-export function mergeRoots(modules: readonly DefinitionNode[][], federated: boolean, problems: Problem[]): Roots {
+export function mergeRoots(claims: readonly [Operation, NamedTypeNode][], problems: Problem[]): Roots {
   const roots: Roots = new Map();
-  for (const [operation, node] of modules.flatMap((definitions) => claimsOf(definitions, federated))) {
+  for (const [operation, node] of claims) {
     const first = roots.get(operation);
     if (!first) roots.set(operation, node);
     else if (first.name.value !== node.name.value) {

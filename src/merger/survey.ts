@@ -1,0 +1,32 @@
+import type { DefinitionNode, DirectiveDefinitionNode, NamedTypeNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { isTypeDefinition } from '../sdl/nodes.js';
+import { claimsOf, isSchemaBlock, type SchemaBlock } from './rules/roots.js';
+import type { Operation } from './supergraph.js';
+import { inputFieldsIn, type InputFields } from './value-key.js';
+
+/** What must be known of every module before any can be merged. */
+export interface Survey {
+  blocks: SchemaBlock[];
+  claims: [Operation, NamedTypeNode][];
+  directives: DirectiveDefinitionNode[];
+  /** The types that it extends and does not define. */
+  onlyExtended: ReadonlySet<string>;
+  inputFields: InputFields;
+}
+
+export function surveyOf(definitions: readonly DefinitionNode[], federated: boolean): Survey {
+  const blocks: SchemaBlock[] = [];
+  const directives: DirectiveDefinitionNode[] = [];
+  const onlyExtended = new Set<string>();
+  for (const node of definitions) {
+    if (isTypeDefinition(node)) continue;
+    if (isSchemaBlock(node)) blocks.push(node);
+    else if (node.kind === Kind.DIRECTIVE_DEFINITION) directives.push(node);
+    else if (node.kind.endsWith('TypeExtension')) onlyExtended.add(node.name!.value);
+  }
+  if (onlyExtended.size > 0)
+    for (const node of definitions) if (isTypeDefinition(node)) onlyExtended.delete(node.name.value);
+  const claims = claimsOf(definitions, blocks, federated);
+  return { blocks, claims, directives, onlyExtended, inputFields: inputFieldsIn(definitions) };
+}

@@ -1,0 +1,34 @@
+import type { DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import { argumentsOf, fieldsOf, interfacesOf, membersOf, namedTypeOf, valuesOf } from './nodes.js';
+import type { Directed, Field } from './nodes.js';
+
+type Definition = TypeDefinitionNode | DirectiveDefinitionNode;
+
+const known = new WeakMap<Definition, ReadonlySet<string>>();
+
+function gather(definition: Definition): Set<string> {
+  const names = new Set<string>();
+  const addUses = ({ directives }: Directed): void => directives?.forEach(({ name }) => names.add(`@${name.value}`));
+  function addField(field: Field): void {
+    addUses(field);
+    names.add(namedTypeOf(field.type).name.value);
+    argumentsOf(field).forEach(addField);
+  }
+
+  if (definition.kind === Kind.DIRECTIVE_DEFINITION) argumentsOf(definition).forEach(addField);
+  else {
+    addUses(definition);
+    fieldsOf(definition).forEach(addField);
+    valuesOf(definition).forEach(addUses);
+    for (const { name } of [...interfacesOf(definition), ...membersOf(definition)]) names.add(name.value);
+  }
+  return names;
+}
+
+/** The types that a definition refers to and, with their `@`, the directives that it applies, in the order of their use. */
+export function namesIn(definition: Definition): ReadonlySet<string> {
+  let names = known.get(definition);
+  if (!names) known.set(definition, (names = gather(definition)));
+  return names;
+}
