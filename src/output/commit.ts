@@ -1,10 +1,15 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { notPutBack } from '../diagnostics/messages/output.js';
 import { cannotWrite, type Change, type FileStatus } from './compare.js';
+import { patiently } from './patiently.js';
 import { clearLeftovers, quietly, stage, stagingPath } from './staging.js';
 
 type Undo = () => void;
+
+const rename = (from: string, to: string): void => patiently(() => renameSync(from, to));
+const remove = (path: string): void => patiently(() => rmSync(path, { force: true }));
 
 function makeFolder(folder: string, undo: Undo[]): void {
   if (existsSync(folder)) return;
@@ -14,10 +19,26 @@ function makeFolder(folder: string, undo: Undo[]): void {
 }
 
 function restore({ target, before }: Change): void {
-  if (!before) return rmSync(target);
+  if (!before) return remove(target);
   const staged = stagingPath(target);
-  stage(staged, before.bytes, before.mode);
-  renameSync(staged, target);
+  try {
+    stage(staged, before.bytes, before.mode);
+    rename(staged, target);
+  } finally {
+    quietly(() => remove(staged));
+  }
+}
+
+/** Gives the files that could not be put back. */
+function takeBack(made: readonly Change[]): string[] {
+  const left = new Set(made);
+  for (const change of [...made].reverse()) {
+    quietly(() => {
+      restore(change);
+      left.delete(change);
+    });
+  }
+  return [...left].map(({ shownPath }) => shownPath);
 }
 
 /** Stages every file, then renames them all into place. After a failure, every step taken is undone. */
@@ -29,29 +50,32 @@ export function commit(changes: readonly Change[]): Diagnostic | undefined {
   const removals = withStatus('removed');
   const staged = writes.map(({ target }) => stagingPath(target));
   const undo: Undo[] = [];
+  const made: Change[] = [];
   let current = writes[0];
   try {
     for (const [index, change] of writes.entries()) {
       current = change;
       makeFolder(dirname(change.target), undo);
-      undo.push(() => rmSync(staged[index], { force: true }));
+      undo.push(() => remove(staged[index]));
       stage(staged[index], change.file.text!, change.before?.mode);
     }
     for (const [index, change] of writes.entries()) {
       current = change;
-      renameSync(staged[index], change.target);
-      undo.push(() => restore(change));
+      rename(staged[index], change.target);
+      made.push(change);
     }
     for (const change of removals) {
       current = change;
-      rmSync(change.target);
-      undo.push(() => restore(change));
+      remove(change.target);
+      made.push(change);
     }
     // This fails, as it should, for a folder that still holds anything.
     for (const { target } of removals) quietly(() => rmdirSync(dirname(target)));
     return undefined;
   } catch (thrown) {
+    const left = takeBack(made);
     undo.reverse().forEach(quietly);
-    return cannotWrite(current.shownPath, thrown);
+    const failure = cannotWrite(current.shownPath, thrown);
+    return left.length > 0 ? { ...failure, ...notPutBack(failure.message, left) } : failure;
   }
 }

@@ -43,8 +43,9 @@ const WRITE_FIXES: Record<string, [reason: string, fix: string]> = {
   ENOSPC: ['the disk is full', 'Free some space.'],
   EDQUOT: ['the disk quota is used up', 'Free some space.'],
   EFBIG: ['it is larger than this process may write', 'Raise the file size limit.'],
-  EACCES: ['permission was denied', 'Make its folder writable, or choose another path.'],
+  EACCES: ['permission was denied', 'Make its folder writable and close programs that hold the file, or choose another path.'],
   EPERM: ['permission was denied', 'Make it writable and close programs that hold it, or choose another path.'],
+  EBUSY: ['another program holds it', 'Close that program.'],
   EROFS: ['the file system is read-only', 'Choose another path.'],
   ENOTDIR: ['a part of its path is a file, not a folder', 'Move that file, or choose another path.'],
   EISDIR: ['it is a folder or a device, not an ordinary file', 'Name a file.'],
@@ -56,6 +57,13 @@ export function unwritable(path: string, code: string | undefined, systemReason:
   const [reason, fix] = WRITE_FIXES[code ?? ''] ?? [systemReason, 'Check the path and try again.'];
   return error('unwritable', `Cannot write ${path}: ${reason}`, `${fix} No file was changed.`);
 }
+
+export const notPutBack = (failure: string, paths: readonly string[]): Message =>
+  error(
+    'unwritable',
+    failure,
+    `Run the command again once that is mended. These changes could not be taken back: ${paths.join(', ')}`,
+  );
 
 export const handWrittenClient = (path: string): Message =>
   error(
