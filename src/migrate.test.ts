@@ -76,6 +76,9 @@ test('each thing that is left behind is named once', () => {
         generates: { 'server/': defineConfig(), 'inline/': { preset: { buildGeneratesSection: () => [] } }, 'mine/': { preset: mine },
           'out.ts': { plugins: [{ './plugin.cjs': { match: /a/ } }], config: { hidden: undefined }, documentTransforms: ['x'] } } };`,
     'preset.js': 'export default { buildGeneratesSection: () => [] }',
+    'node_modules/@eddeee888/gcg-typescript-resolver-files/index.js': `
+      exports.preset = { buildGeneratesSection: () => [] };
+      exports.defineConfig = (presetConfig = {}) => ({ preset: exports.preset, presetConfig });`,
   });
   expect(left).toEqual([
     ...['generates["server/"]', 'generates["inline/"]', 'schema[1]', 'config.name'],
