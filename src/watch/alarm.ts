@@ -22,6 +22,8 @@ export function createAlarm(ring: (path?: string) => void, onError: (thrown: unk
     // Raw events come for ignored files too, and without the throttling that could swallow a second save.
     const opened = (watcher = watch([...folders.keys()], {
       depth: 0,
+      // Or it would pass over each folder whose path looks like an editor's temporary file, such as `old~`.
+      atomic: false,
       ignoreInitial: true,
       ignorePermissionErrors: true,
       ignored: (path) => !folders.has(resolve(path)),

@@ -83,6 +83,28 @@ test('a glob picks up new files in new folders, and lets go of deleted ones', as
   expect(p.has('src/models.ts', 'one')).toBe(true);
 });
 
+describe.each(['old~', 'notes.swp', '.subl1.tmp/deep'])('the folder %s is no temporary file', (name) => {
+  test('with a module in it', async () => {
+    const p = project({
+      '.app/axolotl.json': { federation: [{ schema: `${name}/**/*.graphql`, models: 'src/a.ts' }] },
+      [`.app/${name}/one.graphql`]: field('first'),
+    });
+    const { sees, rest } = await watching(p, { cwd: p.at('.app') });
+    await rest();
+    p.write(`.app/${name}/one.graphql`, field('second'));
+    await sees('.app/src/a.ts', 'second');
+  });
+
+  test('with the project in it', async () => {
+    const at = (path) => `.apps/${name}/${path}`;
+    const p = project({ [at('axolotl.json')]: {}, [at('schema.graphql')]: field('first') });
+    const { sees, rest } = await watching(p, { cwd: p.at(at('')) });
+    await rest();
+    p.write(at('schema.graphql'), field('second'));
+    await sees(at('src/models.ts'), 'second');
+  });
+});
+
 test('a schema behind a link is watched where it really is', async () => {
   const elsewhere = project({ 'real.graphql': field('first') });
   const p = project({ 'axolotl.json': {} });
