@@ -81,6 +81,7 @@ test('loading sees stubs through merges and middleware, calls none, and ends wit
 
 test.each([
   ["throw new Error('no database');", 'no database'],
+  ["throw new Error('no\\n\\n  database');", 'no database'],
   ['process.exit(3);', 'exit code 3'],
 ])('loading %s is an error', async (code, reason) => {
   const { diagnostics } = await inspect({ cwd: withCode(`${code} export default {};`).dir, load: true });
@@ -109,6 +110,23 @@ test('a syntax error is reported, and what it hides is not called missing', asyn
     cwd: withCode({ 'src/resolvers.ts': "export { default } from './all.js';", 'src/all.ts': 'export default {' }).dir,
   });
   expect([codesOf(result), statuses(result)]).toEqual([['code-syntax'], Array(3).fill('unknown')]);
+});
+
+test.each([
+  ['export default {', [], 1, 'error[code-syntax]'],
+  ["export { default } from './gone.js';", [], 1, 'error[import-missing]'],
+  ['export default {};', ['-r', 'src/gone.ts'], 1, 'error[file-missing]'],
+  ["throw new Error('no database');", ['--load'], 1, 'error[load-failed]'],
+  ['export default make();', [], 0, 'warning[resolver-hidden]'],
+  ["export * from 'some-package';", [], 0, 'warning[resolver-hidden]'],
+  ['module.exports = { Query: { a() {} } };', ['--deny-warnings'], 1, '[resolver-hidden]'],
+])('with no mark, --all says that it cannot read %s %j', (code, flags, status, finding) => {
+  const p = single('type Query { a: Int }', {}, { 'src/resolvers.ts': code });
+  expect(p.run('inspect', '--all', ...flags)).toMatchObject({
+    status,
+    stderr: expect.stringContaining(finding),
+    stdout: expect.not.stringContaining('✓'),
+  });
 });
 
 test('prints the to-do list, everything with --all, and annotations for GitHub', () => {

@@ -30,8 +30,8 @@ async function importFrom(root: string, name: string): Promise<unknown> {
   if (path !== undefined && !/\.[cm]?ts$/.test(path))
     return isAbsolute(path) ? import(pathToFileURL(path).href) : undefined;
   // TypeScript, or a package that exports only to `import`.
-  const { createJiti } = await import('jiti');
-  return createJiti(parent, { fsCache: false }).import(path ?? name, { try: path === undefined ? true : undefined });
+  const { createImporter } = await import('../input/importer.js');
+  return createImporter(parent).import(path ?? name, { try: path === undefined ? true : undefined });
 }
 
 /** Schema objects from two copies of graphql do not mix, so they are made with the copy that the plugins will load. */

@@ -1,6 +1,6 @@
 // The process in which `inspect --load` imports the user's entry. It calls no resolver.
-import { createJiti } from 'jiti';
 import { reasonOf } from '../../diagnostics/diagnostic.js';
+import { createImporter } from '../../input/importer.js';
 
 /** For each resolver, the source text of the functions that make it up. */
 export type Loaded = { resolvers: [type: string, field: string, sources: string[]][] } | { failure: string };
@@ -15,7 +15,7 @@ function sourcesOf(value: unknown): string[] {
 }
 
 async function load(entry: string): Promise<Loaded> {
-  const jiti = createJiti(entry, { fsCache: false, interopDefault: false, tsconfigPaths: true, jsx: true });
+  const jiti = createImporter(entry, { interopDefault: false, tsconfigPaths: true, jsx: true });
   const exports = await jiti.import<Record<string, unknown>>(entry);
   const map = (exports.default ?? exports.resolvers ?? exports) as Record<string, unknown>;
   const types = Object.entries((map.__esModule ? map.default : map) as object).filter(

@@ -55,7 +55,11 @@ export async function loadResolvers(
   diagnostics: Diagnostic[],
 ): Promise<ResolverMap | undefined> {
   const loaded = await loadInChild(root, entry.absolute);
-  if ('failure' in loaded) return void diagnostics.push(diagnose(loadFailed(entry.path, loaded.failure), entry.path));
+  if ('failure' in loaded) {
+    // A message is one line, and the terminal would show a line end as a control character.
+    const reason = loaded.failure.replace(/\s*\n\s*/g, ' ');
+    return void diagnostics.push(diagnose(loadFailed(entry.path, reason), entry.path));
+  }
 
   const map: ResolverMap = emptyMap();
   for (const [type, field, sources] of loaded.resolvers) {
