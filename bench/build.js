@@ -3,7 +3,7 @@ import { alternate, printTable, ratio, ROUNDS, time } from './measure.js';
 import { contest, exampleFiles } from './projects.js';
 import { githubProject } from './workload.js';
 
-const GOAL = 0.25;
+const GOAL = { small: 0.25, large: 0.18 };
 const WORKLOADS = [
   { name: 'the two-module example', files: exampleFiles },
   { name: "GitHub's schema, one file", files: () => githubProject().files },
@@ -24,7 +24,7 @@ const rows = WORKLOADS.map(({ name, files, memoryGoal, rounds = ROUNDS }) => {
     large ? `${name} (${megabytes.toFixed(1)} MB)` : name,
     `${time(b.ms)}, ${b.mb.toFixed(0)} MB`,
     `${time(a.ms)}, ${a.mb.toFixed(0)} MB`,
-    ratio(a.ms, b.ms, GOAL),
+    ratio(a.ms, b.ms, large ? GOAL.large : GOAL.small),
     ratio(a.mb, b.mb, memoryGoal),
     large ? time(a.ms / megabytes) : '',
   ];

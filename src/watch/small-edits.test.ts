@@ -41,12 +41,13 @@ const SLOTS = [
     'input By { role: [Role] deep: Deep }',
   ],
   ['', 'extend input By @oneOf', 'input By { id: ID }', 'extend input By { id: ID! }'],
-  ['input Deep { n: Int }', 'input Deep { n: [Int] }', 'input Deep { n: String }', 'input Deep { n: Int by: By! }'],
-  ['', 'type Query { list(by: By = { deep: { n: 7 } }): Int }', 'type Query { list(by: By = { role: C }): Int }'],
+  ['input Deep { n: [Int] }', 'input Deep { n: Int }', 'input Deep { n: String }', 'input Deep { n: Int by: By! }'],
+  ['type Finder { one(by: By = { deep: { n: 7 } }): Int }', 'type Finder { one(by: By = { role: C }): Int }', ''],
+  ['type Query { list(by: By = { deep: { n: 7 } }): Int }', 'type Query { list(by: By = { role: C }): Int }', ''],
   [
-    '',
     'type Query { list(by: By = { deep: { n: [7] } }): Int }',
     'type Query { list(by: By = { deep: { n: 7 } }): Int }',
+    '',
   ],
   [
     'directive @tag(by: By) on OBJECT',
