@@ -1,7 +1,7 @@
 // Bundles src/ into dist/. Opening hundreds of small modules would cost more than a whole build of a small project.
 import { build } from 'esbuild';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -28,6 +28,29 @@ const edgeHost = {
   },
 };
 
+/**
+ * esbuild makes a chunk for each set of lazy modules that share some code, which would be fifty files for a plain build.
+ * Here each lazy module and entry point asks for all that the command starts with, so that stays in one piece.
+ */
+const oneCore = {
+  name: 'one-core',
+  setup(bundler) {
+    const source = join(root, 'src');
+    bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) => {
+      const isStart = kind === 'entry-point' || (kind === 'dynamic-import' && resolveDir.startsWith(source));
+      if (!isStart) return undefined;
+      return { namespace: 'start', path: `./${relative(root, join(resolveDir, path)).replaceAll(sep, '/')}` };
+    });
+    bundler.onLoad({ namespace: 'start', filter: /./ }, ({ path }) => ({
+      contents: `import './src/cli/main.ts'; export * from '${path}';`,
+      resolveDir: root,
+    }));
+  },
+};
+
+/** Every command needs these, so they are bundled. */
+const BUNDLED = ['graphql', 'jsonc-parser'];
+
 const shared = {
   absWorkingDir: root,
   bundle: true,
@@ -39,7 +62,7 @@ const shared = {
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
-    (name) => name !== 'graphql',
+    (name) => !BUNDLED.includes(name),
   ),
   plugins: [twoGraphqls],
   // Outside production, graphql-js looks for a second copy of itself on every failed type test.
@@ -57,18 +80,19 @@ function licences(inputs) {
 }
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-const { metafile } = await build({
-  ...shared,
-  // Less text loads sooner. READABLE=1 keeps the lines, for a profile or a stack trace.
-  minifyWhitespace: !process.env.READABLE,
-  entryPoints: {
-    cli: 'src/cli/main.ts',
-    index: 'src/index.ts',
-    plugin: 'src/plugin.ts',
-    'load-child': 'src/resolvers/inspect/load-child.ts',
-    'config-child': 'src/migrate/config-child.ts',
-  },
-});
+// Less text loads sooner. READABLE=1 keeps the lines, for a profile or a stack trace.
+const generator = { ...shared, minifyWhitespace: !process.env.READABLE };
+const [{ metafile }] = await Promise.all([
+  build({
+    ...generator,
+    entryPoints: { cli: './src/cli/main.ts', index: './src/index.ts', plugin: './src/plugin.ts' },
+    plugins: [oneCore, ...shared.plugins],
+  }),
+  build({
+    ...generator,
+    entryPoints: { 'load-child': 'src/resolvers/inspect/load-child.ts', 'config-child': 'src/migrate/config-child.ts' },
+  }),
+]);
 // Apart, so that a server loads no chunk that the generator shares.
 const portable = { index: 'src/runtime/index.ts', yoga: 'src/runtime/servers/yoga.ts' };
 const [runtime] = await Promise.all([
