@@ -128,3 +128,16 @@ test('after each small edit, in each mode, a rebuild gives the outputs and diagn
   await fc.assert(property, { seed: 15, numRuns: Number(process.env.RUNS ?? 16) });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(40);
 });
+
+test('a merge of two values is done again when the input that they fill changes', async () => {
+  const p = project({
+    'axolotl.json': { federation: federationOf(['a', 'b', 'c']) },
+    'src/a/schema.graphql': 'type Query { list(by: By = { n: 7 }): Int }',
+    'src/b/schema.graphql': 'type Query { list(by: By = { n: [7] }): Int }',
+    'src/c/schema.graphql': 'input By { n: [Int] }',
+  });
+  const rebuild = createRebuilder({ cwd: p.dir });
+  expect((await rebuild()).diagnostics).toEqual([]);
+  p.write('src/c/schema.graphql', 'input By { n: Any } scalar Any');
+  expect((await rebuild()).diagnostics.map(({ code }) => code)).toEqual(['field-conflict']);
+});

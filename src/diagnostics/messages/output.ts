@@ -43,7 +43,10 @@ const WRITE_FIXES: Record<string, [reason: string, fix: string]> = {
   ENOSPC: ['the disk is full', 'Free some space.'],
   EDQUOT: ['the disk quota is used up', 'Free some space.'],
   EFBIG: ['it is larger than this process may write', 'Raise the file size limit.'],
-  EACCES: ['permission was denied', 'Make its folder writable and close programs that hold the file, or choose another path.'],
+  EACCES: [
+    'permission was denied',
+    'Make its folder writable and close programs that hold the file, or choose another path.',
+  ],
   EPERM: ['permission was denied', 'Make it writable and close programs that hold it, or choose another path.'],
   EBUSY: ['another program holds it', 'Close that program.'],
   EROFS: ['the file system is read-only', 'Choose another path.'],
