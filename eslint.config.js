@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -88,6 +89,20 @@ export default [
           message: 'Only cli/ prints or exits.',
         })),
       ],
+    },
+  },
+  {
+    files: ['src/**'],
+    ignores: TESTS,
+    plugins: { 'import-x': importX },
+    // Without both of these, the rule reads no import and passes in silence.
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
+      'import-x/no-self-import': 'error',
     },
   },
   ...[...ORDER, 'runtime'].map(layerRules),

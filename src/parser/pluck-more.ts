@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { parseCode, unwrap, walk, writtenName } from './code-file.js';
-import type { PluckConfig } from './snippets.js';
+import type { PluckConfig } from './plucked.js';
 import type { Part } from './template-text.js';
 
 const TAGS = ['gql', 'graphql'];

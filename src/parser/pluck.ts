@@ -4,7 +4,7 @@ import { unmarkedString, unreadBlock, unreadMarkup } from '../diagnostics/messag
 import { codeSyntax } from '../diagnostics/messages/resolvers.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { plainScriptOf, scriptOf, type Script } from './components.js';
-import type { PluckConfig, Plucked, Snippet } from './snippets.js';
+import type { PluckConfig, Plucked, Snippet } from './plucked.js';
 import { findParts, joinParts, snippetOf, type Part } from './template-text.js';
 
 interface Template {

@@ -11,20 +11,9 @@ import { createReader } from '../input/read-text.js';
 import { schemaKindOf } from '../input/schema-kind.js';
 import type { Piece } from './origin.js';
 import { outline, parseFile, type SchemaFile } from './parse-file.js';
+import type { ParsedModules } from './parsed-modules.js';
 import { parsePiece } from './piece.js';
 import { readSources } from './sources/read-sources.js';
-
-export interface ParsedModule {
-  /** Where its models go. */
-  models: string;
-  files: SchemaFile[];
-}
-
-export interface ParsedModules {
-  modules: ParsedModule[];
-  /** The absolute path of every schema file, imported ones too. Code counts only if it holds a part of the schema. */
-  inputs: string[];
-}
 
 interface Outlined {
   source: TextFile;

@@ -1,4 +1,4 @@
-import type { Snippet } from './snippets.js';
+import type { Snippet } from './plucked.js';
 
 /** The text of a template between two `${…}`, as written. */
 export interface Part {

@@ -1,5 +1,3 @@
-import type { Scope } from './scope.js';
-
 /** A promise must not fit a type that any object fits, or async results would go unchecked. */
 export const NO_PROMISE = 'then?: never;';
 /** Only arrays have this key. */
@@ -25,11 +23,15 @@ type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>>
 
 export type Helper = keyof typeof HELPERS;
 
-export function helper(name: Helper, typeArguments: string, scope: Scope): string {
+interface HelperUses {
+  helpers: Set<Helper>;
+}
+
+export function helper(name: Helper, typeArguments: string, scope: HelperUses): string {
   scope.helpers.add(name);
   return `${name}<${typeArguments}>`;
 }
 
-export function declareHelpers({ helpers }: Scope): string[] {
+export function declareHelpers({ helpers }: HelperUses): string[] {
   return (Object.keys(HELPERS) as Helper[]).filter((name) => helpers.has(name)).map((name) => HELPERS[name]);
 }

@@ -9,8 +9,9 @@ import { commonSlip } from '../../input/slips.js';
 import { split } from '../../parser/split.js';
 import { readSyntaxError } from '../../parser/syntax-error.js';
 import type { Graphql } from '../project-modules.js';
-import { isGraphqlFile, pluckFile, type PluckConfig, type Snippet } from '../../parser/snippets.js';
-import { importsOf, type Import } from './imports.js';
+import type { PluckConfig, Snippet } from '../../parser/plucked.js';
+import { isGraphqlFile, pluckFile } from '../../parser/snippets.js';
+import { importsOf, type Import } from './imports-of.js';
 
 /** The operations and fragments of one snippet. */
 export interface Document {

@@ -6,7 +6,7 @@ import type { FoundFile } from '../../input/find-files.js';
 import type { Memory } from '../../input/memory.js';
 import { schemaKindOf } from '../../input/schema-kind.js';
 import type { SchemaFile } from '../parse-file.js';
-import type { ParsedModules } from '../read-modules.js';
+import type { ParsedModules } from '../parsed-modules.js';
 import { followImports, type SdlFiles } from './imports.js';
 import { parseTags } from './tags.js';
 

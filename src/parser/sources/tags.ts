@@ -3,7 +3,8 @@ import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { parseFile, type SchemaFile } from '../parse-file.js';
-import { snippetsOf, type Snippet } from '../snippets.js';
+import type { Snippet } from '../plucked.js';
+import { snippetsOf } from '../snippets.js';
 import { moveNodes } from './move-nodes.js';
 
 function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
