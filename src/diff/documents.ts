@@ -27,7 +27,10 @@ async function check(old: Side, current: Side, memory: Memory, problems: Diagnos
   const broken: Diagnostic[] = [];
   for (const job of jobs) {
     const { output } = job;
-    const faults = checkDocuments(job, graphql);
+    const faults: Diagnostic[] = [];
+    for (const found of checkDocuments(job, graphql)) {
+      (found.code === 'document-too-complex' ? problems : faults).push(found);
+    }
     if (faults.length === 0) continue;
     // An output's own schema may fit only the new one.
     const before = (await oldSchemas.load(output)) ?? (await oldSchemas.load({ ...output, schema: [] }));

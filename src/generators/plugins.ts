@@ -10,6 +10,7 @@ import {
 import type { PluginOutput, PluginUse } from '../config/config.js';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { pluginFailed, presetFailed } from '../diagnostics/messages/generators.js';
+import { explainOverflow, isOverflow } from './documents/too-complex.js';
 import type { Job } from './job.js';
 
 /** A file that plugins made. */
@@ -134,6 +135,8 @@ export async function runPlugins(
   } catch (thrown) {
     if (findings.length > 0) return { failures: findings };
     const { name, place } = culprit ?? preset ?? plugins[0];
+    const cause = isOverflow(thrown) && explainOverflow(name, job.documents);
+    if (cause) return { failures: [cause] };
     const failed = preset && !culprit ? presetFailed : pluginFailed;
     return { failures: [diagnose(failed(name, key, reasonOf(thrown)), place)] };
   }

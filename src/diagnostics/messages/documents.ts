@@ -1,3 +1,4 @@
+import { someOf } from '../../lists.js';
 import { error, warning, type Message } from '../diagnostic.js';
 
 export const compilerMissing = (extension: string, packageName: string): Message =>
@@ -40,4 +41,36 @@ export const importedDocumentMissing = (from: string, isNeeded: boolean): Messag
     'file-missing',
     `The imported file "${from}" does not exist`,
     'Correct the path, which is relative to this file, or remove the line.',
+  );
+
+export const BREAK_CIRCLE = 'Remove one spread of the circle, and write out the levels that you need.';
+
+export const fragmentCircle = (name: string, via: readonly string[]): Message =>
+  error(
+    'invalid-document',
+    `Cannot spread fragment "${name}" within itself${
+      via.length > 0
+        ? ` via ${someOf(
+            via.map((one) => `"${one}"`),
+            5,
+          )}`
+        : ''
+    }`,
+    BREAK_CIRCLE,
+  );
+
+const subject = (name: string | undefined): string => (name ? `"${name}"` : 'This operation');
+
+export const tooComplexToCheck = (name: string | undefined, fragments: number, depth: number): Message =>
+  error(
+    'document-too-complex',
+    `${subject(name)} is more than graphql can validate${fragments > 0 ? `: it uses ${fragments} fragments, nested ${depth} levels deep` : ''}`,
+    'Split it into smaller operations, with fewer fragments inside one another and fewer repeats of a field.',
+  );
+
+export const tooDeepToGenerate = (name: string | undefined, depth: number, generator: string): Message =>
+  error(
+    'document-too-complex',
+    `${subject(name)} nests ${depth} levels deep through its fragments, which is more than "${generator}" can follow`,
+    'Split it into smaller operations, with fewer fragments inside one another.',
   );

@@ -1,4 +1,5 @@
 import { error, type Message } from '../diagnostic.js';
+import { BREAK_CIRCLE } from './documents.js';
 
 export const pluginMissing = (name: string, packageName: string | undefined): Message =>
   error(
@@ -64,12 +65,15 @@ export const documentSyntax = (problem: string): Message =>
 export const invalidDocument = (finding: string): Message =>
   error(
     'invalid-document',
-    finding.replace(/\.$/, ''),
+    // graphql names every fragment of a circle, however long.
+    finding.replace(/\.$/, '').replace(/( within itself via (?:"\w+", ){5}).*/, '$1…'),
     finding.startsWith('Unknown fragment')
       ? 'Correct the name, or add the file that defines it to "documents".'
       : /only one (operation|fragment) named|anonymous operation/.test(finding)
         ? 'Give each operation and fragment a name of its own.'
-        : 'Change the document to fit the schema, or the schema to fit the document.',
+        : finding.startsWith('Cannot spread fragment')
+          ? BREAK_CIRCLE
+          : 'Change the document to fit the schema, or the schema to fit the document.',
   );
 
 export const generatorFailed = (reason: string): Message =>

@@ -1,33 +1,17 @@
-import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
-import type { DefinitionNode, SelectionSetNode } from 'graphql';
+import type { DefinitionNode } from 'graphql';
 import { diagnose, type Diagnostic, type Place } from '../../diagnostics/diagnostic.js';
 import { importedDocumentMissing } from '../../diagnostics/messages/documents.js';
+import { importedPath } from '../../input/import-lines.js';
 import { isFile } from '../../input/paths.js';
 import type { Import } from './imports-of.js';
 import type { DocumentFile } from './parse.js';
-
-function locate(from: string, importer: string): string | undefined {
-  const beside = resolve(dirname(importer), from);
-  if (isFile(beside)) return beside;
-  try {
-    return createRequire(importer).resolve(from.replace(/^require:/, ''));
-  } catch {
-    return undefined;
-  }
-}
+import { spreadsIn } from './spreads.js';
 
 const definitionsOf = ({ documents }: DocumentFile): DefinitionNode[] =>
   documents.flatMap(({ node }) => node.definitions);
 
 const fragmentsOf = (file: DocumentFile): string[] =>
   definitionsOf(file).flatMap((node) => (node.kind === 'FragmentDefinition' ? node.name.value : []));
-
-function spreadsIn(node: { kind: string; selectionSet?: SelectionSetNode }): string[] {
-  return (node.selectionSet?.selections ?? []).flatMap((selection) =>
-    selection.kind === 'FragmentSpread' ? selection.name.value : spreadsIn(selection),
-  );
-}
 
 /**
  * Adds to `files` each imported file that has a fragment which they lack. The GraphQL Code Generator CLI takes
@@ -42,7 +26,8 @@ export async function followImports(
   const defined = new Set([...files.values()].flatMap(fragmentsOf));
   const lacking = (file: DocumentFile): string[] =>
     definitionsOf(file)
-      .flatMap(spreadsIn)
+      .flatMap((definition) => spreadsIn(definition))
+      .map(({ node }) => node.name.value)
       .filter((name) => !defined.has(name));
 
   // A loop over a map also visits what is added on the way.
@@ -51,16 +36,20 @@ export async function followImports(
   const isComplete = [...files.values()].every((file) => lacking(file).length === 0);
   for (const [importer, file] of reached) {
     for (const line of file.imports) {
-      const path = locate(line.from, importer);
-      if (!path) lost.push({ file, line });
-      const imported = path && !isComplete && !reached.has(path) && (await loadFile(path, line.place));
-      if (imported) reached.set(path, imported);
+      const path = importedPath(importer, line.from);
+      if (!isFile(path)) lost.push({ file, line });
+      else if (!isComplete && !reached.has(path)) {
+        const imported = await loadFile(path, line.place);
+        if (imported) reached.set(path, imported);
+      }
     }
   }
 
+  // Backwards, so that the nearest file with a name keeps it.
+  const homes = new Map([...reached].reverse().flatMap((entry) => fragmentsOf(entry[1]).map((name) => [name, entry])));
   for (const file of files.values()) {
     for (const name of lacking(file)) {
-      const found = [...reached].find(([, other]) => fragmentsOf(other).includes(name));
+      const found = homes.get(name);
       if (!found) continue;
       files.set(...found);
       fragmentsOf(found[1]).forEach((fragment) => defined.add(fragment));

@@ -1,19 +1,27 @@
-import type { ASTNode, DefinitionNode, GraphQLSchema } from 'graphql';
-import { diagnose, type Diagnostic, type Place } from '../../diagnostics/diagnostic.js';
+import type { DefinitionNode, GraphQLError, GraphQLSchema } from 'graphql';
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { invalidDocument } from '../../diagnostics/messages/generators.js';
 import type { Graphql } from '../project-modules.js';
+import { validateInParts, type Attempt } from './in-parts.js';
 import type { Document } from './parse.js';
+import { placesIn } from './places.js';
+import { spreadGraphOf } from './spreads.js';
+import { explainUnchecked, isOverflow } from './too-complex.js';
 
 /** As in GraphQL Code Generator: a client may use fragments, variables and directives that no server sees. */
 const ALWAYS_IGNORED = ['NoUnusedFragments', 'NoUnusedVariables', 'KnownDirectives'];
 const MOST_ERRORS = 10_000;
+/** A circle of fragments has a place for each of them. */
+const MOST_PLACES = 20;
+/** What graphql says when a call has used up the work that it allows. */
+const ABORTED = 'Validation aborted.';
 
 /** The setting `skipDocumentsValidation` of GraphQL Code Generator. */
 export type Skip =
   | boolean
   | { ignoreRules?: string | string[]; skipValidationAgainstSchema?: boolean; skipDuplicateValidation?: boolean };
 
-/** Checks the documents as one, so that a fragment may be in any of them. */
+/** Checks the documents as one, so that a fragment may be in any of them. A finding may come more than once. */
 export function validateDocuments(
   documents: readonly Document[],
   schema: GraphQLSchema,
@@ -36,15 +44,27 @@ export function validateDocuments(
     if (!definitions.has(text)) definitions.set(text, definition);
   }
 
-  const bySource = new Map(documents.map((document) => [document.source, document]));
-  const placeOf = ({ loc }: ASTNode): Place | [] => (loc && bySource.get(loc.source)?.placeOf(loc.start)) ?? [];
-  const whole = { kind: graphql.Kind.DOCUMENT, definitions: [...definitions.values()] } as const;
-  return graphql.validate(schema, whole, rules, { maxErrors: MOST_ERRORS }).map(({ message, nodes = [] }) => {
-    const [place, ...others] = nodes.flatMap(placeOf);
-    return diagnose(
-      invalidDocument(message),
-      place,
-      others.map((other) => ({ label: 'and here', place: other })),
-    );
-  });
+  const attempt: Attempt = (part, chosen) => {
+    try {
+      const document = { kind: graphql.Kind.DOCUMENT, definitions: part } as const;
+      const errors = graphql.validate(schema, document, chosen, { maxErrors: MOST_ERRORS });
+      return errors.at(-1)?.message === ABORTED ? undefined : errors;
+    } catch (thrown) {
+      if (isOverflow(thrown)) return undefined;
+      throw thrown;
+    }
+  };
+  const placesOf = placesIn(documents);
+  function report({ message, nodes = [] }: GraphQLError): Diagnostic {
+    const [place, ...others] = placesOf(nodes.slice(0, MOST_PLACES));
+    const related = others.map((other) => ({ label: 'and here', place: other }));
+    return diagnose(invalidDocument(message), place, related);
+  }
+
+  const all = [...definitions.values()];
+  const together = attempt(all, rules);
+  if (together) return together.map(report);
+  const graph = spreadGraphOf(all);
+  const { errors, givenUp } = validateInParts(graph, rules, attempt);
+  return [...errors.map(report), ...givenUp.map((root) => explainUnchecked(root, graph, documents))];
 }
