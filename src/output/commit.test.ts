@@ -11,10 +11,10 @@ function outdated() {
 }
 
 /**
- * Runs `resolvers` while a file system function fails with `code` whenever `when` holds of its `path` and of how many
+ * Runs a command while a file system function fails with `code` whenever `when` holds of its `path` and of how many
  * `tries` that path has had. Each failure puts the clock on by a second.
  */
-function held(p, name, code, when, platform = 'win32') {
+function held(p, name, code, when, platform = 'win32', command = 'resolvers') {
   const script = `
     const fs = require('fs'), real = fs.${name}, now = Date.now, counts = {};
     let failures = 0;
@@ -30,7 +30,7 @@ function held(p, name, code, when, platform = 'win32') {
     require('module').syncBuiltinESMExports();
     process.on('exit', () => console.log('failures:', failures));`;
   p.write('../held.cjs', script);
-  return p.exec(process.execPath, ['-r', '../held.cjs', BIN, 'resolvers']);
+  return p.exec(process.execPath, ['-r', '../held.cjs', BIN, command]);
 }
 const ROOT_MODELS = String.raw`/src.models\.ts$/.test(path)`;
 const STUB = `path.endsWith('old.ts')`;
@@ -80,4 +80,12 @@ test('taking a change back waits too, and names the file if that is in vain', ()
   expect(stderr).toContain('could not be taken back: src/a/models.ts\n');
   expect(stderr).not.toContain('No file was changed');
   expect(p.contents()).toEqual({ ...before, 'src/a/models.ts': wanted['src/a/models.ts'] });
+});
+
+test('diff waits to remove its copy of a commit', () => {
+  const p = federated({ a: sdl('a') });
+  const identity = ['-c', 'user.name=A', '-c', 'user.email=a@example.com', '-c', 'commit.gpgsign=false'];
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'First']]) p.exec('git', args);
+  const result = held(p, 'rmSync', 'EBUSY', 'tries <= 3', 'linux', 'diff');
+  expect(result).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('failures: 3') });
 });

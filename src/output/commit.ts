@@ -69,7 +69,7 @@ export function commit(changes: readonly Change[]): Diagnostic | undefined {
       remove(change.target);
       made.push(change);
     }
-    // This fails, as it should, for a folder that still holds anything.
+    // This fails, as it should, for a folder that still holds anything. It is not waited for: a shell may be in it.
     for (const { target } of removals) quietly(() => rmdirSync(dirname(target)));
     return undefined;
   } catch (thrown) {
