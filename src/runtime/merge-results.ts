@@ -1,3 +1,4 @@
+import { classesOf } from './prototypes.js';
 import { isPlainObject } from './wrapping.js';
 
 type Merged = Map<object, Map<object, object>>;
@@ -23,11 +24,7 @@ function forward(target: object, key: PropertyKey, source: object, enumerable = 
 /** Methods and getters keep running on their own instance, where its private fields are. */
 function borrowMethods(target: object, instance: object): void {
   const seen = new Set<PropertyKey>(['constructor', ...Reflect.ownKeys(instance)]);
-  for (
-    let holder = Object.getPrototypeOf(instance);
-    holder && Object.getPrototypeOf(holder);
-    holder = Object.getPrototypeOf(holder)
-  ) {
+  for (const holder of classesOf(instance)) {
     for (const key of Reflect.ownKeys(holder).filter((name) => !seen.has(name))) {
       seen.add(key);
       const { value, get } = Object.getOwnPropertyDescriptor(holder, key)!;

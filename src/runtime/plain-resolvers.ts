@@ -1,4 +1,5 @@
 import type { ResolverInput } from './adapter.js';
+import { classesOf } from './prototypes.js';
 import { isSubscription, wrappingPlain, type AnyResolver, type PlainResolver } from './wrapping.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the plain map has been checked by types of its own
@@ -37,14 +38,8 @@ function convertField(type: string, name: string, value: unknown, holder: object
 
 /** With the methods of its class, as graphql-tools reads a type's resolvers. */
 function namesIn(holder: object): string[] {
-  const names = Object.keys(holder);
-  for (
-    let next = Object.getPrototypeOf(holder);
-    next && Object.getPrototypeOf(next);
-    next = Object.getPrototypeOf(next)
-  )
-    names.push(...Object.getOwnPropertyNames(next).filter((name) => name !== 'constructor'));
-  return names;
+  const methods = classesOf(holder).flatMap((prototype) => Object.getOwnPropertyNames(prototype));
+  return [...Object.keys(holder), ...methods.filter((name) => name !== 'constructor')];
 }
 
 /** Told by its tag, since the runtime does not load graphql. */
