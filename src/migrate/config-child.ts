@@ -1,12 +1,12 @@
 // The process in which `migrate` imports a config that is code.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { createJiti } from 'jiti';
 import { reasonOf } from '../diagnostics/diagnostic.js';
+import { createImporter } from '../input/importer.js';
 import { secretsOf, type Secrets } from './secrets.js';
 import { isFields, toData, type Fields } from './values.js';
 
-export type Loaded = { secrets: Secrets } & ({ value: unknown } | { failure: string });
+export type Loaded = { secrets: Secrets } & ({ value: unknown } | { failure: string; fix?: string });
 
 interface Preset {
   buildGeneratesSection?: unknown;
@@ -24,7 +24,7 @@ const WELL_KNOWN = [
 
 const path = process.argv[2];
 const text = readFileSync(path, 'utf8');
-const jiti = createJiti(path, { fsCache: false, tsconfigPaths: true });
+const jiti = createImporter(path, { tsconfigPaths: true });
 
 /** The package, or the absolute path, whose preset this is. */
 async function moduleOf({ buildGeneratesSection }: Preset): Promise<string | undefined> {

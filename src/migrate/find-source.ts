@@ -92,7 +92,7 @@ async function readCandidate(
 
   const loaded = await readConfigFile(root, path, file.text);
   const { secrets } = loaded;
-  if ('failure' in loaded) return report(messages.unreadable(file.path, redact(loaded.failure, secrets)));
+  if ('failure' in loaded) return report(messages.unreadable(file.path, redact(loaded.failure, secrets), loaded.fix));
   const value = key && isFields(loaded.value) ? loaded.value[key] : loaded.value;
 
   const projects = projectsOf(value);

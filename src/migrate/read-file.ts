@@ -1,51 +1,46 @@
-import { fork } from 'node:child_process';
 import { parse as parseJson, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { env } from 'string-env-interpolation';
 import { parseDocument } from 'yaml';
 import { reasonOf } from '../diagnostics/diagnostic.js';
-import { packageFile } from '../input/package-root.js';
+import { correctLine } from '../diagnostics/messages/migrate.js';
+import { askChild } from '../input/ask-child.js';
+import { commonSlip } from '../input/slips.js';
 import type { Loaded } from './config-child.js';
 import { secretsOf } from './secrets.js';
 import { toData } from './values.js';
 
-const PATIENCE_SECONDS = 30;
+async function runCode(root: string, path: string): Promise<Loaded> {
+  return { secrets: [], ...(await askChild<Loaded>('dist/config-child.js', root, path, ['secrets'])) };
+}
 
-/** In a process of its own: what it prints is not shown, and it cannot end this one or keep it alive. */
-function runCode(root: string, path: string): Promise<Loaded> {
-  const child = fork(packageFile('dist/config-child.js'), [path], {
-    cwd: root,
-    execArgv: [],
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-  });
-  let timer: NodeJS.Timeout;
-  return new Promise<Loaded>((resolve) => {
-    const fail = (failure: string): void => resolve({ failure, secrets: [] });
-    timer = setTimeout(() => fail(`it had not finished after ${PATIENCE_SECONDS} seconds`), PATIENCE_SECONDS * 1000);
-    child.on('message', (message) => {
-      if (typeof message === 'object' && message && 'secrets' in message) resolve(message as Loaded);
-    });
-    child.on('error', ({ message }) => fail(message));
-    child.on('close', (code) => fail(`it ended the process, with exit code ${code}`));
-  }).finally(() => {
-    clearTimeout(timer);
-    child.kill('SIGKILL');
-  });
+interface Mistake {
+  failure: string;
+  fix: string;
 }
 
 /** A mistake is told by its kind and its line. The parsers' own messages quote the text, which may hold a header. */
-function parseData(text: string, isJson: boolean): unknown {
-  const mistake = (kind: string, offset: number): Error =>
-    new Error(`${kind.toLowerCase()} on line ${text.slice(0, offset).split('\n').length}`);
+function mistakeAt(text: string, kind: string, offset: number): Mistake {
+  const line = text.slice(0, offset).split('\n').length;
+  // YAML takes an odd space for a letter, and stumbles elsewhere on the line.
+  const start = text.slice(0, offset).lastIndexOf('\n') + 1;
+  const oddSpace = text.split('\n')[line - 1].search(/[^\S \t]/);
+  const slip = [offset, start + Math.max(oddSpace, 0)].map((at) => commonSlip({ path: '', text }, at)).find(Boolean);
+  if (slip) return { failure: `on line ${slip.place!.line}: ${slip.message}`, fix: slip.fix };
+  return { failure: `${kind} on line ${line}`, fix: correctLine(kind.includes('tab as indent')) };
+}
+
+function parseData(text: string, isJson: boolean): { value: unknown } | Mistake {
   if (isJson) {
     const errors: ParseError[] = [];
     const value: unknown = parseJson(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    if (errors.length === 0) return value;
-    throw mistake(printParseErrorCode(errors[0].error).replace(/(?<=.)[A-Z]/g, ' $&'), errors[0].offset);
+    if (errors.length === 0) return { value };
+    const kind = printParseErrorCode(errors[0].error).replace(/(?<=.)[A-Z]/g, ' $&');
+    return mistakeAt(text, kind.toLowerCase(), errors[0].offset);
   }
   const document = parseDocument(text, { merge: true, logLevel: 'error' });
   const [first] = document.errors;
-  if (first) throw mistake(`a YAML error (${first.code.replaceAll('_', ' ')})`, first.pos[0]);
-  return document.toJS();
+  if (!first) return { value: document.toJS() };
+  return mistakeAt(text, `a YAML error (${first.code.replaceAll('_', ' ').toLowerCase()})`, first.pos[0]);
 }
 
 function readData(text: string, isJson: boolean): Loaded {
@@ -54,7 +49,8 @@ function readData(text: string, isJson: boolean): Loaded {
   const variables = { ...process.env, ...Object.fromEntries(unset.map(([, name]) => [name, `unset~${name}~`])) };
   const secrets = secretsOf(text, variables);
   try {
-    return { value: toData(parseData(env(text, variables as Record<string, string>), isJson)), secrets };
+    const parsed = parseData(env(text, variables as Record<string, string>), isJson);
+    return 'value' in parsed ? { value: toData(parsed.value), secrets } : { ...parsed, secrets };
   } catch (thrown) {
     return { failure: reasonOf(thrown), secrets };
   }

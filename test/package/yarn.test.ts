@@ -83,4 +83,12 @@ describe("under Yarn Plug'n'Play", () => {
     expect(yarn('axolotl', 'build')).toMatchObject({ status: 0 });
     expect(p.read('out.txt')).toBe('a,b');
   });
+
+  test('migrate reads a config that imports its own parts', () => {
+    p.remove('axolotl.json');
+    p.write('codegen.ts', 'export { default } from "./settings.js";');
+    p.write('settings.ts', 'export default { schema: "schema.graphql", generates: { "moved.txt": ["./plugin.ts"] } };');
+    expect(yarn('axolotl', 'migrate')).toMatchObject({ status: 0 });
+    expect(p.read('axolotl.json')).toContain('moved.txt');
+  });
 });

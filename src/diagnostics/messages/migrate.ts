@@ -10,11 +10,14 @@ export const nothingToMigrate = (): Message =>
     'Name the file, as in "axolotl migrate config/codegen.ts", or give --cwd the folder that has it.',
   );
 
-export const unreadable = (path: string, reason: string): Message =>
+export const correctLine = (hasTab: boolean): string =>
+  hasTab ? 'Indent with spaces, then migrate again.' : 'Correct that line, then migrate again.';
+
+export const unreadable = (path: string, reason: string, fix?: string): Message =>
   error(
     'migrate-unreadable',
     `${path} could not be loaded: ${reason}`,
-    'Correct it, install what it imports, and set the environment variables that it needs. Then migrate again.',
+    fix ?? 'Correct it, install what it imports, and set the environment variables that it needs. Then migrate again.',
   );
 
 const badConfig = (message: string, fix: string): Message => error('migrate-bad-config', message, fix);

@@ -1,39 +1,10 @@
-import { fork } from 'node:child_process';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { loadFailed } from '../../diagnostics/messages/resolvers.js';
-import { packageFile } from '../../input/package-root.js';
+import { askChild } from '../../input/ask-child.js';
 import { parseCode, type CodeFile } from '../../parser/code-file.js';
 import { evaluate } from '../code/evaluate.js';
 import { emptyMap, openFor, resolverMapOf, resolversOf, type ResolverMap } from '../code/resolver-map.js';
 import type { Loaded } from './load-child.js';
-
-const PATIENCE_SECONDS = 30;
-
-/** In a process of its own, which is ended whatever timers and connections the user's code has left open. */
-function loadInChild(root: string, entry: string): Promise<Loaded> {
-  const child = fork(packageFile('dist/load-child.js'), [entry], {
-    cwd: root,
-    execArgv: [],
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-  });
-  let timer: NodeJS.Timeout;
-  return new Promise<Loaded>((resolve) => {
-    timer = setTimeout(
-      () => resolve({ failure: `it had not finished after ${PATIENCE_SECONDS} seconds` }),
-      PATIENCE_SECONDS * 1000,
-    );
-    // The user's code may send messages of its own, as under a process manager.
-    child.on('message', (message) => {
-      if (typeof message === 'object' && message && ('resolvers' in message || 'failure' in message))
-        resolve(message as Loaded);
-    });
-    child.on('error', ({ message }) => resolve({ failure: message }));
-    child.on('close', (code) => resolve({ failure: `it ended the process, with exit code ${code}` }));
-  }).finally(() => {
-    clearTimeout(timer);
-    child.kill('SIGKILL');
-  });
-}
 
 /** A function's text is an expression, or else a method. */
 function isStubText(text: string): boolean {
@@ -54,7 +25,7 @@ export async function loadResolvers(
   read: ResolverMap,
   diagnostics: Diagnostic[],
 ): Promise<ResolverMap | undefined> {
-  const loaded = await loadInChild(root, entry.absolute);
+  const loaded = await askChild<Loaded>('dist/load-child.js', root, entry.absolute, ['resolvers', 'failure']);
   if ('failure' in loaded) {
     // A message is one line, and the terminal would show a line end as a control character.
     const reason = loaded.failure.replace(/\s*\n\s*/g, ' ');
