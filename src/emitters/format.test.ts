@@ -34,6 +34,6 @@ test('a build that needs no formatter and no other generator loads none', () => 
     },
   );
   expect(p.exec(process.execPath, ['--import', './register.js', BIN, 'build']).status).toBe(0);
-  const packages = p.read('loaded.txt').match(/^(?!node:|file:|\.).+/gm);
-  expect([...new Set(packages)]).toEqual(['jsonc-parser']);
+  const loaded = new Set(p.read('loaded.txt').match(/^(?!node:|file:).+/gm));
+  expect([...loaded]).toEqual(['../dist/cli.js', expect.stringMatching(/^\.\/chunks\//)]);
 });
