@@ -36,14 +36,14 @@ export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory:
 
   const { config, supergraph } = compiled;
   options.onProgress?.('Reading resolvers');
-  const { planScaffolds } = await import('./resolvers/scaffold/plan.js');
-  const { files: planned = [], leftAlone = [] } = planScaffolds(config, supergraph, diagnostics) ?? {};
+  const { currentPlan, isFilledIn } = await import('./resolvers/scaffold/kept-plan.js');
+  const { files: planned = [], leftAlone = [] } = currentPlan(config, supergraph, memory, diagnostics) ?? {};
   diagnostics.push(...checkServerSchema(config, planned));
   options.onProgress?.('Formatting');
   const scaffolds =
     config.prettier === false
       ? planned
-      : await format(config.root, planned, memory.memo('formatted scaffolds'), diagnostics);
+      : await format(config.root, planned, memory.memo('formatted scaffolds'), diagnostics, isFilledIn);
 
   const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, memory, diagnostics, 'resolvers');
   return {

@@ -3,7 +3,9 @@ import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.j
 import { formatFailed } from '../diagnostics/messages/output.js';
 import type { Memo } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
+import { formatNewFiles } from './format-new-files.js';
 import type { PlannedFile } from './planned-file.js';
+import { createSettingsFinder } from './prettier-settings.js';
 import { ignoreFileOf, locatePlugin, projectPrettier, type Prettier } from './project-prettier.js';
 
 /** For a project that has no Prettier settings at all: the style of the other generated files. */
@@ -12,16 +14,19 @@ const OUR_STYLE = { singleQuote: true };
 /**
  * Formats files with the project's Prettier and its settings. It is loaded only if there is something to format.
  * After an error no file comes back.
+ * @param isName for new files that are made from templates: whether a word is one that was filled in
  */
 export async function format(
   root: string,
   files: readonly PlannedFile[],
   memo: Memo,
   diagnostics: Diagnostic[],
+  isName?: (word: string) => boolean,
 ): Promise<PlannedFile[]> {
   if (files.every(({ text }) => text === null)) return [...files];
   const ignorePath = ignoreFileOf(root);
   let prettier: Prettier | undefined;
+  let findSettings: ReturnType<typeof createSettingsFinder> | undefined;
 
   async function load(): Promise<Prettier> {
     if (!prettier) {
@@ -37,9 +42,14 @@ export async function format(
       .ignored;
   }
 
+  async function settingsOf(path: string): Promise<Options> {
+    findSettings ??= createSettingsFinder(await load());
+    return (await findSettings(path)) ?? OUR_STYLE;
+  }
+
   async function formatOne(path: string, text: string): Promise<string> {
-    const { resolveConfig, format } = await load();
-    const settings: Options = (await resolveConfig(path, { editorconfig: true })) ?? OUR_STYLE;
+    const { format } = await load();
+    const settings = await settingsOf(path);
     const known = memo(path, [text, JSON.stringify(settings)], (): { text?: string } => ({}));
     const plugins = await Promise.all((settings.plugins ?? []).map((plugin) => locatePlugin(root, plugin)));
     return (known.text ??= await format(text, { ...settings, plugins, filepath: path }));
@@ -52,11 +62,12 @@ export async function format(
     return (await formatOne(path, basedOn).catch(() => basedOn)) !== basedOn;
   }
 
+  const ready = isName && (await formatNewFiles(files, isName, { load, settingsOf }));
   const formatted: PlannedFile[] = [];
   for (const file of files) {
     try {
       const keepsStyle = !file.text || (await isIgnored(file.path)) || (await hasOwnStyle(file));
-      formatted.push(keepsStyle ? file : { ...file, text: await formatOne(file.path, file.text!) });
+      formatted.push(keepsStyle ? file : { ...file, text: ready?.get(file) ?? (await formatOne(file.path, file.text!)) });
     } catch (thrown) {
       // Prettier 2 gives its errors no name.
       if ([(thrown as Error)?.name, thrown?.constructor?.name].includes('UndefinedParserError')) formatted.push(file);

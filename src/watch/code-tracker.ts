@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { CONFIG_FILE, outputsOf, type Config } from '../config/config.js';
 import { CODE_EXTENSIONS } from '../input/code-extensions.js';
-import { statOf } from '../input/paths.js';
+import { isFile, statOf } from '../input/paths.js';
 import { findSources } from '../resolvers/code/sources.js';
 import { stateOf, type CodeState, type CodeTracker, type FileState } from './snapshot.js';
 
@@ -25,9 +25,11 @@ export function createCodeTracker(): CodeTracker {
 
     const afresh = settings !== former || [...paths].some(isUpheaval);
     const isCode = (path: string): boolean => CODE_EXTENSIONS.includes(extname(path)) && !outputs.has(path);
-    if (!afresh && ![...paths].some((path) => isCode(path!))) return known;
+    const edited = afresh ? [] : [...paths].filter((path) => isCode(path!));
+    if (!afresh && edited.length === 0) return known;
 
-    const { files, folders } = findSources(config);
+    const isSameList = !afresh && edited.every((path) => known.files.has(path!) && isFile(path!));
+    const { files, folders } = isSameList ? { ...known, files: [...known.files.keys()] } : findSources(config);
     const kept = (path: string): FileState | undefined =>
       afresh || paths.has(path) ? undefined : known.files.get(path);
     known = { files: new Map(files.map((path) => [path, kept(path) ?? stateOf(path)])), folders: new Set(folders) };

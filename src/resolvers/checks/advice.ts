@@ -38,6 +38,6 @@ export function whyIdle(model: Model, { resolver, file }: Idle): { why: WhyIdle;
   if (running.length > 0 && (!isWired || !schema.mergesResults(resolver))) return against(running);
   if (file.unit && isWired) return alone({ reason: 'waiting' });
   if (file.unit && isInside(file.unit.resolversFolder, file.path)) return alone({ reason: 'unexported' });
-  const home = layout.units.find(({ module }) => module && schema.fieldAt(resolver, module)) ?? layout.root;
+  const home = layout.units.find(({ module }) => module && schema.hasField(resolver, module)) ?? layout.root;
   return alone({ reason: 'elsewhere', folder: relativePath(config.root, home.resolversFolder) });
 }

@@ -1,8 +1,10 @@
 import type { CallExpression, Node } from 'oxc-parser';
-import { isFile, relativePath } from '../../input/paths.js';
-import { peekText } from '../../input/read-text.js';
+import type { Memory } from '../../input/memory.js';
+import { relativePath } from '../../input/paths.js';
 import { memberPath, parseCode, walk, writtenName, type CodeFile } from '../../parser/code-file.js';
+import type { Disk } from './disk.js';
 import { evaluate, siteOf } from './evaluate.js';
+import type { AliasCandidates } from './imports/alias-candidates.js';
 import { createModules, importedName, type Modules } from './modules.js';
 import { createImportResolver, type ImportResolver } from './resolve-import.js';
 import { emptyMap, resolverMapOf, type ResolverMap } from './resolver-map.js';
@@ -39,7 +41,7 @@ function namesTakenBy(node: Node): string[] | undefined {
 export class CodeIndex {
   readonly changes: Changes = new Map();
   readonly resolveImport: ImportResolver;
-  readonly #onDisk = new Map<string, string | undefined>();
+  readonly #memory: Memory;
   readonly #files = new Map<string, CodeFile>();
   readonly #maps = new WeakMap<Value, ResolverMap>();
   #modules: Modules;
@@ -47,10 +49,13 @@ export class CodeIndex {
   /** @param outputs what the build writes, which is there to be imported even before its first run */
   constructor(
     readonly root: string,
-    moduleFolders: readonly string[],
     outputs: ReadonlySet<string>,
+    readonly disk: Disk,
+    aliasCandidates: AliasCandidates,
+    memory: Memory,
   ) {
-    const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), moduleFolders);
+    this.#memory = memory;
+    const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), aliasCandidates);
     this.resolveImport = (from, specifier) => {
       const target = resolve(from, specifier);
       return typeof target === 'object' && outputs.has(target.path) && !this.exists(target.path) ? 'package' : target;
@@ -63,14 +68,11 @@ export class CodeIndex {
   }
 
   exists(path: string): boolean {
-    return this.changes.has(path)
-      ? this.changes.get(path) !== null
-      : this.#onDisk.get(path) !== undefined || isFile(path);
+    return this.changes.has(path) ? this.changes.get(path) !== null : this.disk.isFile(path);
   }
 
   textOnDisk(path: string): string | undefined {
-    if (!this.#onDisk.has(path)) this.#onDisk.set(path, peekText(path));
-    return this.#onDisk.get(path);
+    return this.disk.text(path);
   }
 
   text(path: string): string {
@@ -80,7 +82,11 @@ export class CodeIndex {
   file(path: string): CodeFile {
     let file = this.#files.get(path);
     if (!file) {
-      file = parseCode({ path: relativePath(this.root, path), text: this.text(path) }, path);
+      const text = this.text(path);
+      // A planned text is kept apart, so that it does not push out the one on the disk.
+      file = this.#memory.memo(this.changes.has(path) ? 'planned code' : 'code')(path, [this.root, text], () =>
+        parseCode({ path: relativePath(this.root, path), text }, path),
+      );
       this.#files.set(path, file);
     }
     return file;

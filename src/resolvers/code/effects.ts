@@ -1,6 +1,7 @@
 import type { AssignmentExpression, CallExpression, Node } from 'oxc-parser';
 import { memberPath, unwrap, walk } from '../../parser/code-file.js';
 import { calleeName, evaluate, later, siteOf } from './evaluate.js';
+import { perFile } from './per-file.js';
 import { asObject, openUp, setProperty, spreadInto, wrapProperty } from './values.js';
 import type { ObjectValue, Scope, Value } from './values.js';
 
@@ -75,6 +76,20 @@ function call(node: CallExpression, certain: boolean, scope: Scope, imported: Re
   }
 }
 
+/** Each assignment, and each call that is made for its effect, in source order. */
+const statementsIn = perFile(({ body }) => {
+  const found: (AssignmentExpression | CallExpression)[] = [];
+  walk(body, (node) => {
+    if (node.type === 'AssignmentExpression') found.push(node);
+    else if (node.type === 'ExpressionStatement') {
+      const inner = unwrap(node.expression.type === 'AwaitExpression' ? node.expression.argument : node.expression);
+      if (inner.type === 'CallExpression') found.push(inner);
+    }
+    return node.type !== 'ImportDeclaration';
+  });
+  return found;
+});
+
 /**
  * Applies what a file does to its objects after making them. A plain statement at the top level is certain to run once;
  * anything in a loop, a branch or a function only shows that the object cannot be fully known.
@@ -88,17 +103,14 @@ export function applyEffects(scope: Scope, imported: ReadonlySet<string>): void 
     return root.type === 'Identifier' && scope.bindings.has(root.name);
   };
 
-  walk(body, (node) => {
-    if (node.type === 'ImportDeclaration') return false;
-    if (node.type === 'ExpressionStatement') {
-      const inner = unwrap(node.expression.type === 'AwaitExpression' ? node.expression.argument : node.expression);
-      if (inner.type === 'CallExpression' && inner.arguments.some(namesBinding)) effects.push(inner);
-    } else if (node.type === 'AssignmentExpression' && namesBinding(node.left)) {
+  for (const node of statementsIn(scope.file)) {
+    if (node.type === 'CallExpression') {
+      if (node.arguments.some(namesBinding)) effects.push(node);
+    } else if (namesBinding(node.left)) {
       if (node.left.type !== 'Identifier') effects.push(node);
       else scope.bindings.set(node.left.name, () => ({ kind: 'unknown', site: siteOf(node, scope) }));
     }
-    return true;
-  });
+  }
   for (const node of effects) {
     if (node.type === 'AssignmentExpression') assign(node, certain.has(node), scope);
     else call(node, certain.has(node), scope, imported);

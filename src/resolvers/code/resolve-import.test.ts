@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { isolated } from '../../../test/support/project.js';
 import { isFile, relativePath } from '../../input/paths.js';
+import { createAliasCandidates } from './imports/alias-candidates.js';
 import { createImportResolver } from './resolve-import.js';
 
 const FROM = 'src/main.ts';
@@ -18,7 +19,7 @@ function setUp(files, links = {}, modules = []) {
   }
   const planned = new Map();
   const exists = (path) => planned.get(relativePath(p.dir, path)) ?? isFile(path);
-  const resolver = createImportResolver(p.dir, exists, modules.map(p.at));
+  const resolver = createImportResolver(p.dir, exists, createAliasCandidates(p.dir, modules.map(p.at)));
   function resolve(specifier, from = FROM) {
     const found = resolver(p.at(from), specifier);
     return found.path ? relativePath(p.dir, found.path) : found;
@@ -172,7 +173,7 @@ test('a linked file is spelt under a root that is itself a link', () => {
   const p = setUp(pay({ main: 'a.ts' }, empty('pay/a.ts')), LINK);
   const root = `${p.dir}-link`;
   symlinkSync(p.dir, root, 'junction');
-  expect(createImportResolver(root, isFile, [])(join(root, FROM), '@shop/pay')).toEqual({
+  expect(createImportResolver(root, isFile, createAliasCandidates(root, []))(join(root, FROM), '@shop/pay')).toEqual({
     path: join(root, 'pay/a.ts'),
   });
 });
@@ -208,7 +209,7 @@ test('a condition whose file is absent, or that matches nothing, gives way to th
     '#nested': { node: { require: './absent.js' }, default: './src/a.ts' },
   };
   const p = isolated({ 'package.json': { type: 'module', imports }, 'src/a.ts': '' });
-  const resolve = createImportResolver(p.dir, (path) => path === p.at('src/a.ts'), []);
+  const resolve = createImportResolver(p.dir, (path) => path === p.at('src/a.ts'), createAliasCandidates(p.dir, []));
   expect(Object.keys(imports).map((name) => resolve(p.at('src/b.ts'), name))).toEqual(
     Array(2).fill({ path: p.at('src/a.ts') }),
   );

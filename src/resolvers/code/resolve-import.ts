@@ -1,6 +1,6 @@
 import { dirname, extname, resolve } from 'node:path';
 import { CODE_EXTENSIONS } from '../../parser/code-file.js';
-import { createAliasCandidates, isInstalled } from './imports/alias-candidates.js';
+import { isInstalled, type AliasCandidates } from './imports/alias-candidates.js';
 import { DECLARATION, fileCandidates } from './imports/file-candidates.js';
 import { cached } from './imports/lookup.js';
 
@@ -17,16 +17,14 @@ export type ImportResolver = (from: string, specifier: string) => Resolution;
 /**
  * Resolves as tsc does, but to the source of what is built.
  * @param exists knows of planned changes too, and is asked anew at each call
- * @param moduleFolders their packages are found by name even before they are linked
  */
 export function createImportResolver(
   root: string,
   exists: (path: string) => boolean,
-  moduleFolders: readonly string[],
+  aliasCandidates: AliasCandidates,
 ): ImportResolver {
-  let aliases: ReturnType<typeof createAliasCandidates> | undefined;
   const candidatesOf = cached((from: string) =>
-    cached((specifier: string) => (aliases ??= createAliasCandidates(root, moduleFolders))(from, specifier)),
+    cached((specifier: string) => aliasCandidates(from, specifier)),
   );
   const found = (path: string): Resolution =>
     isInstalled(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path };

@@ -1,10 +1,11 @@
-import { readdirSync, type Dirent } from 'node:fs';
 import { dirname, extname, join, sep } from 'node:path';
 import { CONFIG_FILE, outputsOf, type Config } from '../../config/config.js';
 import { CODE_EXTENSIONS } from '../../input/code-extensions.js';
 import { ignoreRuleOf, type IgnoreRule } from '../../input/ignore.js';
 import { relativePath, statOf } from '../../input/paths.js';
-import { peekText } from '../../input/read-text.js';
+import { addTo } from '../../lists.js';
+import { openDisk, type Disk } from './disk.js';
+import { foldersUp } from './imports/lookup.js';
 
 /** Absolute paths, sorted. */
 export interface Sources {
@@ -18,44 +19,37 @@ export interface SourceOptions {
   under?: string;
   /** JavaScript alone, compiled or not. */
   compiled?: boolean;
+  disk?: Disk;
 }
 
 const NOT_SOURCE = /\.d\.[cm]?[jt]sx?$|\.(test|spec|mock)\./;
 const SKIPPED_FOLDER = /^(\.|node_modules$|mocks$|__(tests|mocks|fixtures)__$)/;
 
-export function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
-}
-
 export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
 
 const isWithin = (folder: string, path: string): boolean => join(path, sep).startsWith(join(folder, sep));
 
-function compiledTest(root: string): (path: string) => boolean {
-  const outDir = /"outDir"\s*:\s*"(?:\.\/)?([^"]*?)\/?"/.exec(peekText(join(root, 'tsconfig.json')) ?? '')?.[1];
+function compiledTest(root: string, disk: Disk): (path: string) => boolean {
+  const outDir = /"outDir"\s*:\s*"(?:\.\/)?([^"]*?)\/?"/.exec(disk.text(join(root, 'tsconfig.json')) ?? '')?.[1];
   const folders = ['lib', 'dist', 'build', 'out', 'coverage', ...(outDir ? [outDir] : [])];
   return (path) => {
     if (!isJavaScript(path)) return false;
     const shown = relativePath(root, path);
     return (
-      folders.some((folder) => shown.startsWith(`${folder}/`)) || statOf(path.replace(/js(x?)$/, 'ts$1')) !== undefined
+      folders.some((folder) => shown.startsWith(`${folder}/`)) || disk.isFile(path.replace(/js(x?)$/, 'ts$1'))
     );
   };
 }
 
 /** What `tsc` or a bundler wrote repeats the sources, perhaps as they were long ago. */
-export function isCompiled(root: string, path: string): boolean {
-  return isJavaScript(path) && compiledTest(root)(path);
+export function isCompiled(root: string, path: string, disk: Disk = openDisk()): boolean {
+  return isJavaScript(path) && compiledTest(root, disk)(path);
 }
 
 /** The project's own code: no tests, mocks, outputs or other projects. Links to folders are not followed, so there can be no loop. */
-export function findSources(config: Config, { under, compiled = false }: SourceOptions = {}): Sources {
+export function findSources(config: Config, { under, compiled = false, disk = openDisk() }: SourceOptions = {}): Sources {
   const outputs = outputsOf(config);
-  const wasCompiled = compiledTest(config.root);
+  const wasCompiled = compiledTest(config.root, disk);
   const allRules = config.ignore.map((pattern) => ignoreRuleOf(config.root, pattern));
   const models = [config, ...config.modules].map((module) => module.models);
   // Each module's folder has a walk of its own, so that nothing above it can hide it.
@@ -63,12 +57,14 @@ export function findSources(config: Config, { under, compiled = false }: SourceO
     under ?? config.root,
     ...models.map(dirname).filter((home) => !under || isWithin(under, home)),
   ]);
+  const modelsIn = new Map<string, string[]>();
+  for (const path of models) addTo(modelsIn, dirname(path), path);
   const found: Sources = { files: [], folders: [] };
 
   /** A rule that covers a module's models would hide the module itself, so it does not hold there. */
   function rulesFor(top: string): IgnoreRule[] {
-    const around = models.filter((path) => isWithin(dirname(path), top));
-    const nearest = around.sort((a, b) => dirname(b).length - dirname(a).length).at(0);
+    if (allRules.length === 0) return allRules;
+    const [nearest] = foldersUp(top).flatMap((folder) => modelsIn.get(folder) ?? []);
     return allRules.filter(({ covers, negated }) => negated || !nearest || !covers(nearest));
   }
 
@@ -78,12 +74,13 @@ export function findSources(config: Config, { under, compiled = false }: SourceO
   }
 
   function walk(folder: string, rules: readonly IgnoreRule[]): void {
-    const entries = entriesOf(folder);
+    const entries = disk.entries(folder);
     if (!tops.has(folder) && entries.some(({ name }) => name === CONFIG_FILE)) return;
     found.folders.push(folder);
     const hasExceptions = rules.some(({ negated }) => negated);
+    const prefix = join(folder, sep);
     for (const entry of entries) {
-      const path = join(folder, entry.name);
+      const path = prefix + entry.name;
       if (!entry.isDirectory()) {
         if (isSource(path, entry.name) && !isIgnored(path, rules)) found.files.push(path);
       } else if (!tops.has(path) && !SKIPPED_FOLDER.test(entry.name) && (hasExceptions || !isIgnored(path, rules))) {

@@ -1,5 +1,6 @@
 import type { CallExpression, ImportDeclaration, Node, ObjectExpression } from 'oxc-parser';
 import { memberPath, unwrap, writtenName, type CodeFile } from '../../parser/code-file.js';
+import { perFile } from './per-file.js';
 
 export type List = ObjectExpression | CallExpression;
 
@@ -55,7 +56,7 @@ function exportedExpression(statements: Node[]): Node | undefined {
 }
 
 /** Nothing comes back for a file with anything more in it, which is the user's to edit. */
-export function readWiring(file: CodeFile): Wiring | undefined {
+export const readWiring = perFile((file): Wiring | undefined => {
   const imports = file.body.filter((node) => node.type === 'ImportDeclaration');
   const exported = exportedExpression(
     file.body.filter((node) => node.type !== 'ImportDeclaration' && node.type !== 'EmptyStatement'),
@@ -105,4 +106,4 @@ export function readWiring(file: CodeFile): Wiring | undefined {
   const heart = core(exported);
   const list = heart.type === 'ObjectExpression' || heart.type === 'CallExpression' ? heart : undefined;
   return { file, imports, references, exported, list, typeLists };
-}
+});

@@ -16,7 +16,7 @@ export function entriesToRead({ code, config, layout: { root } }: Project, given
 export function entryToWrite({ code, config, layout }: Project): string {
   const { root } = layout;
   const named = config.resolvers && codeFileNamed(code, config.resolvers.path);
-  if (named && !isCompiled(config.root, named)) return named;
+  if (named && !isCompiled(config.root, named, code.disk)) return named;
   if (code.exists(root.top)) return root.top;
   const holdsModules = (): boolean =>
     resolversIn(code.entry(root.aggregator).map).some(({ key }) => layout.unitOf(key.file.absolute)?.module);

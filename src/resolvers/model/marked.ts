@@ -1,8 +1,8 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { gatewayModules, isMarked, resolvesType } from '../../merger/marks.js';
+import { gatewayModules, isMarked, markedFields as marksIn, resolvesType } from '../../merger/marks.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
-import { directiveOn } from '../../sdl/nodes.js';
+import { directiveOn, interfacesOf } from '../../sdl/nodes.js';
 import { subjectOf, type Coordinate } from '../code/resolver-map.js';
 
 export const RESOLVE_TYPE = '__resolveType';
@@ -19,6 +19,8 @@ export interface MarkedField extends Coordinate {
 export const isAbstract = (type: TypeDefinitionNode | undefined): boolean =>
   type?.kind === Kind.UNION_TYPE_DEFINITION || type?.kind === Kind.INTERFACE_TYPE_DEFINITION;
 
+const hasMarks = (type: TypeDefinitionNode | undefined): boolean => type !== undefined && marksIn(type).size > 0;
+
 /**
  * What needs a resolver, by `Type.field`.
  * @param isWhole `"strict": "supergraph"`, under which unions, interfaces and gateways have needs too
@@ -31,10 +33,17 @@ export function markedFields(supergraph: Supergraph, isWhole: boolean): Map<stri
   }
   const inherited: Parameters<typeof add>[] = [];
 
+  // Most types have none, and are passed over without a look at their fields.
+  function mayHaveMarks(type: string, own: TypeDefinitionNode): boolean {
+    if (!isWhole) return hasMarks(own);
+    const whole = supergraph.types.get(type)!;
+    return hasMarks(own) || hasMarks(whole) || interfacesOf(whole).some(({ name }) => hasMarks(supergraph.types.get(name.value)));
+  }
+
   for (const module of supergraph.modules) {
     for (const [type, definition] of module.types) {
       if (isWhole && isAbstract(definition) && resolvesType(module, type)) add(type, RESOLVE_TYPE, definition, module);
-      if (definition.kind !== Kind.OBJECT_TYPE_DEFINITION) continue;
+      if (definition.kind !== Kind.OBJECT_TYPE_DEFINITION || !mayHaveMarks(type, definition)) continue;
       for (const node of definition.fields ?? []) {
         const field = node.name.value;
         if (directiveOn(node, 'resolver')) add(type, field, node, module);

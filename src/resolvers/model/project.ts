@@ -1,8 +1,12 @@
 import { dirname } from 'node:path';
 import { outputsOf, type Config } from '../../config/config.js';
+import { createMemory, type Memory } from '../../input/memory.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import { CodeIndex } from '../code/code-index.js';
+import { openDisk, type Disk } from '../code/disk.js';
+import { createAliasCandidates, type AliasCandidates } from '../code/imports/alias-candidates.js';
 import { layoutOf, type Layout } from './layout.js';
+import { outlineOf, type Outline } from './outline.js';
 import { factsOf, type SchemaFacts } from './schema-facts.js';
 
 /** What a model is made from. Only `code` changes, as edits are planned. */
@@ -13,9 +17,29 @@ export interface Project {
   layout: Layout;
 }
 
-export function openProject(config: Config, supergraph: Supergraph): Project {
-  const schema = factsOf(supergraph, config.strict === 'supergraph');
+/** All that a project asks of the disk and the schema. */
+export interface Surroundings extends Disk, Outline {
+  aliasCandidates: AliasCandidates;
+}
+
+export function surroundingsOf(config: Config, supergraph: Supergraph, memory: Memory): Surroundings {
   const folders = config.modules.map(({ models }) => dirname(models));
-  const code = new CodeIndex(config.root, folders, outputsOf(config));
+  // A project with only relative imports never asks.
+  let candidates: AliasCandidates | undefined;
+  return {
+    ...openDisk(memory),
+    ...outlineOf(supergraph),
+    aliasCandidates: (from, specifier) => (candidates ??= createAliasCandidates(config.root, folders))(from, specifier),
+  };
+}
+
+export function openProject(
+  config: Config,
+  supergraph: Supergraph,
+  memory: Memory = createMemory(),
+  around: Surroundings = surroundingsOf(config, supergraph, memory),
+): Project {
+  const schema = factsOf(supergraph, around, config.strict === 'supergraph');
+  const code = new CodeIndex(config.root, outputsOf(config), around, around.aliasCandidates, memory);
   return { config, schema, code, layout: layoutOf(code, config, schema) };
 }

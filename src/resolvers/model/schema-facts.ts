@@ -1,18 +1,26 @@
 import { Kind } from 'graphql/language/kinds.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
-import { fieldsOf, findByName, interfacesOf, membersOf, type Field } from '../../sdl/nodes.js';
+import { fieldsOf, findByName, type Field } from '../../sdl/nodes.js';
 import type { Coordinate } from '../code/resolver-map.js';
-import { isAbstract, markedFields, RESOLVE_TYPE, type MarkedField } from './marked.js';
+import { markedFields, RESOLVE_TYPE, type MarkedField } from './marked.js';
+import type { Outline } from './outline.js';
 
-/** What the schema says about the resolvers that it needs. */
+/**
+ * What the schema says about the resolvers that it needs. Scaffolding must not read nodes, through `supergraph` or
+ * `fieldAt`: a plan is kept for as long as the marks, and the outline's answers, stay the same.
+ */
 export interface SchemaFacts {
   supergraph: Supergraph;
   /** `"strict": "supergraph"`, under which a mark on a union, an interface or an interface's field counts too. */
   isWhole: boolean;
   /** What `@resolver` asks a resolver for, by `Type.field`. */
   marked: ReadonlyMap<string, MarkedField>;
+  /** The name of the subscription root. */
+  subscription?: string;
   /** Whether the schema has a place for a resolver. What is under a scalar or an enum is no resolver, and passes. */
   has(resolver: Coordinate): boolean;
+  hasType(name: string): boolean;
+  hasField(resolver: Coordinate, module?: MergedModule): boolean;
   /** The field as the supergraph has it, or as one module does. */
   fieldAt(resolver: Coordinate, module?: MergedModule): Field | undefined;
   /** Whether the supergraph, or one module, has the field. Under `isWhole`, an abstract type has a `__resolveType`. */
@@ -30,10 +38,18 @@ export interface SchemaFacts {
   mergesResults(resolver: Coordinate): boolean;
 }
 
-export function factsOf(supergraph: Supergraph, isWhole: boolean): SchemaFacts {
-  const kindOf = (name: string): Kind | undefined => supergraph.types.get(name)?.kind;
+export function factsOf(supergraph: Supergraph, outline: Outline, isWhole: boolean): SchemaFacts {
+  const { kindOf } = outline;
+  const hasType = (name: string): boolean => kindOf(name) !== undefined;
   const isLeafType = (name: string): boolean =>
     kindOf(name) === Kind.SCALAR_TYPE_DEFINITION || kindOf(name) === Kind.ENUM_TYPE_DEFINITION;
+  const hasField = ({ type, field }: Coordinate, module?: MergedModule): boolean =>
+    outline.hasField(type, field, module?.models);
+
+  function resolvesTypes(name: string, module?: MergedModule): boolean {
+    const kind = isWhole && kindOf(name, module?.models);
+    return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
+  }
 
   function fieldAt({ type, field }: Coordinate, module?: MergedModule): Field | undefined {
     const definition = (module ?? supergraph).types.get(type);
@@ -41,48 +57,40 @@ export function factsOf(supergraph: Supergraph, isWhole: boolean): SchemaFacts {
   }
 
   function declares(resolver: Coordinate, module?: MergedModule): boolean {
-    if (resolver.field !== RESOLVE_TYPE) return fieldAt(resolver, module) !== undefined;
-    return isWhole && isAbstract((module ?? supergraph).types.get(resolver.type));
-  }
-
-  function possibleTypes(type: string): string[] {
-    const implementers = [...supergraph.types.values()].filter(
-      (each) => each.kind === Kind.OBJECT_TYPE_DEFINITION && findByName(interfacesOf(each), type),
-    );
-    return [...membersOf(supergraph.types.get(type)!), ...implementers].map(({ name }) => name.value);
+    return resolver.field === RESOLVE_TYPE ? resolvesTypes(resolver.type, module) : hasField(resolver, module);
   }
 
   function standIns<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[] {
     if (resolver.field !== RESOLVE_TYPE || !declares(resolver)) return inherits(resolver).flatMap(lookUp);
-    const tests = possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
+    const tests = outline.possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
     return tests.every(({ length }) => length > 0) ? tests.flat() : [];
   }
 
   function inherits({ type, field }: Coordinate): Coordinate[] {
-    const definition = supergraph.types.get(type);
-    return (definition ? interfacesOf(definition) : [])
-      .map(({ name }) => ({ type: name.value, field }))
-      .filter((inherited) => fieldAt(inherited));
+    return outline
+      .interfacesOf(type)
+      .map((name) => ({ type: name, field }))
+      .filter((inherited) => hasField(inherited));
   }
 
-  function mergesResults(resolver: Coordinate): boolean {
-    const declared = fieldAt(resolver)?.type;
-    const type = declared?.kind === Kind.NON_NULL_TYPE ? declared.type : declared;
-    return type?.kind === Kind.NAMED_TYPE && supergraph.types.has(type.name.value) && !isLeafType(type.name.value);
+  function mergesResults({ type, field }: Coordinate): boolean {
+    const result = outline.resultOf(type, field);
+    return result !== undefined && hasType(result) && !isLeafType(result);
   }
 
   return {
     supergraph,
     isWhole,
     marked: markedFields(supergraph, isWhole),
+    subscription: outline.subscriptionType(),
     has: (resolver) =>
-      supergraph.types.has(resolver.type) &&
-      (isLeafType(resolver.type) || resolver.field.startsWith('__') || fieldAt(resolver) !== undefined),
+      hasType(resolver.type) && (isLeafType(resolver.type) || resolver.field.startsWith('__') || hasField(resolver)),
+    hasType,
+    hasField,
     fieldAt,
     declares,
     standIns,
-    takesResolvers: (name) =>
-      kindOf(name) === Kind.OBJECT_TYPE_DEFINITION || (isWhole && isAbstract(supergraph.types.get(name))),
+    takesResolvers: (name) => kindOf(name) === Kind.OBJECT_TYPE_DEFINITION || resolvesTypes(name),
     isLeafType,
     mergesResults,
   };

@@ -36,7 +36,7 @@ export function additionsFor(source: ExportedMap, hint: string, wanted: readonly
 function opaqueTypes({ schema }: Project, map: ResolverMap): string[] {
   return [...map.types]
     .filter(([type, { fields, openAt }]) => schema.isLeafType(type) || (fields.size === 0 && openAt.length > 0))
-    .flatMap(([type]) => (schema.supergraph.types.has(type) ? type : []));
+    .flatMap(([type]) => (schema.hasType(type) ? type : []));
 }
 
 /** What resolver files have that is to be wired, by unit. A map of which not even the types can be read has none. */

@@ -152,7 +152,7 @@ export function draft(before: Model, entry: string, needless: ReadonlySet<string
   const { project } = before;
   const { code } = project;
   const work: Work = { before, frozen, edited: new Set(), refused: new Map(), emptied: new Set() };
-  const names = new Names();
+  const names = new Names(code.disk);
   const additions = fromResolverFiles(before, needless);
   const stubs = newStubs(before, needless, names);
   const files = [...before.files.values()];

@@ -1,6 +1,6 @@
 import { basename, join, parse } from 'node:path';
 import { isReservedWord } from '../../emitters/typescript.js';
-import { entriesOf } from '../code/sources.js';
+import type { Disk } from '../code/disk.js';
 
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const LONGEST_NAME = 120;
@@ -20,9 +20,11 @@ export class Names {
   /** For each folder, its names in lower case and as they are spelt. */
   readonly #taken = new Map<string, Map<string, string>>();
 
+  constructor(private readonly disk: Disk) {}
+
   #namesIn(folder: string, foldersOnly: boolean): Map<string, string> {
     if (!this.#taken.has(folder)) {
-      const names = entriesOf(folder).map(({ name }) => (foldersOnly ? name : parse(name).name));
+      const names = this.disk.entries(folder).map(({ name }) => (foldersOnly ? name : parse(name).name));
       this.#taken.set(folder, new Map(names.map((name) => [name.toLowerCase(), name])));
     }
     return this.#taken.get(folder)!;

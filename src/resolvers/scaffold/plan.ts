@@ -1,18 +1,15 @@
 import { resolve } from 'node:path';
-import type { Config } from '../../config/config.js';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
-import type { Supergraph } from '../../merger/supergraph.js';
 import { brokenImports, syntaxErrors } from '../checks/broken-code.js';
 import { stubsHeldBack } from '../checks/hidden.js';
 import { notWired } from '../checks/not-wired.js';
 import { orphans } from '../checks/orphans.js';
 import { sharedFolders } from '../checks/shared-folders.js';
 import { twice } from '../checks/twice.js';
-import { findSources } from '../code/sources.js';
 import { entryToWrite } from '../model/entry.js';
 import { modelOf } from '../model/model.js';
-import { openProject, type Project } from '../model/project.js';
+import type { Project } from '../model/project.js';
 import { axolotlFiles } from './axolotl-files.js';
 import { mendConflicts } from './conflicts.js';
 import { missingContext } from './context-type.js';
@@ -45,14 +42,8 @@ function prepare(project: Project, sources: readonly string[], warnings: Diagnos
 }
 
 /** Decides every stub and aggregator. Nothing comes back if resolver code cannot be read, or would not load. */
-export function planScaffolds(
-  config: Config,
-  supergraph: Supergraph,
-  diagnostics: Diagnostic[],
-): ScaffoldPlan | undefined {
-  const project = openProject(config, supergraph);
-  const { code } = project;
-  const sources = findSources(config).files;
+export function planScaffolds(project: Project, sources: readonly string[], diagnostics: Diagnostic[]): ScaffoldPlan | undefined {
+  const { code, config } = project;
   const fail = (errors: readonly Diagnostic[]): undefined => void errors.forEach((error) => diagnostics.push(error));
 
   const warnings: Diagnostic[] = [];

@@ -62,7 +62,7 @@ export function needlessStubs(model: Model): Set<string> {
 export function newStubs(model: Model, needless: ReadonlySet<string>, names: Names): Changes {
   const { project } = model;
   const runtime = quote(packagesOf(project).runtime);
-  const subscription = project.schema.supergraph.roots.get('subscription')?.name.value;
+  const { subscription } = project.schema;
   const forbidsUnused = new Map<Unit, boolean | undefined>();
 
   const stubs: Changes = new Map();

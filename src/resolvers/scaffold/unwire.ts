@@ -18,7 +18,7 @@ export function leaversOf({ project: { code, schema }, aggregators }: Model, nee
     if (aggregators.has(target) && readWiring(code.file(target))) return false;
     const resolvers = resolversIn(map);
     if (map.failures.length > 0) return false;
-    if (reference.type && !schema.supergraph.types.has(reference.type))
+    if (reference.type && !schema.hasType(reference.type))
       return !aggregators.has(target) || resolvers.length > 0;
     return computedIn(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
   };
@@ -48,7 +48,7 @@ export function withoutLeavers(
   for (const { item, type, list } of typeLists) {
     const isEmpty = list.properties.every((part) => items.has(part));
     const hasComment = (): boolean => file.comments().some(({ start }) => start > item.start && start < item.end);
-    if (isEmpty && !schema.supergraph.types.has(type) && !hasComment()) items.add(item);
+    if (isEmpty && !schema.hasType(type) && !hasComment()) items.add(item);
   }
   const isUnused = (node: ImportDeclaration): boolean =>
     node.specifiers.length > 0 && node.specifiers.every(({ local }) => left.has(local.name));

@@ -13,6 +13,8 @@ export interface Candidates {
   otherwise: 'package' | 'unresolved';
 }
 
+export type AliasCandidates = (from: string, specifier: string) => Candidates;
+
 interface Package {
   folder: string;
   manifest: JsonObject;
@@ -31,11 +33,12 @@ function realPath(path: string): string {
 /**
  * Lists the files that an import which is not relative may mean, in tsc's order. A resolver library cannot do this:
  * it answers only with a file that is on the disk, and these may be planned, or output that was never built.
+ * @param moduleFolders their packages are found by name even before they are linked
  */
 export function createAliasCandidates(
   givenRoot: string,
   moduleFolders: readonly string[],
-): (from: string, specifier: string) => Candidates {
+): AliasCandidates {
   const root = realPath(givenRoot);
   const projects = createProjects(root);
   const manifestIn = cached((folder: string) => peekJson(join(folder, 'package.json')));

@@ -1,0 +1,53 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Options } from 'prettier';
+import { errorCode } from '../input/paths.js';
+import type { Prettier } from './project-prettier.js';
+
+/** Says yes to more than Prettier would read, and to whatever it would refuse. */
+function mayBeConfig(folder: string, name: string): boolean {
+  if (!/^package\.json$/i.test(name)) return /prettier|^package\.(yaml|json5)$|^\.config$/i.test(name);
+  try {
+    return 'prettier' in JSON.parse(readFileSync(join(folder, name), 'utf8'));
+  } catch {
+    return true;
+  }
+}
+
+/** Nothing comes back for a folder that cannot be listed, though its files may still be read. */
+function namesIn(folder: string): string[] | undefined {
+  try {
+    return readdirSync(folder);
+  } catch (thrown) {
+    return errorCode(thrown) === 'ENOENT' ? [] : undefined;
+  }
+}
+
+/** Finds the nearest folder, at or above a given one, that may hold such a file. */
+function nearest(isWanted: (folder: string, name: string) => boolean): (folder: string) => string | undefined {
+  const found = new Map<string, string | undefined>();
+  return function from(folder): string | undefined {
+    if (!found.has(folder)) {
+      const isHere = namesIn(folder)?.some((name) => isWanted(folder, name)) ?? true;
+      found.set(folder, isHere ? folder : dirname(folder) === folder ? undefined : from(dirname(folder)));
+    }
+    return found.get(folder);
+  };
+}
+
+/** Gives what `resolveConfig` does, which would try some twenty names in each folder, even one that is yet to be made. */
+export function createSettingsFinder(prettier: Prettier): (path: string) => Promise<Options | null> {
+  // Prettier 2 searches by other rules.
+  if (parseInt(prettier.version) < 3) return (path) => prettier.resolveConfig(path, { editorconfig: true });
+  const nearestConfig = nearest(mayBeConfig);
+  const nearestEditorconfig = nearest((_, name) => name.toLowerCase() === '.editorconfig');
+  const configs = new Map<string, Promise<string | null>>();
+
+  return async (path) => {
+    const start = nearestConfig(dirname(path));
+    if (start && !configs.has(start)) configs.set(start, prettier.resolveConfigFile(join(start, basename(path))));
+    const config = (start && (await configs.get(start))) ?? undefined;
+    const editorconfig = nearestEditorconfig(dirname(path)) !== undefined;
+    return config || editorconfig ? prettier.resolveConfig(path, { config, editorconfig }) : null;
+  };
+}

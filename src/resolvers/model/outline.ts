@@ -1,0 +1,51 @@
+import type { TypeDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import type { Supergraph } from '../../merger/supergraph.js';
+import { fieldsOf, findByName, interfacesOf, membersOf, type Field } from '../../sdl/nodes.js';
+
+/** The schema in plain answers, which outlast most edits to it. `models` names a module to ask instead of the whole. */
+export interface Outline {
+  kindOf(type: string, models?: string): Kind | undefined;
+  hasField(type: string, field: string, models?: string): boolean;
+  /** The name of a field's type. A list has none. */
+  resultOf(type: string, field: string): string | undefined;
+  interfacesOf(type: string): string[];
+  /** A union's members, or the objects that implement an interface. */
+  possibleTypes(type: string): string[];
+  subscriptionType(): string | undefined;
+}
+
+const namesOf = (nodes: readonly { name: { value: string } }[]): string[] => nodes.map(({ name }) => name.value);
+
+export function outlineOf(supergraph: Supergraph): Outline {
+  const modules = new Map(supergraph.modules.map((module) => [module.models, module]));
+  const typeAt = (type: string, models?: string): TypeDefinitionNode | undefined =>
+    (models ? modules.get(models) : supergraph)?.types.get(type);
+
+  function fieldAt(type: string, field: string, models?: string): Field | undefined {
+    const definition = typeAt(type, models);
+    return definition && findByName(fieldsOf(definition), field);
+  }
+
+  return {
+    kindOf: (type, models) => typeAt(type, models)?.kind,
+    hasField: (type, field, models) => fieldAt(type, field, models) !== undefined,
+    resultOf(type, field) {
+      const declared = fieldAt(type, field)?.type;
+      const result = declared?.kind === Kind.NON_NULL_TYPE ? declared.type : declared;
+      return result?.kind === Kind.NAMED_TYPE ? result.name.value : undefined;
+    },
+    interfacesOf(type) {
+      const definition = typeAt(type);
+      return definition ? namesOf(interfacesOf(definition)) : [];
+    },
+    possibleTypes(type) {
+      const definition = typeAt(type);
+      const implementers = [...supergraph.types.values()].filter(
+        (each) => each.kind === Kind.OBJECT_TYPE_DEFINITION && findByName(interfacesOf(each), type),
+      );
+      return definition ? namesOf([...membersOf(definition), ...implementers]) : [];
+    },
+    subscriptionType: () => supergraph.roots.get('subscription')?.name.value,
+  };
+}
