@@ -14,6 +14,9 @@ interface Sample {
 
 const GAP = '\0';
 
+/** Each text is held against every sample, so there must not come to be as many samples as texts. */
+const MAX_SAMPLES = 200;
+
 function partsOf(text: string, isName: (word: string) => boolean): Parts {
   const parts: Parts = { between: [], names: [] };
   let done = 0;
@@ -64,8 +67,9 @@ export async function formatAlike(
     async function sample(names: string[]): Promise<string | undefined> {
       const result = partsOf(await format(filled(between, names)), isName);
       if (result.names.join() !== names.join()) return undefined;
-      samples.push({ lengths: lengthsOf(names), layout: result.between.join(GAP) });
-      return samples.at(-1)!.layout;
+      const layout = result.between.join(GAP);
+      if (samples.length < MAX_SAMPLES) samples.push({ lengths: lengthsOf(names), layout });
+      return layout;
     }
     const extreme = (sign: number): string[] =>
       members.reduce((best, names) =>

@@ -6,8 +6,12 @@ import type { Prettier } from './project-prettier.js';
 
 interface Formatter {
   load(): Promise<Prettier>;
+  isIgnored(path: string): Promise<boolean>;
   settingsOf(path: string): Promise<Options>;
 }
+
+/** Prettier opens the ignore file for each question. One at a time is slow, and all at once would run out of handles. */
+const AT_ONCE = 32;
 
 /** A plugin may read names and paths, as an import sorter does, and a range is counted in characters. */
 function seesOnlyLengths({ plugins = [], parser = 'typescript', rangeStart, rangeEnd }: Options): boolean {
@@ -19,7 +23,7 @@ function seesOnlyLengths({ plugins = [], parser = 'typescript', rangeStart, rang
 export async function formatNewFiles(
   files: readonly PlannedFile[],
   isName: (word: string) => boolean,
-  { load, settingsOf }: Formatter,
+  { load, isIgnored, settingsOf }: Formatter,
 ): Promise<Map<PlannedFile, string | undefined>> {
   const formatted = new Map<PlannedFile, string | undefined>();
   const fresh = files.filter(({ path, text, basedOn }) => text && basedOn === null && /(?<!\.d)\.ts$/.test(path));
@@ -28,10 +32,13 @@ export async function formatNewFiles(
   if (!prettier || parseInt(prettier.version) < 3) return formatted;
 
   const bySettings = new Map<string, { file: PlannedFile; settings: Options }[]>();
-  for (const file of fresh) {
-    const settings = await settingsOf(file.path).catch(() => undefined);
-    if (settings && seesOnlyLengths(settings)) addTo(bySettings, JSON.stringify(settings), { file, settings });
+  async function sort(file: PlannedFile): Promise<void> {
+    if (await isIgnored(file.path)) return;
+    const settings = await settingsOf(file.path);
+    if (seesOnlyLengths(settings)) addTo(bySettings, JSON.stringify(settings), { file, settings });
   }
+  for (let at = 0; at < fresh.length; at += AT_ONCE) await Promise.allSettled(fresh.slice(at, at + AT_ONCE).map(sort));
+
   for (const group of bySettings.values()) {
     const options = { ...group[0].settings, filepath: group[0].file.path };
     const texts = group.map(({ file }) => file.text!);

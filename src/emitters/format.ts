@@ -5,7 +5,7 @@ import type { Memo } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
 import { formatNewFiles } from './format-new-files.js';
 import type { PlannedFile } from './planned-file.js';
-import { createSettingsFinder } from './prettier-settings.js';
+import { createSettingsFinder, type SettingsFinder } from './prettier-settings.js';
 import { ignoreFileOf, locatePlugin, projectPrettier, type Prettier } from './project-prettier.js';
 
 /** For a project that has no Prettier settings at all: the style of the other generated files. */
@@ -26,11 +26,13 @@ export async function format(
   if (files.every(({ text }) => text === null)) return [...files];
   const ignorePath = ignoreFileOf(root);
   let prettier: Prettier | undefined;
-  let findSettings: ReturnType<typeof createSettingsFinder> | undefined;
+  let findSettings: SettingsFinder;
+  const ignored = new Map<string, boolean>();
 
   async function load(): Promise<Prettier> {
     if (!prettier) {
       prettier = await projectPrettier(root);
+      findSettings = createSettingsFinder(prettier);
       await prettier.clearConfigCache();
     }
     return prettier;
@@ -38,12 +40,15 @@ export async function format(
 
   async function isIgnored(path: string): Promise<boolean> {
     if (!ignorePath) return false;
-    return (await (await load()).getFileInfo(path, { ignorePath, withNodeModules: true, resolveConfig: false }))
-      .ignored;
+    if (!ignored.has(path)) {
+      const { getFileInfo } = await load();
+      ignored.set(path, (await getFileInfo(path, { ignorePath, withNodeModules: true, resolveConfig: false })).ignored);
+    }
+    return ignored.get(path)!;
   }
 
   async function settingsOf(path: string): Promise<Options> {
-    findSettings ??= createSettingsFinder(await load());
+    await load();
     return (await findSettings(path)) ?? OUR_STYLE;
   }
 
@@ -62,7 +67,7 @@ export async function format(
     return (await formatOne(path, basedOn).catch(() => basedOn)) !== basedOn;
   }
 
-  const ready = isName && (await formatNewFiles(files, isName, { load, settingsOf }));
+  const ready = isName && (await formatNewFiles(files, isName, { load, isIgnored, settingsOf }));
   const formatted: PlannedFile[] = [];
   for (const file of files) {
     try {

@@ -4,6 +4,8 @@ import type { Options } from 'prettier';
 import { errorCode } from '../input/paths.js';
 import type { Prettier } from './project-prettier.js';
 
+export type SettingsFinder = (path: string) => Promise<Options | null>;
+
 /** Says yes to more than Prettier would read, and to whatever it would refuse. */
 function mayBeConfig(folder: string, name: string): boolean {
   if (!/^package\.json$/i.test(name)) return /prettier|^package\.(yaml|json5)$|^\.config$/i.test(name);
@@ -36,7 +38,7 @@ function nearest(isWanted: (folder: string, name: string) => boolean): (folder: 
 }
 
 /** Gives what `resolveConfig` does, which would try some twenty names in each folder, even one that is yet to be made. */
-export function createSettingsFinder(prettier: Prettier): (path: string) => Promise<Options | null> {
+export function createSettingsFinder(prettier: Prettier): SettingsFinder {
   // Prettier 2 searches by other rules.
   if (parseInt(prettier.version) < 3) return (path) => prettier.resolveConfig(path, { editorconfig: true });
   const nearestConfig = nearest(mayBeConfig);

@@ -26,13 +26,14 @@ export function createImportResolver(
   const candidatesOf = cached((from: string) =>
     cached((specifier: string) => aliasCandidates(from, specifier)),
   );
-  const found = (path: string): Resolution =>
-    isInstalled(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path };
+  const pathOf = cached((from: string) => cached((specifier: string) => resolve(dirname(from), specifier)));
+  const found = cached((path: string): Resolution =>
+    isInstalled(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path });
 
   return (from, specifier) => {
     if (/^(node|npm|jsr|https?):|^axolotl-codegen\b|^@aexol\//.test(specifier)) return 'package';
     if (specifier.startsWith('.')) {
-      for (const path of fileCandidates(resolve(dirname(from), specifier))) if (exists(path)) return found(path);
+      for (const path of fileCandidates(pathOf(from)(specifier))) if (exists(path)) return found(path);
       return 'missing';
     }
     const { files, otherwise } = candidatesOf(from)(specifier);
