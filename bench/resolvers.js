@@ -1,14 +1,25 @@
-// What reading the resolver code adds to a build, on GitHub's schema in 20 modules with its 278 stubs.
-import { alternate, OURS, printTable, ratio, runNode, time } from './measure.js';
+// What reading and writing the resolver code add to a build, on GitHub's schema in 20 modules with its 278 stubs.
+import { rmSync } from 'node:fs';
+import { alternate, OURS, printTable, ratio, runNode, scratchProject, time } from './measure.js';
 import { contest } from './projects.js';
 import { githubProject } from './workload.js';
 
-const { dir, ours } = contest(githubProject({ modules: 20 }).files);
+const { files } = githubProject({ modules: 20 });
+const { dir, ours } = contest(files);
 runNode(dir, [OURS, 'resolvers']);
-const [build, inspect, idle] = alternate([
+
+function firstRun() {
+  const fresh = scratchProject(files);
+  const sample = runNode(fresh, [OURS, 'resolvers']);
+  rmSync(fresh, { recursive: true });
+  return sample;
+}
+
+const [build, inspect, idle, first] = alternate([
   ours,
   () => runNode(dir, [OURS, 'inspect'], 1),
   () => runNode(dir, [OURS, 'resolvers']),
+  firstRun,
 ]);
 printTable(
   'Resolver code',
@@ -16,5 +27,6 @@ printTable(
   [
     ['inspect', time(build.ms), time(inspect.ms), ratio(inspect.ms, build.ms, 1.3)],
     ['resolvers, with nothing to do', time(build.ms), time(idle.ms), ratio(idle.ms, build.ms, 1.5)],
+    ['resolvers, the first time', time(build.ms), time(first.ms), ratio(first.ms, build.ms, 2.5)],
   ],
 );

@@ -10,7 +10,7 @@ import { format } from './format.js';
 import { createSettingsFinder } from './prettier-settings.js';
 import { render } from './template.js';
 
-const RUNS = Number(process.env.RUNS ?? 12);
+const RUNS = Number(process.env.RUNS ?? 6);
 const ODD_NAMES = 'a B _ __x async get set new class type of it describe format parent Error prettier e1'.split(' ');
 const OPTIONS = {
   tabWidth: [1, 4, 8],

@@ -72,7 +72,9 @@ export async function format(
   for (const file of files) {
     try {
       const keepsStyle = !file.text || (await isIgnored(file.path)) || (await hasOwnStyle(file));
-      formatted.push(keepsStyle ? file : { ...file, text: ready?.get(file) ?? (await formatOne(file.path, file.text!)) });
+      formatted.push(
+        keepsStyle ? file : { ...file, text: ready?.get(file) ?? (await formatOne(file.path, file.text!)) },
+      );
     } catch (thrown) {
       // Prettier 2 gives its errors no name.
       if ([(thrown as Error)?.name, thrown?.constructor?.name].includes('UndefinedParserError')) formatted.push(file);

@@ -23,12 +23,11 @@ export function createImportResolver(
   exists: (path: string) => boolean,
   aliasCandidates: AliasCandidates,
 ): ImportResolver {
-  const candidatesOf = cached((from: string) =>
-    cached((specifier: string) => aliasCandidates(from, specifier)),
-  );
+  const candidatesOf = cached((from: string) => cached((specifier: string) => aliasCandidates(from, specifier)));
   const pathOf = cached((from: string) => cached((specifier: string) => resolve(dirname(from), specifier)));
   const found = cached((path: string): Resolution =>
-    isInstalled(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path });
+    isInstalled(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path },
+  );
 
   return (from, specifier) => {
     if (/^(node|npm|jsr|https?):|^axolotl-codegen\b|^@aexol\//.test(specifier)) return 'package';

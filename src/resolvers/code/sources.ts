@@ -35,9 +35,7 @@ function compiledTest(root: string, disk: Disk): (path: string) => boolean {
   return (path) => {
     if (!isJavaScript(path)) return false;
     const shown = relativePath(root, path);
-    return (
-      folders.some((folder) => shown.startsWith(`${folder}/`)) || disk.isFile(path.replace(/js(x?)$/, 'ts$1'))
-    );
+    return folders.some((folder) => shown.startsWith(`${folder}/`)) || disk.isFile(path.replace(/js(x?)$/, 'ts$1'));
   };
 }
 
@@ -47,7 +45,10 @@ export function isCompiled(root: string, path: string, disk: Disk = openDisk()):
 }
 
 /** The project's own code: no tests, mocks, outputs or other projects. Links to folders are not followed, so there can be no loop. */
-export function findSources(config: Config, { under, compiled = false, disk = openDisk() }: SourceOptions = {}): Sources {
+export function findSources(
+  config: Config,
+  { under, compiled = false, disk = openDisk() }: SourceOptions = {},
+): Sources {
   const outputs = outputsOf(config);
   const wasCompiled = compiledTest(config.root, disk);
   const allRules = config.ignore.map((pattern) => ignoreRuleOf(config.root, pattern));

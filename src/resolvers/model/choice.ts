@@ -1,6 +1,8 @@
 import { addTo } from '../../lists.js';
+import type { Site } from '../../parser/code-file.js';
 import type { ExportedMap } from '../code/code-index.js';
-import { contains, idOf, resolversIn, subjectOf, type Coordinate, type Resolver } from '../code/resolver-map.js';
+import { cached } from '../code/imports/lookup.js';
+import { anyContains, idOf, resolversIn, subjectOf, type Coordinate, type Resolver } from '../code/resolver-map.js';
 import type { ResolverFile } from './files.js';
 import { isInside, type Unit } from './layout.js';
 import { askedOnce, type Model } from './model.js';
@@ -55,11 +57,14 @@ function declares(schema: Model['project']['schema'], field: Coordinate, unit: U
 /** What the aggregators hold, by field, whether or not each of them reaches the entry yet. */
 export const wiredIn = askedOnce(({ aggregators, files, project: { layout, config } }) => {
   const wired = new Map<string, Placed[]>();
+  const keysOf = cached<string, Set<Site>>(() => new Set());
   // Modules first: the root holds their definitions again, and must not be taken for their owner.
   const ofModule = (path: string): number => Number(files.get(path)!.unit?.module !== undefined);
   for (const [path, map] of [...aggregators].sort(([a], [b]) => ofModule(b) - ofModule(a))) {
     for (const resolver of resolversIn(map)) {
-      if (wired.get(subjectOf(resolver))?.some((known) => known.resolver.key === resolver.key)) continue;
+      const keys = keysOf(subjectOf(resolver));
+      if (keys.has(resolver.key)) continue;
+      keys.add(resolver.key);
       const owner = ofModule(path) ? files.get(path)!.unit : layout.unitOf(resolver.key.file.absolute);
       addTo(wired, subjectOf(resolver), { resolver, unit: config.federated ? owner : layout.root });
     }
@@ -68,8 +73,8 @@ export const wiredIn = askedOnce(({ aggregators, files, project: { layout, confi
 });
 
 function offersIn(model: Model): Omit<Candidate, 'rivals'>[] {
-  const isWired = (resolver: Resolver): boolean =>
-    (wiredIn(model).get(subjectOf(resolver)) ?? []).some((other) => contains(other.resolver, resolver));
+  const wiredFor = cached((subject: string) => (wiredIn(model).get(subject) ?? []).map(({ resolver }) => resolver));
+  const isWired = (resolver: Resolver): boolean => anyContains(wiredFor(subjectOf(resolver)), resolver);
   return [...model.files.values()].flatMap((file) => {
     const offers = new Map<string, Omit<Candidate, 'rivals'>>();
     // A file may export its raw map beside the guarded one. Its default export is the one that it stands for.
@@ -95,16 +100,17 @@ export const candidatesIn = askedOnce((model): Candidate[] => {
   const offers = offersIn(model);
   const byField = new Map<string, typeof offers>();
   for (const offer of offers) addTo(byField, subjectOf(offer.resolver), offer);
+  const owners = new Set(offers.filter(({ resolver, unit }) => declares(model.project.schema, resolver, unit)));
 
   return offers.map((offer) => {
     const { resolver, unit } = offer;
     const isReal = (other: Placed): boolean => other !== offer && !givesWay(model, other.resolver);
     const wired = (wiredIn(model).get(subjectOf(resolver)) ?? []).filter(
-      (other) => isReal(other) && !areParts(model, resolver, unit, other.unit),
+      (other) => !areParts(model, resolver, unit, other.unit) && isReal(other),
     );
     const waiting = byField.get(subjectOf(resolver))!.filter((other) => {
-      const areOwners = [unit, other.unit].every((each) => declares(model.project.schema, resolver, each));
-      return isReal(other) && other.source !== offer.source && (other.unit === unit || !areOwners);
+      const areOwners = owners.has(offer) && owners.has(other);
+      return other.source !== offer.source && (other.unit === unit || !areOwners) && isReal(other);
     });
     return { ...offer, rivals: [...wired, ...waiting].map((other) => other.resolver) };
   });

@@ -1,6 +1,7 @@
 import { addTo } from '../../lists.js';
 import type { MergedModule } from '../../merger/supergraph.js';
-import { contains, resolversIn, resolversOf, subjectOf, type Resolver } from '../code/resolver-map.js';
+import type { Site } from '../../parser/code-file.js';
+import { contains, idOf, resolversIn, resolversOf, subjectOf, type Resolver } from '../code/resolver-map.js';
 import type { MarkedField } from './marked.js';
 import { askedOnce, mapsOf, type Model } from './model.js';
 
@@ -32,10 +33,18 @@ export function definitionsOfGateway(model: Model, gateway: MarkedField): Resolv
 /** The modules of a gateway to which none of the definitions belongs. One that is in no module may be the whole. */
 export function modulesWithoutPart(model: Model, gateway: MarkedField, given: readonly Resolver[]): MergedModule[] {
   const held = heldIn(model).get(subjectOf(gateway)) ?? [];
-  const isIn = (outer: Resolver, inner: Resolver): boolean =>
-    outer.key === inner.key || (inner.parts.length > 0 && contains(outer, inner));
+  // Whatever holds a definition has its key or its innermost part, so that the rest need not be compared.
+  const near = new Map<Site | string, Held[]>();
+  for (const each of held) {
+    const { key, parts } = each.resolver;
+    addTo(near, key, each);
+    if (parts.length > 0) addTo(near, idOf(parts.at(-1)!), each);
+  }
+  const isIn = (outer: Resolver, inner: Resolver): boolean => outer.key === inner.key || contains(outer, inner);
   const owners = [...new Set(given)].map((each) =>
-    held.flatMap(({ resolver, module }) => (module && isIn(each, resolver) ? module : [])),
+    [each.key, ...each.parts.map(idOf)]
+      .flatMap((clue) => near.get(clue) ?? [])
+      .flatMap(({ resolver, module }) => (module && isIn(each, resolver) ? module : [])),
   );
   if (owners.some(({ length }) => length === 0)) return [];
   const present = new Set(owners.flat());

@@ -37,7 +37,11 @@ export function markedFields(supergraph: Supergraph, isWhole: boolean): Map<stri
   function mayHaveMarks(type: string, own: TypeDefinitionNode): boolean {
     if (!isWhole) return hasMarks(own);
     const whole = supergraph.types.get(type)!;
-    return hasMarks(own) || hasMarks(whole) || interfacesOf(whole).some(({ name }) => hasMarks(supergraph.types.get(name.value)));
+    return (
+      hasMarks(own) ||
+      hasMarks(whole) ||
+      interfacesOf(whole).some(({ name }) => hasMarks(supergraph.types.get(name.value)))
+    );
   }
 
   for (const module of supergraph.modules) {

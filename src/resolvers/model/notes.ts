@@ -31,7 +31,10 @@ export function noting<Source extends Questions<Source>>(source: Source, notes: 
 }
 
 /** If so, whatever was worked out from the noted answers would come out the same from this source. */
-export function answersAlike<Source extends Questions<Source>>(source: Source, notes: readonly Note<Source>[]): boolean {
+export function answersAlike<Source extends Questions<Source>>(
+  source: Source,
+  notes: readonly Note<Source>[],
+): boolean {
   return notes.every(({ name, words, answer }) => {
     const now = source[name](...words);
     return now === answer || isDeepStrictEqual(now, answer);

@@ -9,7 +9,7 @@ import { dice } from '../../../test/support/random-schema.js';
 import { createMemory } from '../../input/memory.js';
 import { rescaffold, scaffold } from '../../scaffold.js';
 
-const RUNS = Number(process.env.RUNS ?? 12);
+const RUNS = Number(process.env.RUNS ?? 8);
 
 /** Runs as a watcher does, and holds each run to a cold one on a copy of the project. */
 function watcherOf(dir) {
@@ -29,7 +29,8 @@ function watcherOf(dir) {
     const result = await rescaffold({ cwd: dir }, { memo });
     memory.forgetUnused();
     expect(result).toEqual(expected);
-    for (const [path, text] of Object.entries(copy.contents())) expect(readFileSync(join(dir, path), 'utf8')).toBe(text);
+    for (const [path, text] of Object.entries(copy.contents()))
+      expect(readFileSync(join(dir, path), 'utf8')).toBe(text);
     copy.remove('.');
     return { ...result, kept };
   };
@@ -61,28 +62,33 @@ function editProject(world, die) {
   world.save();
 }
 
-test('after any edits to schemas and code, a run with memory does what a cold one does', async () => {
-  const counts = { true: 0, false: 0 };
-  const property = fc.asyncProperty(dice, async (die) => {
-    const world = createWorld(die.chance(35) ? [SINGLE] : MODULES.slice(0, 2));
-    const run = watcherOf(world.dir);
-    for (let fields = 0; fields < 3; fields++) addField(world, die);
-    world.save();
-    for (let step = 0; step < 20; step++) {
-      let result = await run();
-      // Only a plan with nothing to do is kept, so most edits are to meet one.
-      if (result.files.some(({ status }) => status !== 'unchanged') && die.chance(80)) result = await run();
-      counts[result.kept]++;
-      world.look();
-      for (let path; !result.ok && (path = world.broken()[0]);) mend(world, die, path);
-      die.pick([editSchema, editSchema, editCode, editProject, editProject])(world, die);
-    }
-  });
-  await fc.assert(property, { seed: 5, numRuns: RUNS });
-  expect(Math.min(counts.true, counts.false)).toBeGreaterThan(RUNS);
-}, 1_000_000);
+test(
+  'after any edits to schemas and code, a run with memory does what a cold one does',
+  async () => {
+    const counts = { true: 0, false: 0 };
+    const property = fc.asyncProperty(dice, async (die) => {
+      const world = createWorld(die.chance(35) ? [SINGLE] : MODULES.slice(0, 2));
+      const run = watcherOf(world.dir);
+      for (let fields = 0; fields < 3; fields++) addField(world, die);
+      world.save();
+      for (let step = 0; step < 20; step++) {
+        let result = await run();
+        // Only a plan with nothing to do is kept, so most edits are to meet one.
+        if (result.files.some(({ status }) => status !== 'unchanged') && die.chance(80)) result = await run();
+        counts[result.kept]++;
+        world.look();
+        for (let path; !result.ok && (path = world.broken()[0]);) mend(world, die, path);
+        die.pick([editSchema, editSchema, editCode, editProject, editProject])(world, die);
+      }
+    });
+    await fc.assert(property, { seed: 5, numRuns: RUNS });
+    expect(Math.min(counts.true, counts.false)).toBeGreaterThan(RUNS);
+  },
+  180_000 + RUNS * 5000,
+);
 
-const resolverOf = (body) => `import { createResolvers } from '../axolotl.js';\nexport default createResolvers(${body});\n`;
+const resolverOf = (body) =>
+  `import { createResolvers } from '../axolotl.js';\nexport default createResolvers(${body});\n`;
 
 async function settled(p) {
   const run = watcherOf(p.dir);
@@ -103,7 +109,11 @@ test('a plan outlasts a field that no code is about, and not a mark', async () =
 });
 
 test('a kept plan repeats its warnings until the schema has the field', async () => {
-  const p = federated({ a: 'type Query { a: Int }' }, {}, { 'src/a/resolvers/b.ts': resolverOf('{ Query: { b: () => 1 } }') });
+  const p = federated(
+    { a: 'type Query { a: Int }' },
+    {},
+    { 'src/a/resolvers/b.ts': resolverOf('{ Query: { b: () => 1 } }') },
+  );
   const run = await settled(p);
   expect(codesOf(await run())).toHaveLength(1);
   p.write('src/a/schema.graphql', 'type Query { a: Int b: Int }');

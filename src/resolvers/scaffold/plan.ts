@@ -42,7 +42,11 @@ function prepare(project: Project, sources: readonly string[], warnings: Diagnos
 }
 
 /** Decides every stub and aggregator. Nothing comes back if resolver code cannot be read, or would not load. */
-export function planScaffolds(project: Project, sources: readonly string[], diagnostics: Diagnostic[]): ScaffoldPlan | undefined {
+export function planScaffolds(
+  project: Project,
+  sources: readonly string[],
+  diagnostics: Diagnostic[],
+): ScaffoldPlan | undefined {
   const { code, config } = project;
   const fail = (errors: readonly Diagnostic[]): undefined => void errors.forEach((error) => diagnostics.push(error));
 

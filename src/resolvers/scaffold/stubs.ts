@@ -2,6 +2,7 @@ import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
 import { addTo } from '../../lists.js';
 import type { Changes } from '../code/code-index.js';
+import { cached } from '../code/imports/lookup.js';
 import { serves, subjectOf, type Resolver } from '../code/resolver-map.js';
 import { compilerOptionsFor } from '../code/tsconfig.js';
 import { areParts, candidatesIn, givesWay, wiredIn, type Placed } from '../model/choice.js';
@@ -21,6 +22,8 @@ export function needlessStubs(model: Model): Set<string> {
   for (const candidate of candidatesIn(model)) {
     if (candidate.rivals.length === 0) addTo(others, subjectOf(candidate.resolver), candidate);
   }
+
+  const hasCode = cached((all: readonly Placed[]) => all.some(({ resolver }) => !givesWay(model, resolver)));
 
   function isMarkedFor(unit: Unit | undefined, stub: Resolver): boolean {
     const mark = schema.marked.get(subjectOf(stub));
@@ -43,7 +46,7 @@ export function needlessStubs(model: Model): Set<string> {
       !isBeside(other) &&
       (!givesWay(model, other.resolver) || (at < position && isMarkedFor(other.unit, stub)));
     // Once a gateway has code of its own, an interface's resolver no longer runs for it.
-    const isBegun = isPart && all.some(({ resolver }) => !givesWay(model, resolver));
+    const isBegun = isPart && hasCode(all);
     const standIns = isBegun ? [] : schema.standIns(stub, (field) => others.get(subjectOf(field)) ?? []);
     return all.some(replaces) || standIns.some(({ resolver }) => !resolver.stub);
   }

@@ -18,8 +18,7 @@ export function leaversOf({ project: { code, schema }, aggregators }: Model, nee
     if (aggregators.has(target) && readWiring(code.file(target))) return false;
     const resolvers = resolversIn(map);
     if (map.failures.length > 0) return false;
-    if (reference.type && !schema.hasType(reference.type))
-      return !aggregators.has(target) || resolvers.length > 0;
+    if (reference.type && !schema.hasType(reference.type)) return !aggregators.has(target) || resolvers.length > 0;
     return computedIn(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
   };
 }

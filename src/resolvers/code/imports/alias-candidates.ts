@@ -35,10 +35,7 @@ function realPath(path: string): string {
  * it answers only with a file that is on the disk, and these may be planned, or output that was never built.
  * @param moduleFolders their packages are found by name even before they are linked
  */
-export function createAliasCandidates(
-  givenRoot: string,
-  moduleFolders: readonly string[],
-): AliasCandidates {
+export function createAliasCandidates(givenRoot: string, moduleFolders: readonly string[]): AliasCandidates {
   const root = realPath(givenRoot);
   const projects = createProjects(root);
   const manifestIn = cached((folder: string) => peekJson(join(folder, 'package.json')));
