@@ -16,13 +16,13 @@ const WARM_SAVES = 50;
 const twenty = () => contest(githubProject({ modules: 20 }).files);
 
 /** Gives a function that adds a field to the next module, and returns how long it took to reach the outputs. */
-function saverFor({ dir, inputs }, watcher, pause = PAUSE_MS) {
+function saverFor({ dir, inputs }, watcher, { pause = PAUSE_MS, mark = '' } = {}) {
   let count = 0;
   return async () => {
     const [input, field] = [inputs[count % inputs.length], `saved${count++}`];
     await sleep(pause);
     const started = performance.now();
-    appendFileSync(join(dir, input), `\nextend type Query { ${field}: Int }\n`);
+    appendFileSync(join(dir, input), `\nextend type Query { ${field}: Int${mark} }\n`);
     await watcher.built();
     const ms = performance.now() - started;
     for (const output of ['schema.graphql', 'src/models.ts', input.replace('schema.graphql', 'models.ts')]) {
@@ -45,18 +45,18 @@ function besideThePeer(name, project, goal, peerRuns) {
   });
 }
 
-function resolversBesideBuild() {
+function resolversBesideBuild(name, mark) {
   const [plain, scaffolded] = [twenty(), twenty()];
   runNode(scaffolded.dir, [OURS, 'resolvers']);
   return withWatcher(plain.dir, 'build', (builder) =>
     withWatcher(scaffolded.dir, 'resolvers', async (scaffolder) => {
-      const savers = [saverFor(plain, builder), saverFor(scaffolded, scaffolder)];
+      const savers = [saverFor(plain, builder, { mark }), saverFor(scaffolded, scaffolder, { mark })];
       const saves = [[], []];
       for (let turn = 0; turn < ROUNDS * SAVES_A_ROUND; turn++) {
         for (const [index, save] of savers.entries()) saves[index].push(await save());
       }
       const [build, resolvers] = saves.map(median);
-      return ['20 modules: one is saved', time(build), time(resolvers), ratio(resolvers, build, 1.5)];
+      return [name, time(build), time(resolvers), ratio(resolvers, build, 1.5)];
     }),
   );
 }
@@ -64,7 +64,7 @@ function resolversBesideBuild() {
 function memoryOf(command) {
   const project = twenty();
   return withWatcher(project.dir, command, async (watcher) => {
-    const save = saverFor(project, watcher, 50);
+    const save = saverFor(project, watcher, { pause: 50 });
     async function after(saves) {
       for (let turn = 0; turn < saves; turn++) await save();
       return watcher.memory();
@@ -91,8 +91,11 @@ printTable(
 );
 printTable(
   'Watch, with resolvers',
-  ['Workload', 'build --watch', 'resolvers --watch', 'Ratio'],
-  [await resolversBesideBuild()],
+  ['The save adds, in 20 modules', 'build --watch', 'resolvers --watch', 'Ratio'],
+  [
+    await resolversBesideBuild('a field', ''),
+    await resolversBesideBuild('a marked field, and so a new stub', ' @resolver'),
+  ],
 );
 printTable(
   "The watcher's live memory (and its resident size)",

@@ -27,6 +27,9 @@ export interface BuildResult {
   files: FileResult[];
 }
 
+/** Asked once all is planned. After a no, the build is a dry run. */
+export type MayWrite = () => Promise<boolean>;
+
 export interface Compiled {
   config: Config;
   supergraph: Supergraph;
@@ -103,12 +106,20 @@ export async function planBuild(
   return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs, ...others.inputs] };
 }
 
+export async function asAllowed(options: WriteOptions, mayWrite?: MayWrite): Promise<WriteOptions> {
+  return mayWrite && !(await mayWrite()) ? { ...options, dryRun: true } : options;
+}
+
 /** A build that reuses what earlier ones left in `memory`. */
-export async function rebuild(options: BuildOptions & LoadOptions, memory: Memory): Promise<BuildResult> {
+export async function rebuild(
+  options: BuildOptions & LoadOptions,
+  memory: Memory,
+  mayWrite?: MayWrite,
+): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, memory, diagnostics);
   const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
-  const files = plan ? write(plan, options, memory, diagnostics) : [];
+  const files = plan ? write(plan, await asAllowed(options, mayWrite), memory, diagnostics) : [];
   return { ok: passes(diagnostics, options), diagnostics, files };
 }
 

@@ -1,4 +1,4 @@
-import { compile, planBuild, type BuildResult } from './build.js';
+import { asAllowed, compile, planBuild, type BuildResult, type MayWrite } from './build.js';
 import type { LoadOptions, ProjectOptions } from './config/load.js';
 import { diagnose, type Diagnostic } from './diagnostics/diagnostic.js';
 import { modelsNeeded } from './diagnostics/messages/config.js';
@@ -24,7 +24,11 @@ export interface ScaffoldResult extends BuildResult {
 }
 
 /** A syntax error in resolver code holds up the scaffolds, but not the build. */
-export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory: Memory): Promise<ScaffoldResult> {
+export async function rescaffold(
+  options: ScaffoldOptions & LoadOptions,
+  memory: Memory,
+  mayWrite?: MayWrite,
+): Promise<ScaffoldResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, memory, diagnostics);
   if (compiled && !compiled.config.writesModels) {
@@ -45,7 +49,8 @@ export async function rescaffold(options: ScaffoldOptions & LoadOptions, memory:
       ? planned
       : await format(config.root, planned, memory.memo('formatted scaffolds'), diagnostics, isFilledIn);
 
-  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, options, memory, diagnostics, 'resolvers');
+  const allowed = await asAllowed(options, mayWrite);
+  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, allowed, memory, diagnostics, 'resolvers');
   return {
     ok: passes(diagnostics, options),
     diagnostics,

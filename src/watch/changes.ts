@@ -1,11 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { foldersToWatch } from './folders.js';
-import { settle } from './settle.js';
+import { settle, startResting } from './settle.js';
 import { changesBetween, type Snapshot } from './snapshot.js';
 
+export interface Change {
+  now: Snapshot;
+  /** There if the files have yet to prove that they are at rest. Until it says so, write and report nothing. */
+  hasRested?: () => Promise<boolean>;
+}
+
 export interface Changes {
-  /** Sleeps until the files differ from `built` and have come to rest. Nothing comes back once it is aborted. */
-  next(built: Snapshot): Promise<Snapshot | undefined>;
+  /**
+   * Sleeps until the files differ from `built` and have come to rest. Nothing comes back once it is aborted.
+   * @param eager one plain save comes back at once
+   */
+  next(built: Snapshot, eager: boolean): Promise<Change | undefined>;
   close(): Promise<void>;
 }
 
@@ -38,15 +47,17 @@ export async function listenForChanges(
   signal.addEventListener('abort', () => ring());
   await alarm.cover(await foldersToWatch(root, await look()));
 
-  async function next(built: Snapshot): Promise<Snapshot | undefined> {
+  async function next(built: Snapshot, eager: boolean): Promise<Change | undefined> {
     while (!signal.aborted) {
       // Listening begins before looking, so that no change falls between the two.
       const rung = new Promise<void>((wake) => (ring = wake));
       const started = performance.now();
       const now = await look();
       if (changesBetween(built, now).length > 0) {
+        const hasRested = eager && !signal.aborted ? startResting(root, built, now, look) : undefined;
+        if (hasRested) return { now, hasRested };
         const settled = await settle(root, built, now, look, signal);
-        if (changesBetween(built, settled).length > 0 && !signal.aborted) return settled;
+        if (changesBetween(built, settled).length > 0 && !signal.aborted) return { now: settled };
       } else if (!(await alarm.cover(await foldersToWatch(root, now)))) {
         // A log that grows in a watched folder must not keep a core busy.
         await Promise.all([rung, sleep(Math.min(POLL_MS, REST_FACTOR * (performance.now() - started)))]);

@@ -1,4 +1,4 @@
-import { rebuild } from '../build.js';
+import { rebuild, type MayWrite } from '../build.js';
 import { CONFIG_FILE } from '../config/config.js';
 import { projectRoot, type ProjectOptions } from '../config/load.js';
 import { diagnose, reasonOf } from '../diagnostics/diagnostic.js';
@@ -16,17 +16,17 @@ export interface RebuildOptions extends ProjectOptions {
 }
 
 /** Returns a function that builds the project as it is now, reusing the work of its earlier calls. It never throws. */
-export function createRebuilder(options: RebuildOptions): () => Promise<ScaffoldResult> {
+export function createRebuilder(options: RebuildOptions): (mayWrite?: MayWrite) => Promise<ScaffoldResult> {
   let memory = createMemory();
   let needsConfig = false;
 
-  return async () => {
+  return async (mayWrite) => {
     // Were the defaults to stand in for a config that is briefly gone, the supergraph would be taken for the input.
     needsConfig ||= isFile(join(projectRoot(options), CONFIG_FILE));
     try {
       return {
         leftAlone: [],
-        ...(await (options.resolvers ? rescaffold : rebuild)({ ...options, needsConfig }, memory)),
+        ...(await (options.resolvers ? rescaffold : rebuild)({ ...options, needsConfig }, memory, mayWrite)),
       };
     } catch (thrown) {
       memory = createMemory();

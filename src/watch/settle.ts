@@ -15,6 +15,24 @@ function isOneSave(built: Snapshot, now: Snapshot): boolean {
   return changed.length === 1 && !isAbsent(state) && state!.text !== '';
 }
 
+/**
+ * After one plain save, starts the wait, so that a build can be prepared meanwhile.
+ * @returns a question for when that is done: have the files rested as `saved` shows them? It is looked into once.
+ */
+export function startResting(
+  root: string,
+  built: Snapshot,
+  saved: Snapshot,
+  look: () => Promise<Snapshot>,
+): (() => Promise<boolean>) | undefined {
+  // A change to code is known only by its event, which a build that is under way would keep waiting.
+  if (!isOneSave(built, saved) || !saved.named.includes(changesBetween(built, saved)[0])) return undefined;
+  const waited = sleep(QUIET_MS.save);
+  let answer: Promise<boolean> | undefined;
+  return () =>
+    (answer ??= waited.then(async () => !isGitBusy(root) && changesBetween(saved, await look()).length === 0));
+}
+
 /** Waits until the files have stopped changing, and gives them as they then are. */
 export async function settle(
   root: string,

@@ -54,6 +54,35 @@ test('an edit during a build is built next, even if it keeps the size of the fil
   expect(results.every(({ ok }) => ok)).toBe(true);
 });
 
+test.each([
+  ['half a type', 'type Query { half: Int @resolver }'],
+  ['a syntax error', 'type Query { half'],
+])('a file that is still being written, and so far holds %s, is neither built nor reported', async (_, half) => {
+  const p = single(field('first'));
+  const rest = [];
+  const onProgress = (step) => step.startsWith('Merging') && rest.length > 0 && p.write('schema.graphql', rest.pop());
+  const watched = await watching(p, { onProgress, resolvers: true });
+  await watched.rest();
+  rest.push(field('whole'));
+  p.write('schema.graphql', half);
+  await watched.sees('src/models.ts', 'whole');
+  await watched.rest();
+  expect(watched.results.map(({ ok, changed }) => [ok, changed])).toEqual([
+    [true, []],
+    [true, ['schema.graphql']],
+  ]);
+  expect(JSON.stringify(watched.results)).not.toContain('half');
+});
+
+test('a file that changes during every build is still built', async () => {
+  const p = single(field('f0'));
+  let count = 0;
+  const onProgress = (step) => step === 'Generating' && p.write('schema.graphql', field(`f${++count}`));
+  const { results } = await watching(p, { onProgress });
+  await until(() => results.length > 2);
+  expect(p.read('src/models.ts')).toMatch(/f[1-9]/);
+});
+
 test.each([0, 300])('a folder that is deleted, and restored after %i ms, is watched again', async (pause) => {
   const p = federated({ 'deep/a': field('first'), b: field('other') });
   const { sees, results } = await watching(p);

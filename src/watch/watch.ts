@@ -6,7 +6,7 @@ import { passes } from '../diagnostics/verdict.js';
 import { createMemory } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
 import type { ScaffoldResult } from '../scaffold.js';
-import { listenForChanges } from './changes.js';
+import { listenForChanges, type Change } from './changes.js';
 import { createRebuilder, type RebuildOptions } from './rebuilder.js';
 import { causesBetween, takeSnapshot, type Snapshot } from './snapshot.js';
 
@@ -42,11 +42,12 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
   const memory = createMemory();
   const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles, code, memory);
 
-  /** Gives the snapshot that the outputs now stand for. */
-  async function buildFrom(before: Snapshot, changed: string[]): Promise<Snapshot> {
+  /** Gives the snapshot that the outputs now stand for, or nothing if the files did not rest. */
+  async function buildFrom({ now: before, hasRested }: Change, changed: string[]): Promise<Snapshot | undefined> {
     const started = performance.now();
-    const result = await rebuild();
+    const result = await rebuild(hasRested);
     const milliseconds = performance.now() - started;
+    if (hasRested && !(await hasRested())) return undefined;
 
     const written = result.files.filter(({ status }) => status !== 'unchanged').map(({ path }) => resolve(root, path));
     // The events of our own writes are still on their way.
@@ -79,9 +80,12 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     code?.touch,
   );
   try {
-    let built = await buildFrom(await look(), []);
-    for (let now = await changes.next(built); now; now = await changes.next(built)) {
-      built = await buildFrom(now, causesBetween(built, now, root));
+    let built = (await buildFrom({ now: await look() }, []))!;
+    for (let change = await changes.next(built, true); change;) {
+      const made = await buildFrom(change, causesBetween(built, change.now, root));
+      built = made ?? built;
+      // After a build in vain the next one waits first, or a file that never rests would never be built.
+      change = await changes.next(built, made !== undefined);
     }
   } finally {
     await changes.close();
