@@ -1,5 +1,6 @@
 // Bundles src/ into dist/. Opening hundreds of small modules would cost more than a whole build of a small project.
 import { build } from 'esbuild';
+import { Kind } from 'graphql';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,6 +16,18 @@ const twoGraphqls = {
     bundler.onResolve({ filter: /^graphql\/.*\.js$/ }, ({ path, kind }) =>
       bundler.resolve(path.replace(/\.js$/, '.mjs'), { kind, resolveDir: root }),
     );
+  },
+};
+
+/** As a TypeScript enum, each `Kind.NAME` is inlined. Looking them up took a few hundredths of a build. */
+const inlineKinds = {
+  name: 'inline-kinds',
+  setup(bundler) {
+    const members = Object.entries(Kind).map(([name, value]) => `${name} = ${JSON.stringify(value)}`);
+    bundler.onLoad({ filter: /graphql[\\/]language[\\/]kinds\.mjs$/ }, () => ({
+      contents: `export enum Kind { ${members.join()} }`,
+      loader: 'ts',
+    }));
   },
 };
 
@@ -64,7 +77,7 @@ const shared = {
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
     (name) => !BUNDLED.includes(name),
   ),
-  plugins: [twoGraphqls],
+  plugins: [twoGraphqls, inlineKinds],
   // Outside production, graphql-js looks for a second copy of itself on every failed type test.
   define: { 'globalThis.process': 'true', 'process.env.NODE_ENV': '"production"' },
   metafile: true,

@@ -1,3 +1,11 @@
+/** The one empty list that all nodes share. */
+export const NONE: readonly never[] = Object.freeze([]);
+
+/** For a list that is kept: one that has grown holds room for sixteen more. */
+export function trimmed<Item>(list: Item[]): Item[] {
+  return list.slice();
+}
+
 /** Appends to the list under `key`, starting one if there is none. */
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);

@@ -1,5 +1,6 @@
 import type { DirectiveDefinitionNode } from 'graphql';
 import type { Memo } from '../input/memory.js';
+import { NONE } from '../lists.js';
 import type { Problem } from '../parser/locate.js';
 import { argumentsOf } from '../sdl/nodes.js';
 import { printType, printValue } from '../sdl/print.js';
@@ -21,8 +22,6 @@ export interface MergeContext {
   withinFile: boolean;
   problems: Problem[];
 }
-
-const NONE: readonly never[] = [];
 
 export const FIRST_DECLARED = 'first declared here';
 

@@ -11,7 +11,16 @@ export function groupByName<T extends Named>(lists: Iterable<Iterable<T>>): Map<
 }
 
 /** One node for each name. `combine` sees only names that came more than once. */
-export function unionByName<T extends Named>(lists: Iterable<Iterable<T>>, combine?: (group: T[]) => T): T[] {
-  const groups = [...groupByName(lists).values()];
-  return groups.map((group) => (combine && group.length > 1 ? combine(group) : group[0]));
+export function unionByName<T extends Named>(lists: readonly (readonly T[])[], combine?: (group: T[]) => T): T[] {
+  const union: T[] = [];
+  const places = new Map<string, number>();
+  const repeats = new Map<number, T[]>();
+  function add(node: T): void {
+    const place = places.get(node.name.value);
+    if (place === undefined) places.set(node.name.value, union.push(node) - 1);
+    else if (combine) addTo(repeats, place, node);
+  }
+  lists.forEach((list) => list.forEach(add));
+  if (repeats.size === 0) return union;
+  return union.map((first, place) => (repeats.has(place) ? combine!([first, ...repeats.get(place)!]) : first));
 }

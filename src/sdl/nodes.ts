@@ -9,6 +9,7 @@ import type {
   TypeNode,
 } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { NONE } from '../lists.js';
 
 export type Field = FieldDefinitionNode | InputValueDefinitionNode;
 
@@ -30,8 +31,6 @@ export const KEYWORDS: Record<TypeDefinitionNode['kind'], string> = {
   [Kind.ENUM_TYPE_DEFINITION]: 'enum',
   [Kind.INPUT_OBJECT_TYPE_DEFINITION]: 'input',
 };
-
-const NONE: readonly never[] = [];
 
 export function isTypeDefinition(node: DefinitionNode): node is TypeDefinitionNode {
   return node.kind in KEYWORDS;

@@ -8,11 +8,16 @@ export const OR_NOTHING = ' | undefined | null';
 
 /** Puts lines, each with its line end, between braces that close at `indent`. */
 export function braces(lines: readonly string[], indent: string): string {
-  return lines.length === 0 ? '{}' : `{\n${lines.join('')}${indent}}`;
+  return braced(lines.join(''), indent);
+}
+
+/** The same, for lines that are one text already. The text of a type's fields is added up, which copies none of it. */
+export function braced(lines: string, indent: string): string {
+  return lines ? '{\n' + lines + indent + '}' : '{}';
 }
 
 export function property(field: Field, optional: boolean, type: string, indent: string): string {
-  return `${jsdoc(field, indent)}${indent}${field.name.value}${optional ? '?' : ''}: ${type};\n`;
+  return jsdoc(field, indent) + (indent + field.name.value + (optional ? '?: ' : ': ') + type + ';\n');
 }
 
 function plainStyle(direction: Direction, scope: Scope): TypeStyle {
@@ -24,13 +29,14 @@ export function objectType(fields: readonly Field[], direction: Direction, scope
   const style = plainStyle(direction, scope);
   const { strict } = scope.project.options;
   const inner = `${indent}  `;
-  const lines = fields.map((field) => {
-    if (strict && field.kind === Kind.INPUT_VALUE_DEFINITION && field.defaultValue) {
-      return property(field, false, typeReference(field.type, style, ' | null'), inner);
-    }
-    return property(field, field.type.kind !== Kind.NON_NULL_TYPE, typeReference(field.type, style), inner);
+  let lines = '';
+  fields.forEach((field) => {
+    lines +=
+      strict && field.kind === Kind.INPUT_VALUE_DEFINITION && field.defaultValue
+        ? property(field, false, typeReference(field.type, style, ' | null'), inner)
+        : property(field, field.type.kind !== Kind.NON_NULL_TYPE, typeReference(field.type, style), inner);
   });
-  return braces(lines, indent);
+  return braced(lines, indent);
 }
 
 /** Exactly one of the fields, and that one not null. */

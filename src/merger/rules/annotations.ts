@@ -1,6 +1,8 @@
 import type { ConstDirectiveNode, StringValueNode } from 'graphql';
 import { directiveUseConflict } from '../../diagnostics/messages/schema.js';
+import { NONE } from '../../lists.js';
 import { argumentsOf, findByName, type Directed } from '../../sdl/nodes.js';
+import { changed } from '../changed.js';
 import type { MergeContext } from '../context.js';
 import { valueKey } from '../value-key.js';
 
@@ -23,9 +25,9 @@ function useKey(use: ConstDirectiveNode, context: MergeContext): string {
   return `${use.name.value}(${[...values].sort().join(' ')})`;
 }
 
-function mergeUses(parts: readonly Directed[], subject: string, context: MergeContext): ConstDirectiveNode[] {
+function mergeUses(parts: readonly Directed[], subject: string, context: MergeContext): readonly ConstDirectiveNode[] {
+  if (!parts.some(({ directives }) => directives?.length)) return NONE;
   const merged: ConstDirectiveNode[] = [];
-  if (!parts.some(({ directives }) => directives?.length)) return merged;
   const keys = new Set<string>();
   const firstUses = new Map<string, ConstDirectiveNode>();
   for (const { directives = [] } of parts) {
@@ -52,7 +54,12 @@ export function mergeAnnotations(
   parts: readonly Annotated[],
   subject: string,
   context: MergeContext,
-): { description: StringValueNode | undefined; directives: ConstDirectiveNode[] } {
+): { description: StringValueNode | undefined; directives: readonly ConstDirectiveNode[] } {
   const described = parts.find((part) => part.description?.value) ?? parts.find((part) => part.description);
   return { description: described?.description, directives: mergeUses(parts, subject, context) };
+}
+
+/** The first of the parts, with the annotations of all. */
+export function annotatedByAll<T extends Annotated>(parts: readonly T[], subject: string, context: MergeContext): T {
+  return changed(parts[0], mergeAnnotations(parts, subject, context));
 }

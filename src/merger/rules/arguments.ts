@@ -4,7 +4,7 @@ import { printType, printValue } from '../../sdl/print.js';
 import type { MergeContext } from '../context.js';
 import { unionByName } from '../group.js';
 import { valueKey, type Inputs } from '../value-key.js';
-import { mergeAnnotations } from './annotations.js';
+import { annotatedByAll } from './annotations.js';
 
 type Arguments = readonly InputValueDefinitionNode[];
 
@@ -41,8 +41,5 @@ export function mergeArguments(lists: Arguments[], owner: string, context: Merge
   const [first] = lists;
   // A name that is repeated within one list is left for validation to find.
   if (first.length === 0 || byName(first).size < first.length) return first;
-  return unionByName(lists, (group) => ({
-    ...group[0],
-    ...mergeAnnotations(group, `${owner}(${group[0].name.value}:)`, context),
-  }));
+  return unionByName(lists, (group) => annotatedByAll(group, `${owner}(${group[0].name.value}:)`, context));
 }

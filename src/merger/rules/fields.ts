@@ -4,8 +4,9 @@ import type { Message } from '../../diagnostics/diagnostic.js';
 import { fieldConflict, fieldRepeated, rootNullability } from '../../diagnostics/messages/schema.js';
 import { argumentsOf, type Field } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
+import { changed } from '../changed.js';
 import { FIRST_DECLARED, type MergeContext } from '../context.js';
-import { mergeAnnotations } from './annotations.js';
+import { annotatedByAll } from './annotations.js';
 import { argumentsDifference, defaultDifference, mergeArguments } from './arguments.js';
 import { loosest } from './root-nullability.js';
 
@@ -43,7 +44,7 @@ export function mergeField(group: readonly Field[], owner: string, context: Merg
   }
   for (const other of loosening) report(rootNullability(subject, there, printType(other.type), printType(type)), other);
 
-  const merged = { ...first, ...mergeAnnotations(agreeing, subject, context), type };
+  const merged = changed(annotatedByAll(agreeing, subject, context), { type });
   if (merged.kind !== Kind.FIELD_DEFINITION) return merged;
-  return { ...merged, arguments: mergeArguments(agreeing.map(argumentsOf), subject, context) };
+  return changed(merged, { arguments: mergeArguments(agreeing.map(argumentsOf), subject, context) });
 }

@@ -1,6 +1,7 @@
 import type { NameNode, StringValueNode } from 'graphql';
 import { dedentBlockStringLines } from 'graphql/language/blockString.js';
 import { Kind } from 'graphql/language/kinds.js';
+import { NONE, trimmed } from '../../lists.js';
 import type { Origin, Piece } from '../origin.js';
 
 /** Thrown at anything that is wrong or merely unusual. It carries no reason, since graphql-js then reads the piece. */
@@ -10,6 +11,8 @@ const SPACE = /[ \n\t,]*/y;
 const COMMENT = /#[^\n]*[ \n\t,]*/y;
 const NAME = /[A-Za-z_]\w*/y;
 const ONE_LINE_STRING = /"[^"\\\n]*"/y;
+const ON_A_LINE_OF_ITS_OWN = /^\n[ \t]*([^ \t\n].*)\n[ \t]*$/;
+const LAST_IGNORED = ','.charCodeAt(0);
 
 /** The words of a piece. Between calls it rests on the first character of the next one. */
 export class Cursor {
@@ -25,6 +28,8 @@ export class Cursor {
 
   #moveTo(end: number): void {
     this.at = end;
+    // Most words have the next one right behind them.
+    if (this.#text.charCodeAt(end) > LAST_IGNORED) return;
     for (let ignored = SPACE; ignored === SPACE || this.sees('#'); ignored = COMMENT) {
       ignored.lastIndex = this.at;
       ignored.test(this.#text);
@@ -80,14 +85,15 @@ export class Cursor {
     if (end < 0 || this.#text[end - 1] === '\\') throw NOT_PLAIN;
     const raw = this.#text.slice(this.at + 3, end);
     this.#moveTo(end + 3);
-    return raw[0] > ' ' && !raw.includes('\n') ? raw : dedentBlockStringLines(raw.split('\n')).join('\n');
+    if (raw[0] > ' ' && !raw.includes('\n')) return raw;
+    return ON_A_LINE_OF_ITS_OWN.exec(raw)?.[1] ?? dedentBlockStringLines(raw.split('\n')).join('\n');
   }
 
   /** One item or more between `open` and `close`, or no list at all. */
-  list<T>(open: string, item: (cursor: Cursor) => T, close: string): T[] {
-    if (!this.skips(open)) return [];
+  list<T>(open: string, item: (cursor: Cursor) => T, close: string): readonly T[] {
+    if (!this.skips(open)) return NONE;
     const items = [item(this)];
     while (!this.skips(close)) items.push(item(this));
-    return items;
+    return trimmed(items);
   }
 }

@@ -1,5 +1,6 @@
 import type { ConstArgumentNode, ConstDirectiveNode, ConstObjectFieldNode, ConstValueNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { NONE, trimmed } from '../../lists.js';
 import type { Origin } from '../origin.js';
 import type { Cursor } from './cursor.js';
 
@@ -33,11 +34,12 @@ export function constValue(cursor: Cursor): ConstValueNode & Origin {
   return value === 'null' ? { kind: Kind.NULL, piece, start } : { kind: Kind.ENUM, value, piece, start };
 }
 
-export function appliedDirectives(cursor: Cursor): ConstDirectiveNode[] {
+export function appliedDirectives(cursor: Cursor): readonly ConstDirectiveNode[] {
+  if (!cursor.sees('@')) return NONE;
   const uses: (ConstDirectiveNode & Origin)[] = [];
   for (let start = cursor.at; cursor.skips('@'); start = cursor.at) {
     const name = cursor.name();
     uses.push({ kind: Kind.DIRECTIVE, name, arguments: cursor.list('(', argument, ')'), piece: cursor.piece, start });
   }
-  return uses;
+  return trimmed(uses);
 }
