@@ -31,6 +31,17 @@ const inlineKinds = {
   },
 };
 
+/** Importing a built-in module reads all its exports, and these two then load streams and more that no build uses. */
+const lazyBuiltIns = {
+  name: 'lazy-built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|util)$/ }, ({ path }) => ({ path, namespace: 'built-in' }));
+    bundler.onLoad({ namespace: 'built-in', filter: /./ }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('${path}');`,
+    }));
+  },
+};
+
 const edgeHost = {
   name: 'edge-host',
   setup(bundler) {
@@ -99,7 +110,7 @@ const [{ metafile }] = await Promise.all([
   build({
     ...generator,
     entryPoints: { cli: './src/cli/main.ts', index: './src/index.ts', plugin: './src/plugin.ts' },
-    plugins: [oneCore, ...shared.plugins],
+    plugins: [oneCore, lazyBuiltIns, ...shared.plugins],
   }),
   build({
     ...generator,

@@ -32,7 +32,7 @@ const ONE_PLAIN_LINE = /^(?!\s)[^"\\\0-\x1f\x7f-\x9f]+$/;
 function describe(description: StringValueNode | undefined, indent: string): string {
   if (!description) return '';
   const { value } = description;
-  if (ONE_PLAIN_LINE.test(value)) return `${indent}"""${value}"""\n`;
+  if (ONE_PLAIN_LINE.test(value)) return indent + '"""' + value + '"""\n';
   if (value === '' || CONTROL.test(value)) return `${indent}${printString(value)}\n`;
   const literal = isPrintableAsBlockString(value) ? printBlockString(value) : printString(value);
   return `${indent}${literal.replace(/\n(?!\n)/g, `\n${indent}`)}\n`;
@@ -46,30 +46,33 @@ function printArguments(list: readonly InputValueDefinitionNode[], indent: strin
   if (list.length === 0) return '';
   if (!list.some((argument) => argument.description))
     return `(${list.map((item) => printMember(item, '')).join(', ')})`;
-  return `(\n${list.map((item) => printMember(item, `${indent}  `)).join('\n')}\n${indent})`;
+  return `(\n${printLines(list, `${indent}  `)}${indent})`;
+}
+
+function printLines(members: readonly (Field | EnumValueDefinitionNode)[], indent: string): string {
+  let lines = '';
+  members.forEach((member) => (lines += printMember(member, indent) + '\n'));
+  return lines;
 }
 
 function printMember(member: Field | EnumValueDefinitionNode, indent: string): string {
   let text = describe(member.description, indent) + indent + member.name.value;
   if (member.kind === Kind.FIELD_DEFINITION) text += printArguments(argumentsOf(member), indent);
-  if (member.kind !== Kind.ENUM_VALUE_DEFINITION) text += `: ${printType(member.type)}`;
+  if (member.kind !== Kind.ENUM_VALUE_DEFINITION) text += ': ' + printType(member.type);
   if (member.kind === Kind.INPUT_VALUE_DEFINITION && member.defaultValue)
     text += ` = ${printValue(member.defaultValue)}`;
   return text + printUses(member);
 }
 
 function printTypeDefinition(type: TypeDefinitionNode): string {
-  const interfaces = interfacesOf(type).map(printType).join(' & ');
-  const members = membersOf(type).map(printType).join(' | ');
-  const body = [...fieldsOf(type), ...valuesOf(type)].map((member) => printMember(member, '  ')).join('\n');
-  return [
-    describe(type.description, ''),
-    `${KEYWORDS[type.kind]} ${type.name.value}`,
-    interfaces && ` implements ${interfaces}`,
-    printUses(type),
-    members && ` = ${members}`,
-    body && ` {\n${body}\n}`,
-  ].join('');
+  const interfaces = interfacesOf(type);
+  const members = membersOf(type);
+  const body = printLines(type.kind === Kind.ENUM_TYPE_DEFINITION ? valuesOf(type) : fieldsOf(type), '  ');
+  let text = `${describe(type.description, '')}${KEYWORDS[type.kind]} ${type.name.value}`;
+  if (interfaces.length > 0) text += ` implements ${interfaces.map(printType).join(' & ')}`;
+  text += printUses(type);
+  if (members.length > 0) text += ` = ${members.map(printType).join(' | ')}`;
+  return body ? `${text} {\n${body}}` : text;
 }
 
 function printDirectiveDefinition(directive: DirectiveDefinitionNode): string {

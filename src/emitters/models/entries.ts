@@ -8,7 +8,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import { argumentsOf } from '../../sdl/nodes.js';
 import { acceptedType } from './accepted.js';
 import { jsdoc } from './jsdoc.js';
-import { braces, objectType } from './properties.js';
+import { braced, objectType } from './properties.js';
 import { referenceType, RESOLVE_REFERENCE } from './references.js';
 import type { Scope } from './scope.js';
 import { isWhole, resultType, sourceReference } from './sources.js';
@@ -17,7 +17,7 @@ type WithFields = ObjectTypeDefinitionNode | InterfaceTypeDefinitionNode;
 
 /** `name: { args: … }`, which describes a resolver or a directive. */
 function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope, indent: string, more = ''): string {
-  const head = `${jsdoc(node, indent)}${indent}${node.name.value}`;
+  const head = jsdoc(node, indent) + indent + node.name.value;
   const list = argumentsOf(node);
   if (list.length === 0 && !more) return `${head}: { args: ${scope.project.noArguments} };\n`;
   const inner = `${indent}  `;
@@ -45,10 +45,10 @@ function strictKeys(
 }
 
 /** An entity's `__resolveReference` is typed as a field that returns the entity, and whose source is the reference. */
-function referenceEntry({ name }: WithFields, scope: Scope, indent: string): string[] {
+function referenceEntry({ name }: WithFields, scope: Scope, indent: string): string {
   const { supergraph, options } = scope.project;
   const entity = supergraph.entities?.get(name.value);
-  if (!entity) return [];
+  if (!entity) return '';
   const field: FieldDefinitionNode = {
     kind: Kind.FIELD_DEFINITION,
     name: { kind: Kind.NAME, value: RESOLVE_REFERENCE },
@@ -57,17 +57,18 @@ function referenceEntry({ name }: WithFields, scope: Scope, indent: string): str
   const more = options.strict
     ? strictKeys(name.value, field, scope, `${indent}  `, referenceType(name.value, entity, scope))
     : '';
-  return [entry(field, scope, indent, more)];
+  return entry(field, scope, indent, more);
 }
 
 /** The fields of an object type or an interface, between braces that close at `indent`. */
 export function fieldEntries(type: WithFields, scope: Scope, indent: string): string {
   const inner = `${indent}  `;
-  const more = (field: FieldDefinitionNode): string =>
-    scope.project.options.strict ? strictKeys(type.name.value, field, scope, `${inner}  `) : '';
-  const entries = (type.fields ?? []).map((field) => entry(field, scope, inner, more(field)));
-  entries.push(...referenceEntry(type, scope, inner));
-  return braces(entries, indent);
+  const { strict } = scope.project.options;
+  let entries = '';
+  type.fields?.forEach((field) => {
+    entries += entry(field, scope, inner, strict ? strictKeys(type.name.value, field, scope, `${inner}  `) : '');
+  });
+  return braced(entries + referenceEntry(type, scope, inner), indent);
 }
 
 /** An object type's key in `Models`. */

@@ -7,7 +7,8 @@ export interface Documented extends Directed {
 }
 
 /* eslint-disable no-control-regex */
-const NEEDS_CARE = /[@/\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/;
+/** One line, with no space around it, that has nothing to escape. */
+const AS_IT_IS = /^(?!\s)[^@*\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+(?<!\s)$/;
 const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 /* eslint-enable no-control-regex */
 
@@ -38,9 +39,12 @@ function deprecationLines(node: Directed): string[] {
 
 /** A node's description and deprecation as a comment with its line end, or nothing. */
 export function jsdoc(node: Documented, indent: string): string {
-  const description = node.description?.value.trim();
-  if (!node.directives?.length && !NEEDS_CARE.test(description ?? ''))
-    return description ? `${indent}/** ${description} */\n` : '';
+  const written = node.description?.value;
+  if (!node.directives?.length || !directiveOn(node, 'deprecated')) {
+    if (!written) return '';
+    if (AS_IT_IS.test(written)) return indent + '/** ' + written + ' */\n';
+  }
+  const description = written?.trim();
   const lines = [...(description ? asCommentLines(description) : []), ...deprecationLines(node)];
   if (lines.length === 0) return '';
   if (lines.length === 1) return `${indent}/** ${lines[0]} */\n`;

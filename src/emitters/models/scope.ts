@@ -17,6 +17,8 @@ export interface Project {
   parameter: string;
   /** `Record<string, never>`, in a spelling that the schema does not shadow. */
   noArguments: string;
+  /** The built-in scalars that are written as plain TypeScript types, since the config maps them to no other. */
+  primitives: Map<string, string>;
   /** The object types that implement each interface. */
   implementations: Map<string, string[]>;
 }
@@ -61,6 +63,7 @@ export function createProject(supergraph: Supergraph, options: ModelsOptions): P
     options,
     parameter: types.has('S') || types.has('_S') ? 'S$' : 'S',
     noArguments: `${types.has('Record') ? 'globalThis.' : ''}Record<string, never>`,
+    primitives: new Map([...PRIMITIVES].filter(([name]) => !options.scalars.has(name))),
     implementations: implementationsIn(supergraph),
   };
 }
@@ -86,7 +89,7 @@ export function spell(name: string): string {
 
 export function withParameter(identifier: string, scope: Scope): string {
   scope.parameterUses++;
-  return `${identifier}<${scope.project.parameter}>`;
+  return identifier + '<' + scope.project.parameter + '>';
 }
 
 /** The type parameter of a declaration. One that its body does not use gets an underscore, for `noUnusedParameters`. */
@@ -103,8 +106,6 @@ export function generic(scope: Scope, writeBody: () => string): [parameters: str
 
 function scalarReference(name: string, direction: Direction, scope: Scope): string {
   const mapping = scope.project.options.scalars.get(name);
-  const primitive = PRIMITIVES.get(name);
-  if (primitive && !mapping) return primitive;
   const ownInput = direction === 'input' && mapping?.input !== mapping?.output;
   const helper = ownInput ? `$${name}$Input` : `$${name}`;
   scope.scalars.set(helper, { name, direction: ownInput ? 'input' : 'output' });
@@ -122,6 +123,8 @@ export function derivedReference(name: string, role: 'Source' | 'Result', scope:
 }
 
 export function namedReference(name: string, direction: Direction, scope: Scope): string {
+  const primitive = scope.project.primitives.get(name);
+  if (primitive) return primitive;
   if (BUILT_IN_SCALARS.has(name)) return scalarReference(name, direction, scope);
   const kind = scope.project.supergraph.types.get(name)?.kind;
   if (kind === Kind.SCALAR_TYPE_DEFINITION) return scalarReference(name, direction, scope);

@@ -75,12 +75,12 @@ export function checkAppliedDirectives(context: CheckContext): void {
   }
 
   check(supergraph.schema.directives, 'SCHEMA', 'the schema');
-  for (const element of elements) {
+  elements.forEach((element) => {
     // Only a server's graphql 17 reads directives on a directive's declaration.
-    if (element.node.kind === Kind.DIRECTIVE_DEFINITION) continue;
+    if (element.node.kind === Kind.DIRECTIVE_DEFINITION) return;
     const { directives } = element.node;
     if (directives?.length) check(directives, locationOf(element), subjectOf(element));
-  }
+  });
   for (const [name, uses] of unknown) {
     const locations = [...new Set(uses.map(({ location }) => location))].join(' | ');
     reportOnce(messages.unknownDirective(name, locations, suggest(name, known.keys()), uses.length), uses[0].use);

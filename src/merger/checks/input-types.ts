@@ -13,13 +13,13 @@ const INTROSPECTION_ENUMS = new Set(['__TypeKind', '__DirectiveLocation']);
 
 /** graphql-js has this rule too, but crashes before it gets there if the argument has a default. */
 export function checkInputTypes({ supergraph, elements, report }: CheckContext): void {
-  for (const element of elements) {
-    if (element.node.kind !== Kind.INPUT_VALUE_DEFINITION) continue;
+  elements.forEach((element) => {
+    if (element.node.kind !== Kind.INPUT_VALUE_DEFINITION) return;
     const type = namedTypeOf(element.node.type);
     const name = type.name.value;
     const isOutput = INTROSPECTION_TYPES.has(name)
       ? !INTROSPECTION_ENUMS.has(name)
       : OUTPUT_KINDS.has(supergraph.types.get(name)?.kind);
     if (isOutput) report(notAnInput(subjectOf(element), name), type);
-  }
+  });
 }

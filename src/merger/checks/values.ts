@@ -69,10 +69,10 @@ export function misfit(value: ConstValueNode, type: TypeNode, types: Types): Mis
 }
 
 export function checkDefaults({ supergraph, elements, report }: CheckContext): void {
-  for (const element of elements) {
+  elements.forEach((element) => {
     const { node } = element;
-    if (node.kind !== Kind.INPUT_VALUE_DEFINITION || !node.defaultValue) continue;
+    if (node.kind !== Kind.INPUT_VALUE_DEFINITION || !node.defaultValue) return;
     const found = misfit(node.defaultValue, node.type, supergraph.types);
     if (found) report(badDefault(subjectOf(element), found.problem), found.node);
-  }
+  });
 }
