@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { spawnSync } from 'node:child_process';
+import { heapGrowth } from '../../test/support/heap-growth.js';
 import { federationOf, project, ROOT } from '../../test/support/project.js';
 import { deal, dice, randomTypes } from '../../test/support/random-schema.js';
 import { build } from '../build.js';
@@ -96,12 +96,6 @@ test('500 rebuilds leave memory flat', () => {
     } });
     await watcher.closed;
     console.log(heap[1] - heap[0]);`;
-  const { stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script], {
-    cwd: p.dir,
-    encoding: 'utf8',
-    timeout: 170_000,
-  });
-  expect(stderr).toBe('');
   // Keeping what each rebuild parsed, or what it wrote, would add tens of megabytes.
-  expect(Number.parseInt(stdout)).toBeLessThan(1.5e6);
+  expect(heapGrowth(p.dir, script)).toBeLessThan(1.5e6);
 });

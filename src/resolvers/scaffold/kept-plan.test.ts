@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { heapGrowth } from '../../../test/support/heap-growth.js';
 import { addField, EDITS, mend } from '../../../test/support/history-edits.js';
 import { createWorld, MODULES, SINGLE } from '../../../test/support/history-world.js';
 import { codesOf, federated, project, ROOT } from '../../../test/support/project.js';
@@ -168,12 +168,6 @@ test('200 saves leave the memory of `resolvers --watch` flat', () => {
     } });
     await watcher.closed;
     console.log(heap[1] - heap[0]);`;
-  const { stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script], {
-    cwd: p.dir,
-    encoding: 'utf8',
-    timeout: 170_000,
-  });
-  expect(stderr).toBe('');
   // Keeping each plan, or each text of the edited file, would add several megabytes.
-  expect(Number.parseInt(stdout)).toBeLessThan(1.5e6);
+  expect(heapGrowth(p.dir, script)).toBeLessThan(1.5e6);
 });
