@@ -6,6 +6,13 @@ export function trimmed<Item>(list: Item[]): Item[] {
   return list.slice();
 }
 
+/** Whether two lists hold the very same items. */
+export function areSame(known: readonly unknown[], given: readonly unknown[]): boolean {
+  if (known.length !== given.length) return false;
+  for (let index = 0; index < known.length; index++) if (known[index] !== given[index]) return false;
+  return true;
+}
+
 /** Appends to the list under `key`, starting one if there is none. */
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);

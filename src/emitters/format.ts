@@ -1,4 +1,5 @@
 import type { Options } from 'prettier';
+import { cached } from '../cached.js';
 import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { formatFailed } from '../diagnostics/messages/output.js';
 import type { Memo } from '../input/memory.js';
@@ -27,7 +28,6 @@ export async function format(
   const ignorePath = ignoreFileOf(root);
   let prettier: Prettier | undefined;
   let findSettings: SettingsFinder;
-  const ignored = new Map<string, boolean>();
 
   async function load(): Promise<Prettier> {
     if (!prettier) {
@@ -38,14 +38,11 @@ export async function format(
     return prettier;
   }
 
-  async function isIgnored(path: string): Promise<boolean> {
+  const isIgnored = cached(async (path: string): Promise<boolean> => {
     if (!ignorePath) return false;
-    if (!ignored.has(path)) {
-      const { getFileInfo } = await load();
-      ignored.set(path, (await getFileInfo(path, { ignorePath, withNodeModules: true, resolveConfig: false })).ignored);
-    }
-    return ignored.get(path)!;
-  }
+    const { getFileInfo } = await load();
+    return (await getFileInfo(path, { ignorePath, withNodeModules: true, resolveConfig: false })).ignored;
+  });
 
   async function settingsOf(path: string): Promise<Options> {
     await load();

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Options } from 'prettier';
-import { errorCode } from '../input/paths.js';
+import { cached } from '../cached.js';
+import { listingOf } from '../input/paths.js';
 import type { Prettier } from './project-prettier.js';
 
 export type SettingsFinder = (path: string) => Promise<Options | null>;
@@ -16,25 +17,13 @@ function mayBeConfig(folder: string, name: string): boolean {
   }
 }
 
-/** Nothing comes back for a folder that cannot be listed, though its files may still be read. */
-function namesIn(folder: string): string[] | undefined {
-  try {
-    return readdirSync(folder);
-  } catch (thrown) {
-    return errorCode(thrown) === 'ENOENT' ? [] : undefined;
-  }
-}
-
 /** Finds the nearest folder, at or above a given one, that may hold such a file. */
 function nearest(isWanted: (folder: string, name: string) => boolean): (folder: string) => string | undefined {
-  const found = new Map<string, string | undefined>();
-  return function from(folder): string | undefined {
-    if (!found.has(folder)) {
-      const isHere = namesIn(folder)?.some((name) => isWanted(folder, name)) ?? true;
-      found.set(folder, isHere ? folder : dirname(folder) === folder ? undefined : from(dirname(folder)));
-    }
-    return found.get(folder);
-  };
+  const from = cached((folder: string): string | undefined => {
+    const isHere = listingOf(folder)?.some(({ name }) => isWanted(folder, name)) ?? true;
+    return isHere ? folder : dirname(folder) === folder ? undefined : from(dirname(folder));
+  });
+  return from;
 }
 
 /** Gives what `resolveConfig` does, which would try some twenty names in each folder, even one that is yet to be made. */

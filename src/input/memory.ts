@@ -1,3 +1,5 @@
+import { areSame } from '../lists.js';
+
 /**
  * Gives the value that `compute` gave for this key before, if each of the inputs is still the very same.
  * @param holds a further test of a kept value, for what only `compute` can know that it reads
@@ -23,12 +25,6 @@ interface Entry {
   parts: Entry[] | undefined;
   /** How often it is among the parts of others. */
   users: number;
-}
-
-export function areSame(known: readonly unknown[], given: readonly unknown[]): boolean {
-  if (known.length !== given.length) return false;
-  for (let index = 0; index < known.length; index++) if (known[index] !== given[index]) return false;
-  return true;
 }
 
 function release(entry: Entry | undefined): void {

@@ -1,4 +1,4 @@
-import { statSync, type Stats } from 'node:fs';
+import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 
 /** A path as users see it: relative to `root`, with forward slashes. */
@@ -21,6 +21,18 @@ export function isFile(path: string): boolean {
 
 export function errorCode(thrown: unknown): string | undefined {
   return (thrown as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/**
+ * Sorted, and empty for a folder that does not exist. Nothing comes back for one that cannot be listed, though its
+ * files may still be read.
+ */
+export function listingOf(folder: string): Dirent[] | undefined {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (thrown) {
+    return errorCode(thrown) === 'ENOENT' ? [] : undefined;
+  }
 }
 
 /**

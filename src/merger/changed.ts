@@ -1,4 +1,4 @@
-import { areSame } from '../input/memory.js';
+import { areSame } from '../lists.js';
 
 function isAlike(was: unknown, now: unknown): boolean {
   return was === now || (Array.isArray(was) && Array.isArray(now) && areSame(was, now));

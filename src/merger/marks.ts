@@ -1,5 +1,6 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { cached, cachedWeakly } from '../cached.js';
 import { addTo } from '../lists.js';
 import { directiveOn, fieldsOf, findByName, interfacesOf } from '../sdl/nodes.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
@@ -7,39 +8,28 @@ import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
 // What `@resolver` means under `"strict": "supergraph"`: code supplies what is marked, and the data all the rest.
 
 const NO_NAMES: ReadonlySet<string> = new Set();
-const marks = new WeakMap<TypeDefinitionNode, ReadonlySet<string>>();
 
 /** The names of the fields that have a mark in this very declaration. */
-export function markedFields(type: TypeDefinitionNode): ReadonlySet<string> {
-  let names = marks.get(type);
-  if (!names) {
-    const marked = fieldsOf(type).filter((field) => directiveOn(field, 'resolver'));
-    marks.set(type, (names = marked.length > 0 ? new Set(marked.map(({ name }) => name.value)) : NO_NAMES));
-  }
-  return names;
-}
+export const marksIn = cachedWeakly((type: TypeDefinitionNode): ReadonlySet<string> => {
+  const marked = fieldsOf(type).filter((field) => directiveOn(field, 'resolver'));
+  return marked.length > 0 ? new Set(marked.map(({ name }) => name.value)) : NO_NAMES;
+});
 
 function marksField(type: TypeDefinitionNode | undefined, field: string): boolean {
-  return type !== undefined && markedFields(type).has(field);
+  return type !== undefined && marksIn(type).has(field);
 }
-
-type Markers = Map<string, MergedModule[]>;
-const markers = new WeakMap<readonly MergedModule[], Map<string, Markers>>();
 
 /** For each field of a type, the modules that mark it. */
-function markersOf({ modules }: Supergraph, type: string): Markers {
-  if (!markers.has(modules)) markers.set(modules, new Map());
-  const byType = markers.get(modules)!;
-  if (!byType.has(type)) {
-    const byField: Markers = new Map();
+const markersIn = cachedWeakly((modules: readonly MergedModule[]) =>
+  cached((type: string) => {
+    const byField = new Map<string, MergedModule[]>();
     for (const module of modules) {
       const own = module.types.get(type);
-      if (own) for (const field of markedFields(own)) addTo(byField, field, module);
+      if (own) for (const field of marksIn(own)) addTo(byField, field, module);
     }
-    byType.set(type, byField);
-  }
-  return byType.get(type)!;
-}
+    return byField;
+  }),
+);
 
 /** Whether a field has a mark, itself or in an interface that its type implements. */
 export function isMarked({ types }: Declarations, type: string, field: string): boolean {
@@ -64,6 +54,6 @@ export function gatewayModules(supergraph: Supergraph, type: string, field: stri
   const isLeaf = !kind || kind === Kind.SCALAR_TYPE_DEFINITION || kind === Kind.ENUM_TYPE_DEFINITION;
   // Of two subscriptions only the first runs, so it has no parts.
   if (isLeaf || supergraph.roots.get('subscription')?.name.value === type) return [];
-  const modules = markersOf(supergraph, type).get(field) ?? [];
+  const modules = markersIn(supergraph.modules)(type).get(field) ?? [];
   return modules.length > 1 ? modules : [];
 }

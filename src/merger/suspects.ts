@@ -1,8 +1,7 @@
-import type { DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Problem } from '../parser/locate.js';
 import { originOf } from '../parser/origin.js';
-import { namesIn } from '../sdl/mentions.js';
+import { namesIn, type Definition } from '../sdl/mentions.js';
 import type { Declarations } from './supergraph.js';
 
 /** A schema that passed every check. */
@@ -10,8 +9,6 @@ export interface Sound extends Declarations {
   /** The names of the types that hold a warning. */
   warned: string[];
 }
-
-type Definition = TypeDefinitionNode | DirectiveDefinitionNode;
 
 /** Nothing comes back if a warning cannot be traced to a type. */
 export function soundBut({ types, directives }: Declarations, warnings: readonly Problem[]): Sound | undefined {

@@ -1,13 +1,12 @@
 import type { DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { cachedWeakly } from '../cached.js';
 import { argumentsOf, fieldsOf, interfacesOf, membersOf, namedTypeOf, valuesOf } from './nodes.js';
 import type { Directed, Field } from './nodes.js';
 
-type Definition = TypeDefinitionNode | DirectiveDefinitionNode;
+export type Definition = TypeDefinitionNode | DirectiveDefinitionNode;
 
-const known = new WeakMap<Definition, ReadonlySet<string>>();
-
-function gather(definition: Definition): Set<string> {
+function gather(definition: Definition): ReadonlySet<string> {
   const names = new Set<string>();
   const addUses = ({ directives }: Directed): void => directives?.forEach(({ name }) => names.add(`@${name.value}`));
   function addField(field: Field): void {
@@ -27,8 +26,4 @@ function gather(definition: Definition): Set<string> {
 }
 
 /** The types that a definition refers to and, with their `@`, the directives that it applies, in the order of their use. */
-export function namesIn(definition: Definition): ReadonlySet<string> {
-  let names = known.get(definition);
-  if (!names) known.set(definition, (names = gather(definition)));
-  return names;
-}
+export const namesIn = cachedWeakly(gather);

@@ -9,6 +9,7 @@ import type {
   TypeNode,
 } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { cachedWeakly } from '../cached.js';
 import { NONE } from '../lists.js';
 
 export type Field = FieldDefinitionNode | InputValueDefinitionNode;
@@ -80,23 +81,16 @@ export function byName<T extends Named>(nodes: readonly T[]): Map<string, T> {
   return map;
 }
 
-const indexes = new WeakMap<readonly Named[], ReadonlyMap<string, Named>>();
-const required = new WeakMap<readonly InputValueDefinitionNode[], InputValueDefinitionNode[]>();
+const indexOf = cachedWeakly(byName<Named>);
 
 /** For a long list that is searched again and again, which would take quadratic time without an index. */
 export function findByName<T extends Named>(nodes: readonly T[], name: string): T | undefined {
   if (nodes.length < 16) return nodes.find((node) => node.name.value === name);
-  if (!indexes.has(nodes)) indexes.set(nodes, byName(nodes));
-  return indexes.get(nodes)!.get(name) as T | undefined;
+  return indexOf(nodes).get(name) as T | undefined;
 }
 
 /** The arguments or input fields that must be given. */
-export function requiredAmong(inputs: readonly InputValueDefinitionNode[]): readonly InputValueDefinitionNode[] {
-  if (!required.has(inputs)) {
-    required.set(
-      inputs,
-      inputs.filter(({ type, defaultValue }) => type.kind === Kind.NON_NULL_TYPE && !defaultValue),
-    );
-  }
-  return required.get(inputs)!;
-}
+export const requiredAmong = cachedWeakly(
+  (inputs: readonly InputValueDefinitionNode[]): readonly InputValueDefinitionNode[] =>
+    inputs.filter(({ type, defaultValue }) => type.kind === Kind.NON_NULL_TYPE && !defaultValue),
+);

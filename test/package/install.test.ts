@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { followPage } from '../support/follow-page.js';
+import { WITHOUT_OUR_NPM } from '../support/npm-env.js';
 import { isolated, ROOT, until } from '../support/project.js';
 
 const manifest = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -15,16 +16,10 @@ const PROJECT = {
 
 /** Runs a command that must succeed, and gives what it printed. */
 function must(p, command, args, options = {}) {
-  // What npm tells its scripts about this package must not reach another project's npm.
-  const env = Object.fromEntries(
-    Object.keys(process.env)
-      .filter((key) => /^npm_(config_local_prefix|package_|lifecycle_)/.test(key))
-      .map((key) => [key, undefined]),
-  );
   const { status, stdout, output } = p.exec(command, args, {
     timeout: 600_000,
     ...options,
-    env: { ...env, ...options.env },
+    env: { ...WITHOUT_OUR_NPM, ...options.env },
   });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}:\n${output}`);
   return stdout;

@@ -1,13 +1,10 @@
 import { join } from 'node:path';
+import { WITHOUT_OUR_NPM } from '../support/npm-env.js';
 import { isolated, ROOT } from '../support/project.js';
-
-// What npm tells its scripts about this package must not reach another project's npm.
-const inherited = Object.keys(process.env).filter((key) => /^npm_(config_local_prefix|package_|lifecycle_)/.test(key));
-const env = Object.fromEntries(inherited.map((key) => [key, undefined]));
 
 const tools = isolated();
 function npm(args, cwd = tools.dir) {
-  const result = tools.exec('npm', args, { cwd, env });
+  const result = tools.exec('npm', args, { cwd, env: WITHOUT_OUR_NPM });
   expect(result).toMatchObject({ status: 0 });
   return result.stdout.trim();
 }
@@ -25,7 +22,7 @@ const p = isolated({
 let settings;
 const yarn = (...args) =>
   p.exec(process.execPath, [join(tools.dir, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js'), ...args], {
-    env: { ...env, ...settings },
+    env: { ...WITHOUT_OUR_NPM, ...settings },
   });
 function statuses(...flags) {
   const { fields, diagnostics } = JSON.parse(yarn('axolotl', 'inspect', '--reporter', 'json', ...flags).stdout);

@@ -1,6 +1,6 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { gatewayModules, markedFields } from '../../merger/marks.js';
+import { gatewayModules, marksIn } from '../../merger/marks.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, fieldsOf, findByName, namedTypeOf } from '../../sdl/nodes.js';
 import { GENERATED } from '../planned-file.js';
@@ -84,7 +84,7 @@ export function viewFacts(module: MergedModule, project: Project): unknown[] {
   module.types.forEach((type, name) => {
     if (project.supergraph.entities?.has(name)) facts.push(name);
     if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) return;
-    for (const field of markedFields(type)) facts.push(gatewayEntry(module, name, field, scope));
+    for (const field of marksIn(type)) facts.push(gatewayEntry(module, name, field, scope));
   });
   return facts;
 }

@@ -1,8 +1,9 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { cached, cachedWeakly } from '../../cached.js';
 import type { Memory } from '../../input/memory.js';
 import type { MergedModule } from '../../merger/supergraph.js';
-import { markedFields } from '../../merger/marks.js';
+import { marksIn } from '../../merger/marks.js';
 import { directiveOn, fieldsOf } from '../../sdl/nodes.js';
 import { possibleTypes } from './abstract-types.js';
 import type { Project } from './scope.js';
@@ -46,14 +47,7 @@ export function settingsOf({ supergraph, options, parameter, noArguments }: Proj
   return memory.memo('models settings')('settings', [signature], start, holds);
 }
 
-const possibleLists = new WeakMap<Project, Map<string, string>>();
-
-function possibleList(name: string, project: Project): string {
-  if (!possibleLists.has(project)) possibleLists.set(project, new Map());
-  const lists = possibleLists.get(project)!;
-  if (!lists.has(name)) lists.set(name, possibleTypes(name, project).join());
-  return lists.get(name)!;
-}
+const possibleLists = cachedWeakly((project: Project) => cached((name: string) => possibleTypes(name, project).join()));
 
 /** What other modules add to a module's own types under `"strict": true`: possible types, `@oneOf` and marks. */
 export function strictFacts(module: MergedModule, project: Project): unknown[] {
@@ -63,11 +57,11 @@ export function strictFacts(module: MergedModule, project: Project): unknown[] {
   module.types.forEach((type, name) => {
     if (isAbstract(type)) {
       const home = supergraph.homes.get(name)!;
-      facts.push(possibleList(name, project), home === module, home.models);
+      facts.push(possibleLists(project)(name), home === module, home.models);
     } else if (type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) {
       facts.push(directiveOn(supergraph.types.get(name)!, 'oneOf') !== undefined);
     } else if (type.kind === Kind.OBJECT_TYPE_DEFINITION) {
-      const marked = markedFields(supergraph.types.get(name)!);
+      const marked = marksIn(supergraph.types.get(name)!);
       if (marked.size > 0) for (const field of fieldsOf(type)) if (marked.has(field.name.value)) facts.push(field);
     }
   });

@@ -2,7 +2,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Memo } from '../../input/memory.js';
 import { directiveOn, type Directed } from '../../sdl/nodes.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
-import { markedFields } from '../marks.js';
+import { marksIn } from '../marks.js';
 import type { Declarations } from '../supergraph.js';
 
 const hasMark = (node: Directed): boolean => directiveOn(node, 'resolver') !== undefined;
@@ -12,7 +12,7 @@ export function withResolverDeclared({ types, directives }: Declarations, memo: 
   if (directives.has('resolver')) return directives;
   const all = [...types.values()];
   const isUsedOn: Record<string, boolean> = {
-    FIELD_DEFINITION: all.some((type) => markedFields(type).size > 0),
+    FIELD_DEFINITION: all.some((type) => marksIn(type).size > 0),
     UNION: all.some((type) => type.kind === Kind.UNION_TYPE_DEFINITION && hasMark(type)),
     INTERFACE: all.some((type) => type.kind === Kind.INTERFACE_TYPE_DEFINITION && hasMark(type)),
   };

@@ -1,10 +1,10 @@
-import { readdirSync, type Dirent } from 'node:fs';
+import type { Dirent } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { cached } from '../../cached.js';
 import { createMemory, type Memory } from '../../input/memory.js';
-import { errorCode, isFile } from '../../input/paths.js';
+import { isFile, listingOf } from '../../input/paths.js';
 import { peekText } from '../../input/read-text.js';
 import { versionOf } from '../../input/stamp.js';
-import { cached } from './imports/lookup.js';
 
 /** The files as one run sees them. Each question goes to the system once. */
 export interface Disk {
@@ -12,14 +12,6 @@ export interface Disk {
   entries(folder: string): readonly Dirent[];
   isFile(path: string): boolean;
   text(path: string): string | undefined;
-}
-
-function listingOf(folder: string): Dirent[] | undefined {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch (thrown) {
-    return errorCode(thrown) === 'ENOENT' ? [] : undefined;
-  }
 }
 
 /** File systems differ in which names they take for the same, but agree on these, case aside. */

@@ -1,7 +1,7 @@
 import type { AssignmentExpression, CallExpression, Node } from 'oxc-parser';
-import { memberPath, unwrap, walk } from '../../parser/code-file.js';
+import { cachedWeakly } from '../../cached.js';
+import { memberPath, unwrap, walk, type CodeFile } from '../../parser/code-file.js';
 import { calleeName, evaluate, later, siteOf } from './evaluate.js';
-import { perFile } from './per-file.js';
 import { asObject, openUp, setProperty, spreadInto, wrapProperty } from './values.js';
 import type { ObjectValue, Scope, Value } from './values.js';
 
@@ -77,7 +77,7 @@ function call(node: CallExpression, certain: boolean, scope: Scope, imported: Re
 }
 
 /** Each assignment, and each call that is made for its effect, in source order. */
-const statementsIn = perFile(({ body }) => {
+const statementsIn = cachedWeakly(({ body }: CodeFile) => {
   const found: (AssignmentExpression | CallExpression)[] = [];
   walk(body, (node) => {
     if (node.type === 'AssignmentExpression') found.push(node);

@@ -1,8 +1,8 @@
 import { dirname, extname, resolve } from 'node:path';
+import { cached } from '../../cached.js';
 import { CODE_EXTENSIONS } from '../../parser/code-file.js';
 import { isInstalled, type AliasCandidates } from './imports/alias-candidates.js';
 import { DECLARATION, fileCandidates } from './imports/file-candidates.js';
-import { cached } from './imports/lookup.js';
 
 /**
  * A file of the project, or:

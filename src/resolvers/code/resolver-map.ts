@@ -1,3 +1,4 @@
+import { cachedWeakly } from '../../cached.js';
 import { addTo } from '../../lists.js';
 import type { Site } from '../../parser/code-file.js';
 import { stubTrail } from './stub.js';
@@ -165,18 +166,21 @@ export function contains(outer: Pick<Resolver, 'parts'>, inner: Pick<Resolver, '
   return inner.parts.every((part) => outer.parts.some((own) => own === part || idOf(own) === idOf(part)));
 }
 
-const indexes = new WeakMap<readonly Resolver[], Map<string, Resolver[]>>();
+const byPart = cachedWeakly((resolvers: readonly Resolver[]) => {
+  const index = new Map<string, Resolver[]>();
+  for (const resolver of resolvers) for (const part of resolver.parts) addTo(index, idOf(part), resolver);
+  return index;
+});
 
 /** Whether any of a list, which must not change, runs all of `inner`. A gateway has a definition in every module. */
 export function anyContains(resolvers: readonly Resolver[], inner: Resolver): boolean {
   const isOuter = (outer: Resolver): boolean => contains(outer, inner);
   if (resolvers.length < 8 || inner.parts.length === 0) return resolvers.some(isOuter);
-  let byPart = indexes.get(resolvers);
-  if (!byPart) {
-    indexes.set(resolvers, (byPart = new Map()));
-    for (const resolver of resolvers) for (const part of resolver.parts) addTo(byPart, idOf(part), resolver);
-  }
-  return byPart.get(idOf(inner.parts.at(-1)!))?.some(isOuter) ?? false;
+  return (
+    byPart(resolvers)
+      .get(idOf(inner.parts.at(-1)!))
+      ?.some(isOuter) ?? false
+  );
 }
 
 export function serves(map: ResolverMap, resolver: Resolver): boolean {

@@ -1,6 +1,6 @@
 import type { CallExpression, ImportDeclaration, Node, ObjectExpression } from 'oxc-parser';
+import { cachedWeakly } from '../../cached.js';
 import { memberPath, unwrap, writtenName, type CodeFile } from '../../parser/code-file.js';
-import { perFile } from './per-file.js';
 
 export type List = ObjectExpression | CallExpression;
 
@@ -56,7 +56,7 @@ function exportedExpression(statements: Node[]): Node | undefined {
 }
 
 /** Nothing comes back for a file with anything more in it, which is the user's to edit. */
-export const readWiring = perFile((file): Wiring | undefined => {
+export const readWiring = cachedWeakly((file: CodeFile): Wiring | undefined => {
   const imports = file.body.filter((node) => node.type === 'ImportDeclaration');
   const exported = exportedExpression(
     file.body.filter((node) => node.type !== 'ImportDeclaration' && node.type !== 'EmptyStatement'),

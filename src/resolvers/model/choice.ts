@@ -1,7 +1,7 @@
+import { cached } from '../../cached.js';
 import { addTo } from '../../lists.js';
 import type { Site } from '../../parser/code-file.js';
 import type { ExportedMap } from '../code/code-index.js';
-import { cached } from '../code/imports/lookup.js';
 import { anyContains, idOf, resolversIn, subjectOf, type Coordinate, type Resolver } from '../code/resolver-map.js';
 import type { ResolverFile } from './files.js';
 import { isInside, type Unit } from './layout.js';

@@ -1,6 +1,6 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { gatewayModules, isMarked, markedFields as marksIn, resolvesType } from '../../merger/marks.js';
+import { gatewayModules, isMarked, marksIn, resolvesType } from '../../merger/marks.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import { directiveOn, interfacesOf } from '../../sdl/nodes.js';
 import { subjectOf, type Coordinate } from '../code/resolver-map.js';

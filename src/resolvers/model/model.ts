@@ -1,3 +1,4 @@
+import { cachedWeakly } from '../../cached.js';
 import { addTo } from '../../lists.js';
 import type { Import } from '../code/code-index.js';
 import { emptyMap, resolversOf, type Coordinate, type Resolver, type ResolverMap } from '../code/resolver-map.js';
@@ -59,11 +60,7 @@ export function modelOf(project: Project, entry: string | undefined, sources: It
 
 /** Makes a question about a model be worked out once, however many checks ask it. */
 export function askedOnce<Answer>(question: (model: Model) => Answer): (model: Model) => Answer {
-  const answers = new WeakMap<Model, Answer>();
-  return (model) => {
-    if (!answers.has(model)) answers.set(model, question(model));
-    return answers.get(model)!;
-  };
+  return cachedWeakly(question);
 }
 
 /** What runs for a field: its own definitions, or else those that stand in, such as an interface's. */

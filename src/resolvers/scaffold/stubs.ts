@@ -1,8 +1,8 @@
+import { cached } from '../../cached.js';
 import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
 import { addTo } from '../../lists.js';
 import type { Changes } from '../code/code-index.js';
-import { cached } from '../code/imports/lookup.js';
 import { serves, subjectOf, type Resolver } from '../code/resolver-map.js';
 import { compilerOptionsFor } from '../code/tsconfig.js';
 import { areParts, candidatesIn, givesWay, wiredIn, type Placed } from '../model/choice.js';

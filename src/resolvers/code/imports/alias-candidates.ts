@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { cached } from '../../../cached.js';
 import { statOf } from '../../../input/paths.js';
 import { DECLARATION, declarationsOf, describedBy, fileCandidates } from './file-candidates.js';
 import { importTargets, packageTargets, type Conditions } from './import-maps.js';
-import { cached, foldersUp, isWithin, moved, peekJson, type JsonObject } from './lookup.js';
+import { foldersUp, isWithin, moved, peekJson, type JsonObject } from './lookup.js';
 import { createProjects } from './projects.js';
 
 export interface Candidates {

@@ -38,11 +38,3 @@ export function isWithin(folder: string, path: string): boolean {
 export function moved(path: string, from: string, to: string): string {
   return isWithin(from, path) ? join(to, path.slice(from.length)) : path;
 }
-
-export function cached<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key)!;
-  };
-}

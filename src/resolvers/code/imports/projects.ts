@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { cached } from '../../../cached.js';
 import { isFile, relativePath } from '../../../input/paths.js';
 import { DECLARATION } from './file-candidates.js';
-import { cached, foldersUp, isWithin, moved } from './lookup.js';
+import { foldersUp, isWithin, moved } from './lookup.js';
 import { readTsconfig, type Tsconfig } from '../tsconfig.js';
 
 /** The TypeScript projects around a path. */
