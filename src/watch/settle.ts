@@ -8,11 +8,12 @@ const QUIET_MS = { save: 20, upheaval: 120 };
 /** A file that is written without a pause is built this often. */
 const LONGEST_WAIT_MS = 2000;
 
-function isOneSave(built: Snapshot, now: Snapshot): boolean {
+/** The file that was saved, if that is all that happened. */
+function oneSave(built: Snapshot, now: Snapshot): string | undefined {
   const changed = changesBetween(built, now);
   const state = now.files.get(changed[0]);
   // Editors empty a file, or move it away, just before they write it.
-  return changed.length === 1 && !isAbsent(state) && state!.text !== '';
+  return changed.length === 1 && !isAbsent(state) && state!.text !== '' ? changed[0] : undefined;
 }
 
 /**
@@ -25,8 +26,9 @@ export function startResting(
   saved: Snapshot,
   look: () => Promise<Snapshot>,
 ): (() => Promise<boolean>) | undefined {
+  const path = oneSave(built, saved);
   // A change to code is known only by its event, which a build that is under way would keep waiting.
-  if (!isOneSave(built, saved) || !saved.named.includes(changesBetween(built, saved)[0])) return undefined;
+  if (!path || !saved.named.includes(path)) return undefined;
   const waited = sleep(QUIET_MS.save);
   let answer: Promise<boolean> | undefined;
   return () =>
@@ -43,7 +45,7 @@ export async function settle(
 ): Promise<Snapshot> {
   const deadline = Date.now() + LONGEST_WAIT_MS;
   for (let before = first; ;) {
-    await sleep(isOneSave(built, before) ? QUIET_MS.save : QUIET_MS.upheaval);
+    await sleep(oneSave(built, before) ? QUIET_MS.save : QUIET_MS.upheaval);
     const busy = isGitBusy(root);
     const now = await look();
     const atRest = changesBetween(before, now).length === 0 || Date.now() > deadline;

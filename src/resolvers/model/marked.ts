@@ -1,5 +1,6 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { cached, cachedWeakly } from '../../cached.js';
 import { gatewayModules, isMarked, marksIn, resolvesType } from '../../merger/marks.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import { directiveOn, interfacesOf } from '../../sdl/nodes.js';
@@ -21,11 +22,7 @@ export const isAbstract = (type: TypeDefinitionNode | undefined): boolean =>
 
 const hasMarks = (type: TypeDefinitionNode | undefined): boolean => type !== undefined && marksIn(type).size > 0;
 
-/**
- * What needs a resolver, by `Type.field`.
- * @param isWhole `"strict": "supergraph"`, under which unions, interfaces and gateways have needs too
- */
-export function markedFields(supergraph: Supergraph, isWhole: boolean): Map<string, MarkedField> {
+function findMarked(supergraph: Supergraph, isWhole: boolean): Map<string, MarkedField> {
   const marked = new Map<string, MarkedField>();
   function add(type: string, field: string, node: MarkedField['node'], module: MergedModule): void {
     const found = { type, field, node, modules: [module], isGateway: false };
@@ -59,4 +56,14 @@ export function markedFields(supergraph: Supergraph, isWhole: boolean): Map<stri
     mark.isGateway = mark.modules.length > 1 && gatewayModules(supergraph, mark.type, mark.field).length > 0;
   for (const each of inherited.filter(([type, field]) => !marked.has(subjectOf({ type, field })))) add(...each);
   return marked;
+}
+
+const known = cachedWeakly((supergraph: Supergraph) => cached((isWhole: boolean) => findMarked(supergraph, isWhole)));
+
+/**
+ * What needs a resolver, by `Type.field`.
+ * @param isWhole `"strict": "supergraph"`, under which unions, interfaces and gateways have needs too
+ */
+export function markedFields(supergraph: Supergraph, isWhole: boolean): ReadonlyMap<string, MarkedField> {
+  return known(supergraph)(isWhole);
 }
