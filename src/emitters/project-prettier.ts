@@ -27,8 +27,8 @@ export async function locatePlugin<T>(root: string, plugin: T): Promise<T | stri
   const path = resolveFrom(root, plugin);
   if (path) return path;
   // A package that exports only to `import`.
-  const { createJiti } = await import('jiti');
-  const url = createJiti(join(root, 'package.json'), { fsCache: false }).esmResolve(plugin, { try: true });
+  const { createImporter } = await import('../input/importer.js');
+  const url = createImporter(join(root, 'package.json')).esmResolve(plugin, { try: true });
   if (!url) throw new Error(`its plugin "${plugin}" is not installed`);
   return url.startsWith('file:') ? fileURLToPath(url) : url;
 }

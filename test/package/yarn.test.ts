@@ -81,6 +81,14 @@ describe("under Yarn Plug'n'Play", () => {
     expect(p.read('out.txt')).toBe('a,b');
   });
 
+  test('a Prettier plugin that exports only to import is found', () => {
+    p.write('axolotl.json', { prettier: true });
+    p.write('.prettierrc', { plugins: ['modern'], semi: false });
+    expect(yarn('axolotl', 'build')).toMatchObject({ status: 0 });
+    expect(p.read('src/models.ts')).not.toMatch(/;$/m);
+    p.remove('.prettierrc');
+  });
+
   test('migrate reads a config that imports its own parts', () => {
     p.remove('axolotl.json');
     p.write('codegen.ts', 'export { default } from "./settings.js";');
