@@ -5,61 +5,48 @@ import typescript from 'typescript-eslint';
 
 /** A folder of src/ may import from the layers before its own, never from those after it. */
 const LAYERS = [
+  'utils',
   'diagnostics',
   'input',
   'sdl',
   'config',
+  'typescript',
   'parser',
   'merger',
+  'validation',
   'emitters',
-  'preludes',
-  'generators',
   'resolvers',
-  'starter',
-  'migrate',
-  'remote',
-  'chaos',
-  'diff',
-  'graph',
   'output',
+  'commands',
+  'watch',
+  'cli',
 ];
-const PIPELINES = [
-  'build.js',
-  'scaffold.js',
-  'inspect.js',
-  'init.js',
-  'chaos.js',
-  'pull.js',
-  'diff.js',
-  'graph.js',
-  'migrate.js',
-  'plugin.js',
-  'index.js',
-];
-const ORDER = [...LAYERS, 'watch', 'cli'];
-const SHARED_WITH_RUNTIME = ['diagnostics', 'input', 'sdl', 'merger'];
+const SHARED_WITH_RUNTIME = ['utils', 'diagnostics', 'input', 'sdl', 'merger', 'validation'];
+/** A server runs these too, and an edge worker has no Node built-ins. */
+const WITHOUT_NODE = ['utils', 'sdl', 'merger', 'validation'];
 
 const TESTS = ['**/*.test.ts', 'test/**'];
 const WRITES = '^(write|append|rename|rm|unlink|mkdir|copy|cp|chmod|link|symlink|truncate|open|createWrite)';
 
-function layerRules(folder) {
-  const above =
+/** Returns the import rules for `files`, which are in the layer `folder`. */
+function layerRules(folder, files = `src/${folder}/**`, usesProjectGraphql = folder === 'runtime') {
+  const forbidden =
     folder === 'runtime'
-      ? ORDER.filter((name) => !SHARED_WITH_RUNTIME.includes(name))
-      : [...ORDER.slice(ORDER.indexOf(folder) + 1), 'runtime'];
-  const names = [...above.map((name) => `${name}/`), ...(folder === 'watch' || folder === 'cli' ? [] : PIPELINES)];
+      ? LAYERS.filter((name) => !SHARED_WITH_RUNTIME.includes(name))
+      : [...LAYERS.slice(LAYERS.indexOf(folder) + 1), 'runtime'];
+  const names = [...forbidden.map((name) => `${name}/`), 'index.js', 'plugin.js'];
   const patterns = [{ regex: `^(\\.\\./)+(${names.join('|')})`, message: 'Imports go down the layers only.' }];
   if (folder !== 'output') {
     patterns.push({ regex: '^node:fs', importNamePattern: WRITES, message: 'Only output/ writes.' });
   }
-  if (folder === 'merger' || folder === 'sdl') {
+  if (WITHOUT_NODE.includes(folder)) {
     patterns.push({ regex: '^node:', message: 'Servers run this too, and an edge worker has no Node built-ins.' });
   }
-  if (folder !== 'runtime' && folder !== 'generators') {
+  if (!usesProjectGraphql) {
     patterns.push({ regex: '^graphql$', allowTypeImports: true, message: 'Use a deep import, which is bundled.' });
   }
   return {
-    files: [`src/${folder}/**`],
+    files: [files],
     ignores: TESTS,
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
@@ -105,5 +92,6 @@ export default [
       'import-x/no-self-import': 'error',
     },
   },
-  ...[...ORDER, 'runtime'].map(layerRules),
+  ...[...LAYERS, 'runtime'].map((folder) => layerRules(folder)),
+  layerRules('emitters', 'src/emitters/plugins/**', true),
 ];

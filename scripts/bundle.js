@@ -114,7 +114,7 @@ const [{ metafile }] = await Promise.all([
   }),
   build({
     ...generator,
-    entryPoints: { 'load-child': 'src/resolvers/inspect/load-child.ts', 'config-child': 'src/migrate/config-child.ts' },
+    entryPoints: { 'load-child': 'src/commands/inspect/load-child.ts', 'config-child': 'src/commands/migrate/config-child.ts' },
   }),
 ]);
 // Apart, so that a server loads no chunk that the generator shares.

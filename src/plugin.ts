@@ -1,14 +1,14 @@
 import type { PluginFunction } from '@graphql-codegen/plugin-helpers';
 import { printSchemaWithDirectives } from '@graphql-tools/utils';
-import { checkShape } from './config/check-shape.js';
 import { parseJson } from './config/json-file.js';
 import { readModelsOptions } from './config/settings.js';
+import { checkShape } from './config/validate-config.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { textOf } from './emitters/chunks.js';
 import { createModelsEmitter } from './emitters/models/models.js';
-import { createMemory } from './input/memory.js';
-import { mergeAlone } from './merger/merge-alone.js';
-import { parseTypes } from './parser/type-syntax.js';
+import { mergeAlone } from './merger/merge-single-file.js';
+import { parseTypes } from './typescript/type-syntax.js';
+import { createMemory } from './utils/build-cache.js';
 
 /** As in axolotl.json, but imports are written as given: relative to the output, like those of other plugins. */
 export interface ModelsPluginConfig {

@@ -1,8 +1,8 @@
+import { buildSchema, validateSchema } from 'graphql';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSchema, validateSchema } from 'graphql';
-import { build } from '../src/build.js';
 import { formatDiagnostic } from '../src/cli/reporters/format-diagnostic.js';
+import { build } from '../src/commands/build/build.js';
 import { project, ROOT } from './support/project.js';
 
 // fixtures/cases/README.md describes the format.

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import schema from '../codegen.schema.json' with { type: 'json' };
-import { COMMANDS } from '../src/cli/commands.js';
+import { COMMANDS } from '../src/cli/commands/index.js';
 import { followPage } from './support/follow-page.js';
 import { BIN, project, ROOT } from './support/project.js';
 

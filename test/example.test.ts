@@ -1,7 +1,7 @@
+import { jest } from '@jest/globals';
 import { createDecipheriv } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
-import { jest } from '@jest/globals';
 import { createDatabase } from '../fixtures/example/src/db.js';
 import cache from '../fixtures/example/src/directives/cache.js';
 import { createApi } from '../fixtures/example/src/server.js';

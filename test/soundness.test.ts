@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { build } from '../src/build.js';
-import { inspect } from '../src/inspect.js';
+import { build } from '../src/commands/build/build.js';
+import { inspect } from '../src/commands/inspect/inspect.js';
 import { federationOf, project } from './support/project.js';
 import { dice } from './support/random-schema.js';
 import { breaksOf, print, randomResolvers } from './support/soundness-code.js';

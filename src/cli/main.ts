@@ -1,6 +1,6 @@
 import { reasonOf } from '../diagnostics/diagnostic.js';
 import { errorCode } from '../input/paths.js';
-import { parseQuickly } from './parse-quickly.js';
+import { parseQuickly } from './fast-parse.js';
 import { printable } from './terminal.js';
 import { tuneV8 } from './tune-v8.js';
 

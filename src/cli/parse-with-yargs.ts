@@ -2,8 +2,8 @@ import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { nearest } from '../diagnostics/suggest.js';
 import { wholeNumber, type Command, type Flag, type Flags } from './command.js';
-import { COMMANDS } from './commands.js';
-import type { Invocation } from './parse-quickly.js';
+import { COMMANDS } from './commands/index.js';
+import type { Invocation } from './fast-parse.js';
 
 export type Parsed =
   | Invocation

@@ -1,6 +1,6 @@
 import { project } from '../../test/support/project.js';
-import { COMMANDS } from './commands.js';
-import { parseQuickly } from './parse-quickly.js';
+import { COMMANDS } from './commands/index.js';
+import { parseQuickly } from './fast-parse.js';
 import { parseWithYargs } from './parse-with-yargs.js';
 
 const flags = { depth: { type: 'number', short: 'd', min: 1 }, header: { type: 'string', short: 'H', multiple: true } };

@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
 import type { Node } from 'jsonc-parser';
+import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Message } from '../diagnostics/diagnostic.js';
 import { missingKey, wrongValue } from '../diagnostics/messages/config.js';
 import type { GeneratorSettings, PluginOutput, PluginUse, ZeusClient } from './config.js';

@@ -3,9 +3,9 @@ import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic
 import { configSyntax } from '../diagnostics/messages/config.js';
 import { tooDeep } from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
-import { MAX_DEPTH } from '../input/limits.js';
+import { commonSlip } from '../input/common-mistakes.js';
+import { findTooDeep, MAX_DEPTH, type BracketSyntax } from '../input/limits.js';
 import type { Pattern } from '../input/patterns.js';
-import { commonSlip } from '../input/slips.js';
 
 /** JSON with comments that remembers where each value was written. */
 export interface JsonFile {
@@ -15,19 +15,15 @@ export interface JsonFile {
   pathOf(node: Node): string;
 }
 
-const STRING_COMMENT_OR_BRACKET = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]/g;
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|\//y;
+const JSON_BRACKETS: BracketSyntax = {
+  pattern: /["/[\]{}]/g,
+  skip(text, offset) {
+    STRING_OR_COMMENT.lastIndex = offset;
+    return STRING_OR_COMMENT.test(text) ? STRING_OR_COMMENT.lastIndex : undefined;
+  },
+};
 const BAD_ESCAPES = new Set(['InvalidEscapeCharacter', 'InvalidUnicode']);
-
-/** The parser recurses, so depth is checked before it runs. */
-function tooDeepAt(text: string): number | undefined {
-  let depth = 0;
-  for (const { 0: token, index } of text.matchAll(STRING_COMMENT_OR_BRACKET)) {
-    if (token === '[' || token === '{') depth++;
-    else if (token === ']' || token === '}') depth = Math.max(0, depth - 1);
-    if (depth > MAX_DEPTH) return index;
-  }
-  return undefined;
-}
 
 function describe({ error }: ParseError): string {
   return printParseErrorCode(error)
@@ -45,7 +41,7 @@ function unescapePath(literal: string): string {
 }
 
 export function parseJson(file: TextFile, diagnostics: Diagnostic[]): JsonFile | undefined {
-  const deep = tooDeepAt(file.text);
+  const deep = findTooDeep(file.text, MAX_DEPTH, JSON_BRACKETS);
   if (deep !== undefined) return void diagnostics.push(diagnose(tooDeep(MAX_DEPTH), placeAt(file, deep)));
 
   const errors: ParseError[] = [];

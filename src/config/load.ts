@@ -1,14 +1,13 @@
 import { dirname, join, resolve } from 'node:path';
-import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { diagnose, hasErrors, type Diagnostic, type VerdictOptions } from '../diagnostics/diagnostic.js';
 import { projectAbove, projectMissing } from '../diagnostics/messages/config.js';
-import type { VerdictOptions } from '../diagnostics/verdict.js';
 import { asOnDisk, isFile, relativePath, statOf } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
-import { checkShape } from './check-shape.js';
 import { CONFIG_FILE, type Config } from './config.js';
 import { parseJson } from './json-file.js';
 import { checkSchemaUrls } from './schema-urls.js';
 import { readSettings } from './settings.js';
+import { checkShape } from './validate-config.js';
 
 export interface ProjectOptions extends VerdictOptions {
   /** The folder that holds axolotl.json. By default, the current one. */

@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
 import type { Node } from 'jsonc-parser';
+import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
 import {
   badTypeText,

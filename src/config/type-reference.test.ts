@@ -1,6 +1,6 @@
 import { buildSchema } from 'graphql';
 import { SAME, single } from '../../test/support/project.js';
-import { build } from '../build.js';
+import { build } from '../commands/build/build.js';
 import { plugin } from '../plugin.js';
 
 const TYPES = [

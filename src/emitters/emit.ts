@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../config/config.js';
-import type { Memory } from '../input/memory.js';
 import type { Supergraph } from '../merger/supergraph.js';
+import type { Memory } from '../utils/build-cache.js';
 import type { Chunks, Content } from './chunks.js';
-import { guardModels, guardSupergraph } from './guards.js';
 import { createModelsEmitter } from './models/models.js';
+import { guardModels, guardSupergraph } from './overwrite-checks.js';
 import type { PlannedFile } from './planned-file.js';
 import { supergraphChunks } from './supergraph.js';
 import { typeDefsFile } from './type-defs.js';

@@ -8,7 +8,6 @@ import type {
 import { isPrintableAsBlockString, printBlockString } from 'graphql/language/blockString.js';
 import { Kind } from 'graphql/language/kinds.js';
 import { printString } from 'graphql/language/printString.js';
-import type { Memory } from '../input/memory.js';
 import { DEFAULT_ROOTS, type Supergraph } from '../merger/supergraph.js';
 import {
   argumentsOf,
@@ -21,6 +20,7 @@ import {
   type Field,
 } from '../sdl/nodes.js';
 import { printDirective, printType, printValue } from '../sdl/print.js';
+import type { Memory } from '../utils/build-cache.js';
 import { textOf, type Chunks } from './chunks.js';
 import { GENERATED } from './planned-file.js';
 

@@ -1,6 +1,6 @@
 import { buildSchema } from 'graphql';
 import { codesOf, single } from '../../test/support/project.js';
-import { build } from '../build.js';
+import { build } from '../commands/build/build.js';
 
 const CONFIG = { typeDefs: 'src/type-defs.ts' };
 

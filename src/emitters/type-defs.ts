@@ -1,5 +1,5 @@
 import { handWrittenTypeDefs } from '../diagnostics/messages/output.js';
-import type { Memo } from '../input/memory.js';
+import type { Memo } from '../utils/build-cache.js';
 import { chunksOf, type Chunks } from './chunks.js';
 import { GENERATED, type PlannedFile } from './planned-file.js';
 

@@ -1,5 +1,5 @@
 import { project, single } from '../../test/support/project.js';
-import { build } from '../build.js';
+import { build } from '../commands/build/build.js';
 
 const utf16be = (text) => Buffer.from(text, 'utf16le').swap16();
 const FORMS = Object.entries({

@@ -1,5 +1,5 @@
-import Module from 'node:module';
 import { createJiti, type Jiti, type JitiOptions } from 'jiti';
+import Module from 'node:module';
 import { errorCode } from './paths.js';
 
 interface ResolveOptions {

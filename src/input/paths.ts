@@ -1,5 +1,5 @@
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 
 /** A path as users see it: relative to `root`, with forward slashes. */
 export function relativePath(root: string, path: string): string {
@@ -48,4 +48,19 @@ export function asOnDisk(root: string, path: string): string {
     spelt.push(forms.find((form) => statOf(resolve(root, [...spelt, form].join('/')))) ?? segment);
   }
   return negation + spelt.join('/');
+}
+
+/** True if `path` is `folder` itself or anything below it. Both must be absolute and normalized. */
+export function isInside(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** The folder itself, then each one above it. */
+export function foldersUp(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUp(dirname(folder))];
+}
+
+/** Turns `from/a.ts` into `to/a.ts`. A path outside `from` is returned unchanged. */
+export function rebasePath(path: string, from: string, to: string): string {
+  return isInside(from, path) ? join(to, path.slice(from.length)) : path;
 }

@@ -4,12 +4,12 @@ import { diagnose, reasonOf, type Diagnostic, type Message, type Place } from '.
 import * as messages from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { nearest } from '../diagnostics/suggest.js';
+import type { Memo } from '../utils/build-cache.js';
 import { decode } from './decode.js';
+import { versionOf } from './file-version.js';
 import type { FoundFile } from './find-files.js';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
-import type { Memo } from './memory.js';
 import { errorCode, relativePath, statOf } from './paths.js';
-import { versionOf } from './stamp.js';
 
 function nearFile(root: string, path: string): string | undefined {
   const folder = dirname(path);

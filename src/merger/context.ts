@@ -1,9 +1,9 @@
 import type { DirectiveDefinitionNode } from 'graphql';
-import type { Memo } from '../input/memory.js';
-import { NONE } from '../lists.js';
 import type { Problem } from '../parser/locate.js';
 import { argumentsOf } from '../sdl/nodes.js';
 import { printType, printValue } from '../sdl/print.js';
+import type { Memo } from '../utils/build-cache.js';
+import { NONE } from '../utils/lists.js';
 import { BUILT_IN_DIRECTIVES } from './built-ins.js';
 import type { Roots } from './supergraph.js';
 import type { Inputs } from './value-key.js';

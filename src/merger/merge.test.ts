@@ -3,7 +3,7 @@ import { buildSchema, validateSchema } from 'graphql';
 import { canonical } from '../../test/support/canonical.js';
 import { federated } from '../../test/support/project.js';
 import { deal, dice, printTypes, randomTypes } from '../../test/support/random-schema.js';
-import { build } from '../build.js';
+import { build } from '../commands/build/build.js';
 
 test('a valid schema, dealt out to modules in any order, merges back into itself', async () => {
   const property = fc.asyncProperty(dice, async (die) => {

@@ -1,12 +1,13 @@
 import type { DefinitionNode, DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { createMemory, type Memo, type Memory } from '../input/memory.js';
 import type { Problem } from '../parser/locate.js';
 import type { SchemaFile } from '../parser/parse-file.js';
 import { asTypeDefinition } from '../sdl/nodes.js';
+import { createMemory, type Memo, type Memory } from '../utils/build-cache.js';
+import { groupByName } from './combine-nodes.js';
 import { createContext, recall, type MergeContext } from './context.js';
-import { groupByName } from './group.js';
-import { createLedger, type Declarer } from './ledger.js';
+import { createLedger, type Declarer } from './declaration-index.js';
+import { surveyOf } from './module-summary.js';
 import { mergeAnnotations } from './rules/annotations.js';
 import { mergeDirective } from './rules/directives.js';
 import { mergePrelude } from './rules/prelude.js';
@@ -14,7 +15,6 @@ import { withResolverDeclared } from './rules/resolver-directive.js';
 import { mergeRoots } from './rules/roots.js';
 import { mergeType } from './rules/types.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
-import { surveyOf } from './survey.js';
 import { inputFieldsIn, inputsAmong } from './value-key.js';
 
 type Written = Pick<SchemaFile, 'definitions'>;

@@ -1,11 +1,14 @@
 import type {
   ConstDirectiveNode,
   DirectiveDefinitionNode,
+  DocumentNode,
   NamedTypeNode,
   OperationTypeNode,
+  SchemaDefinitionNode,
   StringValueNode,
   TypeDefinitionNode,
 } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
 import type { Field } from '../sdl/nodes.js';
 
 /** What a file, a module or the whole project declares: each name once, in first-seen order, with no extensions. */
@@ -55,4 +58,34 @@ export interface Supergraph extends Declarations {
   entities?: ReadonlyMap<string, Entity>;
   /** The TypeScript types of the platform's scalars. */
   scalarTypes?: ReadonlyMap<string, string>;
+}
+
+/** The schema as its platform sees it. Its `prelude` still tells which definitions are not its own. */
+export function withPrelude(
+  supergraph: Supergraph,
+  { types, directives }: Declarations = supergraph.prelude,
+): Supergraph {
+  if (types.size + directives.size === 0) return supergraph;
+  return {
+    ...supergraph,
+    types: new Map([...supergraph.types, ...types]),
+    directives: new Map([...supergraph.directives, ...directives]),
+  };
+}
+
+/** A supergraph as graphql-js takes it. The first definition is the schema block. */
+export function documentOf(
+  { roots, schema, types, directives }: Supergraph,
+  typesInOrder: Iterable<TypeDefinitionNode> = types.values(),
+): DocumentNode {
+  const block: SchemaDefinitionNode = {
+    kind: Kind.SCHEMA_DEFINITION,
+    ...schema,
+    operationTypes: [...roots].map(([operation, type]) => ({
+      kind: Kind.OPERATION_TYPE_DEFINITION,
+      operation: operation as OperationTypeNode,
+      type,
+    })),
+  };
+  return { kind: Kind.DOCUMENT, definitions: [block, ...typesInOrder, ...directives.values()] };
 }

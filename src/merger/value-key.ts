@@ -1,8 +1,8 @@
 import type { ConstValueNode, DefinitionNode, InputValueDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { addTo } from '../lists.js';
 import { findByName } from '../sdl/nodes.js';
 import { printValue } from '../sdl/print.js';
+import { addTo } from '../utils/lists.js';
 
 /** The type of a field of an input. */
 export type InputFields = (input: string, field: string) => TypeNode | undefined;

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { notPutBack } from '../diagnostics/messages/output.js';
 import { cannotWrite, type Change, type FileStatus } from './compare.js';
-import { patiently } from './patiently.js';
+import { patiently } from './retry.js';
 import { clearLeftovers, quietly, stage, stagingPath } from './staging.js';
 
 type Undo = () => void;

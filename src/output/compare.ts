@@ -5,9 +5,9 @@ import * as messages from '../diagnostics/messages/output.js';
 import { areEqual, bytesOf, sizeOf, textOf, type Chunks, type Content } from '../emitters/chunks.js';
 import { hasHeader, HEADER_WITHIN, type PlannedFile } from '../emitters/planned-file.js';
 import { decode, isPlainUtf8, withUnixLineEnds } from '../input/decode.js';
-import type { Memo } from '../input/memory.js';
+import { stampOf } from '../input/file-version.js';
 import { errorCode, isFile, relativePath, statOf } from '../input/paths.js';
-import { stampOf } from '../input/stamp.js';
+import type { Memo } from '../utils/build-cache.js';
 import { fileKey, realTarget } from './target.js';
 
 export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';

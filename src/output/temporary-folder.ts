@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { patiently } from './patiently.js';
+import { patiently } from './retry.js';
 import { quietly } from './staging.js';
 
 /** Runs `work` with a private folder that stands for the whole disk, and removes the folder however `work` ends. */

@@ -1,9 +1,9 @@
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { stale } from '../diagnostics/messages/output.js';
-import type { Memory } from '../input/memory.js';
+import type { Memory } from '../utils/build-cache.js';
 import { commit } from './commit.js';
 import { compare, noteWritten, type FileStatus, type Plan } from './compare.js';
-import { rememberWritten, withRemovals } from './no-longer-made.js';
+import { rememberWritten, withRemovals } from './obsolete-files.js';
 
 export interface WriteOptions {
   /** Write nothing, and fail for each file that is out of date. */

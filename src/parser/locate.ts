@@ -2,9 +2,9 @@ import type { ASTNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { diagnose, type Diagnostic, type Message, type Place } from '../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
+import { addTo } from '../utils/lists.js';
 import type { SchemaFile } from './parse-file.js';
-import { originOf, type Piece } from './origin.js';
-import { addTo } from '../lists.js';
+import { originOf, type Piece } from './source-chunk.js';
 
 /** A message about nodes, whose lines and columns are worked out only if it is reported. */
 export interface Problem {

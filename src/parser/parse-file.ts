@@ -5,8 +5,8 @@ import { tooDeep } from '../diagnostics/messages/input.js';
 import { operationInSchema } from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { MAX_DEPTH } from '../input/limits.js';
-import { originOf, type Piece } from './origin.js';
-import { parsePiece } from './piece.js';
+import { parsePiece } from './parse-chunk.js';
+import { originOf, type Piece } from './source-chunk.js';
 import { split } from './split.js';
 import { explainSyntaxError } from './syntax-error.js';
 
@@ -55,4 +55,16 @@ export function parseFile(
     }
   }
   return file;
+}
+
+export interface ParsedModule {
+  /** Where its models go. */
+  models: string;
+  files: SchemaFile[];
+}
+
+export interface ParsedModules {
+  modules: ParsedModule[];
+  /** The absolute path of every schema file, imported ones too. Code counts only if it holds a part of the schema. */
+  inputs: string[];
 }

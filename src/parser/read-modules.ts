@@ -2,17 +2,16 @@ import { outputsOf, type Config } from '../config/config.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { tooLarge } from '../diagnostics/messages/input.js';
 import type { TextFile } from '../diagnostics/place.js';
+import { schemaKindOf } from '../input/file-kinds.js';
 import { findFiles, type FoundFile } from '../input/find-files.js';
 import { importLinesOf } from '../input/import-lines.js';
 import { MAX_BYTES, MAX_MEGABYTES } from '../input/limits.js';
-import type { Memory } from '../input/memory.js';
 import { relativePath, statOf } from '../input/paths.js';
 import { createReader } from '../input/read-text.js';
-import { schemaKindOf } from '../input/schema-kind.js';
-import type { Piece } from './origin.js';
-import { outline, parseFile, type SchemaFile } from './parse-file.js';
-import type { ParsedModules } from './parsed-modules.js';
-import { parsePiece } from './piece.js';
+import type { Memory } from '../utils/build-cache.js';
+import { parsePiece } from './parse-chunk.js';
+import { outline, parseFile, type ParsedModules, type SchemaFile } from './parse-file.js';
+import type { Piece } from './source-chunk.js';
 import { readSources } from './sources/read-sources.js';
 
 interface Outlined {

@@ -1,8 +1,6 @@
-import { MAX_DEPTH } from '../input/limits.js';
+import { findTooDeep, MAX_DEPTH } from '../input/limits.js';
 
 export type Split = { ends: number[] } | { tooDeepAt: number };
-
-const SIGNIFICANT = /["#()[\]{}]/g;
 
 function isEscaped(text: string, quote: number): boolean {
   let start = quote;
@@ -23,31 +21,31 @@ function stringEnd(text: string, start: number): number {
   return at < 0 ? text.length : at + quote.length;
 }
 
+function skip(text: string, offset: number): number | undefined {
+  if (text[offset] === '"') return stringEnd(text, offset);
+  return text[offset] === '#' ? lineEnd(text, offset) : undefined;
+}
+
 /**
  * Finds the offsets at which top-level `{ … }` bodies close: a definition always ends there, so the text between two
  * can be parsed on its own. Also measures nesting, which must be refused before the recursive parser meets it.
  */
 export function split(text: string): Split {
   const ends: number[] = [];
-  let depth = 0;
   let parentheses = 0;
-  let bodies = 0;
-  SIGNIFICANT.lastIndex = 0;
-  while (SIGNIFICANT.test(text)) {
-    const at = SIGNIFICANT.lastIndex - 1;
-    const character = text[at];
-    if (character === '"') SIGNIFICANT.lastIndex = stringEnd(text, at);
-    else if (character === '#') SIGNIFICANT.lastIndex = lineEnd(text, at);
-    else if (character === '(') parentheses++;
-    else if (character === ')') parentheses--;
-    else if (character === '{' && depth + parentheses + bodies === 0) bodies++;
-    else if (character === '{' || character === '[') {
-      if (++depth > MAX_DEPTH) return { tooDeepAt: at };
-    } else if (depth > 0) depth--;
-    else if (character === '}' && bodies > 0) {
-      bodies--;
-      ends.push(at + 1);
-    }
+  let isInBody = false;
+
+  // Only lists and object values count towards the limit. Parentheses and a definition's own braces do not.
+  function counts(bracket: string, offset: number, depth: number): boolean {
+    if (bracket === '(') parentheses++;
+    else if (bracket === ')') parentheses--;
+    else if (bracket === '{' && depth + parentheses === 0 && !isInBody) isInBody = true;
+    else if (bracket === '}' && depth === 0 && isInBody) {
+      isInBody = false;
+      ends.push(offset + 1);
+    } else return true;
+    return false;
   }
-  return { ends };
+  const tooDeepAt = findTooDeep(text, MAX_DEPTH, { pattern: /["#()[\]{}]/g, skip, counts });
+  return tooDeepAt === undefined ? { ends } : { tooDeepAt };
 }

@@ -2,7 +2,7 @@ import type { GraphQLError } from 'graphql';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
-import { commonSlip } from '../input/slips.js';
+import { commonSlip } from '../input/common-mistakes.js';
 
 const LONGEST_PROBLEM = 200;
 

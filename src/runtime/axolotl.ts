@@ -3,7 +3,7 @@ import type { Adapter } from './adapter.js';
 import type { DirectiveMap } from './directive-types.js';
 import { applyMiddleware, type FieldSelection, type Middleware } from './middleware.js';
 import type { AllowedResolvers, ModeOf, OnlyKeys, OnlyKnownResolvers, WholeModels } from './resolver-types.js';
-import type { WholeAdapter } from './whole-adapter-types.js';
+import type { WholeAdapter } from './supergraph-adapter-types.js';
 
 type NamesIn<Described> = unknown extends Described ? string : keyof Described;
 

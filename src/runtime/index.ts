@@ -18,7 +18,7 @@ export type {
   ResolversUnknown,
   SchemaMapper,
   SchemaMapperInitial,
-} from './axolotl-names.js';
+} from './compatibility-types.js';
 export type { DirectiveInput, DirectiveWrapper, Next } from './directive-types.js';
 export { createSubscriptionHandler, setSourceTypeFromResolver } from './helpers.js';
 export { mergeAxolotls } from './merge-axolotls.js';
@@ -34,4 +34,4 @@ export type {
   StrictInput,
   SubscriptionHandler,
 } from './resolver-types.js';
-export type { WholeAdapter } from './whole-adapter-types.js';
+export type { WholeAdapter } from './supergraph-adapter-types.js';

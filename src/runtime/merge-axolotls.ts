@@ -1,5 +1,6 @@
 import { mergeResults } from './merge-results.js';
-import { isPlainObject, isSubscription, wrapping, type AnyResolver } from './wrapping.js';
+import { isPlainObject } from './objects.js';
+import { isSubscription, wrapping, type AnyResolver } from './wrapping.js';
 
 type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
   ? All

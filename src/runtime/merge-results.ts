@@ -1,5 +1,4 @@
-import { classesOf } from './prototypes.js';
-import { isPlainObject } from './wrapping.js';
+import { classesOf, isPlainObject } from './objects.js';
 
 type Merged = Map<object, Map<object, object>>;
 

@@ -1,5 +1,5 @@
 import type { ResolverInput } from './adapter.js';
-import { classesOf } from './prototypes.js';
+import { classesOf } from './objects.js';
 import { isSubscription, wrappingPlain, type AnyResolver, type PlainResolver } from './wrapping.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the plain map has been checked by types of its own

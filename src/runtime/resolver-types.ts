@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code without `strict` relies on `any` */
 import type { GraphQLResolveInfo } from 'graphql';
-import type { Verdict } from './verdict-types.js';
+import type { Verdict } from './error-label-types.js';
 
 /** `Promise` adds nothing to `PromiseLike`, but a mismatch with it is explained in one line and not six. */
 export type Awaitable<T> = T | Promise<T> | PromiseLike<T>;

@@ -40,9 +40,3 @@ export function tupleResolversIn(value: unknown): AnyResolver[] {
 export function isSubscription(value: unknown): value is AnySubscription {
   return typeof (value as Partial<AnySubscription> | null | undefined)?.subscribe === 'function';
 }
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}

@@ -9,8 +9,8 @@ import type {
   TypeNode,
 } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { cachedWeakly } from '../cached.js';
-import { NONE } from '../lists.js';
+import { cachedWeakly } from '../utils/cached.js';
+import { NONE } from '../utils/lists.js';
 
 export type Field = FieldDefinitionNode | InputValueDefinitionNode;
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { settle, startResting } from './debounce.js';
 import { foldersToWatch } from './folders.js';
-import { settle, startResting } from './settle.js';
 import { changesBetween, type Snapshot } from './snapshot.js';
 
 export interface Change {
@@ -39,7 +39,7 @@ export async function listenForChanges(
     onTouch?.(path);
     ring();
   }
-  const { createAlarm } = await import('./alarm.js');
+  const { createAlarm } = await import('./directory-watcher.js');
   const alarm = createAlarm(hear, (thrown) => {
     if (!poll) onPolling(thrown);
     poll ??= setInterval(() => hear(), POLL_MS);

@@ -1,8 +1,8 @@
 import { basename, extname } from 'node:path';
 import { CONFIG_FILE, outputsOf, type Config } from '../config/config.js';
-import { CODE_EXTENSIONS } from '../input/code-extensions.js';
+import { CODE_EXTENSIONS } from '../input/file-kinds.js';
 import { isFile, statOf } from '../input/paths.js';
-import { findSources } from '../resolvers/code/sources.js';
+import { findSources } from '../resolvers/analysis/find-sources.js';
 import { stateOf, type CodeState, type CodeTracker, type FileState } from './snapshot.js';
 
 /** A project may have thousands of source files, so a look asks the disk only about those that were touched. */

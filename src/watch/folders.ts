@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
-import { statOf } from '../input/paths.js';
+import { dirname, resolve } from 'node:path';
+import { isInside, statOf } from '../input/paths.js';
 import type { Snapshot } from './snapshot.js';
 
 /** From a folder's path to a text that changes when another folder takes its place. */
@@ -34,8 +34,8 @@ export async function foldersToWatch(root: string, { named, codeFolders, globs, 
     const stats = statOf(path);
     // A folder made just after another was removed often gets the same inode.
     if (stats?.isDirectory()) folders.set(path, `${stats.ino} ${stats.birthtimeMs}`);
-    const isInside = path.startsWith(root + sep);
-    if ((isInside || !folders.has(path)) && dirname(path) !== path) add(dirname(path));
+    const isBelowRoot = path !== root && isInside(root, path);
+    if ((isBelowRoot || !folders.has(path)) && dirname(path) !== path) add(dirname(path));
   }
 
   for (const path of [...named, ...outputs.keys()]) for (const name of [path, realPath(path)]) add(dirname(name));

@@ -1,9 +1,9 @@
+import { schemaKindOf } from '../input/file-kinds.js';
+import { versionOf } from '../input/file-version.js';
 import { importedPath, importLinesOf } from '../input/import-lines.js';
-import type { Memory } from '../input/memory.js';
 import { peekText } from '../input/read-text.js';
-import { schemaKindOf } from '../input/schema-kind.js';
-import { versionOf } from '../input/stamp.js';
 import { isUrl } from '../input/urls.js';
+import type { Memory } from '../utils/build-cache.js';
 
 /** The SDL files among these and all that their `# import` lines lead to, even if it does not exist yet. */
 export function withImportedFiles(schemas: readonly string[], memory: Memory): Set<string> {

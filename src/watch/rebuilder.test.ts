@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { heapGrowth } from '../../test/support/heap-growth.js';
 import { federationOf, project, ROOT } from '../../test/support/project.js';
 import { deal, dice, randomTypes } from '../../test/support/random-schema.js';
-import { build } from '../build.js';
+import { build } from '../commands/build/build.js';
 import { createRebuilder } from './rebuilder.js';
 
 const NAMES = ['a', 'b', 'c'];

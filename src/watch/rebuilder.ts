@@ -1,12 +1,12 @@
-import { rebuild, type MayWrite } from '../build.js';
+import { join } from 'node:path';
+import { rebuild, type MayWrite } from '../commands/build/build.js';
+import { rescaffold, type ScaffoldResult } from '../commands/resolvers/scaffold.js';
 import { CONFIG_FILE } from '../config/config.js';
 import { projectRoot, type ProjectOptions } from '../config/load.js';
 import { diagnose, reasonOf } from '../diagnostics/diagnostic.js';
 import { buildCrashed } from '../diagnostics/messages/watch.js';
-import { createMemory } from '../input/memory.js';
 import { isFile } from '../input/paths.js';
-import { rescaffold, type ScaffoldResult } from '../scaffold.js';
-import { join } from 'node:path';
+import { createMemory } from '../utils/build-cache.js';
 
 export interface RebuildOptions extends ProjectOptions {
   /** Scaffold resolvers too, as `scaffold()` does. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { federationOf, project } from '../../test/support/project.js';
 import { dice } from '../../test/support/random-schema.js';
-import { build } from '../build.js';
+import { build } from '../commands/build/build.js';
 import { createRebuilder } from './rebuilder.js';
 
 // A rebuild redoes only what an edit touches, so each edit here changes one definition that others depend on.

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { CONFIG_FILE, documentInputsOf, outputsOf, schemaInputsOf, type Config } from '../config/config.js';
 import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
+import { ABSENT, stampOf } from '../input/file-version.js';
 import { findFiles } from '../input/find-files.js';
-import { createMemory, type Memory } from '../input/memory.js';
 import { isFile } from '../input/paths.js';
 import { searchOf, type Pattern } from '../input/patterns.js';
 import { peekText } from '../input/read-text.js';
-import { ABSENT, stampOf } from '../input/stamp.js';
+import { createMemory, type Memory } from '../utils/build-cache.js';
 import { withImportedFiles } from './imported-files.js';
 
 export interface FileState {

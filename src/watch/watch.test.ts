@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BIN, codesOf, federated, federationOf, project, single, until } from '../../test/support/project.js';
-import { build } from '../build.js';
+import { build } from '../commands/build/build.js';
 import { watch } from './watch.js';
 
 const field = (name) => `type Query { ${name}: Int @resolver }`;

@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
+import type { ScaffoldResult } from '../commands/resolvers/scaffold.js';
 import { projectRoot } from '../config/load.js';
-import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { diagnose, passes, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWatch } from '../diagnostics/messages/watch.js';
-import { passes } from '../diagnostics/verdict.js';
-import { createMemory } from '../input/memory.js';
 import { relativePath } from '../input/paths.js';
-import type { ScaffoldResult } from '../scaffold.js';
+import { createMemory } from '../utils/build-cache.js';
 import { listenForChanges, type Change } from './changes.js';
 import { createRebuilder, type RebuildOptions } from './rebuilder.js';
 import { causesBetween, takeSnapshot, type Snapshot } from './snapshot.js';

@@ -1,4 +1,4 @@
-import { build } from '../../src/build.js';
+import { build } from '../../src/commands/build/build.js';
 
 export const AXOLOTL = `
   import { Axolotl } from 'axolotl-codegen/runtime';

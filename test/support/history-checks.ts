@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { inspect } from '../../src/inspect.js';
-import { scaffold } from '../../src/scaffold.js';
+import { inspect } from '../../src/commands/inspect/inspect.js';
+import { scaffold } from '../../src/commands/resolvers/scaffold.js';
 import { GATEWAY, moduleOf } from './history-world.js';
 import { importsOf, isAggregator, whatRuns } from './what-runs.js';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { FIELDS, GATEWAY, GUARD, MODULES, moduleOf, SINGLE, TYPES } from './history-world.js';
+import { FIELDS, GATEWAY, GUARD, moduleOf, MODULES, SINGLE, TYPES } from './history-world.js';
 import { importsOf, isAggregator, load, relocated, resolversIn, specifierOf } from './what-runs.js';
 
 // Each edit does what a user might, and says what it did. One that finds nothing to work on returns nothing.

@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { build } from 'esbuild';
+import { join } from 'node:path';
 import { ROOT } from './project.js';
 
 export const marked = (type, ...fields) =>

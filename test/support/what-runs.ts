@@ -1,5 +1,5 @@
-import { posix } from 'node:path';
 import { transformSync } from 'esbuild';
+import { posix } from 'node:path';
 import * as runtime from '../../src/runtime/index.js';
 
 const PACKAGES = { 'axolotl-codegen/runtime': runtime, 'axolotl-codegen/yoga': { graphqlYogaAdapter: 0 } };

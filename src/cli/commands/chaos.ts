@@ -18,7 +18,7 @@ export const chaosCommand: Command = {
   },
   async run({ header: headers, verbose = false, ...flags }) {
     const [{ chaos }, { chaosReport }] = await Promise.all([
-      import('../../chaos.js'),
+      import('../../commands/chaos/chaos.js'),
       import('../reporters/chaos-report.js'),
     ]);
     return runOnce(

@@ -8,7 +8,7 @@ export const diffCommand: Command = {
   flags: COMMON,
   async run({ against, ...flags }) {
     const [{ compareProject }, { diffReport }] = await Promise.all([
-      import('../../diff.js'),
+      import('../../commands/diff/diff.js'),
       import('../reporters/diff-report.js'),
     ]);
     const annotateFrom = flags.reporter === 'github' ? projectRoot(flags) : undefined;

@@ -9,7 +9,7 @@ export const graphCommand: Command = {
     ...COMMON,
   },
   async run(flags) {
-    const { graph } = await import('../../graph.js');
+    const { graph } = await import('../../commands/graph/graph.js');
     const { printGraph } = await import('../reporters/graph-report.js');
     const options = projectOptions(flags);
     const result = await withProgress((onProgress) => graph({ ...options, type: flags.type, onProgress }));

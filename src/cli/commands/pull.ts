@@ -16,7 +16,7 @@ export const pullCommand: Command = {
   },
   async run({ url = '', header: headers, output, force, ...flags }) {
     const [{ pull }, { pullReport }] = await Promise.all([
-      import('../../pull.js'),
+      import('../../commands/pull/pull.js'),
       import('../reporters/pull-report.js'),
     ]);
     return runOnce(flags, (options) => pull({ ...options, url, headers, output, force }), pullReport);

@@ -1,4 +1,4 @@
-import type { BuildResult } from '../../build.js';
+import type { BuildResult } from '../../commands/build/build.js';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { count, duration, printable, type Paint } from '../terminal.js';
 import type { Report } from './reporter.js';

@@ -1,6 +1,6 @@
-import type { ChaosResult } from '../../chaos.js';
+import type { ChaosResult } from '../../commands/chaos/chaos.js';
 import { hasErrors } from '../../diagnostics/diagnostic.js';
-import { addTo, someOf } from '../../lists.js';
+import { addTo, someOf } from '../../utils/lists.js';
 import { count, printable } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';

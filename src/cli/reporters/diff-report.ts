@@ -1,8 +1,8 @@
+import { LEVELS, type Change, type PlacedChange } from '../../commands/diff/changes.js';
+import type { Comparison } from '../../commands/diff/diff.js';
 import { diagnose } from '../../diagnostics/diagnostic.js';
 import { breakingChange, dangerousChange } from '../../diagnostics/messages/diff.js';
-import type { Comparison } from '../../diff.js';
-import { LEVELS, type Change, type PlacedChange } from '../../diff/changes.js';
-import { addTo } from '../../lists.js';
+import { addTo } from '../../utils/lists.js';
 import { count, printable, type Colour, type Paint } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import { annotation } from './github.js';

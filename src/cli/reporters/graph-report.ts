@@ -1,5 +1,5 @@
+import type { GraphResult } from '../../commands/graph/graph.js';
 import { projectRoot, type ProjectOptions } from '../../config/load.js';
-import type { GraphResult } from '../../graph.js';
 import { painterFor } from '../terminal.js';
 import { failedOnWarnings, problemCounts } from './build-report.js';
 import { firstOf, formatDiagnostic } from './format-diagnostic.js';

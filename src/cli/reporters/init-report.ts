@@ -1,4 +1,4 @@
-import type { BuildResult } from '../../build.js';
+import type { BuildResult } from '../../commands/build/build.js';
 import { count, printable, type Paint } from '../terminal.js';
 import { failedOnWarnings } from './build-report.js';
 import type { Report } from './reporter.js';

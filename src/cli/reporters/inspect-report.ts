@@ -1,11 +1,11 @@
+import type { FieldStatus } from '../../commands/inspect/field-status.js';
+import type { InspectResult } from '../../commands/inspect/inspect.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { toImplement } from '../../diagnostics/messages/resolvers.js';
-import type { InspectResult } from '../../inspect.js';
-import type { FieldStatus } from '../../resolvers/inspect/findings.js';
+import { addTo } from '../../utils/lists.js';
 import { printable, type Paint } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
-import { addTo } from '../../lists.js';
 
 const WORDS: Record<FieldStatus['status'], [mark: string, state: string]> = {
   implemented: ['✅', 'implemented'],

@@ -1,4 +1,4 @@
-import type { MigrateResult } from '../../migrate.js';
+import type { MigrateResult } from '../../commands/migrate/migrate.js';
 import { printable, type Paint } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';

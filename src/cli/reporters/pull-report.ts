@@ -1,4 +1,4 @@
-import type { PullResult } from '../../pull.js';
+import type { PullResult } from '../../commands/pull/pull.js';
 import { printable, type Paint } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';

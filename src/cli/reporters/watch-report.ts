@@ -1,8 +1,8 @@
+import { someOf } from '../../utils/lists.js';
 import type { WatchResult } from '../../watch/watch.js';
 import { duration, printable, type Paint } from '../terminal.js';
 import { changedFiles, failedOnWarnings, problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
-import { someOf } from '../../lists.js';
 
 const MOST_NAMED = 3;
 

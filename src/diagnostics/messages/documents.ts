@@ -1,4 +1,4 @@
-import { someOf } from '../../lists.js';
+import { someOf } from '../../utils/lists.js';
 import { error, warning, type Message } from '../diagnostic.js';
 
 export const compilerMissing = (extension: string, packageName: string): Message =>

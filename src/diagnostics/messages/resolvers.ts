@@ -1,6 +1,6 @@
+import { someOf } from '../../utils/lists.js';
 import { error, warning, type Message } from '../diagnostic.js';
 import { didYouMean } from '../suggest.js';
-import { someOf } from '../../lists.js';
 
 const FIELDS_NAMED = 5;
 

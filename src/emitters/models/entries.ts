@@ -6,10 +6,10 @@ import type {
 } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { argumentsOf } from '../../sdl/nodes.js';
-import { acceptedType } from './accepted.js';
+import { acceptedType } from './accepted-results.js';
+import { referenceType, RESOLVE_REFERENCE } from './entity-references.js';
 import { jsdoc } from './jsdoc.js';
 import { braced, objectType } from './properties.js';
-import { referenceType, RESOLVE_REFERENCE } from './references.js';
 import type { Scope } from './scope.js';
 import { isWhole, resultType, sourceReference } from './sources.js';
 

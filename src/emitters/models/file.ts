@@ -12,7 +12,7 @@ import { braces } from './properties.js';
 import { declareResult } from './results.js';
 import { declareScalars, scalarHelpers } from './scalars.js';
 import { absorb, createScope, generic, spell, type Project, type References } from './scope.js';
-import { serverNeedsEntry } from './server-needs.js';
+import { serverNeedsEntry } from './server-requirements.js';
 import { declareMapperSource, declareObjectSource, hasResult, isAbstract, isWhole } from './sources.js';
 
 /** What one declaration adds to a models file. It is the same in every file that holds that very declaration. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import ts from 'typescript';
 import { federated, federationOf, project, SAME, single } from '../../../test/support/project.js';
 import { deal, dice, randomTypes } from '../../../test/support/random-schema.js';
-import { build } from '../../build.js';
+import { build } from '../../commands/build/build.js';
 
 const SETTINGS = [{}, { enums: 'const', strict: true }, { strict: 'supergraph' }];
 

@@ -1,13 +1,13 @@
 import type { TypeDefinitionNode } from 'graphql';
 import type { ModelsOptions } from '../../config/config.js';
-import type { Memory } from '../../input/memory.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import { interfacesOf } from '../../sdl/nodes.js';
+import type { Memory } from '../../utils/build-cache.js';
 import type { Chunks } from '../chunks.js';
+import { settingsOf, strictFacts } from './cache-inputs.js';
 import { emitFile, emitType, whereIs, type EmittedFile, type EmittedType } from './file.js';
 import { emitModuleView, viewFacts } from './module-view.js';
 import { typedSchema, withScalarTypes } from './prelude.js';
-import { settingsOf, strictFacts } from './reads.js';
 import { createProject } from './scope.js';
 import { isWhole } from './sources.js';
 

@@ -1,15 +1,15 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { gatewayModules, marksIn } from '../../merger/marks.js';
+import { gatewayModules, marksIn } from '../../merger/resolver-fields.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, fieldsOf, findByName, namedTypeOf } from '../../sdl/nodes.js';
 import { GENERATED } from '../planned-file.js';
 import { importPath, quote } from '../typescript.js';
 import { possibleTypes, quoted } from './abstract-types.js';
+import { RESOLVE_REFERENCE } from './entity-references.js';
 import { declareHelpers, helper } from './helpers.js';
 import { clauseList } from './imports.js';
 import { braces, OR_NOTHING } from './properties.js';
-import { RESOLVE_REFERENCE } from './references.js';
 import { createScope, spell, type Project, type Scope } from './scope.js';
 import { hasResult, isAbstract } from './sources.js';
 

@@ -1,10 +1,9 @@
 import type { DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions, ScalarMapping } from '../../config/config.js';
-import { elementsOf } from '../../merger/checks/check.js';
-import type { Declarations, Supergraph } from '../../merger/supergraph.js';
-import { withPrelude } from '../../merger/with-prelude.js';
+import { withPrelude, type Declarations, type Supergraph } from '../../merger/supergraph.js';
 import { byName, findByName, interfacesOf, membersOf, namedTypeOf, type Directed } from '../../sdl/nodes.js';
+import { elementsOf } from '../../validation/context.js';
 
 /** What the schema refers to in its prelude, and what that refers to in turn. */
 function usedPrelude(supergraph: Supergraph): Declarations {

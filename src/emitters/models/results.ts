@@ -1,8 +1,8 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { resolvesType } from '../../merger/marks.js';
+import { resolvesType } from '../../merger/resolver-fields.js';
 import { possibleTypes, quoted } from './abstract-types.js';
-import { unmarkedFields } from './accepted.js';
+import { unmarkedFields } from './accepted-results.js';
 import { unionOf } from './declarations.js';
 import { generic, isMapped, type Scope } from './scope.js';
 import { isAbstract, resultReference, sourceReference } from './sources.js';

@@ -3,8 +3,8 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions } from '../../config/config.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, interfacesOf } from '../../sdl/nodes.js';
+import { addTo } from '../../utils/lists.js';
 import { isReservedWord } from '../typescript.js';
-import { addTo } from '../../lists.js';
 import type { Helper } from './helpers.js';
 
 export type Direction = 'input' | 'output';

@@ -1,12 +1,20 @@
 import type { ObjectTypeDefinitionNode, TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { isMarked } from '../../merger/marks.js';
+import { isMarked } from '../../merger/resolver-fields.js';
 import { directiveOn, fieldsOf, findByName } from '../../sdl/nodes.js';
 import { NO_ARRAY, NO_PROMISE } from './helpers.js';
 import type { Imports } from './imports.js';
 import { braces, OR_NOTHING, property } from './properties.js';
-import { derivedReference, generic, isMapped, namedReference, parameterList, typeReference } from './scope.js';
-import type { Project, Scope } from './scope.js';
+import {
+  derivedReference,
+  generic,
+  isMapped,
+  namedReference,
+  parameterList,
+  typeReference,
+  type Project,
+  type Scope,
+} from './scope.js';
 
 export function isAbstract({ kind }: TypeDefinitionNode): boolean {
   return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;

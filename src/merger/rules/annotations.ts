@@ -1,8 +1,8 @@
 import type { ConstDirectiveNode, StringValueNode } from 'graphql';
 import { directiveUseConflict } from '../../diagnostics/messages/schema.js';
-import { NONE } from '../../lists.js';
 import { argumentsOf, findByName, type Directed } from '../../sdl/nodes.js';
-import { changed } from '../changed.js';
+import { NONE } from '../../utils/lists.js';
+import { changed } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
 import { valueKey } from '../value-key.js';
 

@@ -1,8 +1,8 @@
 import type { InputValueDefinitionNode } from 'graphql';
 import { byName } from '../../sdl/nodes.js';
 import { printType, printValue } from '../../sdl/print.js';
+import { unionByName } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
-import { unionByName } from '../group.js';
 import { valueKey, type Inputs } from '../value-key.js';
 import { annotatedByAll } from './annotations.js';
 

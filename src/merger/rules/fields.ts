@@ -4,7 +4,7 @@ import type { Message } from '../../diagnostics/diagnostic.js';
 import { fieldConflict, fieldRepeated, rootNullability } from '../../diagnostics/messages/schema.js';
 import { argumentsOf, type Field } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
-import { changed } from '../changed.js';
+import { changed } from '../combine-nodes.js';
 import { FIRST_DECLARED, type MergeContext } from '../context.js';
 import { annotatedByAll } from './annotations.js';
 import { argumentsDifference, defaultDifference, mergeArguments } from './arguments.js';

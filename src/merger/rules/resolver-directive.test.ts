@@ -1,6 +1,6 @@
 import { buildASTSchema, Source } from 'graphql';
 import { federated } from '../../../test/support/project.js';
-import { build } from '../../build.js';
+import { build } from '../../commands/build/build.js';
 import { loadTypeDefs } from '../../runtime/servers/type-defs.js';
 
 const FIELD = 'type Query { a: Int @resolver }';

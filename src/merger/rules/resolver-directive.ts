@@ -1,8 +1,8 @@
 import { Kind } from 'graphql/language/kinds.js';
-import type { Memo } from '../../input/memory.js';
 import { directiveOn, type Directed } from '../../sdl/nodes.js';
+import type { Memo } from '../../utils/build-cache.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
-import { marksIn } from '../marks.js';
+import { marksIn } from '../resolver-fields.js';
 import type { Declarations } from '../supergraph.js';
 
 const hasMark = (node: Directed): boolean => directiveOn(node, 'resolver') !== undefined;

@@ -1,8 +1,7 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { byName, fieldsOf, interfacesOf, membersOf, valuesOf } from '../../sdl/nodes.js';
+import { changed, unionByName } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
-import { changed } from '../changed.js';
-import { unionByName } from '../group.js';
 import { annotatedByAll, mergeAnnotations } from './annotations.js';
 import { mergeField } from './fields.js';
 import { sameKind } from './kinds.js';

@@ -4,11 +4,11 @@ import { fileMissing, rootNotImported } from '../../diagnostics/messages/input.j
 import { placeAt } from '../../diagnostics/place.js';
 import type { FoundFile } from '../../input/find-files.js';
 import { importedPath, importLinesOf } from '../../input/import-lines.js';
-import type { Memo } from '../../input/memory.js';
 import { statOf } from '../../input/paths.js';
 import { isUrl, refuseUrl } from '../../input/urls.js';
-import { addTo } from '../../lists.js';
 import type { Field } from '../../sdl/nodes.js';
+import type { Memo } from '../../utils/build-cache.js';
+import { addTo } from '../../utils/lists.js';
 import type { SchemaFile } from '../parse-file.js';
 import type { Choice, LinkedFile } from './select-imports.js';
 

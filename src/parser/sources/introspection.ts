@@ -8,9 +8,9 @@ import { findNodeAtLocation, parse, parseTree, type ParseError } from 'jsonc-par
 import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { commonSlip } from '../../input/slips.js';
+import { commonSlip } from '../../input/common-mistakes.js';
+import { parsePiece } from '../parse-chunk.js';
 import type { SchemaFile } from '../parse-file.js';
-import { parsePiece } from '../piece.js';
 import { moveNodes } from './move-nodes.js';
 
 interface Answer {

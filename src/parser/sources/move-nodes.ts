@@ -1,4 +1,4 @@
-import type { Origin, Piece } from '../origin.js';
+import type { Origin, Piece } from '../source-chunk.js';
 
 /** Changes where the nodes of a piece say that they begin. The piece must be one that no other file shares. */
 export function moveNodes(piece: Piece, to: (start: number) => number): void {

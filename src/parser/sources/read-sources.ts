@@ -2,11 +2,10 @@ import type { Config } from '../../config/config.js';
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { noSchemaInCode } from '../../diagnostics/messages/input.js';
 import type { TextFile } from '../../diagnostics/place.js';
+import { schemaKindOf } from '../../input/file-kinds.js';
 import type { FoundFile } from '../../input/find-files.js';
-import type { Memory } from '../../input/memory.js';
-import { schemaKindOf } from '../../input/schema-kind.js';
-import type { SchemaFile } from '../parse-file.js';
-import type { ParsedModules } from '../parsed-modules.js';
+import type { Memory } from '../../utils/build-cache.js';
+import type { ParsedModules, SchemaFile } from '../parse-file.js';
 import { followImports, type SdlFiles } from './imports.js';
 import { parseTags } from './tags.js';
 

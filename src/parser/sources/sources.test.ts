@@ -1,9 +1,9 @@
 import { buildSchema, introspectionFromSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { CODEGEN, codesOf, federated, federationOf, project, single, until } from '../../../test/support/project.js';
-import { build } from '../../build.js';
+import { build } from '../../commands/build/build.js';
+import { scaffold } from '../../commands/resolvers/scaffold.js';
 import { loadConfig } from '../../config/load.js';
-import { createMemory } from '../../input/memory.js';
-import { scaffold } from '../../scaffold.js';
+import { createMemory } from '../../utils/build-cache.js';
 import { watch } from '../../watch/watch.js';
 import { readModules } from '../read-modules.js';
 

@@ -2,9 +2,9 @@ import { resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
+import { snippetsOf } from '../embedded/snippets.js';
+import type { Snippet } from '../embedded/template-literals.js';
 import { parseFile, type SchemaFile } from '../parse-file.js';
-import type { Snippet } from '../plucked.js';
-import { snippetsOf } from '../snippets.js';
 import { moveNodes } from './move-nodes.js';
 
 function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Failure } from '../code/values.js';
+import type { Failure } from '../analysis/values.js';
 import { inResolvers } from '../model/files.js';
 import { mapsOf, type Model } from '../model/model.js';
 

@@ -1,7 +1,7 @@
 import { codesOf, federated, federationOf, single } from '../../../test/support/project.js';
 import { answers, implementation } from '../../../test/support/resolvers.js';
-import { inspect } from '../../inspect.js';
-import { scaffold } from '../../scaffold.js';
+import { inspect } from '../../commands/inspect/inspect.js';
+import { scaffold } from '../../commands/resolvers/scaffold.js';
 
 const query = (...fields) => `type Query { ${fields.map((field) => `${field}: String @resolver`).join(' ')} }\n`;
 const says = (field, value) => implementation(`Query: { ${field}: () => '${value}' }`);

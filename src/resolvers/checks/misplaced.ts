@@ -1,9 +1,9 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverMisplaced } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
-import { placeOf } from '../../parser/code-file.js';
 import type { Locator } from '../../parser/locate.js';
-import { resolversIn, subjectOf } from '../code/resolver-map.js';
+import { placeOf } from '../../typescript/source-file.js';
+import { resolversIn, subjectOf } from '../analysis/resolver-map.js';
 import type { Model } from '../model/model.js';
 
 /** Definitions that run in one module, for a field that only other modules declare. */

@@ -1,11 +1,11 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverNotWired } from '../../diagnostics/messages/resolvers.js';
-import { placeOf } from '../../parser/code-file.js';
-import { idOf, resolversOf, subjectOf } from '../code/resolver-map.js';
-import { idleIn, type Idle } from '../model/idle.js';
+import { placeOf } from '../../typescript/source-file.js';
+import { idOf, resolversOf, subjectOf } from '../analysis/resolver-map.js';
 import type { Model } from '../model/model.js';
-import { hostOf } from '../model/parts.js';
-import { whyIdle } from './advice.js';
+import { idleIn, type Idle } from '../model/unwired.js';
+import { hostOf } from '../model/wrapping-file.js';
+import { whyIdle } from './explain-unwired.js';
 
 function report(model: Model, idle: Idle): Diagnostic {
   const { why, related } = whyIdle(model, idle);

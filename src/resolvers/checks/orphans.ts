@@ -1,9 +1,9 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { orphan } from '../../diagnostics/messages/resolvers.js';
-import { placeOf } from '../../parser/code-file.js';
-import { serves, subjectOf } from '../code/resolver-map.js';
+import { placeOf } from '../../typescript/source-file.js';
+import { serves, subjectOf } from '../analysis/resolver-map.js';
 import type { Model } from '../model/model.js';
-import { isUntouched } from '../model/untouched.js';
+import { isUntouched } from '../model/unedited-stubs.js';
 
 /**
  * Each file with the user's code for a field that is gone.

@@ -2,8 +2,8 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { rootUnresolved } from '../../diagnostics/messages/resolvers.js';
 import type { Locator } from '../../parser/locate.js';
 import { fieldsOf } from '../../sdl/nodes.js';
-import { subjectOf, type Coordinate } from '../code/resolver-map.js';
-import { hiddenAt } from '../model/hidden.js';
+import { subjectOf, type Coordinate } from '../analysis/resolver-map.js';
+import { hiddenAt } from '../model/dynamic-code.js';
 import { runningFor, type Model } from '../model/model.js';
 
 export function rootFields({ project: { schema } }: Model): Coordinate[] {

@@ -1,9 +1,9 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverShadowed } from '../../diagnostics/messages/resolvers.js';
-import { placeOf } from '../../parser/code-file.js';
-import { idOf, subjectOf } from '../code/resolver-map.js';
-import { idleIn } from '../model/idle.js';
+import { placeOf } from '../../typescript/source-file.js';
+import { idOf, subjectOf } from '../analysis/resolver-map.js';
 import type { Model } from '../model/model.js';
+import { idleIn } from '../model/unwired.js';
 
 /** Definitions that a later spread or key replaces. One that the later code wraps or calls still runs. */
 export function shadowed(model: Model): Diagnostic[] {

@@ -1,9 +1,9 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverUnknown } from '../../diagnostics/messages/resolvers.js';
 import { limitedSuggester } from '../../diagnostics/suggest.js';
-import { placeOf } from '../../parser/code-file.js';
 import { BUILT_IN_SCALARS, fieldsOf } from '../../sdl/nodes.js';
-import { resolversIn, subjectOf } from '../code/resolver-map.js';
+import { placeOf } from '../../typescript/source-file.js';
+import { resolversIn, subjectOf } from '../analysis/resolver-map.js';
 import type { Model } from '../model/model.js';
 
 /** Resolvers that the schema has no place for, which would stop the server from starting. */

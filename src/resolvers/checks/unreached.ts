@@ -1,13 +1,13 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { definitionUnreached, fileUnreached } from '../../diagnostics/messages/resolvers.js';
-import { addTo } from '../../lists.js';
-import { placeOf } from '../../parser/code-file.js';
-import { subjectOf } from '../code/resolver-map.js';
+import { placeOf } from '../../typescript/source-file.js';
+import { addTo } from '../../utils/lists.js';
+import { subjectOf } from '../analysis/resolver-map.js';
 import type { ResolverFile } from '../model/files.js';
-import { definitionsIn, idleIn, type Idle } from '../model/idle.js';
 import type { Model } from '../model/model.js';
-import { hostOf } from '../model/parts.js';
-import { whyIdle } from './advice.js';
+import { definitionsIn, idleIn, type Idle } from '../model/unwired.js';
+import { hostOf } from '../model/wrapping-file.js';
+import { whyIdle } from './explain-unwired.js';
 
 /** Definitions that never run: an error for a whole file, and a warning for one whose file is reached. */
 export function unreached(model: Model): Diagnostic[] {

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
-import { resolversIn } from '../code/resolver-map.js';
-import { isCompiled } from '../code/sources.js';
+import { isCompiled } from '../analysis/find-sources.js';
+import { resolversIn } from '../analysis/resolver-map.js';
 import { codeFileAt, codeFileNamed } from './layout.js';
 import type { Project } from './project.js';
 

@@ -1,9 +1,9 @@
 import { dirname, parse } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
-import type { ExportedMap } from '../code/code-index.js';
-import { resolversIn, type Resolver } from '../code/resolver-map.js';
-import { readWiring } from '../code/wiring.js';
+import { readWiring } from '../analysis/aggregator-syntax.js';
+import type { ExportedMap } from '../analysis/code-index.js';
+import { resolversIn, type Resolver } from '../analysis/resolver-map.js';
 import { codeFileAt, type Unit } from './layout.js';
 import type { Project } from './project.js';
 

@@ -1,9 +1,9 @@
-import { dirname, extname, join, sep } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import type { Config } from '../../config/config.js';
 import type { MergedModule } from '../../merger/supergraph.js';
-import { CODE_EXTENSIONS } from '../../parser/code-file.js';
-import type { CodeIndex } from '../code/code-index.js';
-import { readWiring } from '../code/wiring.js';
+import { CODE_EXTENSIONS } from '../../typescript/source-file.js';
+import { readWiring } from '../analysis/aggregator-syntax.js';
+import type { CodeIndex } from '../analysis/code-index.js';
 import type { SchemaFacts } from './schema-facts.js';
 
 /** The code beside one models file. A path is that of the existing file, or else the `.ts` one to create. */
@@ -27,8 +27,6 @@ export interface Layout {
   /** The unit whose folder is the nearest above a file. Of the root's, with federation, just its resolvers count. */
   unitOf(path: string): Unit | undefined;
 }
-
-export const isInside = (folder: string, path: string): boolean => path.startsWith(folder + sep);
 
 export function codeFileAt(code: CodeIndex, folder: string, name: string): string {
   const paths = CODE_EXTENSIONS.map((extension) => join(folder, name + extension));

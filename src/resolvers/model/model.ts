@@ -1,7 +1,7 @@
-import { cachedWeakly } from '../../cached.js';
-import { addTo } from '../../lists.js';
-import type { Import } from '../code/code-index.js';
-import { emptyMap, resolversOf, type Coordinate, type Resolver, type ResolverMap } from '../code/resolver-map.js';
+import { cachedWeakly } from '../../utils/cached.js';
+import { addTo } from '../../utils/lists.js';
+import type { Import } from '../analysis/code-index.js';
+import { emptyMap, resolversOf, type Coordinate, type Resolver, type ResolverMap } from '../analysis/resolver-map.js';
 import { mayHoldResolvers, mentionsResolvers, readResolverFile, type ResolverFile } from './files.js';
 import type { Project } from './project.js';
 

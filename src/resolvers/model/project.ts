@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
 import { outputsOf, type Config } from '../../config/config.js';
-import { createMemory, type Memory } from '../../input/memory.js';
+import { openDisk, type Disk } from '../../input/file-system.js';
 import type { Supergraph } from '../../merger/supergraph.js';
-import { CodeIndex } from '../code/code-index.js';
-import { openDisk, type Disk } from '../code/disk.js';
-import { createAliasCandidates, type AliasCandidates } from '../code/imports/alias-candidates.js';
+import { createAliasCandidates, type AliasCandidates } from '../../typescript/imports/alias-candidates.js';
+import { createMemory, type Memory } from '../../utils/build-cache.js';
+import { CodeIndex } from '../analysis/code-index.js';
 import { layoutOf, type Layout } from './layout.js';
-import { outlineOf, type Outline } from './outline.js';
 import { factsOf, type SchemaFacts } from './schema-facts.js';
+import { outlineOf, type Outline } from './schema-queries.js';
 
 /** What a model is made from. Only `code` changes, as edits are planned. */
 export interface Project {

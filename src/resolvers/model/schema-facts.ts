@@ -1,9 +1,9 @@
 import { Kind } from 'graphql/language/kinds.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import { fieldsOf, findByName, type Field } from '../../sdl/nodes.js';
-import type { Coordinate } from '../code/resolver-map.js';
-import { markedFields, RESOLVE_TYPE, type MarkedField } from './marked.js';
-import type { Outline } from './outline.js';
+import type { Coordinate } from '../analysis/resolver-map.js';
+import { markedFields, RESOLVE_TYPE, type MarkedField } from './required-resolvers.js';
+import type { Outline } from './schema-queries.js';
 
 /**
  * What the schema says about the resolvers that it needs. Scaffolding must not read nodes, through `supergraph` or

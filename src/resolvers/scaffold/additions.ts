@@ -1,14 +1,22 @@
 import { parse } from 'node:path';
-import { addTo } from '../../lists.js';
-import type { ExportedMap } from '../code/code-index.js';
-import { computedIn, idOf, resolversIn, resolversOf, serves } from '../code/resolver-map.js';
-import type { Resolver, ResolverMap } from '../code/resolver-map.js';
-import { readWiring } from '../code/wiring.js';
-import { candidatesIn, isWirable } from '../model/choice.js';
-import { isInside, type Unit } from '../model/layout.js';
+import { isInside } from '../../input/paths.js';
+import { addTo } from '../../utils/lists.js';
+import { readWiring } from '../analysis/aggregator-syntax.js';
+import type { ExportedMap } from '../analysis/code-index.js';
+import {
+  computedIn,
+  idOf,
+  resolversIn,
+  resolversOf,
+  serves,
+  type Resolver,
+  type ResolverMap,
+} from '../analysis/resolver-map.js';
+import { candidatesIn, isWirable } from '../model/candidates.js';
+import type { Unit } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import type { Project } from '../model/project.js';
-import { isUntouched } from '../model/untouched.js';
+import { isUntouched } from '../model/unedited-stubs.js';
 
 /** What an aggregator is to take from a map: all of it, one type, or one field. */
 export interface Addition {

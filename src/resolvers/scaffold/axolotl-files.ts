@@ -1,7 +1,7 @@
-import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
-import type { Changes } from '../code/code-index.js';
+import { render } from '../../input/templates.js';
+import type { Changes } from '../analysis/code-index.js';
 import type { Unit } from '../model/layout.js';
 import type { Project } from '../model/project.js';
 import { contextType } from './context-type.js';

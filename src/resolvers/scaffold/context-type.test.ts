@@ -1,6 +1,6 @@
 import { federated, project, SAME, single } from '../../../test/support/project.js';
-import { compile } from '../../build.js';
-import { createMemory } from '../../input/memory.js';
+import { compile } from '../../commands/build/build.js';
+import { createMemory } from '../../utils/build-cache.js';
 import { openProject } from '../model/project.js';
 import { missingContext } from './context-type.js';
 

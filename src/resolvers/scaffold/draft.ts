@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
-import { addTo } from '../../lists.js';
-import type { Changes } from '../code/code-index.js';
-import { resolversIn, serves } from '../code/resolver-map.js';
-import { readWiring } from '../code/wiring.js';
+import { addTo } from '../../utils/lists.js';
+import { readWiring } from '../analysis/aggregator-syntax.js';
+import type { Changes } from '../analysis/code-index.js';
+import { resolversIn, serves } from '../analysis/resolver-map.js';
 import { typeAggregatorIn } from '../model/files.js';
 import type { Unit } from '../model/layout.js';
 import type { Model } from '../model/model.js';

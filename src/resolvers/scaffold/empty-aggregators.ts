@@ -1,7 +1,7 @@
-import { render, templateText } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
-import type { Changes } from '../code/code-index.js';
-import { readWiring } from '../code/wiring.js';
+import { render, templateText } from '../../input/templates.js';
+import { readWiring } from '../analysis/aggregator-syntax.js';
+import type { Changes } from '../analysis/code-index.js';
 import type { Unit } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import type { Project } from '../model/project.js';

@@ -1,6 +1,6 @@
 import { basename, join, parse } from 'node:path';
 import { isReservedWord } from '../../emitters/typescript.js';
-import type { Disk } from '../code/disk.js';
+import type { Disk } from '../../input/file-system.js';
 
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const LONGEST_NAME = 120;

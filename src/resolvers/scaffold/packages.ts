@@ -1,6 +1,8 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { importPath, quote } from '../../emitters/typescript.js';
-import type { CodeIndex } from '../code/code-index.js';
+import { foldersUp } from '../../input/paths.js';
+import { isObject, parseJsonObject } from '../../typescript/json.js';
+import type { CodeIndex } from '../analysis/code-index.js';
 import type { Project } from '../model/project.js';
 
 /** The packages that scaffolds import. */
@@ -34,20 +36,24 @@ const APOLLO: Packages = {
   contextAdapter: 'apolloServerWithContextAdapter',
 };
 
-function nearestManifest(code: CodeIndex, folder: string): string {
-  return (
-    code.textOnDisk(join(folder, 'package.json')) ??
-    (dirname(folder) === folder ? '' : nearestManifest(code, dirname(folder)))
+/** The packages that the nearest package.json depends on. */
+function dependenciesOf(code: CodeIndex): Set<string> {
+  const path = foldersUp(code.root)
+    .map((folder) => join(folder, 'package.json'))
+    .find((each) => code.exists(each));
+  const { dependencies, devDependencies, peerDependencies, optionalDependencies } = parseJsonObject(
+    path ? code.text(path) : '',
   );
+  const lists = [dependencies, devDependencies, peerDependencies, optionalDependencies];
+  return new Set(lists.filter(isObject).flatMap(Object.keys));
 }
 
 export function packagesOf({ code, layout }: Project): Packages {
-  const manifest = nearestManifest(code, code.root);
-  const dependsOn = (name: string): boolean => new RegExp(`"${name}"\\s*:`).test(manifest);
+  const dependencies = dependenciesOf(code);
   // A project in the middle of moving over depends on both, and its axolotl.ts shows which it runs on.
   const hasMoved = code.textOnDisk(layout.root.axolotl)?.includes(YOGA.runtime);
-  if (dependsOn(ORIGINAL.runtime) && !hasMoved) return ORIGINAL;
-  return dependsOn('@apollo/server') && !dependsOn('graphql-yoga') ? APOLLO : YOGA;
+  if (dependencies.has(ORIGINAL.runtime) && !hasMoved) return ORIGINAL;
+  return dependencies.has('@apollo/server') && !dependencies.has('graphql-yoga') ? APOLLO : YOGA;
 }
 
 /** The quoted specifier with which one file imports another. */

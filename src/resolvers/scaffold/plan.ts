@@ -2,20 +2,20 @@ import { resolve } from 'node:path';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
 import { brokenImports, syntaxErrors } from '../checks/broken-code.js';
-import { stubsHeldBack } from '../checks/hidden.js';
+import { twice } from '../checks/duplicates.js';
+import { stubsHeldBack } from '../checks/dynamic-code.js';
 import { notWired } from '../checks/not-wired.js';
 import { orphans } from '../checks/orphans.js';
 import { sharedFolders } from '../checks/shared-folders.js';
-import { twice } from '../checks/twice.js';
 import { entryToWrite } from '../model/entry.js';
 import { modelOf } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { axolotlFiles } from './axolotl-files.js';
-import { mendConflicts } from './conflicts.js';
 import { missingContext } from './context-type.js';
 import { startAggregators, unusedStarts, type Shape } from './empty-aggregators.js';
-import { dropLeftModules } from './left-modules.js';
-import { settleEdits } from './settle.js';
+import { mendConflicts } from './git-conflicts.js';
+import { dropLeftModules } from './removed-modules.js';
+import { settleEdits } from './safe-edits.js';
 
 export interface ScaffoldPlan {
   files: PlannedFile[];

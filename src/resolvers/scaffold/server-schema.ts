@@ -3,10 +3,10 @@ import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { serverNeedsTypeDefs } from '../../diagnostics/messages/config.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
+import { schemaKindOf } from '../../input/file-kinds.js';
 import { importLinesOf } from '../../input/import-lines.js';
 import { relativePath } from '../../input/paths.js';
 import { peekText } from '../../input/read-text.js';
-import { schemaKindOf } from '../../input/schema-kind.js';
 
 function isOneSdlFile({ schema, modules: [{ sources }] }: Config): boolean {
   if (sources.length > 1 || !sources[0].literal || schemaKindOf(schema) !== 'sdl') return false;

@@ -1,17 +1,17 @@
-import { cached } from '../../cached.js';
-import { render } from '../../emitters/template.js';
 import { quote } from '../../emitters/typescript.js';
-import { addTo } from '../../lists.js';
-import type { Changes } from '../code/code-index.js';
-import { serves, subjectOf, type Resolver } from '../code/resolver-map.js';
-import { compilerOptionsFor } from '../code/tsconfig.js';
-import { areParts, candidatesIn, givesWay, wiredIn, type Placed } from '../model/choice.js';
+import { render } from '../../input/templates.js';
+import { compilerOptionsFor } from '../../typescript/tsconfig.js';
+import { cached } from '../../utils/cached.js';
+import { addTo } from '../../utils/lists.js';
+import type { Changes } from '../analysis/code-index.js';
+import { serves, subjectOf, type Resolver } from '../analysis/resolver-map.js';
+import { areParts, candidatesIn, givesWay, wiredIn, type Placed } from '../model/candidates.js';
 import type { Unit } from '../model/layout.js';
-import { RESOLVE_TYPE } from '../model/marked.js';
+import { unwrittenIn } from '../model/missing-resolvers.js';
 import type { Model } from '../model/model.js';
-import { hostOf } from '../model/parts.js';
-import { unwrittenIn } from '../model/unwritten.js';
-import { isUntouched, STUBS } from '../model/untouched.js';
+import { RESOLVE_TYPE } from '../model/required-resolvers.js';
+import { isUntouched, STUBS } from '../model/unedited-stubs.js';
+import { hostOf } from '../model/wrapping-file.js';
 import type { Names } from './names.js';
 import { packagesOf, specifier } from './packages.js';
 

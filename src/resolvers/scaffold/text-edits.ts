@@ -1,5 +1,5 @@
 import type { ImportDeclaration, Node, Span } from 'oxc-parser';
-import { itemsOf, type List, type Wiring } from '../code/wiring.js';
+import { itemsOf, type List, type Wiring } from '../analysis/aggregator-syntax.js';
 
 export interface Edit extends Span {
   text: string;

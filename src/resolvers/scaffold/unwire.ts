@@ -1,6 +1,6 @@
 import type { ImportDeclaration } from 'oxc-parser';
-import { computedIn, resolversIn } from '../code/resolver-map.js';
-import { readWiring, type Reference } from '../code/wiring.js';
+import { readWiring, type Reference } from '../analysis/aggregator-syntax.js';
+import { computedIn, resolversIn } from '../analysis/resolver-map.js';
 import type { Model } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { applyEdits, remove } from './text-edits.js';

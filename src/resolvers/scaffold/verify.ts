@@ -1,6 +1,6 @@
-import { resolversOf, subjectOf, type Coordinate, type ResolverMap } from '../code/resolver-map.js';
-import { brokenFields, signatureOf } from '../model/compare.js';
+import { resolversOf, subjectOf, type Coordinate, type ResolverMap } from '../analysis/resolver-map.js';
 import type { Model } from '../model/model.js';
+import { brokenFields, signatureOf } from '../model/regressions.js';
 
 export interface Breach {
   /** The aggregator whose edit changes what runs. */

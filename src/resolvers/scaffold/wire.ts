@@ -1,15 +1,15 @@
 import { quote } from '../../emitters/typescript.js';
-import { addTo } from '../../lists.js';
-import type { CodeFile } from '../../parser/code-file.js';
-import type { ExportedMap } from '../code/code-index.js';
-import { importedName } from '../code/modules.js';
-import { openFor, resolversIn, subjectOf, type ResolverMap } from '../code/resolver-map.js';
-import type { Wiring } from '../code/wiring.js';
+import type { CodeFile } from '../../typescript/source-file.js';
+import { addTo } from '../../utils/lists.js';
+import type { Wiring } from '../analysis/aggregator-syntax.js';
+import type { ExportedMap } from '../analysis/code-index.js';
+import { importedName } from '../analysis/modules.js';
+import { openFor, resolversIn, subjectOf, type ResolverMap } from '../analysis/resolver-map.js';
 import type { Project } from '../model/project.js';
 import type { Addition } from './additions.js';
 import { identifierFor } from './names.js';
 import { packagesOf, specifier } from './packages.js';
-import { addImports, addItems, applyEdits, inStyleOf, insert, type Edit } from './text-edits.js';
+import { addImports, addItems, applyEdits, insert, inStyleOf, type Edit } from './text-edits.js';
 
 interface Named extends Addition {
   identifier: string;

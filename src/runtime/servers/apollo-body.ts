@@ -1,5 +1,5 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import bodyParser from 'body-parser';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 
 export type Body = { json: unknown } | { status: number; refusal: string };
 

@@ -1,5 +1,5 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import cors from 'cors';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 
 type Origins = boolean | string | RegExp | (boolean | string | RegExp)[];
 

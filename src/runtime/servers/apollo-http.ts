@@ -1,5 +1,5 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { HeaderMap, type ApolloServer, type BaseContext } from '@apollo/server';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { readBody } from './apollo-body.js';
 
 export function refuse(response: ServerResponse, status: number, message: string): void {

@@ -1,5 +1,5 @@
-import type { Server } from 'node:http';
 import type { ApolloServer, BaseContext } from '@apollo/server';
+import type { Server } from 'node:http';
 
 /** True also for a start in the background, which Apollo's serverless integrations make and requests wait for. */
 function hasStarted<Context extends BaseContext>(apollo: ApolloServer<Context>): boolean {

@@ -1,7 +1,7 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { ApolloServer, type ApolloServerOptions } from '@apollo/server';
 import { ApolloServerPluginDrainHttpServer } from '@apollo/server/plugin/drainHttpServer';
 import type { GraphQLSchema } from 'graphql';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Adapter, ResolverInput } from '../adapter.js';
 import { corsHandler, type CorsOptions } from './apollo-cors.js';
 import { refuse, serveRequest } from './apollo-http.js';

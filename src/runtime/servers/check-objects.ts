@@ -9,7 +9,7 @@ import {
 } from 'graphql';
 import type { AdapterObjects } from '../adapter.js';
 import { isSubscription } from '../wrapping.js';
-import { isEntity, RESOLVE_REFERENCE } from './references.js';
+import { isEntity, RESOLVE_REFERENCE } from './entity-references.js';
 
 const WRAPPABLE: readonly string[] = ['OBJECT', 'INTERFACE', 'FIELD_DEFINITION'];
 

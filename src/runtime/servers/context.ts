@@ -1,5 +1,5 @@
+import { isPlainObject } from '../objects.js';
 import type { Awaitable } from '../resolver-types.js';
-import { isPlainObject } from '../wrapping.js';
 import { linkInstance } from './instance-context.js';
 
 /** A function that runs for each request, or one object for all of them. */

@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { MapperKind } from '@graphql-tools/utils';
 import fc from 'fast-check';
 import { getIntrospectionQuery, versionInfo } from 'graphql';
+import { readdirSync, readFileSync } from 'node:fs';
 import { deal, dice, randomTypes } from '../../../test/support/random-schema.js';
 import { merge } from '../../merger/merge.js';
-import { validate } from '../../merger/validate.js';
 import { parseFile } from '../../parser/parse-file.js';
+import { validate } from '../../validation/validate.js';
 import { apolloServerAdapter } from './apollo.js';
 import { graphqlYogaAdapter } from './yoga.js';
 

@@ -1,7 +1,13 @@
 import type { IExecutableSchemaDefinition } from '@graphql-tools/schema';
-import { buildASTSchema, GraphQLSchema, validateSchema, type SchemaDefinitionNode } from 'graphql';
-import { readSchema, type SchemaFile } from './schema-file.js';
+import { buildASTSchema, GraphQLSchema, Source, validateSchema, type SchemaDefinitionNode } from 'graphql';
+import { readSchemaAt } from './host.js';
 import { loadTypeDefs } from './type-defs.js';
+
+export type SchemaFile = { path: string } | { content: string };
+
+export function readSchema(file: SchemaFile): Source {
+  return 'content' in file ? new Source(file.content) : readSchemaAt(file.path);
+}
 
 export interface SchemaOptions {
   /** By default `{ path: './schema.graphql' }`. */

@@ -4,14 +4,15 @@ import { getDirective, mapSchema, type IResolvers, type SchemaMapper } from '@gr
 import { GraphQLScalarType, isLeafType, isScalarType, type GraphQLSchema } from 'graphql';
 import type { AdapterObjects } from '../adapter.js';
 import type { DirectiveWrapper } from '../directive-types.js';
-import { isPlainObject, isSubscription, originalOf, type AnyResolver } from '../wrapping.js';
+import { isPlainObject } from '../objects.js';
+import { isSubscription, originalOf, type AnyResolver } from '../wrapping.js';
 import { checkObjects, definedEntries } from './check-objects.js';
-import { endingQuietly } from './subscription-end.js';
 import { declaredSchema, readyToServe, type SchemaOptions } from './declared-schema.js';
 import { withInternalDefaults } from './directive-defaults.js';
-import { contextFunctions, idleDirectives, missingResolvers, plainSignatures, report } from './findings.js';
+import { uncalledReferences, withReferenceResolvers } from './entity-references.js';
 import { conflictMessage, inheritances, inheritedResolvers, type ResolverMap } from './interface-resolvers.js';
-import { uncalledReferences, withReferenceResolvers } from './references.js';
+import { contextFunctions, idleDirectives, missingResolvers, plainSignatures, report } from './startup-checks.js';
+import { endingQuietly } from './subscription-end.js';
 import { wrapperToMapper } from './wrap-directive.js';
 
 export type SchemaDirective = (schema: GraphQLSchema, read: typeof getDirective) => SchemaMapper;

@@ -1,5 +1,5 @@
-import { jest } from '@jest/globals';
 import { MapperKind } from '@graphql-tools/utils';
+import { jest } from '@jest/globals';
 import { getIntrospectionQuery, graphql, GraphQLScalarType, parse, subscribe } from 'graphql';
 import { AxolotlAdapter, fromPlainResolvers, mergeAxolotls } from '../index.js';
 import { applyMiddleware } from '../middleware.js';

@@ -1,8 +1,8 @@
 // All that the Yoga adapter needs of Node. The build for browsers and edge workers has host.edge.ts in its place.
+import { Source } from 'graphql';
 import { readFileSync } from 'node:fs';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { resolve } from 'node:path';
-import { Source } from 'graphql';
 import { decode } from '../../input/decode.js';
 
 export function readSchemaAt(relativePath: string): Source {

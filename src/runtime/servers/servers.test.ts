@@ -1,7 +1,7 @@
+import { GraphQLError, GraphQLScalarType } from 'graphql';
 import { EventEmitter, on, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { GraphQLError, GraphQLScalarType } from 'graphql';
 import { listen } from '../../../test/support/http.js';
 import { project, ROOT, until } from '../../../test/support/project.js';
 import { Axolotl, createSubscriptionHandler } from '../index.js';

@@ -10,15 +10,14 @@ import {
   type GraphQLError,
   type Source,
 } from 'graphql';
-import { askGraphql } from '../../merger/checks/ask-graphql.js';
-import { exemptFrom17 } from '../../merger/checks/exempt-from-17.js';
-import { documentOf } from '../../merger/document.js';
 import { merge } from '../../merger/merge.js';
-import { portable } from '../../merger/portable.js';
 import { isSchemaBlock } from '../../merger/rules/roots.js';
-import { runChecks } from '../../merger/run-checks.js';
-import type { Supergraph } from '../../merger/supergraph.js';
-import { refuseErrors, syntaxRefusal, type Problems } from './schema-refusal.js';
+import { documentOf, type Supergraph } from '../../merger/supergraph.js';
+import { exemptFrom17 } from '../../validation/exempt-from-graphql-17-rules.js';
+import { portable } from '../../validation/normalize-for-graphql-17.js';
+import { runChecks } from '../../validation/run-rules.js';
+import { askGraphql } from '../../validation/validate-with-graphql-js.js';
+import { refuseErrors, syntaxRefusal, type Problems } from './schema-errors.js';
 
 type Options = Partial<IExecutableSchemaDefinition>;
 

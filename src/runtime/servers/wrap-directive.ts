@@ -1,4 +1,4 @@
-import { getDirective, type DirectableGraphQLObject, MapperKind, type SchemaMapper } from '@graphql-tools/utils';
+import { getDirective, MapperKind, type DirectableGraphQLObject, type SchemaMapper } from '@graphql-tools/utils';
 import {
   defaultFieldResolver,
   print,
@@ -7,7 +7,7 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import type { DirectiveWrapper } from '../directive-types.js';
-import { isPlainObject } from '../wrapping.js';
+import { isPlainObject } from '../objects.js';
 import { directivesOn, type Holder } from './applied-directives.js';
 
 type FieldResolver = GraphQLFieldResolver<unknown, unknown>;

@@ -1,6 +1,6 @@
-import type { Server } from 'node:http';
 import type { GraphQLSchema } from 'graphql';
 import { createYoga, type YogaInitialContext, type YogaServerInstance, type YogaServerOptions } from 'graphql-yoga';
+import type { Server } from 'node:http';
 import type { Adapter, ResolverInput } from '../adapter.js';
 import { contextBuilder, type ContextSource } from './context.js';
 import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';

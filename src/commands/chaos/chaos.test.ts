@@ -1,0 +1,163 @@
+import { ApolloServer, HeaderMap } from '@apollo/server';
+import { buildSchema, graphql, GraphQLError, isObjectType } from 'graphql';
+import { createYoga } from 'graphql-yoga';
+import { EventEmitter } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { listen } from '../../../test/support/http.js';
+import { codesOf, project, ROOT } from '../../../test/support/project.js';
+import { buildContext } from '../fixtures/example/src/context.js';
+import { createDatabase } from '../fixtures/example/src/db.js';
+import { createApi } from '../fixtures/example/src/server.js';
+import { chaos } from './chaos.js';
+
+const EXAMPLE = join(ROOT, 'fixtures/example');
+const fieldsOf = (list) => list.map(({ field }) => field).sort();
+const throwing = (thrown) => () => {
+  throw thrown;
+};
+
+function plain(answer) {
+  return createServer(async (request, response) => {
+    const body = await answer(await json(request), response, request);
+    if (body) response.setHeader('content-type', 'application/json').end(JSON.stringify(body));
+  });
+}
+const SERVERS = {
+  Yoga: async (schema, context) => createServer(createYoga({ schema, context, logging: false })),
+  async Apollo(schema, context, includeStacktraceInErrorResponses = true) {
+    const apollo = new ApolloServer({ schema, includeStacktraceInErrorResponses, stopOnTerminationSignals: false });
+    await apollo.start();
+    const headers = new HeaderMap([['content-type', 'application/json']]);
+    return plain(async (body, response) => {
+      const reply = await apollo.executeHTTPGraphQLRequest({
+        httpGraphQLRequest: { method: 'POST', headers, search: '', body },
+        context: async () => context?.() ?? {},
+      });
+      response.statusCode = reply.status ?? 200;
+      return JSON.parse(reply.body.string);
+    });
+  },
+};
+
+async function against(server, sdl, options) {
+  const p = project({ 'api.graphql': sdl });
+  const { url } = await listen(await server);
+  const result = await chaos({ cwd: p.at('.'), schema: 'api.graphql', url, all: true, seed: 1, ...options });
+  expect(p.list()).not.toContain('axolotl.json');
+  return result;
+}
+
+function served(sdl, resolvers) {
+  const schema = buildSchema(sdl);
+  for (const [coordinate, resolve] of Object.entries(resolvers)) {
+    const [type, field] = coordinate.split('.');
+    schema.getType(type).getFields()[field].resolve = resolve;
+  }
+  return schema;
+}
+
+describe.each(Object.keys(SERVERS))('on %s', (name) => {
+  test('the example has no fault, and one planted in any field is named', async () => {
+    const services = { db: createDatabase(), events: new EventEmitter() };
+    const { db } = services;
+    db.sessions.set('token', db.users[1]);
+    db.loans.push({ userId: 'u2', bookId: 'b1', due: new Date(0) });
+    // Made-up ids must lead to a row.
+    for (const id of '12345') db.authors.push({ id, name: id });
+    const request = new Request('http://example.invalid', { headers: { authorization: 'token' } });
+    const { schema } = createApi(services, Buffer.alloc(32), () => {});
+    const { url } = await listen(await SERVERS[name](schema, () => buildContext(services, { request })));
+    const run = () => chaos({ cwd: EXAMPLE, url, all: true, mutations: true, seed: 1 });
+    expect(await run()).toMatchObject({ diagnostics: [], notTried: { subscriptions: ['Subscription.borrowed'] } });
+
+    const types = Object.values(schema.getTypeMap()).filter(
+      (type) => isObjectType(type) && !/^__|^Sub/.test(type.name),
+    );
+    expect(types).toHaveLength(6);
+    for (const type of types) {
+      for (const field of Object.values(type.getFields())) {
+        const { resolve } = field;
+        field.resolve = throwing(new Error('planted'));
+        const { faults, diagnostics } = await run();
+        field.resolve = resolve;
+        expect(fieldsOf(faults)).toEqual([`${type.name}.${field.name}`]);
+        const { path, line } = diagnostics[0].place;
+        expect(path).toMatch(/^src\//);
+        expect(readFileSync(join(EXAMPLE, path), 'utf8').split('\n')[line - 1]).toContain(field.name);
+      }
+    }
+  });
+
+  test('refusals and spreading nulls hide no sibling, and an empty list hides no other way', async () => {
+    const sdl = `type Query { none: [A!]! one: A! empty: [B] odd(v: Odd!): Int } scalar Odd
+      type A { secret: Int! a: Int! b: Int! n: Int fine: Int } type B { x: Int }`;
+    const schema = served(sdl, {
+      'Query.none': () => [],
+      'Query.empty': () => [],
+      'Query.one': () => ({ n: 'text' }),
+      'A.secret': throwing(new GraphQLError('Sign in')),
+    });
+    const refuse = throwing(new TypeError('Not odd'));
+    Object.assign(schema.getType('Odd'), { parseValue: refuse, coerceInputValue: refuse });
+    const { faults, unreached } = await against(SERVERS[name](schema), sdl);
+    expect(faults.map(({ query }) => query)).toEqual(['a', 'b', 'n'].map((field) => `query { one { ${field} } }`));
+    expect(fieldsOf(unreached)).toEqual(['A.secret', 'B.x', 'Query.odd']);
+  });
+
+  test('a field that the server lacks is a fault, even in a type that never comes back', async () => {
+    const sdl = (more) => `type Query { a: A } type A { b: B } type B { x: Int ${more} }`;
+    const { faults } = await against(SERVERS[name](buildSchema(sdl(''))), sdl('y: Int'));
+    expect(faults).toMatchObject([{ field: 'B.y', query: 'query { a { b { y } } }' }]);
+  });
+});
+
+test('without its stack, an error that Apollo calls internal is unclear', async () => {
+  const sdl = 'type Query { a: Int b: Int }';
+  const schema = served(sdl, { 'Query.a': throwing(new GraphQLError('Sign in')), 'Query.b': (root) => root.x.y });
+  expect(codesOf(await against(SERVERS.Apollo(schema, undefined, false), sdl))).toEqual([
+    'chaos-fault',
+    'chaos-unclear',
+  ]);
+});
+
+test('a 5xx, a timeout and a value that does not fit are traced to their fields', async () => {
+  const sdl = 'type Query { a: A } type A { fine: Int down: Int slow: Int wrong: Int }';
+  const server = plain(async ({ query }, response) => {
+    if (query.includes('down')) return void response.writeHead(502).end('<html>');
+    if (query.includes('slow')) return undefined;
+    const schema = buildSchema(sdl.replace('wrong: Int', 'wrong: String'));
+    return graphql({ schema, source: query, rootValue: { a: { wrong: 'x' } } });
+  });
+  const result = await against(server, sdl, { timeoutMs: 1000 });
+  expect(fieldsOf(result.faults)).toEqual(['A.down', 'A.slow', 'A.wrong']);
+  expect(result).toMatchObject({ ok: true, unreached: [] });
+});
+
+test('a server that refuses everything is no pass, and a header that it echoes is hidden', async () => {
+  const server = plain((_, __, { headers }) => ({ errors: [{ message: `Bad key ${headers['x-key']}` }] }));
+  const result = await against(server, 'type Query { a: Int }', { headers: ['x-key: hush-hush'] });
+  expect(codesOf(result)).toEqual(['chaos-refused']);
+  expect(JSON.stringify(result)).not.toContain('hush');
+});
+
+test('a made-up value that is refused in a random operation is no warning', async () => {
+  const sdl = 'type Query { a(v: Odd!): Int } scalar Odd';
+  const schema = buildSchema(sdl);
+  const refuse = throwing(new GraphQLError('Not odd'));
+  Object.assign(schema.getType('Odd'), { parseValue: refuse, coerceInputValue: refuse });
+  const result = await against(SERVERS.Yoga(schema), sdl, { all: false });
+  expect(result).toMatchObject({ diagnostics: [], successes: 10, refusals: 10, failures: 0 });
+});
+
+test('a bad number is an error, and nothing is sent', async () => {
+  const result = await against(
+    plain(() => ({})),
+    'type Query { a: Int }',
+    { tests: 0, depth: NaN },
+  );
+  expect(result).toMatchObject({ ok: false, operations: [] });
+  expect(codesOf(result)).toEqual(['chaos-option', 'chaos-option']);
+});

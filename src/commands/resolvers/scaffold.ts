@@ -1,0 +1,64 @@
+import type { LoadOptions, ProjectOptions } from '../../config/load.js';
+import { diagnose, passes, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { modelsNeeded } from '../../diagnostics/messages/config.js';
+import { format } from '../../emitters/prettier/format.js';
+import { relativePath } from '../../input/paths.js';
+import { write } from '../../output/write.js';
+import { checkServerSchema } from '../../resolvers/scaffold/server-schema.js';
+import { createMemory, type Memory } from '../../utils/build-cache.js';
+import { asAllowed, compile, planBuild, type BuildResult, type MayWrite } from '../build/build.js';
+
+export interface ScaffoldOptions extends ProjectOptions {
+  /** Write nothing, and fail for each file that would be created, changed or removed. */
+  check?: boolean;
+  /** Work out every change, and make none. */
+  dryRun?: boolean;
+  /** Replace a hand-written file at a models or supergraph path. Resolver code is never replaced. */
+  force?: boolean;
+}
+
+export interface ScaffoldResult extends BuildResult {
+  /** Files that would have changed or gone if they held no code of the user's. */
+  leftAlone: string[];
+}
+
+/** A syntax error in resolver code holds up the scaffolds, but not the build. */
+export async function rescaffold(
+  options: ScaffoldOptions & LoadOptions,
+  memory: Memory,
+  mayWrite?: MayWrite,
+): Promise<ScaffoldResult> {
+  const diagnostics: Diagnostic[] = [];
+  const compiled = await compile(options, memory, diagnostics);
+  if (compiled && !compiled.config.writesModels) {
+    diagnostics.push(diagnose(modelsNeeded('scaffolding resolvers'), compiled.config.modelsPlace));
+    return { ok: false, diagnostics, files: [], leftAlone: [] };
+  }
+  const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
+  if (!plan) return { ok: false, diagnostics, files: [], leftAlone: [] };
+
+  const { config, supergraph } = compiled;
+  options.onProgress?.('Reading resolvers');
+  const { currentPlan } = await import('../../resolvers/scaffold/cached-plan.js');
+  const { files: planned = [], leftAlone = [] } = currentPlan(config, supergraph, memory, diagnostics) ?? {};
+  diagnostics.push(...checkServerSchema(config, planned));
+  options.onProgress?.('Formatting');
+  const scaffolds =
+    config.prettier === false
+      ? planned
+      : await format(config.root, planned, memory.memo('formatted scaffolds'), diagnostics);
+
+  const allowed = await asAllowed(options, mayWrite);
+  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, allowed, memory, diagnostics, 'resolvers');
+  return {
+    ok: passes(diagnostics, options),
+    diagnostics,
+    files,
+    leftAlone: leftAlone.map((path) => relativePath(config.root, path)),
+  };
+}
+
+/** A build, then stubs and aggregators. */
+export function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldResult> {
+  return rescaffold(options, createMemory());
+}

@@ -1,0 +1,88 @@
+import { basename, extname } from 'node:path';
+import { outputsOf, type Config } from '../../../config/config.js';
+import { diagnose, hasErrors, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
+import { unreadKind } from '../../../diagnostics/messages/documents.js';
+import { schemaKindOf } from '../../../input/file-kinds.js';
+import { findFiles } from '../../../input/find-files.js';
+import { isFile, relativePath } from '../../../input/paths.js';
+import type { Pattern } from '../../../input/patterns.js';
+import { createReader } from '../../../input/read-text.js';
+import { mayHoldDocuments } from '../../../parser/embedded/snippets.js';
+import type { Memory } from '../../../utils/build-cache.js';
+import type { Graphql } from '../project-modules.js';
+import { followImports } from './imports.js';
+import { parseDocuments, type Document, type DocumentFile } from './parse.js';
+
+export interface DocumentLoader {
+  /** In the order of their paths, as the GraphQL Code Generator CLI has them. */
+  load(patterns: readonly Pattern[]): Promise<Document[]>;
+  /** Each file that held a document. Other files that a glob matches, such as aggregators, may still be rewritten. */
+  inputs: Set<string>;
+}
+
+/** `src/**` finds pictures too, and means nothing by it. `*.mdx` asks for that kind. */
+function asksFor({ text }: Pattern, path: string): boolean {
+  const name = basename(text);
+  if (text.startsWith('!')) return false;
+  return (
+    name === basename(path) ||
+    name
+      .split(/\W+/)
+      .slice(1)
+      .includes(extname(path).slice(1) || '.')
+  );
+}
+
+/** @param schemas the schema's files, of which only code may hold operations too */
+export function createDocumentLoader(
+  config: Config,
+  schemas: readonly string[],
+  graphql: Graphql,
+  memory: Memory,
+  diagnostics: Diagnostic[],
+): DocumentLoader {
+  const read = createReader(config.root, memory.memo('document texts'), diagnostics);
+  const parsed = memory.memo('documents');
+  const outputs = outputsOf(config);
+  const skipped = new Set(schemas.filter((path) => schemaKindOf(path) !== 'code'));
+  const inputs = new Set<string>();
+
+  const options = { graphql, pluckConfig: config.pluckConfig, hasPlugins: config.generates.length > 0 };
+  const settings = JSON.stringify([options.pluckConfig, options.hasPlugins]);
+
+  async function loadFile(path: string, namedAt?: Place): Promise<DocumentFile | undefined> {
+    const file = read({ path, namedAt });
+    if (!file) return undefined;
+    const known = parsed(path, [file.text, settings], (): { result?: DocumentFile } => ({}));
+    const result = known.result ?? (await parseDocuments(file, path, options));
+    // A failure is not kept: installing a compiler may mend it.
+    if (!hasErrors(result.diagnostics)) known.result = result;
+    result.diagnostics.forEach((diagnostic) => diagnostics.push(diagnostic));
+    if (result.documents.length > 0) inputs.add(path);
+    return result;
+  }
+
+  async function load(patterns: readonly Pattern[]): Promise<Document[]> {
+    const emptyGlobs: Diagnostic[] = [];
+    const found = await findFiles(config.root, patterns, outputs, emptyGlobs);
+    // Lists often name an extension or a folder that the project does not use yet.
+    for (const empty of emptyGlobs) diagnostics.push(found.length > 0 ? { ...empty, severity: 'warning' } : empty);
+
+    const files = new Map<string, DocumentFile>();
+    const unreadKinds = new Set<string>();
+    for (const { path, namedAt } of found.sort((a, b) => (a.path < b.path ? -1 : 1))) {
+      if (skipped.has(path)) continue;
+      if (mayHoldDocuments(path) || !isFile(path)) {
+        const file = await loadFile(path, namedAt);
+        if (file) files.set(path, file);
+      } else if (!unreadKinds.has(extname(path)) && patterns.some((pattern) => asksFor(pattern, path))) {
+        unreadKinds.add(extname(path));
+        diagnostics.push(diagnose(unreadKind(relativePath(config.root, path)), namedAt));
+      }
+    }
+    await followImports(files, loadFile, diagnostics);
+    return [...files.keys()].sort().flatMap((path) => files.get(path)!.documents);
+  }
+
+  return { load, inputs };
+}

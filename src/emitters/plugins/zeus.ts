@@ -1,0 +1,59 @@
+import { TranslateGraphQL } from 'graphql-zeus-core';
+import type { ZeusClient } from '../../config/config.js';
+import { diagnose, hasErrors, reasonOf, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
+import { zeusFailed } from '../../diagnostics/messages/generators.js';
+import { handWrittenClient } from '../../diagnostics/messages/output.js';
+import { relativePath } from '../../input/paths.js';
+import { readText } from '../../input/read-text.js';
+import { mergeAlone } from '../../merger/merge-single-file.js';
+import { createMemory, type Memory } from '../../utils/build-cache.js';
+import type { PlannedFile } from '../planned-file.js';
+import { emitSupergraph } from '../supergraph.js';
+import type { Generated, GeneratorInput } from './generator.js';
+
+function guard(existing: string, path: string): Message | undefined {
+  return !existing.trim() || /\bAllTypesProps\b/.test(existing) ? undefined : handWrittenClient(path);
+}
+
+/** Zeus copies descriptions into comments as they are, where one could end its comment and go on as code. */
+function forZeus(sdl: string): string {
+  return sdl.slice(sdl.indexOf('\n')).replaceAll('*/', '* /');
+}
+
+function ownSchema(
+  root: string,
+  { path, namedAt }: NonNullable<ZeusClient['schema']>,
+  diagnostics: Diagnostic[],
+): string | undefined {
+  const file = readText(root, path, diagnostics, namedAt);
+  if (!file) return undefined;
+  const { supergraph, diagnostics: found } = mergeAlone(file);
+  found.forEach((diagnostic) => diagnostic.severity === 'error' && diagnostics.push(diagnostic));
+  return hasErrors(found) ? undefined : emitSupergraph(supergraph, createMemory());
+}
+
+export async function planZeus(
+  { config, sdl, onProgress }: GeneratorInput,
+  memory: Memory,
+  diagnostics: Diagnostic[],
+): Promise<Generated> {
+  onProgress('Generating the Zeus client');
+  const memo = memory.memo('zeus');
+  const files: PlannedFile[] = [];
+  for (const { paths, schema, esModule, deno } of config.zeus) {
+    const text = schema ? ownSchema(config.root, schema, diagnostics) : sdl;
+    if (text === undefined) continue;
+    try {
+      const client = memo(paths.index, [text, esModule, deno], () =>
+        TranslateGraphQL.typescriptSplit({ schema: forZeus(text), env: 'browser', esModule, deno }),
+      );
+      for (const part of ['index', 'const'] as const)
+        files.push({ path: paths[part], text: client[part], role: 'a Zeus client', guard });
+    } catch (thrown) {
+      diagnostics.push(
+        diagnose(zeusFailed(reasonOf(thrown)), schema?.namedAt ?? relativePath(config.root, paths.index)),
+      );
+    }
+  }
+  return { files, inputs: config.zeus.flatMap(({ schema }) => schema?.path ?? []) };
+}

@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { withUnixLineEnds } from './decode.js';
+import { packageFile } from './package-root.js';
+
+export type Slots = Record<string, string | readonly string[]>;
+
+const templates = new Map<string, string>();
+
+export function templateText(name: string): string {
+  if (!templates.has(name))
+    templates.set(name, withUnixLineEnds(readFileSync(packageFile('templates', `${name}.template`), 'utf8')));
+  return templates.get(name)!;
+}
+
+/** Fills each `{{slot}}` once, so that a value is never read as a template. A list fills a line for each of its items. */
+export function render(name: string, slots: Slots): string {
+  return templateText(name).replace(
+    /^( *)\{\{(\w+)\}\}\n|\{\{(\w+)\}\}/gm,
+    (_, indent: string, line?: string, inline?: string) => {
+      const value = slots[(line ?? inline)!];
+      return line
+        ? [value]
+            .flat()
+            .map((item) => `${indent}${item}\n`)
+            .join('')
+        : (value as string);
+    },
+  );
+}

@@ -1,0 +1,50 @@
+import { memberPath, walk, type Site } from '../../typescript/source-file.js';
+import { lookUp } from './evaluate.js';
+import type { Resolver } from './resolver-map.js';
+import { memberOf, type FunctionValue, type Value } from './values.js';
+
+const MAX_DEPTH = 8;
+
+function valuesNamedIn({ node, scope, site }: FunctionValue): Value[] {
+  const named: Value[] = [];
+  walk(node.body ? [node.body] : [], (inner) => {
+    if (inner.type !== 'Identifier' && inner.type !== 'MemberExpression') return true;
+    const { root, keys } = memberPath(inner);
+    if (root.type !== 'Identifier') return true;
+    let value = lookUp(root.name, scope)?.();
+    for (const key of keys) {
+      if (value?.kind !== 'object' || key === undefined) break;
+      value = memberOf(value, key, site);
+    }
+    if (value) named.push(value);
+    return false;
+  });
+  return named;
+}
+
+function insideOf(value: Value): Value[] {
+  switch (value.kind) {
+    case 'function':
+      return valuesNamedIn(value);
+    case 'object':
+      return [...value.properties.values()].map((property) => property.value());
+    case 'merged':
+      return value.parts.map((part) => part.value());
+    case 'call':
+      return value.parts;
+    case 'array':
+      return value.items;
+    default:
+      return [];
+  }
+}
+
+/** All that a resolver may call: its own parts, and what its functions name, as in `() => check() && raw.Query.a()`. */
+export function partsUsedBy({ parts, functions }: Resolver): Site[] {
+  const seen = new Set<Value>(functions);
+  let latest: Value[] = functions;
+  for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    latest = latest.flatMap(insideOf).filter((value) => !seen.has(value) && seen.add(value));
+  }
+  return [...parts, ...[...seen].flatMap((value) => ('site' in value ? value.site : []))];
+}

@@ -1,0 +1,188 @@
+import type { Site } from '../../typescript/source-file.js';
+import { cachedWeakly } from '../../utils/cached.js';
+import { addTo } from '../../utils/lists.js';
+import { stubTrail } from './detect-stub.js';
+import { asObject, joined, type Failure, type FunctionValue, type Property, type Value } from './values.js';
+
+export interface Coordinate {
+  type: string;
+  field: string;
+}
+
+/** One definition of a field, with the wrappers that are around it where it was found. */
+export interface Resolver extends Coordinate {
+  /** Where the field's key is written. */
+  key: Site;
+  /** The function to show: the innermost, or the one that is a stub. */
+  code: Site;
+  /** What it is made of, outermost first: each wrapper and function. These are the same however it was imported. */
+  parts: Site[];
+  functions: FunctionValue[];
+  stub: boolean;
+  /** It went through a function that could not be read, so it may be an option and not a resolver. */
+  doubtful: boolean;
+}
+
+export interface TypeResolvers {
+  key: Site;
+  /** What runs for each field, in order. There are several when modules are merged. */
+  fields: Map<string, Resolver[]>;
+  openAt: readonly Site[];
+}
+
+export interface Replaced {
+  resolver: Resolver;
+  /** The key that took its place. */
+  by: Site;
+}
+
+/** Which fields a value resolves, and where computed code may resolve more. */
+export interface ResolverMap {
+  types: Map<string, TypeResolvers>;
+  openAt: readonly Site[];
+  replaced: Replaced[];
+  failures: Failure[];
+}
+
+export const emptyMap = (): ResolverMap => ({ types: new Map(), openAt: [], replaced: [], failures: [] });
+
+const MAX_WRAPPERS = 50;
+
+/** The value and all that is inside it, through wrappers and `{ subscribe }`. */
+function layersOf(value: Value, depth = 0): Value[] {
+  const subscribe = value.kind === 'object' && value.properties.get('subscribe');
+  const inner = subscribe ? [subscribe.value()] : value.kind === 'call' ? value.parts : [];
+  return depth > MAX_WRAPPERS ? [value] : [value, ...inner.flatMap((part) => layersOf(part, depth + 1))];
+}
+
+function isSubscription({ value }: Property): boolean {
+  return layersOf(value()).some((layer) =>
+    layer.kind === 'object'
+      ? layer.properties.has('subscribe')
+      : layer.kind === 'call' && layer.name === 'createSubscriptionHandler',
+  );
+}
+
+/** One property for each definition that runs. A wrapper around merged definitions is around each. */
+function unmerged(property: Property, lose: (loser: Property, winner: Property) => void): Property[] {
+  const value = property.value();
+  if (value.kind === 'merged') {
+    const all = value.parts.flatMap((part) => unmerged(part, lose));
+    const winner = all.find(isSubscription);
+    if (!winner) return all;
+    for (const other of all) if (other !== winner) lose(other, winner);
+    return [winner];
+  }
+  if (value.kind !== 'call') return value.kind === 'nothing' ? [] : [property];
+  const merged = value.parts.find((part) => layersOf(part).some(({ kind }) => kind === 'merged'));
+  if (!merged) return [property];
+  return unmerged({ ...property, value: () => merged }, lose).map((inner) => {
+    const parts = value.parts.map((part) => (part === merged ? inner.value() : part));
+    return { ...inner, value: () => ({ ...value, parts }) };
+  });
+}
+
+function resolverOf({ type, field }: Coordinate, property: Property, doubtful: boolean): Resolver {
+  const layers = layersOf(property.value());
+  const functions = layers.filter((layer) => layer.kind === 'function');
+  const trail = functions.map((each) => stubTrail(each)).findLast(Boolean);
+  const stub = trail?.findLast(({ key }) => key === field) ?? trail?.[0];
+  const parts = layers.flatMap((layer) => ('site' in layer && layer.kind !== 'failure' ? layer.site : []));
+  return {
+    type,
+    field,
+    key: property.site,
+    code: (stub ?? functions.at(-1))?.site ?? parts[0] ?? property.site,
+    parts,
+    functions,
+    stub: stub !== undefined,
+    doubtful: doubtful || Boolean(property.doubtful),
+  };
+}
+
+function readType(type: string, property: Property, map: ResolverMap): TypeResolvers {
+  const { properties, openAt, failures } = asObject(property.value());
+  const fields = new Map<string, Resolver[]>();
+  for (const [field, entry] of properties) {
+    const read = (each: Property): Resolver => resolverOf({ type, field }, each, Boolean(property.doubtful));
+    const lose = (loser: Property, { site }: Property): void =>
+      void map.replaced.push({ resolver: read(loser), by: site });
+    const running = unmerged(entry, lose);
+    for (const former of entry.replaced ?? []) for (const loser of unmerged(former, lose)) lose(loser, entry);
+    const failures = running.map((each) => each.value()).filter((value) => value.kind === 'failure');
+    map.failures.push(...failures);
+    const present = running.filter(
+      (each) => !failures.some((value) => value === each.value() && value.cause === 'missing'),
+    );
+    if (present.length > 0) fields.set(field, present.map(read));
+  }
+  map.failures.push(...failures);
+  return { key: property.site, fields, openAt: joined(openAt, property.overriddenAt) };
+}
+
+export function resolverMapOf(value: Value): ResolverMap {
+  const { properties, openAt, failures } = asObject(value);
+  const map: ResolverMap = { ...emptyMap(), openAt, failures: [...failures] };
+  for (const [type, property] of properties) {
+    map.types.set(type, readType(type, property, map));
+    for (const former of property.replaced ?? []) {
+      const lost = [...readType(type, former, emptyMap()).fields.values()].flat();
+      for (const resolver of lost) map.replaced.push({ resolver, by: property.site });
+    }
+  }
+  return map;
+}
+
+export function resolversIn({ types }: ResolverMap): Resolver[] {
+  return [...types.values()].flatMap(({ fields }) => [...fields.values()].flat());
+}
+
+export function resolversOf(map: ResolverMap, { type, field }: Coordinate): Resolver[] {
+  return map.types.get(type)?.fields.get(field) ?? [];
+}
+
+/** The computed code that may hold more resolvers of this type. */
+export function openFor(map: ResolverMap, type: string): readonly Site[] {
+  return (map.types.get(type) ?? map).openAt;
+}
+
+export function computedIn(map: ResolverMap): Site[] {
+  return joined(map.openAt, ...[...map.types.values()].map(({ openAt }) => openAt));
+}
+
+export function subjectOf({ type, field }: Coordinate): string {
+  return `${type}.${field}`;
+}
+
+/** Names a site in a way that outlasts an aggregator's edit, which moves nothing that has a site but its imports. */
+export function idOf({ file, start }: Site): string {
+  const quote = file.text[start];
+  const isImport = quote === "'" || quote === '"';
+  return `${file.absolute}:${isImport ? file.text.slice(start + 1, file.text.indexOf(quote, start + 1)) : start}`;
+}
+
+/** Whether running `outer` runs all of `inner`, perhaps inside more wrappers. */
+export function contains(outer: Pick<Resolver, 'parts'>, inner: Pick<Resolver, 'parts'>): boolean {
+  return inner.parts.every((part) => outer.parts.some((own) => own === part || idOf(own) === idOf(part)));
+}
+
+const byPart = cachedWeakly((resolvers: readonly Resolver[]) => {
+  const index = new Map<string, Resolver[]>();
+  for (const resolver of resolvers) for (const part of resolver.parts) addTo(index, idOf(part), resolver);
+  return index;
+});
+
+/** Whether any of a list, which must not change, runs all of `inner`. A gateway has a definition in every module. */
+export function anyContains(resolvers: readonly Resolver[], inner: Resolver): boolean {
+  const isOuter = (outer: Resolver): boolean => contains(outer, inner);
+  if (resolvers.length < 8 || inner.parts.length === 0) return resolvers.some(isOuter);
+  return (
+    byPart(resolvers)
+      .get(idOf(inner.parts.at(-1)!))
+      ?.some(isOuter) ?? false
+  );
+}
+
+export function serves(map: ResolverMap, resolver: Resolver): boolean {
+  return anyContains(resolversOf(map, resolver), resolver);
+}

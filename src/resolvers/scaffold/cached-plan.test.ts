@@ -1,0 +1,173 @@
+import fc from 'fast-check';
+import { appendFileSync, cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { heapGrowth } from '../../../test/support/heap-growth.js';
+import { addField, EDITS, mend } from '../../../test/support/history-edits.js';
+import { createWorld, MODULES, SINGLE } from '../../../test/support/history-world.js';
+import { codesOf, federated, project, ROOT } from '../../../test/support/project.js';
+import { dice } from '../../../test/support/random-schema.js';
+import { rescaffold, scaffold } from '../../commands/resolvers/scaffold.js';
+import { createMemory } from '../../utils/build-cache.js';
+
+const RUNS = Number(process.env.RUNS ?? 8);
+
+/** Runs as a watcher does, and holds each run to a cold one on a copy of the project. */
+function watcherOf(dir) {
+  const memory = createMemory();
+  let kept = false;
+  const memo = (table) => (key, inputs, compute, holds) => {
+    if (table !== 'scaffold plan') return memory.memo(table)(key, inputs, compute, holds);
+    kept = true;
+    return memory.memo(table)(key, inputs, () => ((kept = false), compute()), holds);
+  };
+
+  return async () => {
+    const copy = project();
+    cpSync(dir, copy.dir, { recursive: true, verbatimSymlinks: true });
+    const expected = await scaffold({ cwd: copy.dir });
+    kept = false;
+    const result = await rescaffold({ cwd: dir }, { memo });
+    memory.forgetUnused();
+    expect(result).toEqual(expected);
+    for (const [path, text] of Object.entries(copy.contents()))
+      expect(readFileSync(join(dir, path), 'utf8')).toBe(text);
+    copy.remove('.');
+    return { ...result, kept };
+  };
+}
+
+/** Edits that leave the marks as they are. */
+function editSchema(world, die) {
+  const path = join(world.dir, world.isFederated() ? die.pick(world.modules) : '', 'schema.graphql');
+  const text = readFileSync(path, 'utf8');
+  const field = die.pick(['a', 'b', 'c', 'm', 'x']);
+  const edits = [
+    () => `${text}\nextend type Query { saved${die.below(1e6)}: Int }\n`,
+    () => text.replace(die.pick([/type Query \{/, /type Book \{/]), `$& ${field}: String`),
+    () => text.replace(/ \w: String(?! @)/g, ''),
+    () => text.replace('type Me { id: ID }', 'scalar Me'),
+    () => text.replace(/type Book \{ plain: Int \}/, die.pick(['', 'scalar Book'])),
+  ];
+  writeFileSync(path, die.pick(edits)());
+}
+
+function editCode(world, die) {
+  const path = die.pick([...world.files.keys()]);
+  world.write(path, `// A line\n${world.files.get(path)}`, world.mine.has(path));
+}
+
+function editProject(world, die) {
+  while (!die.pick(EDITS)(world, die));
+  world.steps.push('edit');
+  world.save();
+}
+
+test(
+  'after any edits to schemas and code, a run with memory does what a cold one does',
+  async () => {
+    const counts = { true: 0, false: 0 };
+    const property = fc.asyncProperty(dice, async (die) => {
+      const world = createWorld(die.chance(35) ? [SINGLE] : MODULES.slice(0, 2));
+      const run = watcherOf(world.dir);
+      for (let fields = 0; fields < 3; fields++) addField(world, die);
+      world.save();
+      for (let step = 0; step < 20; step++) {
+        let result = await run();
+        // Only a plan with nothing to do is kept, so most edits are to meet one.
+        if (result.files.some(({ status }) => status !== 'unchanged') && die.chance(80)) result = await run();
+        counts[result.kept]++;
+        world.look();
+        for (let path; !result.ok && (path = world.broken()[0]);) mend(world, die, path);
+        die.pick([editSchema, editSchema, editCode, editProject, editProject])(world, die);
+      }
+    });
+    await fc.assert(property, { seed: 5, numRuns: RUNS });
+    expect(Math.min(counts.true, counts.false)).toBeGreaterThan(RUNS);
+  },
+  180_000 + RUNS * 5000,
+);
+
+const resolverOf = (body) =>
+  `import { createResolvers } from '../axolotl.js';\nexport default createResolvers(${body});\n`;
+
+async function settled(p) {
+  const run = watcherOf(p.dir);
+  await run();
+  await run();
+  expect(await run()).toMatchObject({ ok: true, kept: true });
+  return run;
+}
+
+test('a plan outlasts a field that no code is about, and not a mark', async () => {
+  const p = federated({ a: 'type Query { a: Int @resolver }', b: 'type Query { b: Int @resolver }' });
+  const run = await settled(p);
+  appendFileSync(p.at('src/a/schema.graphql'), '\nextend type Query { plain: Int }');
+  expect(await run()).toMatchObject({ ok: true, kept: true });
+  appendFileSync(p.at('src/a/schema.graphql'), '\nextend type Query { marked: Int @resolver }');
+  await run();
+  expect(p.exists('src/a/resolvers/Query/marked.ts')).toBe(true);
+});
+
+test('a kept plan repeats its warnings until the schema has the field', async () => {
+  const p = federated(
+    { a: 'type Query { a: Int }' },
+    {},
+    { 'src/a/resolvers/b.ts': resolverOf('{ Query: { b: () => 1 } }') },
+  );
+  const run = await settled(p);
+  expect(codesOf(await run())).toHaveLength(1);
+  p.write('src/a/schema.graphql', 'type Query { a: Int b: Int }');
+  expect(codesOf(await run())).toEqual([]);
+});
+
+test("an interface's resolver stands in only while the type implements it", async () => {
+  const schema = (clause) => `type Query { a: A } interface I { x: Int } type A ${clause} { x: Int @resolver }`;
+  const files = { 'src/a/resolvers/i.ts': resolverOf('{ I: { x: () => 1 } }') };
+  const p = federated({ a: schema('implements I') }, { strict: 'supergraph' }, files);
+  const run = await settled(p);
+  expect(p.exists('src/a/resolvers/A/x.ts')).toBe(false);
+  p.write('src/a/schema.graphql', schema(''));
+  await run();
+  expect(p.exists('src/a/resolvers/A/x.ts')).toBe(true);
+});
+
+test.each([
+  ['an alias', (p) => p.write('tsconfig.json', { compilerOptions: { paths: { '~/*': ['./.other/*'] } } })],
+  ['a file that is no source', (p) => p.write('.shared/query.ts', 'export default {};')],
+  ['a link', (p) => (p.remove('.shared'), symlinkSync('.other', p.at('.shared')))],
+])('a change to %s is seen', async (_, change) => {
+  const files = {
+    'tsconfig.json': { compilerOptions: { paths: { '~/*': ['./.shared/*'] } } },
+    '.shared/query.ts': 'export default { a: () => 1 };',
+    '.other/query.ts': 'export default {};',
+    'src/a/resolvers/own.ts': `import query from '~/query.js';\n${resolverOf('{ Query: { ...query } }')}`,
+  };
+  const p = federated({ a: 'type Query { a: Int @resolver }' }, {}, files);
+  const run = await settled(p);
+  expect(p.exists('src/a/resolvers/Query/a.ts')).toBe(false);
+  change(p);
+  await run();
+  expect(p.exists('src/a/resolvers/Query/a.ts')).toBe(true);
+});
+
+test('200 saves leave the memory of `resolvers --watch` flat', () => {
+  const fields = Array.from({ length: 30 }, (_, index) => `f${index}: Int @resolver`).join(' ');
+  const p = federated({ a: 'type Query { a: Int }', b: `type Query { ${fields} }` });
+  const script = `
+    import { writeFileSync } from 'node:fs';
+    import { watch } from '${ROOT}/dist/index.js';
+    const heap = [];
+    let count = 0;
+    const watcher = watch({ resolvers: true, onBuild({ ok }) {
+      if (!ok) throw new Error('Build ' + count + ' failed');
+      if (count === 60 || count === 260) heap.push((gc(), process.memoryUsage().heapUsed));
+      if (count++ === 260) return watcher.close();
+      const marked = 'm' + (count >> 2) + ': Int @resolver';
+      if (count % 4 === 3) writeFileSync('src/b/resolvers/own.ts', 'export const list = [' + (count + ',').repeat(500) + '];');
+      else writeFileSync('src/a/schema.graphql', 'type Query { a' + count + ': Int ' + marked + ' }');
+    } });
+    await watcher.closed;
+    console.log(heap[1] - heap[0]);`;
+  // Keeping each plan, or each text of the edited file, would add several megabytes.
+  expect(heapGrowth(p.dir, script)).toBeLessThan(1.5e6);
+});

@@ -1,5 +1,0 @@
-/** The prototypes of an object's class and of those that it extends, without `Object`'s. */
-export function classesOf(instance: object): object[] {
-  const prototype = Object.getPrototypeOf(instance) as object | null;
-  return prototype && Object.getPrototypeOf(prototype) ? [prototype, ...classesOf(prototype)] : [];
-}

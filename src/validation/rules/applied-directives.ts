@@ -1,0 +1,88 @@
+import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
+import { Kind } from 'graphql/language/kinds.js';
+import * as messages from '../../diagnostics/messages/schema.js';
+import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
+import { argumentsOf, byName, findByName, requiredAmong, type Named } from '../../sdl/nodes.js';
+import { printType } from '../../sdl/print.js';
+import { addTo } from '../../utils/lists.js';
+import { isArgument, subjectOf, type CheckContext, type Element } from '../context.js';
+import { misfit } from './default-values.js';
+
+const LOCATIONS: Partial<Record<Kind, string>> = {
+  [Kind.SCALAR_TYPE_DEFINITION]: 'SCALAR',
+  [Kind.OBJECT_TYPE_DEFINITION]: 'OBJECT',
+  [Kind.INTERFACE_TYPE_DEFINITION]: 'INTERFACE',
+  [Kind.UNION_TYPE_DEFINITION]: 'UNION',
+  [Kind.ENUM_TYPE_DEFINITION]: 'ENUM',
+  [Kind.INPUT_OBJECT_TYPE_DEFINITION]: 'INPUT_OBJECT',
+  [Kind.FIELD_DEFINITION]: 'FIELD_DEFINITION',
+  [Kind.INPUT_VALUE_DEFINITION]: 'INPUT_FIELD_DEFINITION',
+  [Kind.ENUM_VALUE_DEFINITION]: 'ENUM_VALUE',
+};
+
+function locationOf(element: Element): string {
+  return isArgument(element) ? 'ARGUMENT_DEFINITION' : LOCATIONS[element.node.kind]!;
+}
+
+/** Lazy, since most runs stop making suggestions long before they stop finding mistakes. */
+function* namesOf(nodes: readonly Named[]): Generator<string> {
+  for (const { name } of nodes) yield name.value;
+}
+
+function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNode, context: CheckContext): void {
+  const { supergraph, suggest, report } = context;
+  const directive = use.name.value;
+  const known = argumentsOf(declared);
+  const missing = byName(requiredAmong(known));
+  for (const argument of use.arguments ?? []) {
+    const name = argument.name.value;
+    const expected = findByName(known, name);
+    const near = expected ? name : suggest(name, namesOf(known));
+    if (near) missing.delete(near);
+    const found = expected && misfit(argument.value, expected.type, supergraph.types);
+    if (!expected) report(messages.unknownArgument(directive, name, near), argument);
+    else if (found) {
+      report(messages.badArgument(directive, name, found.problem, BUILT_IN_DIRECTIVES.has(directive)), found.node);
+    }
+  }
+  for (const [name, { type }] of missing) report(messages.missingArgument(directive, name, printType(type)), use);
+}
+
+export function checkAppliedDirectives(context: CheckContext): void {
+  const { supergraph, elements, suggest, report, reportOnce } = context;
+  const unknown = new Map<string, { use: ConstDirectiveNode; location: string }[]>();
+  const known = new Map([...BUILT_IN_DIRECTIVES, ...supergraph.directives]);
+  // The declaration that the merge adds has only the locations in use, and a message should name all that are allowed.
+  if (![...supergraph.modules, supergraph.prelude].some(({ directives }) => directives.has('resolver')))
+    known.set('resolver', BUILT_IN_DIRECTIVES.get('resolver')!);
+
+  function check(uses: readonly ConstDirectiveNode[], location: string, subject: string): void {
+    const seen = new Map<string, ConstDirectiveNode>();
+    for (const use of uses) {
+      const name = use.name.value;
+      const declared = known.get(name);
+      if (!declared) {
+        addTo(unknown, name, { use, location });
+        continue;
+      }
+      const allowed = declared.locations.map(({ value }) => value);
+      if (!allowed.includes(location)) report(messages.misplacedDirective(name, location, allowed), use);
+      const first = seen.get(name);
+      if (first && !declared.repeatable) report(messages.nameRepeated(`@${name} on ${subject}`), use, first);
+      seen.set(name, first ?? use);
+      checkArguments(use, declared, context);
+    }
+  }
+
+  check(supergraph.schema.directives, 'SCHEMA', 'the schema');
+  elements.forEach((element) => {
+    // Only a server's graphql 17 reads directives on a directive's declaration.
+    if (element.node.kind === Kind.DIRECTIVE_DEFINITION) return;
+    const { directives } = element.node;
+    if (directives?.length) check(directives, locationOf(element), subjectOf(element));
+  });
+  for (const [name, uses] of unknown) {
+    const locations = [...new Set(uses.map(({ location }) => location))].join(' | ');
+    reportOnce(messages.unknownDirective(name, locations, suggest(name, known.keys()), uses.length), uses[0].use);
+  }
+}

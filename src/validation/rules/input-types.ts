@@ -1,0 +1,25 @@
+import { Kind } from 'graphql/language/kinds.js';
+import { notAnInput } from '../../diagnostics/messages/schema.js';
+import { INTROSPECTION_TYPES } from '../../merger/built-ins.js';
+import { namedTypeOf } from '../../sdl/nodes.js';
+import { subjectOf, type CheckContext } from '../context.js';
+
+const OUTPUT_KINDS = new Set<Kind | undefined>([
+  Kind.OBJECT_TYPE_DEFINITION,
+  Kind.INTERFACE_TYPE_DEFINITION,
+  Kind.UNION_TYPE_DEFINITION,
+]);
+const INTROSPECTION_ENUMS = new Set(['__TypeKind', '__DirectiveLocation']);
+
+/** graphql-js has this rule too, but crashes before it gets there if the argument has a default. */
+export function checkInputTypes({ supergraph, elements, report }: CheckContext): void {
+  elements.forEach((element) => {
+    if (element.node.kind !== Kind.INPUT_VALUE_DEFINITION) return;
+    const type = namedTypeOf(element.node.type);
+    const name = type.name.value;
+    const isOutput = INTROSPECTION_TYPES.has(name)
+      ? !INTROSPECTION_ENUMS.has(name)
+      : OUTPUT_KINDS.has(supergraph.types.get(name)?.kind);
+    if (isOutput) report(notAnInput(subjectOf(element), name), type);
+  });
+}

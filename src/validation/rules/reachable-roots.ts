@@ -1,0 +1,21 @@
+import { Kind } from 'graphql/language/kinds.js';
+import { rootUnused } from '../../diagnostics/messages/schema.js';
+import { DEFAULT_ROOTS } from '../../merger/supergraph.js';
+import { interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
+import { elementsOf, type CheckContext } from '../context.js';
+
+/** `schema { query: Query }` turns a `type Mutation` into an ordinary type, whose fields are then as good as lost. */
+export function checkReachableRoots({ supergraph, report }: CheckContext): void {
+  const { roots, types, prelude } = supergraph;
+  for (const [operation, name] of DEFAULT_ROOTS) {
+    const type = types.get(name);
+    if (prelude.types.has(name)) continue;
+    if (roots.has(operation) || type?.kind !== Kind.OBJECT_TYPE_DEFINITION || interfacesOf(type).length > 0) continue;
+    const references = [
+      ...roots.values(),
+      ...[...types.values()].flatMap(membersOf),
+      ...elementsOf(supergraph).flatMap(({ node }) => ('type' in node ? namedTypeOf(node.type) : [])),
+    ];
+    if (!references.some((reference) => reference.name.value === name)) report(rootUnused(name, operation), type);
+  }
+}
