@@ -2,13 +2,13 @@ import type { PluginFunction } from '@graphql-codegen/plugin-helpers';
 import { printSchemaWithDirectives } from '@graphql-tools/utils';
 import { parseJson } from './config/json-file.js';
 import { readModelsOptions } from './config/settings.js';
-import { checkShape } from './config/validate-config.js';
+import { validateConfig } from './config/validate-config.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { textOf } from './emitters/chunks.js';
 import { createModelsEmitter } from './emitters/models/models.js';
-import { mergeAlone } from './merger/merge-single-file.js';
+import { mergeSingleFile } from './merger/merge-single-file.js';
 import { parseTypes } from './typescript/type-syntax.js';
-import { createMemory } from './utils/build-cache.js';
+import { createBuildCache } from './utils/build-cache.js';
 
 /** As in axolotl.json, but imports are written as given: relative to the output, like those of other plugins. */
 export interface ModelsPluginConfig {
@@ -27,10 +27,13 @@ function refuseErrors(diagnostics: readonly Diagnostic[]): void {
 export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { strict, enums, scalars, mappers }) => {
   const diagnostics: Diagnostic[] = [];
   const json = parseJson({ path: 'config', text: JSON.stringify({ strict, enums, scalars, mappers }) }, diagnostics);
-  refuseErrors(json ? checkShape(json) : diagnostics);
+  refuseErrors(json ? validateConfig(json) : diagnostics);
   const options = readModelsOptions(undefined, json!, diagnostics);
   parseTypes(options.typesToParse ?? [], diagnostics);
-  const { supergraph, diagnostics: inSchema } = mergeAlone({ path: 'schema', text: printSchemaWithDirectives(schema) });
+  const { supergraph, diagnostics: inSchema } = mergeSingleFile({
+    path: 'schema',
+    text: printSchemaWithDirectives(schema),
+  });
   refuseErrors([...diagnostics, ...inSchema]);
-  return textOf(createModelsEmitter(supergraph, options, createMemory()).root(''));
+  return textOf(createModelsEmitter(supergraph, options, createBuildCache()).root(''));
 };

@@ -1,4 +1,4 @@
-import { reasonOf } from '../diagnostics/diagnostic.js';
+import { errorMessage } from '../diagnostics/diagnostic.js';
 import { errorCode } from '../input/paths.js';
 import { parseQuickly } from './fast-parse.js';
 import { printable } from './terminal.js';
@@ -31,7 +31,7 @@ export async function main(argv: string[]): Promise<void> {
   } catch (thrown) {
     if (process.env.AXOLOTL_DEBUG) throw thrown;
     process.stderr.write(
-      `error: axolotl failed unexpectedly: ${printable(reasonOf(thrown))}\n` +
+      `error: axolotl failed unexpectedly: ${printable(errorMessage(thrown))}\n` +
         'This is a bug. Please report it, with what the same command prints under AXOLOTL_DEBUG=1.\n',
     );
     process.exitCode = EXIT.problem;

@@ -1,6 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
-import { nearest } from '../diagnostics/suggest.js';
+import { closestName } from '../diagnostics/suggest.js';
 import { wholeNumber, type Command, type Flag, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import type { Invocation } from './fast-parse.js';
@@ -42,7 +42,7 @@ function withoutSecrets(problem: string, argv: string[]): string {
 /** yargs has a suggestion of its own, but strict mode's "Unknown argument" takes its place. */
 function mistypedCommand([word = '']: string[]): string | undefined {
   const names = COMMANDS.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
-  const near = /^\w[\w-]*$/.test(word) && !names.includes(word) ? nearest(word, names) : undefined;
+  const near = /^\w[\w-]*$/.test(word) && !names.includes(word) ? closestName(word, names) : undefined;
   return near && `Unknown command: ${word}. Did you mean ${near}?`;
 }
 

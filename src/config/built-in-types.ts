@@ -1,7 +1,7 @@
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
 /** Words that may not start a type's name. `null` and the like are whole types, and need no second look. */
-export const KEYWORDS = words(`
+export const TYPESCRIPT_KEYWORDS = words(`
   await break case catch class const continue debugger default delete do else enum export extends
   finally for function if import in infer instanceof keyof new readonly return super switch throw try typeof unique var
   while with yield`);

@@ -123,7 +123,7 @@ export interface Config extends ModelsOptions, GeneratorSettings {
   /** Unset, only scaffolds are formatted. */
   prettier?: boolean;
   /** The axolotl.json to write, if the project has none. */
-  firstText?: string;
+  defaultConfigText?: string;
 }
 
 /** Every path that a build writes and that the config names. */

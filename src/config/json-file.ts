@@ -3,7 +3,7 @@ import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic
 import { configSyntax } from '../diagnostics/messages/config.js';
 import { tooDeep } from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
-import { commonSlip } from '../input/common-mistakes.js';
+import { findCommonMistake } from '../input/common-mistakes.js';
 import { findTooDeep, MAX_DEPTH, type BracketSyntax } from '../input/limits.js';
 import type { Pattern } from '../input/patterns.js';
 
@@ -50,7 +50,9 @@ export function parseJson(file: TextFile, diagnostics: Diagnostic[]): JsonFile |
   if (first || !tree) {
     const offset = first?.offset ?? 0;
     const problem = first && file.text.trim() ? describe(first) : 'it is empty, and needs at least {}';
-    diagnostics.push(commonSlip(file, offset) ?? diagnose(configSyntax(problem), placeAt(file, offset, first?.length)));
+    diagnostics.push(
+      findCommonMistake(file, offset) ?? diagnose(configSyntax(problem), placeAt(file, offset, first?.length)),
+    );
     return undefined;
   }
   return {

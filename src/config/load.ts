@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { diagnose, hasErrors, type Diagnostic, type VerdictOptions } from '../diagnostics/diagnostic.js';
+import { diagnose, hasErrors, type DenyWarningsOption, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectAbove, projectMissing } from '../diagnostics/messages/config.js';
 import { asOnDisk, isFile, relativePath, statOf } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
@@ -7,9 +7,9 @@ import { CONFIG_FILE, type Config } from './config.js';
 import { parseJson } from './json-file.js';
 import { checkSchemaUrls } from './schema-urls.js';
 import { readSettings } from './settings.js';
-import { checkShape } from './validate-config.js';
+import { validateConfig } from './validate-config.js';
 
-export interface ProjectOptions extends VerdictOptions {
+export interface ProjectOptions extends DenyWarningsOption {
   /** The folder that holds axolotl.json. By default, the current one. */
   cwd?: string;
   /** Replaces the config's `schema`. */
@@ -22,7 +22,7 @@ export interface ProjectOptions extends VerdictOptions {
 
 export interface LoadOptions extends ProjectOptions {
   /** `schema` is the whole input, whatever modules the config has. */
-  schemaAlone?: boolean;
+  ignoreModules?: boolean;
   /** A missing axolotl.json is an error, and no reason to fall back on the defaults. */
   needsConfig?: boolean;
   /** Read in place of axolotl.json, to try a config that is not written yet. */
@@ -56,7 +56,7 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   const json = file && parseJson(file, diagnostics);
   if (!json) return undefined;
   const urls = checkSchemaUrls(json, options.schema);
-  for (const diagnostic of urls.length > 0 ? urls : checkShape(json)) diagnostics.push(diagnostic);
+  for (const diagnostic of urls.length > 0 ? urls : validateConfig(json)) diagnostics.push(diagnostic);
   if (hasErrors(diagnostics)) return undefined;
 
   const config = readSettings(
@@ -71,5 +71,5 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   const hasNoSchema = config.modules[0].sources[0].literal && !statOf(config.schema);
   const above = hasNoSchema && findProjectAbove(root, `${CONFIG_FILE} and no ${paths.schema}`);
   if (above) return void diagnostics.push(above);
-  return { ...config, firstText: `${JSON.stringify(paths, null, 2)}\n` };
+  return { ...config, defaultConfigText: `${JSON.stringify(paths, null, 2)}\n` };
 }

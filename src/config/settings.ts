@@ -77,7 +77,7 @@ function checkSupergraphPath(root: string, { text, place }: Pattern, list: Place
 export function readSettings(
   root: string,
   json: JsonFile,
-  overrides: { schema?: string; models?: string; schemaAlone?: boolean },
+  overrides: { schema?: string; models?: string; ignoreModules?: boolean },
   diagnostics: Diagnostic[],
 ): Config {
   function pathSetting(key: 'schema' | 'models', fallback: string): Pattern {
@@ -101,7 +101,7 @@ export function readSettings(
   const [typeDefs] = patternsOf(json, childOf(json.tree, 'typeDefs'));
   const entry = childOf(json.tree, 'resolvers');
   const pluckConfig = childOf(json.tree, 'pluckConfig');
-  const federated = federation.length > 0 && !overrides.schemaAlone;
+  const federated = federation.length > 0 && !overrides.ignoreModules;
   const schemaNode = overrides.schema ? undefined : childOf(json.tree, 'schema');
   const list = schemaNode?.type === 'array' ? schemaNode : undefined;
   if (federated) diagnostics.push(...checkSupergraphPath(root, schema, list && json.placeOf(list)));

@@ -1,6 +1,6 @@
 import { isAbsolute, resolve } from 'node:path';
 import { isFile } from '../input/paths.js';
-import { KEYWORDS } from './built-in-types.js';
+import { TYPESCRIPT_KEYWORDS } from './built-in-types.js';
 import type { TypeReference } from './config.js';
 
 const IMPORTED = /^(?!['"`{([])([^#\n]+|#[^#\n]+)#([\p{ID_Start}_$][\p{ID_Continue}$]*)(.*)$/u;
@@ -28,7 +28,7 @@ function isOneType(text: string): boolean {
 /** Whether a reference is a type at a glance, so that no parser need be loaded. */
 export function isPlainName(type: TypeReference): boolean {
   if (type.kind === 'import') return DOTTED_NAME.test(`A${type.suffix}`);
-  return DOTTED_NAME.test(type.text) && !KEYWORDS.has(type.text.split('.')[0]);
+  return DOTTED_NAME.test(type.text) && !TYPESCRIPT_KEYWORDS.has(type.text.split('.')[0]);
 }
 
 /** The file that the compiler reads for an import of this absolute path. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import schema from '../../codegen.schema.json' with { type: 'json' };
 import { dice } from '../../test/support/random-schema.js';
 import { parseJson } from './json-file.js';
-import { checkShape } from './validate-config.js';
+import { validateConfig } from './validate-config.js';
 
 /** Mostly what the shape asks for, now and then anything. */
 function valueFor(shape, die) {
@@ -23,7 +23,7 @@ test('a config is accepted exactly when a JSON Schema validator accepts it under
   const verdicts = [];
   const property = fc.property(dice, (die) => {
     const config = valueFor(schema, die);
-    const ours = checkShape(parseJson({ path: 'axolotl.json', text: JSON.stringify(config) }, []));
+    const ours = validateConfig(parseJson({ path: 'axolotl.json', text: JSON.stringify(config) }, []));
     verdicts.push(accepts(config));
     expect({ config, accepted: ours.length === 0 }).toEqual({ config, accepted: verdicts.at(-1) });
   });

@@ -42,7 +42,7 @@ function fits(node: Node, shape: Shape): boolean {
 }
 
 /** Holds a config to codegen.schema.json, so that editors and the build agree on what is allowed. */
-export function checkShape(json: JsonFile): Diagnostic[] {
+export function validateConfig(json: JsonFile): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const suggest = limitedSuggester();
   const report = (message: Message, node: Node): void => void diagnostics.push(diagnose(message, json.placeOf(node)));

@@ -52,19 +52,19 @@ export function hasErrors(messages: readonly Message[]): boolean {
 }
 
 /** The text of whatever was thrown, without the stack frames that some libraries put into it. */
-export function reasonOf(thrown: unknown): string {
+export function errorMessage(thrown: unknown): string {
   const text = (thrown as { message?: unknown } | null)?.message ?? thrown;
   return String(text)
     .replace(/\n\s+at .*|\nRequire stack:[^]*/g, '')
     .trim();
 }
 
-export interface VerdictOptions {
+export interface DenyWarningsOption {
   /** Do the same work, but count the run as failed if there is any warning. */
   denyWarnings?: boolean;
 }
 
 /** What a command's `ok` starts from. Whether to carry on is for `hasErrors` to say, so that the work stays the same. */
-export function passes(messages: readonly Message[], { denyWarnings }: VerdictOptions): boolean {
+export function isSuccess(messages: readonly Message[], { denyWarnings }: DenyWarningsOption): boolean {
   return denyWarnings ? messages.length === 0 : !hasErrors(messages);
 }

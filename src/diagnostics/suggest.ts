@@ -4,16 +4,16 @@ import { suggestionList } from 'graphql/jsutils/suggestionList.js';
 const SEARCHES_PER_RUN = 100;
 const LONGEST_NAME = 200;
 
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+export function closestName(name: string, candidates: Iterable<string>): string | undefined {
   return name.length > LONGEST_NAME ? undefined : suggestionList(name, [...candidates])[0];
 }
 
-export type Suggester = typeof nearest;
+export type Suggester = typeof closestName;
 
 /** A `nearest` that stops searching after as many mistakes as anyone reads. */
 export function limitedSuggester(): Suggester {
   let searches = 0;
-  return (name, candidates) => (searches++ < SEARCHES_PER_RUN ? nearest(name, candidates) : undefined);
+  return (name, candidates) => (searches++ < SEARCHES_PER_RUN ? closestName(name, candidates) : undefined);
 }
 
 export function didYouMean(suggestion: string | undefined, otherwise: string): string {

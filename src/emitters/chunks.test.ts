@@ -1,14 +1,14 @@
 import fc from 'fast-check';
-import { areEqual, chunksOf, sizeOf, textOf } from './chunks.js';
+import { areEqual, byteLength, textOf, toBuffers } from './chunks.js';
 
 const parts = fc.array(fc.tuple(fc.constantFrom('', 'a', 'b', 'ab', '🦎'), fc.boolean()), { maxLength: 4 });
-const chunked = (list) => chunksOf(list.map(([text, isKept]) => (isKept ? Buffer.from(text) : text)));
+const chunked = (list) => toBuffers(list.map(([text, isKept]) => (isKept ? Buffer.from(text) : text)));
 const joined = (list) => list.map(([text]) => text).join('');
 
 test('chunks stand for their text, wherever it is cut', () => {
   const property = fc.property(parts, parts, (first, second) => {
     expect(textOf(chunked(first))).toBe(joined(first));
-    expect(sizeOf(chunked(first))).toBe(Buffer.byteLength(joined(first)));
+    expect(byteLength(chunked(first))).toBe(Buffer.byteLength(joined(first)));
     expect(areEqual(chunked(first), chunked(second))).toBe(joined(first) === joined(second));
     expect(areEqual(chunked(first), joined(second))).toBe(joined(first) === joined(second));
   });

@@ -2,12 +2,12 @@
  * A large text as UTF-8, in parts that files and builds share. Each part is encoded once, and the whole is never
  * held in one place.
  */
-export type Chunks = readonly Buffer[];
+export type Buffers = readonly Buffer[];
 
-export type Content = string | Chunks;
+export type Content = string | Buffers;
 
 /** Strings that follow one another become one chunk. */
-export function chunksOf(parts: readonly (string | Buffer)[]): Chunks {
+export function toBuffers(parts: readonly (string | Buffer)[]): Buffers {
   const chunks: Buffer[] = [];
   let waiting = '';
   for (const part of parts) {
@@ -30,7 +30,7 @@ export function textOf(content: Content): string {
   return typeof content === 'string' ? content : bytesOf(content).toString();
 }
 
-export function sizeOf(chunks: Chunks): number {
+export function byteLength(chunks: Buffers): number {
   let size = 0;
   for (const chunk of chunks) size += chunk.length;
   return size;
@@ -41,5 +41,5 @@ export function areEqual(first: Content, second: Content): boolean {
   if (typeof first === 'string' || typeof second === 'string') return textOf(first) === textOf(second);
   const areAligned = first.length === second.length && first.every(({ length }, at) => length === second[at].length);
   if (areAligned) return first.every((chunk, at) => chunk === second[at] || chunk.equals(second[at]));
-  return sizeOf(first) === sizeOf(second) && bytesOf(first).equals(bytesOf(second));
+  return byteLength(first) === byteLength(second) && bytesOf(first).equals(bytesOf(second));
 }

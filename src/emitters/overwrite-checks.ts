@@ -11,9 +11,9 @@ import {
   interfacesOf,
   membersOf,
   valuesOf,
-  type Directed,
+  type WithDirectives,
 } from '../sdl/nodes.js';
-import { someOf } from '../utils/lists.js';
+import { abbreviateList } from '../utils/lists.js';
 
 const LOSSES_NAMED = 5;
 
@@ -22,7 +22,7 @@ export function guardModels(existing: string, path: string): Message | undefined
   return replaceable ? undefined : handWrittenModels(path);
 }
 
-function* withUses(subject: string, { directives = [] }: Directed): Generator<string> {
+function* withUses(subject: string, { directives = [] }: WithDirectives): Generator<string> {
   yield subject;
   for (const { name } of directives) yield `@${name.value} on ${subject}`;
 }
@@ -59,5 +59,5 @@ export function guardSupergraph(
 
   const kept = new Set(contentsOf([...directives.values(), ...types.values()]));
   const lost = [...new Set(contentsOf(definitions))].filter((item) => !kept.has(item));
-  return lost.length === 0 ? undefined : handWrittenSchema(path, someOf(lost, LOSSES_NAMED));
+  return lost.length === 0 ? undefined : handWrittenSchema(path, abbreviateList(lost, LOSSES_NAMED));
 }

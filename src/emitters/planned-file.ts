@@ -19,9 +19,9 @@ export interface PlannedFile<Text extends Content = string> {
   /** For a file that the user edits: the text that this plan was made from, or `null` if there was no file. */
   basedOn?: string | null;
   /** In watch mode, it is removed once it is no longer made. */
-  passing?: boolean;
+  removeWhenObsolete?: boolean;
   /** What it is, for messages: "the supergraph". */
-  role: string;
+  description: string;
   /** Says why a different text that is there now, without our header, must not be replaced without `--force`. */
-  guard?: (existing: string, shownPath: string) => Message | undefined;
+  checkOverwrite?: (existing: string, shownPath: string) => Message | undefined;
 }

@@ -16,12 +16,12 @@ import {
   KEYWORDS,
   membersOf,
   valuesOf,
-  type Directed,
   type Field,
+  type WithDirectives,
 } from '../sdl/nodes.js';
 import { printDirective, printType, printValue } from '../sdl/print.js';
-import type { Memory } from '../utils/build-cache.js';
-import { textOf, type Chunks } from './chunks.js';
+import type { BuildCache } from '../utils/build-cache.js';
+import { textOf, type Buffers } from './chunks.js';
 import { GENERATED } from './planned-file.js';
 
 // eslint-disable-next-line no-control-regex
@@ -38,7 +38,7 @@ function describe(description: StringValueNode | undefined, indent: string): str
   return `${indent}${literal.replace(/\n(?!\n)/g, `\n${indent}`)}\n`;
 }
 
-function printUses({ directives }: Directed): string {
+function printUses({ directives }: WithDirectives): string {
   return directives?.length ? ` ${directives.map(printDirective).join(' ')}` : '';
 }
 
@@ -102,10 +102,10 @@ const chunkOf = (definition: string): Buffer => Buffer.from(`\n${definition}\n`)
  */
 export function supergraphChunks(
   supergraph: Supergraph,
-  memory: Memory,
+  cache: BuildCache,
   extensions?: Supergraph['extensions'],
-): Chunks {
-  const memo = memory.memo('printed types');
+): Buffers {
+  const memo = cache.memo('printed types');
   const head = [...printSchemaBlock(supergraph), ...[...supergraph.directives.values()].map(printDirectiveDefinition)];
   const chunks = [Buffer.from(`# ${GENERATED}\n`), ...head.map(chunkOf)];
   supergraph.types.forEach((type, name) => {
@@ -119,6 +119,6 @@ export function supergraphChunks(
   return chunks;
 }
 
-export function emitSupergraph(supergraph: Supergraph, memory: Memory): string {
-  return textOf(supergraphChunks(supergraph, memory));
+export function emitSupergraph(supergraph: Supergraph, cache: BuildCache): string {
+  return textOf(supergraphChunks(supergraph, cache));
 }

@@ -8,7 +8,7 @@ const PATIENCE_SECONDS = 30;
  * cannot end this process or keep it alive.
  * @param keys an answer has one of these. The user's code may send messages of its own, as under a process manager
  */
-export function askChild<Answer>(
+export function importInChildProcess<Answer>(
   script: string,
   root: string,
   path: string,

@@ -3,7 +3,7 @@ import * as messages from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 
 /** Names the everyday cause of a syntax error at `offset`, in any language, if there is one. */
-export function commonSlip(file: TextFile, offset: number): Diagnostic | undefined {
+export function findCommonMistake(file: TextFile, offset: number): Diagnostic | undefined {
   const marker = /^(<{7}|>{7})( |$)/m.exec(file.text);
   if (marker) return diagnose(messages.conflictMarker(), placeAt(file, marker.index, 7));
 

@@ -1,13 +1,13 @@
 import type { Dirent } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { createMemory, type Memory } from '../utils/build-cache.js';
+import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { cached } from '../utils/cached.js';
 import { versionOf } from './file-version.js';
 import { isFile, listingOf } from './paths.js';
-import { peekText } from './read-text.js';
+import { tryReadText } from './read-text.js';
 
 /** The files as one run sees them. Each question goes to the system once. */
-export interface Disk {
+export interface FileSystem {
   /** Sorted. A folder that cannot be listed has none. */
   entries(folder: string): readonly Dirent[];
   isFile(path: string): boolean;
@@ -18,8 +18,8 @@ export interface Disk {
 const PLAIN_NAME = /^[\w.-]*\w$/;
 
 /** @param memory keeps the text of files that have not changed */
-export function openDisk(memory: Memory = createMemory()): Disk {
-  const texts = memory.memo('code texts');
+export function createFileSystem(cache: BuildCache = createBuildCache()): FileSystem {
+  const texts = cache.memo('code texts');
   const listings = new Map<string, Dirent[] | undefined>();
   const byName = cached((folder: string) => {
     const entries = listings.get(folder);
@@ -50,7 +50,7 @@ export function openDisk(memory: Memory = createMemory()): Disk {
     text: cached((path) => {
       if (isAbsent(path)) return undefined;
       // A failure to read is not kept: it may pass by itself.
-      return texts(path, [versionOf(path)], () => peekText(path)) ?? peekText(path);
+      return texts(path, [versionOf(path)], () => tryReadText(path)) ?? tryReadText(path);
     }),
   };
 }

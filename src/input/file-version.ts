@@ -1,7 +1,7 @@
 import { statOf } from './paths.js';
 
 /** What a file's metadata says of its content. */
-export interface Stamp {
+export interface FileStamp {
   /** Differs once the file has been written, replaced or removed. */
   id: string;
   /** It changed so lately that a second change might get the same time, and so the same id. */
@@ -11,9 +11,9 @@ export interface Stamp {
 /** Longer than one tick of a file system's clock: of one that counts whole seconds, or of any other. */
 const TICK_MS = { coarse: 2100, fine: 40 };
 
-export const ABSENT: Stamp = { id: 'absent', fresh: false };
+export const ABSENT: FileStamp = { id: 'absent', fresh: false };
 
-export function stampOf(path: string): Stamp {
+export function stampOf(path: string): FileStamp {
   const stats = statOf(path);
   if (!stats) return ABSENT;
   if (!stats.isFile()) return { id: 'no file', fresh: false };

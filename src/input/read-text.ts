@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { diagnose, reasonOf, type Diagnostic, type Message, type Place } from '../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic, type Message, type Place } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
-import { nearest } from '../diagnostics/suggest.js';
+import { closestName } from '../diagnostics/suggest.js';
 import type { Memo } from '../utils/build-cache.js';
 import { decode } from './decode.js';
 import { versionOf } from './file-version.js';
@@ -14,7 +14,7 @@ import { errorCode, relativePath, statOf } from './paths.js';
 function nearFile(root: string, path: string): string | undefined {
   const folder = dirname(path);
   try {
-    const name = nearest(basename(path), readdirSync(folder));
+    const name = closestName(basename(path), readdirSync(folder));
     return name && name !== basename(path) ? relativePath(root, join(folder, name)) : undefined;
   } catch {
     return undefined;
@@ -32,7 +32,7 @@ function readBytes(root: string, path: string): Buffer | Message {
     const missing = errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR';
     return missing
       ? messages.fileMissing(shown, nearFile(root, path))
-      : messages.fileUnreadable(shown, reasonOf(thrown));
+      : messages.fileUnreadable(shown, errorMessage(thrown));
   }
 }
 
@@ -74,7 +74,7 @@ export function createReader(
 }
 
 /** For a file that may be absent, and whose problems are not this caller's to report. */
-export function peekText(path: string): string | undefined {
+export function tryReadText(path: string): string | undefined {
   if (!statOf(path)?.isFile()) return undefined;
   const bytes = readBytes(dirname(path), path);
   return Buffer.isBuffer(bytes) ? decode(bytes).text : undefined;

@@ -1,5 +1,5 @@
 import type { Named } from '../sdl/nodes.js';
-import { addTo, areSame } from '../utils/lists.js';
+import { addTo, haveSameItems } from '../utils/lists.js';
 
 /** Gathers nodes under their names, in first-seen order. */
 export function groupByName<T extends Named>(lists: Iterable<Iterable<T>>): Map<string, T[]> {
@@ -26,7 +26,7 @@ export function unionByName<T extends Named>(lists: readonly (readonly T[])[], c
 }
 
 function isAlike(was: unknown, now: unknown): boolean {
-  return was === now || (Array.isArray(was) && Array.isArray(now) && areSame(was, now));
+  return was === now || (Array.isArray(was) && Array.isArray(now) && haveSameItems(was, now));
 }
 
 /** A copy of the node with these changes or, if they change nothing, the very node: later steps know it already. */

@@ -3,7 +3,7 @@ import type { Problem } from '../parser/locate.js';
 import { argumentsOf } from '../sdl/nodes.js';
 import { printType, printValue } from '../sdl/print.js';
 import type { Memo } from '../utils/build-cache.js';
-import { NONE } from '../utils/lists.js';
+import { EMPTY_LIST } from '../utils/lists.js';
 import { BUILT_IN_DIRECTIVES } from './built-ins.js';
 import type { Roots } from './supergraph.js';
 import type { Inputs } from './value-key.js';
@@ -67,7 +67,7 @@ export function recall<T>(
     () => {
       const merged = mergeParts();
       const isPlain = problems.length === problemCount && inputs.asked.length === questionCount;
-      if (isPlain) return { merged, found: NONE, asked: NONE };
+      if (isPlain) return { merged, found: EMPTY_LIST, asked: EMPTY_LIST };
       return { merged, found: problems.splice(problemCount), asked: inputs.asked.slice(questionCount) };
     },
     // Asking again also tells a merge that this one is a part of.

@@ -7,39 +7,39 @@ export interface Declarer extends Pick<Declarations, 'types'> {
 }
 
 /** Who declares one name. */
-export interface Account {
+export interface TypeDeclarations {
   name: string;
   /** The places of the modules in the project, in order. */
   declarers: number[];
   /** Their distinct nodes. The list is the very same until one of them changes its declaration. */
   parts: TypeDefinitionNode[];
   /** The first that defines the type, or else the first that extends it. */
-  home: number;
+  owningModule: number;
 }
 
 /** Gives an account of each type name, in first-seen order. */
-export type Ledger = (modules: readonly Declarer[]) => Account[];
+export type DeclarationIndex = (modules: readonly Declarer[]) => TypeDeclarations[];
 
 const NOBODY: Declarer = { types: new Map(), onlyExtended: new Set() };
 
-function settle(account: Account, modules: readonly Declarer[]): void {
+function settle(account: TypeDeclarations, modules: readonly Declarer[]): void {
   const { name, declarers } = account;
   const nodes = declarers.map((index) => modules[index].types.get(name)!);
   // Text that is repeated to the letter was parsed once, so it is the same node and is merged once.
   account.parts = nodes.length > 1 ? [...new Set(nodes)] : nodes;
-  account.home = declarers.find((index) => !modules[index].onlyExtended.has(name)) ?? declarers[0];
+  account.owningModule = declarers.find((index) => !modules[index].onlyExtended.has(name)) ?? declarers[0];
 }
 
 /** Each call reads only the modules that differ from those of the call before. */
-export function createLedger(): Ledger {
-  const accounts = new Map<string, Account>();
+export function createDeclarationIndex(): DeclarationIndex {
+  const accounts = new Map<string, TypeDeclarations>();
   let known: readonly Declarer[] = [];
   /** For each module, the accounts of the names that it is the first to declare. */
-  let opened: (Account[] | undefined)[] = [];
+  let opened: (TypeDeclarations[] | undefined)[] = [];
 
-  function enter(name: string, index: number): Account {
+  function enter(name: string, index: number): TypeDeclarations {
     let account = accounts.get(name);
-    if (!account) accounts.set(name, (account = { name, declarers: [], parts: [], home: index }));
+    if (!account) accounts.set(name, (account = { name, declarers: [], parts: [], owningModule: index }));
     const { declarers } = account;
     let at = declarers.length;
     while (at > 0 && declarers[at - 1] > index) at--;
@@ -51,7 +51,7 @@ export function createLedger(): Ledger {
     return account;
   }
 
-  function leave(name: string, index: number): Account {
+  function leave(name: string, index: number): TypeDeclarations {
     const account = accounts.get(name)!;
     const { declarers } = account;
     const at = declarers.indexOf(index);
@@ -61,8 +61,8 @@ export function createLedger(): Ledger {
     return account;
   }
 
-  function openedBy({ types }: Declarer, index: number): Account[] {
-    const first: Account[] = [];
+  function openedBy({ types }: Declarer, index: number): TypeDeclarations[] {
+    const first: TypeDeclarations[] = [];
     for (const name of types.keys()) {
       const account = accounts.get(name)!;
       if (account.declarers[0] === index) first.push(account);
@@ -71,7 +71,7 @@ export function createLedger(): Ledger {
   }
 
   return (modules) => {
-    const touched = new Set<Account>();
+    const touched = new Set<TypeDeclarations>();
     for (let index = 0; index < Math.max(known.length, modules.length); index++) {
       const [was, now] = [known[index] ?? NOBODY, modules[index] ?? NOBODY];
       if (was === now) continue;
@@ -85,7 +85,7 @@ export function createLedger(): Ledger {
     for (const account of touched) settle(account, modules);
     known = modules;
     opened = modules.map((module, index) => opened[index] ?? openedBy(module, index));
-    const all: Account[] = [];
+    const all: TypeDeclarations[] = [];
     for (const first of opened) for (const account of first!) all.push(account);
     return all;
   };

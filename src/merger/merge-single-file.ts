@@ -6,7 +6,7 @@ import { merge } from './merge.js';
 import type { Supergraph } from './supergraph.js';
 
 /** One schema text merged with itself, and not validated. */
-export function mergeAlone(source: TextFile): { supergraph: Supergraph; diagnostics: Diagnostic[] } {
+export function mergeSingleFile(source: TextFile): { supergraph: Supergraph; diagnostics: Diagnostic[] } {
   const file = parseFile(source);
   const problems: Problem[] = [];
   const supergraph = merge([{ models: '', files: [file] }], false, problems);

@@ -3,11 +3,11 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Problem } from '../parser/locate.js';
 import type { SchemaFile } from '../parser/parse-file.js';
 import { asTypeDefinition } from '../sdl/nodes.js';
-import { createMemory, type Memo, type Memory } from '../utils/build-cache.js';
+import { createBuildCache, type BuildCache, type Memo } from '../utils/build-cache.js';
 import { groupByName } from './combine-nodes.js';
 import { createContext, recall, type MergeContext } from './context.js';
-import { createLedger, type Declarer } from './declaration-index.js';
-import { surveyOf } from './module-summary.js';
+import { createDeclarationIndex, type Declarer } from './declaration-index.js';
+import { summarizeModule } from './module-summary.js';
 import { mergeAnnotations } from './rules/annotations.js';
 import { mergeDirective } from './rules/directives.js';
 import { mergePrelude } from './rules/prelude.js';
@@ -64,21 +64,21 @@ function mergeFiles(all: readonly Declarations[], module: number, memo: Memo, co
 
 function mergeTypes(
   modules: readonly (MergedModule & Declarer)[],
-  memory: Memory,
+  cache: BuildCache,
   context: MergeContext,
-): Pick<Supergraph, 'types' | 'homes'> {
-  const ledger = memory.memo('ledger')('types', [], createLedger);
-  const memo = memory.memo('merged types');
+): Pick<Supergraph, 'types' | 'owningModules'> {
+  const ledger = cache.memo('ledger')('types', [], createDeclarationIndex);
+  const memo = cache.memo('merged types');
   const types = new Map<string, TypeDefinitionNode>();
-  const homes = new Map<string, MergedModule>();
-  for (const { name, parts, home } of ledger(modules)) {
+  const owningModules = new Map<string, MergedModule>();
+  for (const { name, parts, owningModule: home } of ledger(modules)) {
     types.set(
       name,
       parts.length === 1 ? parts[0] : recall(memo, name, parts, context, () => mergeType(parts, context)),
     );
-    homes.set(name, modules[home]);
+    owningModules.set(name, modules[home]);
   }
-  return { types, homes };
+  return { types, owningModules };
 }
 
 /**
@@ -89,17 +89,17 @@ export function merge(
   parsed: readonly { models: string; files: readonly Written[] }[],
   federated: boolean,
   problems: Problem[],
-  memory: Memory = createMemory(),
+  cache: BuildCache = createBuildCache(),
   supplied?: Declarations,
 ): Supergraph {
-  const surveyed = memory.memo('surveys');
+  const surveyed = cache.memo('surveys');
   const surveys = parsed.map(({ files }, index) =>
     surveyed(index, [federated, ...files], () =>
-      surveyOf(files.length === 1 ? files[0].definitions : files.flatMap((file) => file.definitions), federated),
+      summarizeModule(files.length === 1 ? files[0].definitions : files.flatMap((file) => file.definitions), federated),
     ),
   );
   const roots = mergeRoots(
-    surveys.flatMap(({ claims }) => claims),
+    surveys.flatMap(({ rootOperationTypes: claims }) => claims),
     problems,
   );
   const declared = [...surveys.flatMap(({ directives }) => directives), ...(supplied?.directives.values() ?? [])];
@@ -109,7 +109,7 @@ export function merge(
   ]);
   const context = createContext(federated, roots, declared, inputs, problems);
 
-  const memo = memory.memo('merges');
+  const memo = cache.memo('merges');
   const modules = parsed.map(({ models, files }, index) =>
     recall(memo, index, [models, ...files], context, () => {
       const parts = files.map((file) => recall(memo, file, [], context, () => mergeFile(file, context)));
@@ -120,7 +120,7 @@ export function merge(
   const directives = mergeGroups(byName, (parts, name) =>
     recall(memo, `@${name}`, parts, context, () => mergeDirective(parts, context)),
   );
-  const { types, homes } = mergeTypes(modules, memory, context);
+  const { types, owningModules } = mergeTypes(modules, cache, context);
   const own = {
     types,
     directives: supplied?.directives.has('resolver') ? directives : withResolverDeclared({ types, directives }, memo),
@@ -138,6 +138,6 @@ export function merge(
       context,
     ),
     modules,
-    homes,
+    owningModules,
   };
 }

@@ -2,20 +2,20 @@ import type { DefinitionNode, DirectiveDefinitionNode, NamedTypeNode } from 'gra
 import { Kind } from 'graphql/language/kinds.js';
 import { isTypeDefinition } from '../sdl/nodes.js';
 import { claimsOf, isSchemaBlock, type SchemaBlock } from './rules/roots.js';
-import type { Operation } from './supergraph.js';
+import type { OperationType } from './supergraph.js';
 import { inputFieldsIn, type InputFields } from './value-key.js';
 
 /** What must be known of every module before any can be merged. */
-export interface Survey {
+export interface ModuleSummary {
   blocks: SchemaBlock[];
-  claims: [Operation, NamedTypeNode][];
+  rootOperationTypes: [OperationType, NamedTypeNode][];
   directives: DirectiveDefinitionNode[];
   /** The types that it extends and does not define. */
   onlyExtended: ReadonlySet<string>;
   inputFields: InputFields;
 }
 
-export function surveyOf(definitions: readonly DefinitionNode[], federated: boolean): Survey {
+export function summarizeModule(definitions: readonly DefinitionNode[], federated: boolean): ModuleSummary {
   const blocks: SchemaBlock[] = [];
   const directives: DirectiveDefinitionNode[] = [];
   const onlyExtended = new Set<string>();
@@ -28,5 +28,5 @@ export function surveyOf(definitions: readonly DefinitionNode[], federated: bool
   if (onlyExtended.size > 0)
     for (const node of definitions) if (isTypeDefinition(node)) onlyExtended.delete(node.name.value);
   const claims = claimsOf(definitions, blocks, federated);
-  return { blocks, claims, directives, onlyExtended, inputFields: inputFieldsIn(definitions) };
+  return { blocks, rootOperationTypes: claims, directives, onlyExtended, inputFields: inputFieldsIn(definitions) };
 }

@@ -10,13 +10,13 @@ import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
 const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** The names of the fields that have a mark in this very declaration. */
-export const marksIn = cachedWeakly((type: TypeDefinitionNode): ReadonlySet<string> => {
+export const resolverFieldsOf = cachedWeakly((type: TypeDefinitionNode): ReadonlySet<string> => {
   const marked = fieldsOf(type).filter((field) => directiveOn(field, 'resolver'));
   return marked.length > 0 ? new Set(marked.map(({ name }) => name.value)) : NO_NAMES;
 });
 
 function marksField(type: TypeDefinitionNode | undefined, field: string): boolean {
-  return type !== undefined && marksIn(type).has(field);
+  return type !== undefined && resolverFieldsOf(type).has(field);
 }
 
 /** For each field of a type, the modules that mark it. */
@@ -25,14 +25,14 @@ const markersIn = cachedWeakly((modules: readonly MergedModule[]) =>
     const byField = new Map<string, MergedModule[]>();
     for (const module of modules) {
       const own = module.types.get(type);
-      if (own) for (const field of marksIn(own)) addTo(byField, field, module);
+      if (own) for (const field of resolverFieldsOf(own)) addTo(byField, field, module);
     }
     return byField;
   }),
 );
 
 /** Whether a field has a mark, itself or in an interface that its type implements. */
-export function isMarked({ types }: Declarations, type: string, field: string): boolean {
+export function isResolverField({ types }: Declarations, type: string, field: string): boolean {
   const definition = types.get(type)!;
   return (
     marksField(definition, field) ||
@@ -41,12 +41,12 @@ export function isMarked({ types }: Declarations, type: string, field: string): 
 }
 
 /** Whether a union or an interface has a mark, and so a `__resolveType` in place of `__typename`. */
-export function resolvesType({ types }: Declarations, type: string): boolean {
+export function requiresResolveType({ types }: Declarations, type: string): boolean {
   return directiveOn(types.get(type)!, 'resolver') !== undefined;
 }
 
 /** The modules that each give a part of a field's result. There are none unless several mark it and it is one object. */
-export function gatewayModules(supergraph: Supergraph, type: string, field: string): MergedModule[] {
+export function modulesSharingField(supergraph: Supergraph, type: string, field: string): MergedModule[] {
   const node = findByName(fieldsOf(supergraph.types.get(type)!), field);
   const result = node?.type.kind === Kind.NON_NULL_TYPE ? node.type.type : node?.type;
   if (!node || result?.kind !== Kind.NAMED_TYPE || !directiveOn(node, 'resolver')) return [];

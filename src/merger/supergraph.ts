@@ -17,11 +17,11 @@ export interface Declarations {
   directives: Map<string, DirectiveDefinitionNode>;
 }
 
-export type Operation = `${OperationTypeNode}`;
+export type OperationType = `${OperationTypeNode}`;
 
-export type Roots = Map<Operation, NamedTypeNode>;
+export type Roots = Map<OperationType, NamedTypeNode>;
 
-export const DEFAULT_ROOTS: ReadonlyMap<Operation, string> = new Map([
+export const DEFAULT_ROOTS: ReadonlyMap<OperationType, string> = new Map([
   ['query', 'Query'],
   ['mutation', 'Mutation'],
   ['subscription', 'Subscription'],
@@ -33,14 +33,14 @@ export interface MergedModule extends Declarations {
 }
 
 /** A field that a `@key` or a `@requires` names. */
-export interface Selected {
+export interface FieldSetSelection {
   field: Field;
-  within?: Selected[];
+  within?: FieldSetSelection[];
 }
 
 export interface Entity {
-  keys: Selected[][];
-  required: Selected[][];
+  keys: FieldSetSelection[][];
+  required: FieldSetSelection[][];
 }
 
 export interface Supergraph extends Declarations {
@@ -49,7 +49,7 @@ export interface Supergraph extends Declarations {
   schema: { description?: StringValueNode; directives: readonly ConstDirectiveNode[] };
   modules: MergedModule[];
   /** For each type, the first module that defines it, or else the first that extends it. */
-  homes: Map<string, MergedModule>;
+  owningModules: Map<string, MergedModule>;
   /** What the platform supplies and the schema does not declare. A type that the schema extends is in `types`, whole. */
   prelude: Declarations;
   /** The schema's own part of each type that a prelude or another subgraph defines. */

@@ -1,15 +1,15 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { notPutBack } from '../diagnostics/messages/output.js';
-import { cannotWrite, type Change, type FileStatus } from './compare.js';
-import { patiently } from './retry.js';
-import { clearLeftovers, quietly, stage, stagingPath } from './staging.js';
+import { rollbackFailed } from '../diagnostics/messages/output.js';
+import { cannotWrite, type FileChange, type FileStatus } from './compare.js';
+import { retryWhileLocked } from './retry.js';
+import { clearLeftovers, ignoreErrors, stage, stagingPath } from './staging.js';
 
 type Undo = () => void;
 
-const rename = (from: string, to: string): void => patiently(() => renameSync(from, to));
-const remove = (path: string): void => patiently(() => rmSync(path, { force: true }));
+const rename = (from: string, to: string): void => retryWhileLocked(() => renameSync(from, to));
+const remove = (path: string): void => retryWhileLocked(() => rmSync(path, { force: true }));
 
 function makeFolder(folder: string, undo: Undo[]): void {
   if (existsSync(folder)) return;
@@ -18,22 +18,22 @@ function makeFolder(folder: string, undo: Undo[]): void {
   if (mkdirSync(folder, { recursive: true })) undo.push(() => rmdirSync(folder));
 }
 
-function restore({ target, before }: Change): void {
+function restore({ target, before }: FileChange): void {
   if (!before) return remove(target);
   const staged = stagingPath(target);
   try {
     stage(staged, before.bytes, before.mode);
     rename(staged, target);
   } finally {
-    quietly(() => remove(staged));
+    ignoreErrors(() => remove(staged));
   }
 }
 
 /** Gives the files that could not be put back. */
-function takeBack(made: readonly Change[]): string[] {
+function takeBack(made: readonly FileChange[]): string[] {
   const left = new Set(made);
   for (const change of [...made].reverse()) {
-    quietly(() => {
+    ignoreErrors(() => {
       restore(change);
       left.delete(change);
     });
@@ -42,15 +42,15 @@ function takeBack(made: readonly Change[]): string[] {
 }
 
 /** Stages every file, then renames them all into place. After a failure, every step taken is undone. */
-export function commit(changes: readonly Change[]): Diagnostic | undefined {
+export function commit(changes: readonly FileChange[]): Diagnostic | undefined {
   clearLeftovers(new Set(changes.map(({ target }) => dirname(target))));
-  const withStatus = (wanted: FileStatus): Change[] => changes.filter(({ status }) => status === wanted);
+  const withStatus = (wanted: FileStatus): FileChange[] => changes.filter(({ status }) => status === wanted);
   // In this order, a kill never leaves an aggregator that imports a file that is not there.
   const writes = [...withStatus('created'), ...withStatus('updated')];
   const removals = withStatus('removed');
   const staged = writes.map(({ target }) => stagingPath(target));
   const undo: Undo[] = [];
-  const made: Change[] = [];
+  const made: FileChange[] = [];
   let current = writes[0];
   try {
     for (const [index, change] of writes.entries()) {
@@ -70,12 +70,12 @@ export function commit(changes: readonly Change[]): Diagnostic | undefined {
       made.push(change);
     }
     // This fails, as it should, for a folder that still holds anything. It is not waited for: a shell may be in it.
-    for (const { target } of removals) quietly(() => rmdirSync(dirname(target)));
+    for (const { target } of removals) ignoreErrors(() => rmdirSync(dirname(target)));
     return undefined;
   } catch (thrown) {
     const left = takeBack(made);
-    undo.reverse().forEach(quietly);
+    undo.reverse().forEach(ignoreErrors);
     const failure = cannotWrite(current.shownPath, thrown);
-    return left.length > 0 ? { ...failure, ...notPutBack(failure.message, left) } : failure;
+    return left.length > 0 ? { ...failure, ...rollbackFailed(failure.message, left) } : failure;
   }
 }

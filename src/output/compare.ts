@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { diagnose, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
-import { areEqual, bytesOf, sizeOf, textOf, type Chunks, type Content } from '../emitters/chunks.js';
+import { areEqual, byteLength, bytesOf, textOf, type Buffers, type Content } from '../emitters/chunks.js';
 import { hasHeader, HEADER_WITHIN, type PlannedFile } from '../emitters/planned-file.js';
 import { decode, isPlainUtf8, withUnixLineEnds } from '../input/decode.js';
 import { stampOf } from '../input/file-version.js';
@@ -15,7 +15,7 @@ export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';
 type Planned = PlannedFile<Content>;
 
 /** A planned file beside what the disk holds. */
-export interface Change {
+export interface FileChange {
   file: Planned;
   /** As users see it. */
   shownPath: string;
@@ -23,11 +23,11 @@ export interface Change {
   target: string;
   status: FileStatus;
   /** Kept for a file that will change, so that it can be put back. */
-  before?: { bytes: Chunks; mode: number };
+  before?: { bytes: Buffers; mode: number };
 }
 
 export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
-  return diagnose(messages.unwritable(shownPath, errorCode(thrown), reasonOf(thrown)), shownPath);
+  return diagnose(messages.unwritable(shownPath, errorCode(thrown), errorMessage(thrown)), shownPath);
 }
 
 /** A decoded character stands for four bytes at most: CRLF in UTF-16. */
@@ -41,7 +41,7 @@ function holds(bytes: Buffer, text: Content): boolean {
   return !isPlain && decode(bytes).text === withUnixLineEnds(textOf(text));
 }
 
-function compareOne(file: Planned, shownPath: string, target: string, force: boolean): Change | Diagnostic {
+function compareOne(file: Planned, shownPath: string, target: string, force: boolean): FileChange | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
   const overtaken = diagnose(messages.changedMeanwhile(shownPath), shownPath);
   if (!stats && file.text === null) return { file, shownPath, target, status: 'unchanged' };
@@ -49,11 +49,11 @@ function compareOne(file: Planned, shownPath: string, target: string, force: boo
   if (!stats.isFile()) return cannotWrite(shownPath, { code: 'EISDIR' });
 
   const bytes = readFileSync(target);
-  const unchanged: Change = { file, shownPath, target, status: 'unchanged' };
+  const unchanged: FileChange = { file, shownPath, target, status: 'unchanged' };
   if (file.text !== null && holds(bytes, file.text)) return unchanged;
   if (file.basedOn !== undefined && file.basedOn !== decode(bytes).text) return overtaken;
-  const isGuarded = file.guard && !force && !hasHeader(decode(bytes.subarray(0, HEADER_BYTES)).text);
-  const refusal = isGuarded && file.guard!(decode(bytes).text, shownPath);
+  const isGuarded = file.checkOverwrite && !force && !hasHeader(decode(bytes.subarray(0, HEADER_BYTES)).text);
+  const refusal = isGuarded && file.checkOverwrite!(decode(bytes).text, shownPath);
   if (refusal) return diagnose(refusal, shownPath);
   return {
     ...unchanged,
@@ -67,7 +67,7 @@ interface Known {
   /** It was read, and held this. */
   read?: Content | null;
   /** We wrote it, with this. */
-  written?: Chunks;
+  written?: Buffers;
 }
 
 function knownOf(target: string, memo: Memo): { known: Known; fresh: boolean } {
@@ -82,7 +82,7 @@ function compareKnown(
   target: string,
   force: boolean,
   memo: Memo,
-): Change | Diagnostic {
+): FileChange | Diagnostic {
   const { known, fresh } = knownOf(target, memo);
   const { text } = file;
   if (text !== null && known.read && areEqual(known.read, text)) {
@@ -100,7 +100,7 @@ function compareKnown(
 }
 
 /** Call once the changes are made, so that the next build need not read megabytes to see that they are out of date. */
-export function noteWritten(changes: readonly Change[], memo: Memo): void {
+export function noteWritten(changes: readonly FileChange[], memo: Memo): void {
   for (const {
     file: { text },
     target,
@@ -108,11 +108,11 @@ export function noteWritten(changes: readonly Change[], memo: Memo): void {
   } of changes) {
     if (status === 'unchanged' || text === null || typeof text === 'string') continue;
     const { known } = knownOf(target, memo);
-    if (statOf(target)?.size === sizeOf(text)) known.written = text;
+    if (statOf(target)?.size === byteLength(text)) known.written = text;
   }
 }
 
-export interface Plan {
+export interface WritePlan {
   root: string;
   files: readonly Planned[];
   /** The files that were read, which no output may replace. */
@@ -120,28 +120,28 @@ export interface Plan {
 }
 
 /** Finds what would change, and every reason not to go ahead. Changes nothing. */
-export function compare(
-  { root, files, inputs }: Plan,
+export function compareWithDisk(
+  { root, files, inputs }: WritePlan,
   force: boolean,
   memo: Memo,
   diagnostics: Diagnostic[],
-): Change[] {
+): FileChange[] {
   const inputKeys = new Set(inputs.filter(isFile).map((path) => fileKey(realTarget(path))));
   const roles = new Map<string, string>();
 
-  function look(file: Planned, shownPath: string): Change | Diagnostic {
+  function look(file: Planned, shownPath: string): FileChange | Diagnostic {
     // Removing a link must not remove what it points to.
     const target =
       file.text === null ? join(realTarget(dirname(file.path)), basename(file.path)) : realTarget(file.path);
     const key = fileKey(target);
     const taken = roles.get(key);
-    if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.role), shownPath);
-    if (taken) return diagnose(messages.outputTwice(shownPath, taken, file.role), shownPath);
-    roles.set(key, file.role);
+    if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.description), shownPath);
+    if (taken) return diagnose(messages.outputTwice(shownPath, taken, file.description), shownPath);
+    roles.set(key, file.description);
     return compareKnown(file, shownPath, target, force, memo);
   }
 
-  const changes: Change[] = [];
+  const changes: FileChange[] = [];
   for (const file of files) {
     const shownPath = relativePath(root, file.path);
     try {

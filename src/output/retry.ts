@@ -21,6 +21,6 @@ function pauseIfHeld(thrown: unknown): boolean {
 }
 
 /** Takes a step again for as long as its file is held, up to a few seconds. */
-export function patiently(step: () => void): void {
+export function retryWhileLocked(step: () => void): void {
   retryifySync(step, { isRetriable: pauseIfHeld })({ timeout: PATIENCE_MS })();
 }

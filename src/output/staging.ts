@@ -1,6 +1,6 @@
 import { chmodSync, closeSync, openSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Chunks, Content } from '../emitters/chunks.js';
+import type { Buffers, Content } from '../emitters/chunks.js';
 import { errorCode } from '../input/paths.js';
 
 const STAGED_NAME = /^\.axolotl-(\d+)-\w+\.tmp$/;
@@ -14,7 +14,7 @@ const BATCH_BYTES = 256 * 1024;
 let batch: Buffer | undefined;
 
 /** A call for each chunk would be slow, and joining them all would take as much memory again. */
-function writeChunks(file: number, chunks: Chunks): void {
+function writeChunks(file: number, chunks: Buffers): void {
   batch ??= Buffer.allocUnsafeSlow(BATCH_BYTES);
   let filled = 0;
   for (const chunk of chunks) {
@@ -44,7 +44,7 @@ export function stage(path: string, content: Content, mode: number | undefined):
 }
 
 /** For tidying up, where a failure must not hide the outcome of the work itself. */
-export function quietly(step: () => void): void {
+export function ignoreErrors(step: () => void): void {
   try {
     step();
   } catch {
@@ -65,7 +65,7 @@ function isRunning(pid: number): boolean {
 /** Removes what a killed build staged. What a running one has staged stays. */
 export function clearLeftovers(folders: Iterable<string>): void {
   for (const folder of folders) {
-    quietly(() => {
+    ignoreErrors(() => {
       for (const name of readdirSync(folder)) {
         const pid = STAGED_NAME.exec(name)?.[1];
         if (pid && !isRunning(Number(pid))) rmSync(join(folder, name), { force: true });

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { patiently } from './retry.js';
-import { quietly } from './staging.js';
+import { retryWhileLocked } from './retry.js';
+import { ignoreErrors } from './staging.js';
 
 /** Runs `work` with a private folder that stands for the whole disk, and removes the folder however `work` ends. */
 export async function withTemporaryFolder<T>(
@@ -30,6 +30,6 @@ export async function withTemporaryFolder<T>(
   try {
     return await work({ pathOf, write, link });
   } finally {
-    quietly(() => patiently(() => rmSync(folder, { recursive: true, force: true })));
+    ignoreErrors(() => retryWhileLocked(() => rmSync(folder, { recursive: true, force: true })));
   }
 }

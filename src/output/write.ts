@@ -1,8 +1,8 @@
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { stale } from '../diagnostics/messages/output.js';
-import type { Memory } from '../utils/build-cache.js';
+import type { BuildCache } from '../utils/build-cache.js';
 import { commit } from './commit.js';
-import { compare, noteWritten, type FileStatus, type Plan } from './compare.js';
+import { compareWithDisk, noteWritten, type FileStatus, type WritePlan } from './compare.js';
 import { rememberWritten, withRemovals } from './obsolete-files.js';
 
 export interface WriteOptions {
@@ -25,15 +25,15 @@ export interface FileResult {
  * @param command the one to run when `check` fails
  */
 export function write(
-  plan: Plan,
+  plan: WritePlan,
   { check, dryRun, force = false }: WriteOptions,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
   command: 'build' | 'resolvers' = 'build',
 ): FileResult[] {
   const problems: Diagnostic[] = [];
-  const outputs = memory.memo('outputs');
-  const changes = compare(withRemovals(plan, memory), force, outputs, problems);
+  const outputs = cache.memo('outputs');
+  const changes = compareWithDisk(withRemovals(plan, cache), force, outputs, problems);
   if (check) {
     for (const { shownPath, status } of changes) {
       if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status, command), shownPath));
@@ -42,7 +42,7 @@ export function write(
     const failure = commit(changes);
     if (failure) problems.push(failure);
     else {
-      rememberWritten(plan, memory);
+      rememberWritten(plan, cache);
       noteWritten(changes, outputs);
     }
   }

@@ -4,7 +4,7 @@ import { diagnose, type Diagnostic, type Message, type Place } from '../diagnost
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { addTo } from '../utils/lists.js';
 import type { SchemaFile } from './parse-file.js';
-import { originOf, type Piece } from './source-chunk.js';
+import { originOf, type SourceChunk } from './source-chunk.js';
 
 /** A message about nodes, whose lines and columns are worked out only if it is reported. */
 export interface Problem {
@@ -39,22 +39,22 @@ function placeIn({ source, offset }: Occurrence, node: ASTNode): Place {
   return placeAt(source, start, TOKEN.exec(source.text)?.[0].length);
 }
 
-function indexPieces(files: Iterable<SchemaFile>): Map<Piece, Occurrence[]> {
-  const index = new Map<Piece, Occurrence[]>();
-  for (const { source, pieces } of files) {
-    for (const { piece, offset } of pieces) addTo(index, piece, { source, offset });
+function indexPieces(files: Iterable<SchemaFile>): Map<SourceChunk, Occurrence[]> {
+  const index = new Map<SourceChunk, Occurrence[]>();
+  for (const { source, chunks } of files) {
+    for (const { chunk, offset } of chunks) addTo(index, chunk, { source, offset });
   }
   return index;
 }
 
 export function createLocator(files: readonly SchemaFile[]): Locator {
-  let index: Map<Piece, Occurrence[]> | undefined;
-  const pieceOf = (node: ASTNode | undefined): Piece | undefined => node && originOf(focusOf(node))?.piece;
+  let index: Map<SourceChunk, Occurrence[]> | undefined;
+  const pieceOf = (node: ASTNode | undefined): SourceChunk | undefined => node && originOf(focusOf(node))?.chunk;
 
   function occurrencesOf(node: ASTNode | undefined): Occurrence[] {
     index ??= indexPieces(new Set(files));
-    const piece = pieceOf(node);
-    return (piece && index.get(piece)) ?? [];
+    const chunk = pieceOf(node);
+    return (chunk && index.get(chunk)) ?? [];
   }
 
   function placeOf(node: ASTNode): Place | undefined {
@@ -77,7 +77,7 @@ export function createLocator(files: readonly SchemaFile[]): Locator {
   }
 
   function diagnoseAll(problems: readonly Problem[]): Diagnostic[] {
-    // Each file that repeats a piece finds the same problem in it.
+    // Each file that repeats a chunk finds the same problem in it.
     const reported = new Map<ASTNode | undefined, Set<string>>();
     return problems.flatMap((problem) => {
       const node = problem.node && focusOf(problem.node);

@@ -5,32 +5,32 @@ import { tooDeep } from '../diagnostics/messages/input.js';
 import { operationInSchema } from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { MAX_DEPTH } from '../input/limits.js';
-import { parsePiece } from './parse-chunk.js';
-import { originOf, type Piece } from './source-chunk.js';
+import { parseChunk } from './parse-chunk.js';
+import { originOf, type SourceChunk } from './source-chunk.js';
 import { split } from './split.js';
 import { explainSyntaxError } from './syntax-error.js';
 
 export interface SchemaFile {
   source: TextFile;
-  pieces: { piece: Piece; offset: number }[];
+  chunks: { chunk: SourceChunk; offset: number }[];
   definitions: DefinitionNode[];
   diagnostics: Diagnostic[];
 }
 
-/** Where a file's pieces end, or why it must not be parsed. */
-export function outline(source: TextFile): number[] | Diagnostic {
+/** Where a file's chunks end, or why it must not be parsed. */
+export function findChunkEnds(source: TextFile): number[] | Diagnostic {
   const result = split(source.text);
   if ('tooDeepAt' in result) return diagnose(tooDeep(MAX_DEPTH), placeAt(source, result.tooDeepAt));
   return [...result.ends, source.text.length];
 }
 
-/** @param pieceOf lets the caller hand back a piece that was parsed before */
+/** @param pieceOf lets the caller hand back a chunk that was parsed before */
 export function parseFile(
   source: TextFile,
-  ends: number[] | Diagnostic = outline(source),
-  pieceOf: (text: string) => Piece = parsePiece,
+  ends: number[] | Diagnostic = findChunkEnds(source),
+  pieceOf: (text: string) => SourceChunk = parseChunk,
 ): SchemaFile {
-  const file: SchemaFile = { source, pieces: [], definitions: [], diagnostics: [] };
+  const file: SchemaFile = { source, chunks: [], definitions: [], diagnostics: [] };
   if (!Array.isArray(ends)) return { ...file, diagnostics: [ends] };
 
   let start = 0;
@@ -38,16 +38,16 @@ export function parseFile(
     let offset = start;
     while (source.text[offset] === '\n' || source.text[offset] === ' ') offset++;
     start = end;
-    let piece: Piece;
+    let chunk: SourceChunk;
     try {
-      piece = pieceOf(source.text.slice(offset, end));
+      chunk = pieceOf(source.text.slice(offset, end));
     } catch (thrown) {
       // What follows a syntax error may be split in the wrong places, so its errors would mislead.
       file.diagnostics.push(explainSyntaxError(source, offset, thrown));
       break;
     }
-    file.pieces.push({ piece, offset });
-    for (const definition of piece.definitions) {
+    file.chunks.push({ chunk, offset });
+    for (const definition of chunk.definitions) {
       if (definition.kind === Kind.OPERATION_DEFINITION || definition.kind === Kind.FRAGMENT_DEFINITION) {
         const what = definition.kind === Kind.FRAGMENT_DEFINITION ? 'fragment' : definition.operation;
         file.diagnostics.push(diagnose(operationInSchema(what), placeAt(source, offset + originOf(definition)!.start)));

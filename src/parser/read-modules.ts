@@ -8,10 +8,10 @@ import { importLinesOf } from '../input/import-lines.js';
 import { MAX_BYTES, MAX_MEGABYTES } from '../input/limits.js';
 import { relativePath, statOf } from '../input/paths.js';
 import { createReader } from '../input/read-text.js';
-import type { Memory } from '../utils/build-cache.js';
-import { parsePiece } from './parse-chunk.js';
-import { outline, parseFile, type ParsedModules, type SchemaFile } from './parse-file.js';
-import type { Piece } from './source-chunk.js';
+import type { BuildCache } from '../utils/build-cache.js';
+import { parseChunk } from './parse-chunk.js';
+import { findChunkEnds, parseFile, type ParsedModules, type SchemaFile } from './parse-file.js';
+import type { SourceChunk } from './source-chunk.js';
 import { readSources } from './sources/read-sources.js';
 
 interface Outlined {
@@ -41,24 +41,24 @@ function checkTotalSize(root: string, files: Iterable<FoundFile>): Diagnostic | 
   return undefined;
 }
 
-/** Parses each file, and each piece of text, once: however many modules or builds meet it. */
-function createParser(memory: Memory): (source: TextFile, ends: Outlined['ends']) => SchemaFile {
-  const files = memory.memo('parsed files');
-  const pieces = memory.memo('pieces');
+/** Parses each file, and each chunk of text, once: however many modules or builds meet it. */
+function createParser(cache: BuildCache): (source: TextFile, ends: Outlined['ends']) => SchemaFile {
+  const files = cache.memo('parsed files');
+  const chunks = cache.memo('chunks');
 
-  function pieceOf(slice: string): Piece {
+  function pieceOf(slice: string): SourceChunk {
     const text = detached(slice);
-    return pieces(text, [], () => parsePiece(text));
+    return chunks(text, [], () => parseChunk(text));
   }
 
-  // An unchanged file keeps its pieces known, so the same text elsewhere gets the same nodes.
+  // An unchanged file keeps its chunks known, so the same text elsewhere gets the same nodes.
   return (source, ends) => files(source.path, [source], () => parseFile(source, ends, pieceOf));
 }
 
 /** Reads the `modules` of a config. A build may call it for several lists of them, with one memory. */
 export async function readModules(
   config: Config,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
   onProgress: (step: string) => void,
 ): Promise<ParsedModules> {
@@ -78,10 +78,14 @@ export async function readModules(
   if (oversize) return refuse(oversize);
 
   // Every file is measured before any is parsed, so that one over the limit is refused at once.
-  const read = createReader(root, memory.memo('schema texts'), diagnostics);
-  const outlines = memory.memo('outlines');
+  const read = createReader(root, cache.memo('schema texts'), diagnostics);
+  const outlines = cache.memo('outlines');
   const measure = (path: string, source: TextFile): Outlined =>
-    outlines(path, [source], () => ({ source, ends: outline(source), imports: importLinesOf(source.text).length > 0 }));
+    outlines(path, [source], () => ({
+      source,
+      ends: findChunkEnds(source),
+      imports: importLinesOf(source.text).length > 0,
+    }));
   const outlined = new Map<string, Outlined>();
   const others = new Map<FoundFile, TextFile>();
   for (const file of distinct.values()) {
@@ -96,7 +100,7 @@ export async function readModules(
     outlined.set(file.path, measured);
   }
 
-  const parse = createParser(memory);
+  const parse = createParser(cache);
   function parseSdl({ source, ends }: Outlined): SchemaFile {
     onProgress(`Parsing ${source.path}`);
     const file = parse(source, ends);
@@ -114,5 +118,5 @@ export async function readModules(
     const source = read(file);
     return source && parseSdl(measure(file.path, source));
   }
-  return readSources({ config, found, sdl: { named, open }, others, onProgress }, memory, diagnostics);
+  return readSources({ config, found, sdl: { named, open }, others, onProgress }, cache, diagnostics);
 }

@@ -1,17 +1,17 @@
 import type { ASTNode, DefinitionNode } from 'graphql';
 
-/** A stretch of schema text that holds whole definitions. Modules that repeat the text share the piece. */
-export interface Piece {
+/** A stretch of schema text that holds whole definitions. Modules that repeat the text share the chunk. */
+export interface SourceChunk {
   text: string;
   definitions: readonly DefinitionNode[];
 }
 
 /** Where a node was written. graphql-js's own `loc` would keep every token alive, and tie the node to one file. */
 export interface Origin {
-  piece: Piece;
+  chunk: SourceChunk;
   start: number;
 }
 
 export function originOf(node: ASTNode): Origin | undefined {
-  return 'piece' in node ? (node as ASTNode & Origin) : undefined;
+  return 'chunk' in node ? (node as ASTNode & Origin) : undefined;
 }

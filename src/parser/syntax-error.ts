@@ -2,7 +2,7 @@ import type { GraphQLError } from 'graphql';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
-import { commonSlip } from '../input/common-mistakes.js';
+import { findCommonMistake } from '../input/common-mistakes.js';
 
 const LONGEST_PROBLEM = 200;
 
@@ -22,7 +22,7 @@ export function explainSyntaxError(file: TextFile, base: number, thrown: unknown
   const { problem, offset: inPiece } = readSyntaxError(thrown);
   const offset = base + inPiece;
   const place = placeAt(file, offset);
-  const slip = commonSlip(file, offset);
+  const slip = findCommonMistake(file, offset);
   if (slip) return slip;
   if (/^\s*(\{\s*"|\[\s*[{"])/.test(file.text)) return diagnose(messages.jsonAsSchema(file.path), place);
   if (/^(\{\}|\(\))$/.test(file.text.slice(0, offset).trimEnd().slice(-1) + file.text.charAt(offset))) {

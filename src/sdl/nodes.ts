@@ -10,7 +10,7 @@ import type {
 } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { cachedWeakly } from '../utils/cached.js';
-import { NONE } from '../utils/lists.js';
+import { EMPTY_LIST } from '../utils/lists.js';
 
 export type Field = FieldDefinitionNode | InputValueDefinitionNode;
 
@@ -18,7 +18,7 @@ export interface Named {
   readonly name: { readonly value: string };
 }
 
-export interface Directed {
+export interface WithDirectives {
   readonly directives?: readonly ConstDirectiveNode[];
 }
 
@@ -45,33 +45,33 @@ export function asTypeDefinition(node: DefinitionNode): TypeDefinitionNode | und
 }
 
 export function fieldsOf(type: TypeDefinitionNode): readonly Field[] {
-  return ('fields' in type && type.fields) || NONE;
+  return ('fields' in type && type.fields) || EMPTY_LIST;
 }
 
 export function interfacesOf(type: TypeDefinitionNode): readonly NamedTypeNode[] {
-  return ('interfaces' in type && type.interfaces) || NONE;
+  return ('interfaces' in type && type.interfaces) || EMPTY_LIST;
 }
 
 export function membersOf(type: TypeDefinitionNode): readonly NamedTypeNode[] {
-  return ('types' in type && type.types) || NONE;
+  return ('types' in type && type.types) || EMPTY_LIST;
 }
 
 export function valuesOf(type: TypeDefinitionNode): readonly EnumValueDefinitionNode[] {
-  return ('values' in type && type.values) || NONE;
+  return ('values' in type && type.values) || EMPTY_LIST;
 }
 
 export function argumentsOf(node: {
   readonly kind: Kind;
   readonly arguments?: readonly InputValueDefinitionNode[];
 }): readonly InputValueDefinitionNode[] {
-  return node.arguments ?? NONE;
+  return node.arguments ?? EMPTY_LIST;
 }
 
 export function namedTypeOf(type: TypeNode): NamedTypeNode {
   return type.kind === Kind.NAMED_TYPE ? type : namedTypeOf(type.type);
 }
 
-export function directiveOn(node: Directed, name: string): ConstDirectiveNode | undefined {
+export function directiveOn(node: WithDirectives, name: string): ConstDirectiveNode | undefined {
   return node.directives?.find((directive) => directive.name.value === name);
 }
 

@@ -8,15 +8,16 @@ import {
   membersOf,
   namedTypeOf,
   valuesOf,
-  type Directed,
   type Field,
+  type WithDirectives,
 } from './nodes.js';
 
 export type Definition = TypeDefinitionNode | DirectiveDefinitionNode;
 
 function gather(definition: Definition): ReadonlySet<string> {
   const names = new Set<string>();
-  const addUses = ({ directives }: Directed): void => directives?.forEach(({ name }) => names.add(`@${name.value}`));
+  const addUses = ({ directives }: WithDirectives): void =>
+    directives?.forEach(({ name }) => names.add(`@${name.value}`));
   function addField(field: Field): void {
     addUses(field);
     names.add(namedTypeOf(field.type).name.value);
@@ -34,4 +35,4 @@ function gather(definition: Definition): ReadonlySet<string> {
 }
 
 /** The types that a definition refers to and, with their `@`, the directives that it applies, in the order of their use. */
-export const namesIn = cachedWeakly(gather);
+export const referencedNames = cachedWeakly(gather);

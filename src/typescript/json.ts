@@ -1,5 +1,5 @@
 import { parse } from 'jsonc-parser';
-import { peekText } from '../input/read-text.js';
+import { tryReadText } from '../input/read-text.js';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -23,7 +23,7 @@ export function parseJsonObject(text: string): JsonObject {
 }
 
 /** Returns undefined if the file does not exist. */
-export function peekJson(path: string): JsonObject | undefined {
-  const text = peekText(path);
+export function tryReadJson(path: string): JsonObject | undefined {
+  const text = tryReadText(path);
   return text === undefined ? undefined : parseJsonObject(text);
 }

@@ -3,10 +3,10 @@ import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic
 import { tooDeep } from '../diagnostics/messages/input.js';
 import { codeSyntax } from '../diagnostics/messages/resolvers.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
-import { commonSlip } from '../input/common-mistakes.js';
+import { findCommonMistake } from '../input/common-mistakes.js';
 import { findTooDeep } from '../input/limits.js';
 
-export interface CodeFile extends TextFile {
+export interface SourceFile extends TextFile {
   absolute: string;
   /** Empty if the file has a syntax error. */
   body: Program['body'];
@@ -14,8 +14,8 @@ export interface CodeFile extends TextFile {
   error?: Diagnostic;
 }
 
-export interface Site {
-  file: CodeFile;
+export interface SourcePosition {
+  file: SourceFile;
   start: number;
 }
 
@@ -24,8 +24,8 @@ export { CODE_EXTENSIONS } from '../input/file-kinds.js';
 /** The parser is native code, where a stack overflow would end the process. No real program comes near this. */
 const MAX_CODE_DEPTH = 1000;
 
-export function parseCode(source: TextFile, absolute: string): CodeFile {
-  const broken = (error: Diagnostic): CodeFile => ({ ...source, absolute, body: [], comments: () => [], error });
+export function parseSourceFile(source: TextFile, absolute: string): SourceFile {
+  const broken = (error: Diagnostic): SourceFile => ({ ...source, absolute, body: [], comments: () => [], error });
   const deep = findTooDeep(source.text, MAX_CODE_DEPTH, { pattern: /[()[\]{}]/g });
   if (deep !== undefined) return broken(diagnose(tooDeep(MAX_CODE_DEPTH), placeAt(source, deep)));
 
@@ -34,13 +34,13 @@ export function parseCode(source: TextFile, absolute: string): CodeFile {
   const [problem] = result.errors;
   if (problem) {
     const start = problem.labels[0]?.start ?? 0;
-    return broken(commonSlip(source, start) ?? diagnose(codeSyntax(problem.message), placeAt(source, start)));
+    return broken(findCommonMistake(source, start) ?? diagnose(codeSyntax(problem.message), placeAt(source, start)));
   }
   let comments: Comment[] | undefined;
   return { ...source, absolute, body: result.program.body, comments: () => (comments ??= result.comments) };
 }
 
-export function placeOf({ file, start }: Site): Place {
+export function placeOf({ file, start }: SourcePosition): Place {
   return placeAt(file, start, /^[\w$]*/.exec(file.text.slice(start, start + 100))![0].length);
 }
 

@@ -2,7 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 import { foldersUp, isFile } from '../input/paths.js';
 import { getTsconfig } from './imports/libraries.js';
 import { createPathAliases, type PathAliases } from './imports/path-aliases.js';
-import { isObject, peekJson, stringsOf, type JsonObject } from './json.js';
+import { isObject, stringsOf, tryReadJson, type JsonObject } from './json.js';
 
 export interface CompilerOptions {
   outDir?: string;
@@ -40,7 +40,7 @@ function settingsOf(path: string, own: JsonObject): JsonObject {
 }
 
 export function readTsconfig(path: string): Tsconfig | undefined {
-  const own = peekJson(path);
+  const own = tryReadJson(path);
   if (!own) return undefined;
   const folder = dirname(path);
   const settings = settingsOf(path, own);

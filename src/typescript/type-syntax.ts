@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { parseSync, type Node } from 'oxc-parser';
-import { BUILT_IN_TYPES, KEYWORDS } from '../config/built-in-types.js';
+import { BUILT_IN_TYPES, TYPESCRIPT_KEYWORDS } from '../config/built-in-types.js';
 import type { ImportedType, NameInType, WrittenType } from '../config/config.js';
 import { sourceFileOf } from '../config/type-reference.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { badTypeText } from '../diagnostics/messages/config.js';
-import { parseCode, walk } from './source-file.js';
+import { parseSourceFile, walk } from './source-file.js';
 
 const BEFORE = 'type T = ';
 /** Stands in for the imported name, which may be `default`. */
@@ -19,12 +19,12 @@ function isOnlyTolerated(node: Node): boolean {
   if (node.type !== 'TSTypeReference') return node.type.startsWith('TSJSDoc');
   let name: Node = node.typeName;
   while (name.type === 'TSQualifiedName') name = name.left;
-  return name.type === 'Identifier' && KEYWORDS.has(name.name);
+  return name.type === 'Identifier' && TYPESCRIPT_KEYWORDS.has(name.name);
 }
 
 function parseType(text: string): Node[] | undefined {
   if (text.split('<').length > MAX_ANGLE_BRACKETS) return undefined;
-  const { body } = parseCode({ path: 'type.ts', text: `${BEFORE}${text};` }, 'type.ts');
+  const { body } = parseSourceFile({ path: 'type.ts', text: `${BEFORE}${text};` }, 'type.ts');
   let isType = body.length === 1;
   walk(body, (node) => void (isType &&= !isOnlyTolerated(node)));
   return isType ? body : undefined;
@@ -63,7 +63,7 @@ function exportsOf(reference: ImportedType): Set<string> | undefined {
   } catch {
     return undefined;
   }
-  if (parseCode({ path, text }, path).error) return undefined;
+  if (parseSourceFile({ path, text }, path).error) return undefined;
   const { module } = parseSync(path, text);
   const names = module.staticExports.flatMap(({ entries }) =>
     entries.map(({ exportName: { kind, name } }) => name ?? (String(kind) === 'Default' ? 'default' : '*')),

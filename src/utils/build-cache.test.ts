@@ -1,11 +1,11 @@
-import { createMemory } from './build-cache.js';
+import { createBuildCache } from './build-cache.js';
 
 function counted() {
-  const memory = createMemory();
+  const cache = createBuildCache();
   const computed = [];
   const ask = (table, key, inputs = [], inside = () => {}, holds) =>
-    memory.memo(table)(key, inputs, () => (computed.push(key), inside(), { key }), holds);
-  return { memory, computed, ask };
+    cache.memo(table)(key, inputs, () => (computed.push(key), inside(), { key }), holds);
+  return { cache, computed, ask };
 }
 
 test('a value stands while its inputs are the very same and its own test holds', () => {
@@ -20,23 +20,23 @@ test('a value stands while its inputs are the very same and its own test holds',
 });
 
 test('what a build did not ask for is dropped, but only from the tables that it opened', () => {
-  const { memory, computed, ask } = counted();
+  const { cache, computed, ask } = counted();
   const all = () => [ask('t', 'kept'), ask('t', 'dropped'), ask('unopened', 'spared')];
   all();
-  memory.forgetUnused();
+  cache.evictUnused();
   ask('t', 'kept');
-  memory.forgetUnused();
+  cache.evictUnused();
   computed.length = 0;
   all();
   expect(computed).toEqual(['dropped']);
 });
 
 test('the parts of a kept value stay with it, and go once it is made without them', () => {
-  const { memory, computed, ask } = counted();
+  const { cache, computed, ask } = counted();
   function builds(inputs, inside) {
     for (let round = 0; round < 3; round++) {
       ask('t', 'whole', inputs, inside);
-      memory.forgetUnused();
+      cache.evictUnused();
     }
   }
   builds([1], () => ask('t', 'part'));
@@ -48,11 +48,11 @@ test('the parts of a kept value stay with it, and go once it is made without the
 });
 
 test('a computation that throws holds on to nothing', () => {
-  const { memory, computed, ask } = counted();
+  const { cache, computed, ask } = counted();
   expect(() => ask('t', 'whole', [], () => (ask('t', 'part'), JSON.parse('{')))).toThrow(SyntaxError);
-  memory.forgetUnused();
+  cache.evictUnused();
   ask('t', 'other');
-  memory.forgetUnused();
+  cache.evictUnused();
   ask('t', 'part');
   expect(computed).toEqual(['whole', 'part', 'other', 'part']);
 });

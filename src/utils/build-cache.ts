@@ -1,19 +1,24 @@
-import { areSame } from './lists.js';
+import { haveSameItems } from './lists.js';
 
 /**
  * Gives the value that `compute` gave for this key before, if each of the inputs is still the very same.
  * @param holds a further test of a kept value, for what only `compute` can know that it reads
  */
-export type Memo = <T>(key: unknown, inputs: readonly unknown[], compute: () => T, holds?: (value: T) => boolean) => T;
+export type Memo = <T>(
+  key: unknown,
+  inputs: readonly unknown[],
+  compute: () => T,
+  isValid?: (value: T) => boolean,
+) => T;
 
 /** What one build leaves for the next. Each step of the pipeline keeps its results in tables of its own. */
-export interface Memory {
+export interface BuildCache {
   memo(table: string): Memo;
   /**
    * Call between builds. In each table that the last one opened, it drops the keys that were not asked for.
    * What a kept value asked for while it was computed stays with it.
    */
-  forgetUnused(): void;
+  evictUnused(): void;
 }
 
 interface Entry {
@@ -33,7 +38,7 @@ function release(entry: Entry | undefined): void {
   entry.parts = undefined;
 }
 
-export function createMemory(): Memory {
+export function createBuildCache(): BuildCache {
   const tables = new Map<string, Map<unknown, Entry>>();
   const opened = new Set<Map<unknown, Entry>>();
   let round = 0;
@@ -57,9 +62,9 @@ export function createMemory(): Memory {
     const table = tables.get(name) ?? new Map<unknown, Entry>();
     tables.set(name, table);
     opened.add(table);
-    return <T>(key: unknown, inputs: readonly unknown[], compute: () => T, holds?: (value: T) => boolean): T => {
+    return <T>(key: unknown, inputs: readonly unknown[], compute: () => T, isValid?: (value: T) => boolean): T => {
       let entry = table.get(key);
-      if (entry && areSame(entry.inputs, inputs) && (!holds || holds(entry.value as T))) entry.round = round;
+      if (entry && haveSameItems(entry.inputs, inputs) && (!isValid || isValid(entry.value as T))) entry.round = round;
       else {
         const former = entry;
         table.set(key, (entry = computed(inputs, compute)));
@@ -74,7 +79,7 @@ export function createMemory(): Memory {
   }
 
   // The parts of what is dropped may last until the next call.
-  function forgetUnused(): void {
+  function evictUnused(): void {
     for (const table of opened) {
       table.forEach((entry, key) => {
         if (entry.round === round || entry.users > 0) return;
@@ -86,5 +91,5 @@ export function createMemory(): Memory {
     round++;
   }
 
-  return { memo, forgetUnused };
+  return { memo, evictUnused };
 }

@@ -1,5 +1,5 @@
 /** The one empty list that all nodes share. */
-export const NONE: readonly never[] = Object.freeze([]);
+export const EMPTY_LIST: readonly never[] = Object.freeze([]);
 
 /** For a list that is kept: one that has grown holds room for sixteen more. */
 export function trimmed<Item>(list: Item[]): Item[] {
@@ -7,7 +7,7 @@ export function trimmed<Item>(list: Item[]): Item[] {
 }
 
 /** Whether two lists hold the very same items. */
-export function areSame(known: readonly unknown[], given: readonly unknown[]): boolean {
+export function haveSameItems(known: readonly unknown[], given: readonly unknown[]): boolean {
   if (known.length !== given.length) return false;
   for (let index = 0; index < known.length; index++) if (known[index] !== given[index]) return false;
   return true;
@@ -21,7 +21,7 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
 }
 
 /** `a, b and 3 more`. */
-export function someOf(names: readonly string[], most: number): string {
+export function abbreviateList(names: readonly string[], most: number): string {
   const rest = names.length > most ? ` and ${names.length - most} more` : '';
   return names.slice(0, most).join(', ') + rest;
 }

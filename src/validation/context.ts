@@ -6,26 +6,26 @@ import type { Declarations, Supergraph } from '../merger/supergraph.js';
 import { argumentsOf, fieldsOf, valuesOf, type Field } from '../sdl/nodes.js';
 
 /** Anything in a schema that has a name. */
-export interface Element {
+export interface SchemaElement {
   node: TypeDefinitionNode | DirectiveDefinitionNode | Field | EnumValueDefinitionNode;
-  parent?: Element;
+  parent?: SchemaElement;
 }
 
-export interface CheckContext {
+export interface ValidationContext {
   supergraph: Supergraph;
   /** The types to check: all but those that are known to be sound. */
-  suspects: Declarations['types'];
+  dirtyTypes: Declarations['types'];
   /** Of those types, and of every directive. */
-  elements: readonly Element[];
+  elements: readonly SchemaElement[];
   suggest: Suggester;
   report(message: Message, node: ASTNode, first?: ASTNode): void;
   /** In one place only, even if several modules repeat the node's text. */
   reportOnce(message: Message, node: ASTNode): void;
 }
 
-export function elementsOf({ types, directives }: Declarations): Element[] {
-  const elements: Element[] = [];
-  function add(node: Element['node'], parent?: Element): Element {
+export function elementsOf({ types, directives }: Declarations): SchemaElement[] {
+  const elements: SchemaElement[] = [];
+  function add(node: SchemaElement['node'], parent?: SchemaElement): SchemaElement {
     const element = { node, parent };
     elements.push(element);
     if (node.kind === Kind.FIELD_DEFINITION || node.kind === Kind.DIRECTIVE_DEFINITION) {
@@ -42,14 +42,14 @@ export function elementsOf({ types, directives }: Declarations): Element[] {
   return elements;
 }
 
-export function isArgument({ parent }: Element): boolean {
+export function isArgument({ parent }: SchemaElement): boolean {
   return parent?.node.kind === Kind.FIELD_DEFINITION || parent?.node.kind === Kind.DIRECTIVE_DEFINITION;
 }
 
 /** `Book`, `Book.title`, `Query.book(id:)` or `@auth`. */
-export function subjectOf(element: Element): string {
+export function elementCoordinate(element: SchemaElement): string {
   const { node, parent } = element;
   const name = node.name.value;
   if (!parent) return node.kind === Kind.DIRECTIVE_DEFINITION ? `@${name}` : name;
-  return isArgument(element) ? `${subjectOf(parent)}(${name}:)` : `${subjectOf(parent)}.${name}`;
+  return isArgument(element) ? `${elementCoordinate(parent)}(${name}:)` : `${elementCoordinate(parent)}.${name}`;
 }

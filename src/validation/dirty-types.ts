@@ -2,7 +2,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Declarations } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
 import { originOf } from '../parser/source-chunk.js';
-import { namesIn, type Definition } from '../sdl/referenced-names.js';
+import { referencedNames, type Definition } from '../sdl/referenced-names.js';
 
 /** A schema that passed every check. */
 export interface Sound extends Declarations {
@@ -12,9 +12,9 @@ export interface Sound extends Declarations {
 
 /** Nothing comes back if a warning cannot be traced to a type. */
 export function soundBut({ types, directives }: Declarations, warnings: readonly Problem[]): Sound | undefined {
-  const pieces = warnings.map(({ node }) => node && originOf(node)?.piece);
-  if (pieces.includes(undefined)) return undefined;
-  const written = pieces.flatMap((piece) => piece!.definitions);
+  const chunks = warnings.map(({ node }) => node && originOf(node)?.chunk);
+  if (chunks.includes(undefined)) return undefined;
+  const written = chunks.flatMap((chunk) => chunk!.definitions);
   return { types, directives, warned: written.flatMap((node) => ('name' in node && node.name?.value) || []) };
 }
 
@@ -62,7 +62,7 @@ export function suspectsSince(sound: Sound | undefined, { types, directives }: D
     if (step === MOST_STEPS) return types;
     const next = new Set<string>();
     const visit = (node: Definition, name: string): void => {
-      if (seen.has(name) || !overlap(reached, namesIn(node))) return;
+      if (seen.has(name) || !overlap(reached, referencedNames(node))) return;
       suspects.add(name);
       if (!LOOKED_THROUGH.has(node.kind)) return;
       seen.add(name);

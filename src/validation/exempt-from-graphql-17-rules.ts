@@ -36,7 +36,7 @@ function withWayOut(type: TypeDefinitionNode): TypeDefinitionNode {
 }
 
 /** A stand-in to validate, never to serve: graphql 17 finds in it what 16 finds in the supergraph, and no more. */
-export function exemptFrom17(supergraph: Supergraph): Supergraph {
+export function exemptFromGraphql17Rules(supergraph: Supergraph): Supergraph {
   const types = new Map([...supergraph.types].map(([name, type]) => [name, withWayOut(withFieldsDeprecated(type))]));
   return { ...supergraph, roots: distinctRoots(supergraph.roots), types };
 }

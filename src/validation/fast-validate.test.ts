@@ -5,10 +5,10 @@ import { merge } from '../merger/merge.js';
 import { parseFile } from '../parser/parse-file.js';
 import { checkTypeSystem } from './bundled-graphql-js.js';
 import { elementsOf } from './context.js';
-import { isPlainlySound } from './fast-validate.js';
+import { passesFastValidation } from './fast-validate.js';
 
 const supergraphOf = (text) => merge([{ models: '', files: [parseFile({ path: 'schema.graphql', text })] }], false, []);
-const isSound = (supergraph) => isPlainlySound({ supergraph, elements: elementsOf(supergraph) });
+const isSound = (supergraph) => passesFastValidation({ supergraph, elements: elementsOf(supergraph) });
 
 /** Each `<a ~ b ~ c>` is `a` in a valid schema. The others go near every rule of `validateSchema`, or break it. */
 const CHOICES = `

@@ -20,7 +20,7 @@ import {
   valuesOf,
 } from '../sdl/nodes.js';
 import { printType } from '../sdl/print.js';
-import type { CheckContext, Element } from './context.js';
+import type { SchemaElement, ValidationContext } from './context.js';
 
 type Types = Declarations['types'];
 
@@ -76,7 +76,7 @@ function keepsInterfaces(type: ObjectTypeDefinitionNode | InterfaceTypeDefinitio
   });
 }
 
-function isSound({ node }: Element, types: Types): boolean {
+function isSound({ node }: SchemaElement, types: Types): boolean {
   if (node.name.value.startsWith('__')) return false;
   switch (node.kind) {
     case Kind.FIELD_DEFINITION:
@@ -106,7 +106,7 @@ function isSound({ node }: Element, types: Types): boolean {
  * themselves: building a schema object takes longer than all the checks together. At any doubt the answer is no,
  * and graphql-js is asked. A test holds the two to the same verdicts.
  */
-export function isPlainlySound({ supergraph: { roots, types }, elements }: CheckContext): boolean {
+export function passesFastValidation({ supergraph: { roots, types }, elements }: ValidationContext): boolean {
   return (
     roots.has('query') &&
     areDistinct(Kind.OBJECT_TYPE_DEFINITION, [...roots.values()], types) &&

@@ -2,10 +2,10 @@ import type { ConstDirectiveNode, ConstValueNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Declarations, Supergraph } from '../merger/supergraph.js';
 import { fieldsOf, findByName, namedTypeOf } from '../sdl/nodes.js';
-import type { Element } from './context.js';
+import type { SchemaElement } from './context.js';
 import { misfit } from './rules/default-values.js';
 
-type Node = Element['node'];
+type Node = SchemaElement['node'];
 type Types = Declarations['types'];
 
 const MEMBER_LISTS = ['fields', 'values', 'arguments'] as const;
@@ -47,7 +47,7 @@ function mend(written: Node, types: Types): Node {
  * graphql 16 ignores `@deprecated(reason: null)`, a default's unknown fields and a default that does not fit its type,
  * where 17 throws. Without them, both serve the same schema.
  */
-export function portable(supergraph: Supergraph): Supergraph {
+export function normalizeForGraphql17(supergraph: Supergraph): Supergraph {
   let changed = false;
   function mendAll<T extends Node>(nodes: Map<string, T>): Map<string, T> {
     const mended = new Map([...nodes].map(([name, node]) => [name, mend(node, supergraph.types) as T]));
@@ -56,5 +56,5 @@ export function portable(supergraph: Supergraph): Supergraph {
   }
   const next = { ...supergraph, types: mendAll(supergraph.types), directives: mendAll(supergraph.directives) };
   // An input field that has lost its default may now be missing from another default.
-  return changed ? portable(next) : supergraph;
+  return changed ? normalizeForGraphql17(next) : supergraph;
 }

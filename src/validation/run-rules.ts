@@ -2,8 +2,8 @@ import { hasErrors } from '../diagnostics/diagnostic.js';
 import { limitedSuggester } from '../diagnostics/suggest.js';
 import type { Supergraph } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
-import { elementsOf, type CheckContext } from './context.js';
-import { isPlainlySound } from './fast-validate.js';
+import { elementsOf, type ValidationContext } from './context.js';
+import { passesFastValidation } from './fast-validate.js';
 import { checkAppliedDirectives } from './rules/applied-directives.js';
 import { checkDefaults } from './rules/default-values.js';
 import { checkInputCycles } from './rules/input-cycles.js';
@@ -24,14 +24,14 @@ const CHECKS = [
 ];
 
 /** @returns whether graphql-js must still be asked about the type system */
-export function runChecks(
+export function runRules(
   supergraph: Supergraph,
   problems: Problem[],
   suspects: Supergraph['types'] = supergraph.types,
 ): boolean {
-  const context: CheckContext = {
+  const context: ValidationContext = {
     supergraph,
-    suspects,
+    dirtyTypes: suspects,
     elements: elementsOf({ types: suspects, directives: supergraph.directives }),
     suggest: limitedSuggester(),
     report(message, node, first) {
@@ -40,5 +40,5 @@ export function runChecks(
     reportOnce: (message, node) => void problems.push({ message, node, once: true }),
   };
   for (const check of CHECKS) check(context);
-  return !hasErrors(problems.map(({ message }) => message)) && !isPlainlySound(context);
+  return !hasErrors(problems.map(({ message }) => message)) && !passesFastValidation(context);
 }

@@ -22,7 +22,7 @@ function findings(supergraph: Supergraph, graphql: Graphql): readonly GraphQLErr
 }
 
 /** graphql-js's own validation of the type system. It needs a supergraph in which every name is known. */
-export function askGraphql(supergraph: Supergraph, graphql: Graphql): Problem[] {
+export function validateWithGraphqlJs(supergraph: Supergraph, graphql: Graphql): Problem[] {
   return findings(supergraph, graphql).map(({ message, nodes: [node, ...others] = [] }) => ({
     message: invalidSchema(message),
     node,

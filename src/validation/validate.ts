@@ -2,21 +2,21 @@ import { hasErrors } from '../diagnostics/diagnostic.js';
 import { lacksMembers, lacksQuery, withPartialHint } from '../diagnostics/messages/schema.js';
 import { withPrelude, type Supergraph } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
-import { createMemory, type Memory } from '../utils/build-cache.js';
+import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { soundBut, suspectsSince, type Sound } from './dirty-types.js';
-import { runChecks } from './run-rules.js';
+import { runRules } from './run-rules.js';
 
 /** @param partial the schema is one part of a larger one, whose other parts may hold `Query` and any type's members */
 export async function validate(
   supergraph: Supergraph,
   problems: Problem[],
   partial = false,
-  memory: Memory = createMemory(),
+  cache: BuildCache = createBuildCache(),
 ): Promise<void> {
   const whole = withPrelude(supergraph);
-  const last = memory.memo('validation')('last', [], (): { sound?: Sound } => ({}));
+  const last = cache.memo('validation')('last', [], (): { sound?: Sound } => ({}));
   const before = problems.length;
-  if (!runChecks(whole, problems, suspectsSince(last.sound, whole))) {
+  if (!runRules(whole, problems, suspectsSince(last.sound, whole))) {
     if (!hasErrors(problems.map(({ message }) => message))) last.sound = soundBut(whole, problems.slice(before));
     return;
   }

@@ -3,18 +3,18 @@ import { settle, startResting } from './debounce.js';
 import { foldersToWatch } from './folders.js';
 import { changesBetween, type Snapshot } from './snapshot.js';
 
-export interface Change {
+export interface DetectedChange {
   now: Snapshot;
   /** There if the files have yet to prove that they are at rest. Until it says so, write and report nothing. */
   hasRested?: () => Promise<boolean>;
 }
 
-export interface Changes {
+export interface ChangeListener {
   /**
    * Sleeps until the files differ from `built` and have come to rest. Nothing comes back once it is aborted.
    * @param eager one plain save comes back at once
    */
-  next(built: Snapshot, eager: boolean): Promise<Change | undefined>;
+  next(built: Snapshot, eager: boolean): Promise<DetectedChange | undefined>;
   close(): Promise<void>;
 }
 
@@ -32,14 +32,14 @@ export async function listenForChanges(
   signal: AbortSignal,
   onPolling: (reason: unknown) => void,
   onTouch?: (path?: string) => void,
-): Promise<Changes> {
+): Promise<ChangeListener> {
   let ring = (): void => {};
   let poll: NodeJS.Timeout | undefined;
   function hear(path?: string): void {
     onTouch?.(path);
     ring();
   }
-  const { createAlarm } = await import('./directory-watcher.js');
+  const { createDirectoryWatcher: createAlarm } = await import('./directory-watcher.js');
   const alarm = createAlarm(hear, (thrown) => {
     if (!poll) onPolling(thrown);
     poll ??= setInterval(() => hear(), POLL_MS);
@@ -47,7 +47,7 @@ export async function listenForChanges(
   signal.addEventListener('abort', () => ring());
   await alarm.cover(await foldersToWatch(root, await look()));
 
-  async function next(built: Snapshot, eager: boolean): Promise<Change | undefined> {
+  async function next(built: Snapshot, eager: boolean): Promise<DetectedChange | undefined> {
     while (!signal.aborted) {
       // Listening begins before looking, so that no change falls between the two.
       const rung = new Promise<void>((wake) => (ring = wake));

@@ -3,14 +3,17 @@ import { resolve } from 'node:path';
 import type { Folders } from './folders.js';
 
 /** Rings when anything happens in some folders. What happened is for a snapshot to say. */
-export interface Alarm {
+export interface DirectoryWatcher {
   /** Resolves to whether it had to start afresh, and so may have missed something. */
   cover(folders: Folders): Promise<boolean>;
   close(): Promise<void>;
 }
 
 /** @param ring is told the path concerned, where the system names one */
-export function createAlarm(ring: (path?: string) => void, onError: (thrown: unknown) => void): Alarm {
+export function createDirectoryWatcher(
+  ring: (path?: string) => void,
+  onError: (thrown: unknown) => void,
+): DirectoryWatcher {
   let watcher: FSWatcher | undefined;
   let covered = '';
 

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { rebuild, type MayWrite } from '../commands/build/build.js';
+import { rebuild, type ConfirmWrite } from '../commands/build/build.js';
 import { rescaffold, type ScaffoldResult } from '../commands/resolvers/scaffold.js';
 import { CONFIG_FILE } from '../config/config.js';
 import { projectRoot, type ProjectOptions } from '../config/load.js';
-import { diagnose, reasonOf } from '../diagnostics/diagnostic.js';
+import { diagnose, errorMessage } from '../diagnostics/diagnostic.js';
 import { buildCrashed } from '../diagnostics/messages/watch.js';
 import { isFile } from '../input/paths.js';
-import { createMemory } from '../utils/build-cache.js';
+import { createBuildCache } from '../utils/build-cache.js';
 
 export interface RebuildOptions extends ProjectOptions {
   /** Scaffold resolvers too, as `scaffold()` does. */
@@ -16,8 +16,8 @@ export interface RebuildOptions extends ProjectOptions {
 }
 
 /** Returns a function that builds the project as it is now, reusing the work of its earlier calls. It never throws. */
-export function createRebuilder(options: RebuildOptions): (mayWrite?: MayWrite) => Promise<ScaffoldResult> {
-  let memory = createMemory();
+export function createRebuilder(options: RebuildOptions): (mayWrite?: ConfirmWrite) => Promise<ScaffoldResult> {
+  let cache = createBuildCache();
   let needsConfig = false;
 
   return async (mayWrite) => {
@@ -26,13 +26,13 @@ export function createRebuilder(options: RebuildOptions): (mayWrite?: MayWrite) 
     try {
       return {
         leftAlone: [],
-        ...(await (options.resolvers ? rescaffold : rebuild)({ ...options, needsConfig }, memory, mayWrite)),
+        ...(await (options.resolvers ? rescaffold : rebuild)({ ...options, needsConfig }, cache, mayWrite)),
       };
     } catch (thrown) {
-      memory = createMemory();
-      return { ok: false, diagnostics: [diagnose(buildCrashed(reasonOf(thrown)))], files: [], leftAlone: [] };
+      cache = createBuildCache();
+      return { ok: false, diagnostics: [diagnose(buildCrashed(errorMessage(thrown)))], files: [], leftAlone: [] };
     } finally {
-      memory.forgetUnused();
+      cache.evictUnused();
     }
   };
 }

@@ -5,8 +5,8 @@ import { ABSENT, stampOf } from '../input/file-version.js';
 import { findFiles } from '../input/find-files.js';
 import { isFile } from '../input/paths.js';
 import { searchOf, type Pattern } from '../input/patterns.js';
-import { peekText } from '../input/read-text.js';
-import { createMemory, type Memory } from '../utils/build-cache.js';
+import { tryReadText } from '../input/read-text.js';
+import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { withImportedFiles } from './imported-files.js';
 
 export interface FileState {
@@ -42,7 +42,7 @@ export interface Snapshot {
 
 export function stateOf(path: string): FileState {
   const { id, fresh } = stampOf(path);
-  return fresh ? { id, text: peekText(path) } : { id };
+  return fresh ? { id, text: tryReadText(path) } : { id };
 }
 
 export function isAbsent(state: FileState | undefined): boolean {
@@ -57,7 +57,7 @@ export async function takeSnapshot(
   options: LoadOptions,
   others: readonly string[],
   tracker?: CodeTracker,
-  memory: Memory = createMemory(),
+  cache: BuildCache = createBuildCache(),
 ): Promise<Snapshot> {
   const root = projectRoot(options);
   const files = new Map([join(root, CONFIG_FILE), ...others].map((path) => [path, stateOf(path)]));
@@ -71,7 +71,7 @@ export async function takeSnapshot(
   }
   const [schemaLists, documentLists] = [schemaInputsOf(config), documentInputsOf(config)];
   const schemas = await pathsOf(schemaLists);
-  const inputs = new Set([...schemas, ...withImportedFiles(schemas, memory), ...(await pathsOf(documentLists))]);
+  const inputs = new Set([...schemas, ...withImportedFiles(schemas, cache), ...(await pathsOf(documentLists))]);
   for (const path of inputs) files.set(path, stateOf(path));
   const searches = [...schemaLists, ...documentLists].flat().map((pattern) => searchOf(root, pattern));
   const globs = searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : []));
@@ -92,7 +92,7 @@ export function changesBetween(before: Snapshot, now: Snapshot): string[] {
     const [was, is] = [before.files.get(path), now.files.get(path)];
     if (was === is) return false;
     if (!was || !is || was.id !== is.id) return true;
-    return was.text !== undefined && was.text !== (is.text ?? peekText(path));
+    return was.text !== undefined && was.text !== (is.text ?? tryReadText(path));
   });
   return [...changed, ...lost];
 }

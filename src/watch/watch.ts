@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { ScaffoldResult } from '../commands/resolvers/scaffold.js';
 import { projectRoot } from '../config/load.js';
-import { diagnose, passes, reasonOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWatch } from '../diagnostics/messages/watch.js';
 import { relativePath } from '../input/paths.js';
-import { createMemory } from '../utils/build-cache.js';
-import { listenForChanges, type Change } from './changes.js';
+import { createBuildCache } from '../utils/build-cache.js';
+import { listenForChanges, type DetectedChange } from './changes.js';
 import { createRebuilder, type RebuildOptions } from './rebuilder.js';
 import { causesBetween, takeSnapshot, type Snapshot } from './snapshot.js';
 
@@ -38,11 +38,14 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
   const notices: Diagnostic[] = [];
   let obstacles: string[] = [];
   const code = options.resolvers ? (await import('./code-tracker.js')).createCodeTracker() : undefined;
-  const memory = createMemory();
-  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles, code, memory);
+  const cache = createBuildCache();
+  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles, code, cache);
 
   /** Gives the snapshot that the outputs now stand for, or nothing if the files did not rest. */
-  async function buildFrom({ now: before, hasRested }: Change, changed: string[]): Promise<Snapshot | undefined> {
+  async function buildFrom(
+    { now: before, hasRested }: DetectedChange,
+    changed: string[],
+  ): Promise<Snapshot | undefined> {
     const started = performance.now();
     const result = await rebuild(hasRested);
     const milliseconds = performance.now() - started;
@@ -63,7 +66,7 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     const diagnostics = [...result.diagnostics, ...notices.splice(0)];
     options.onBuild?.({
       ...result,
-      ok: passes(diagnostics, options),
+      ok: isSuccess(diagnostics, options),
       diagnostics,
       changed: changed.map((path) => relativePath(root, path)),
       milliseconds,
@@ -75,7 +78,7 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     root,
     look,
     signal,
-    (reason) => notices.push(diagnose(cannotWatch(reasonOf(reason)))),
+    (reason) => notices.push(diagnose(cannotWatch(errorMessage(reason)))),
     code?.touch,
   );
   try {

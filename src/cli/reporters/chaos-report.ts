@@ -1,6 +1,6 @@
 import type { ChaosResult } from '../../commands/chaos/chaos.js';
 import { hasErrors } from '../../diagnostics/diagnostic.js';
-import { addTo, someOf } from '../../utils/lists.js';
+import { abbreviateList, addTo } from '../../utils/lists.js';
 import { count, printable } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
@@ -11,7 +11,9 @@ function unreachedLines({ unreached }: ChaosResult, verbose: boolean): string[] 
   if (unreached.length === 0) return [];
   const byReason = new Map<string, string[]>();
   for (const { field, reason } of unreached) addTo(byReason, reason, field);
-  const lines = [...byReason].map(([reason, fields]) => `  ${someOf(fields, verbose ? Infinity : 10)} (${reason})`);
+  const lines = [...byReason].map(
+    ([reason, fields]) => `  ${abbreviateList(fields, verbose ? Infinity : 10)} (${reason})`,
+  );
   const shown =
     verbose || lines.length <= MOST_REASONS ? lines : [...lines.slice(0, MOST_REASONS), '  … -v lists them all.'];
   return [`Never reached, and so not checked: ${count(unreached.length, 'field')}`, ...shown];
@@ -20,7 +22,7 @@ function unreachedLines({ unreached }: ChaosResult, verbose: boolean): string[] 
 export function chaosReport(result: ChaosResult, verbose: boolean): Report {
   const { seed, operations, successes, failures, refusals, notTried, diagnostics } = result;
   const skipped = (what: string, fields: string[]): string[] =>
-    fields.length > 0 ? [`${what}: ${someOf(fields, verbose ? Infinity : 5)}`] : [];
+    fields.length > 0 ? [`${what}: ${abbreviateList(fields, verbose ? Infinity : 5)}`] : [];
   const lines = (): string[] => [
     ...(verbose ? operations : []).map(({ outcome, query, variables }) =>
       `${outcome.padEnd(7)} ${query} ${Object.keys(variables).length > 0 ? JSON.stringify(variables) : ''}`.trimEnd(),

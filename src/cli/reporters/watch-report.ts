@@ -1,4 +1,4 @@
-import { someOf } from '../../utils/lists.js';
+import { abbreviateList } from '../../utils/lists.js';
 import type { WatchResult } from '../../watch/watch.js';
 import { duration, printable, type Paint } from '../terminal.js';
 import { changedFiles, failedOnWarnings, problemCounts } from './build-report.js';
@@ -7,7 +7,7 @@ import type { Report } from './reporter.js';
 const MOST_NAMED = 3;
 
 function some(paths: readonly string[]): string {
-  return printable(someOf(paths, MOST_NAMED));
+  return printable(abbreviateList(paths, MOST_NAMED));
 }
 
 function outcomeOf(result: WatchResult): string[] {

@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../../config/config.js';
 import { loadConfig, type LoadOptions, type ProjectOptions } from '../../config/load.js';
-import { hasErrors, passes, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { hasErrors, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { textOf } from '../../emitters/chunks.js';
 import { emit } from '../../emitters/emit.js';
 import { generate } from '../../emitters/plugins/generate.js';
 import { format } from '../../emitters/prettier/format.js';
 import { merge } from '../../merger/merge.js';
 import { withPrelude, type Supergraph } from '../../merger/supergraph.js';
-import type { Plan } from '../../output/compare.js';
+import type { WritePlan } from '../../output/compare.js';
 import { write, type FileResult, type WriteOptions } from '../../output/write.js';
 import { createLocator, type Locator, type Problem } from '../../parser/locate.js';
 import { readModules } from '../../parser/read-modules.js';
-import { createMemory, type Memory } from '../../utils/build-cache.js';
+import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { checkMappings } from '../../validation/rules/mappings.js';
 import { validate } from '../../validation/validate.js';
 
@@ -26,9 +26,9 @@ export interface BuildResult {
 }
 
 /** Asked once all is planned. After a no, the build is a dry run. */
-export type MayWrite = () => Promise<boolean>;
+export type ConfirmWrite = () => Promise<boolean>;
 
-export interface Compiled {
+export interface CompiledSchema {
   config: Config;
   supergraph: Supergraph;
   locator: Locator;
@@ -38,9 +38,9 @@ export interface Compiled {
 /** Load, parse, merge, validate. Nothing comes back if there was an error. */
 export async function compile(
   options: LoadOptions,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
-): Promise<Compiled | undefined> {
+): Promise<CompiledSchema | undefined> {
   const config = loadConfig(options, diagnostics);
   if (!config) return undefined;
   if (config.typesToParse?.length) {
@@ -49,18 +49,18 @@ export async function compile(
     if (hasErrors(diagnostics)) return undefined;
   }
 
-  const { modules, inputs } = await readModules(config, memory, diagnostics, (step) => options.onProgress?.(step));
+  const { modules, inputs } = await readModules(config, cache, diagnostics, (step) => options.onProgress?.(step));
   const preludes =
     config.prelude.length > 0
-      ? await (await import('../../merger/preludes/preludes.js')).readPreludes(config, memory, diagnostics)
+      ? await (await import('../../merger/preludes/preludes.js')).readPreludes(config, cache, diagnostics)
       : undefined;
   // With a file missing or cut short, validation would call its types unknown. Conflicts are still worth having.
   const complete = !hasErrors(diagnostics);
 
   options.onProgress?.('Merging and validating');
   let problems: Problem[] = [];
-  const supergraph = preludes?.merge(modules, problems) ?? merge(modules, config.federated, problems, memory);
-  if (complete) await validate(supergraph, problems, config.partial, memory);
+  const supergraph = preludes?.merge(modules, problems) ?? merge(modules, config.federated, problems, cache);
+  if (complete) await validate(supergraph, problems, config.partial, cache);
 
   const files = modules.flatMap((module) => module.files);
   if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {
@@ -73,7 +73,7 @@ export async function compile(
   }
   const locator = createLocator([...files, ...(preludes?.files ?? [])]);
   for (const found of locator.diagnose(problems)) diagnostics.push(found);
-  if (complete && !options.schemaAlone) {
+  if (complete && !options.ignoreModules) {
     for (const found of checkMappings(config, withPrelude(supergraph))) diagnostics.push(found);
   }
   return hasErrors(diagnostics)
@@ -83,44 +83,44 @@ export async function compile(
 
 /** Emit: every output of a build, in memory. Nothing comes back if there was an error. */
 export async function planBuild(
-  compiled: Compiled,
+  compiled: CompiledSchema,
   options: BuildOptions,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
-): Promise<Plan | undefined> {
+): Promise<WritePlan | undefined> {
   const { config, supergraph, inputs } = compiled;
   const onProgress = (step: string): void => options.onProgress?.(step);
   onProgress('Generating');
-  const ours = emit(options.check ? { ...config, firstText: undefined } : config, supergraph, memory);
-  const others = await generate({ config, supergraph, inputs, onProgress }, memory, diagnostics);
+  const ours = emit(options.check ? { ...config, defaultConfigText: undefined } : config, supergraph, cache);
+  const others = await generate({ config, supergraph, inputs, onProgress }, cache, diagnostics);
 
-  let files: Plan['files'] = [...ours, ...others.files];
+  let files: WritePlan['files'] = [...ours, ...others.files];
   if (config.prettier && !hasErrors(diagnostics)) {
     onProgress('Formatting');
     const texts = files.map((file) => ({ ...file, text: file.text === null ? null : textOf(file.text) }));
-    files = await format(config.root, texts, memory.memo('formatted outputs'), diagnostics);
+    files = await format(config.root, texts, cache.memo('formatted outputs'), diagnostics);
   }
   if (hasErrors(diagnostics)) return undefined;
   return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs, ...others.inputs] };
 }
 
-export async function asAllowed(options: WriteOptions, mayWrite?: MayWrite): Promise<WriteOptions> {
+export async function confirmedOptions(options: WriteOptions, mayWrite?: ConfirmWrite): Promise<WriteOptions> {
   return mayWrite && !(await mayWrite()) ? { ...options, dryRun: true } : options;
 }
 
 /** A build that reuses what earlier ones left in `memory`. */
 export async function rebuild(
   options: BuildOptions & LoadOptions,
-  memory: Memory,
-  mayWrite?: MayWrite,
+  cache: BuildCache,
+  mayWrite?: ConfirmWrite,
 ): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
-  const compiled = await compile(options, memory, diagnostics);
-  const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
-  const files = plan ? write(plan, await asAllowed(options, mayWrite), memory, diagnostics) : [];
-  return { ok: passes(diagnostics, options), diagnostics, files };
+  const compiled = await compile(options, cache, diagnostics);
+  const plan = compiled && (await planBuild(compiled, options, cache, diagnostics));
+  const files = plan ? write(plan, await confirmedOptions(options, mayWrite), cache, diagnostics) : [];
+  return { ok: isSuccess(diagnostics, options), diagnostics, files };
 }
 
 export function build(options: BuildOptions = {}): Promise<BuildResult> {
-  return rebuild(options, createMemory());
+  return rebuild(options, createBuildCache());
 }

@@ -1,7 +1,7 @@
 import type { ProjectOptions } from '../../config/load.js';
-import { diagnose, passes, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
+import { diagnose, isSuccess, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import { chaosNoRoot, chaosOption } from '../../diagnostics/messages/chaos.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import { compile } from '../build/build.js';
 import type { ChaosFault, UnreachedField } from './findings.js';
 import type { Tried } from './run.js';
@@ -82,8 +82,8 @@ export async function chaos(options: ChaosOptions = {}): Promise<ChaosResult> {
   const client = createClient({ url, headers, timeoutMs });
   if (!('send' in client)) return notRun(client);
   const compiled = await compile(
-    { ...options, schemaAlone: options.schema !== undefined },
-    createMemory(),
+    { ...options, ignoreModules: options.schema !== undefined },
+    createBuildCache(),
     diagnostics,
   );
   if (!compiled) return notRun();
@@ -101,7 +101,7 @@ export async function chaos(options: ChaosOptions = {}): Promise<ChaosResult> {
   }
   const counted = (wanted: Tried['outcome']): number => run.tried.filter(({ outcome }) => outcome === wanted).length;
   return {
-    ok: passes(diagnostics, options),
+    ok: isSuccess(diagnostics, options),
     diagnostics,
     seed,
     successes: run.tried.length - counted('fault'),

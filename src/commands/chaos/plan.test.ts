@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { buildSchema, getVariableValues, parse, validate } from 'graphql';
 import { githubProject } from '../../../bench/workload.js';
 import { dice, printTypes, randomTypes } from '../../../test/support/random-schema.js';
-import { mergeAlone } from '../../merger/merge-single-file.js';
+import { mergeSingleFile } from '../../merger/merge-single-file.js';
 import { requestOf } from './operation.js';
 import { operationOf, planVisits, randomOperation } from './plan.js';
 import { createDice } from './random.js';
 import { schemaOf } from './schema.js';
 
 function expectValid(text, seed, count) {
-  const schema = schemaOf(mergeAlone({ path: 'schema', text }).supergraph, ['query', 'mutation']);
+  const schema = schemaOf(mergeSingleFile({ path: 'schema', text }).supergraph, ['query', 'mutation']);
   const reference = buildSchema(text, { assumeValid: true });
   const die = createDice(seed);
   const requests = [

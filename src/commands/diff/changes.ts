@@ -3,7 +3,7 @@ import type { ASTNode } from 'graphql';
 import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import type { Declarations } from '../../merger/supergraph.js';
-import { directiveOn, findByName, type Directed, type Named } from '../../sdl/nodes.js';
+import { directiveOn, findByName, type Named, type WithDirectives } from '../../sdl/nodes.js';
 import type { Side } from './side.js';
 
 export const LEVELS = ['breaking', 'dangerous', 'safe'] as const;
@@ -58,7 +58,7 @@ function placeIn(side: Side, path: string[]): Place | undefined {
   const nodes = nodesIn(side, path);
   const marked = side.supergraph.modules
     .map((module) => nodesAlong(module, path))
-    .find((own) => own.length === nodes.length && own[1] && directiveOn(own[1] as Directed, 'resolver'));
+    .find((own) => own.length === nodes.length && own[1] && directiveOn(own[1] as WithDirectives, 'resolver'));
   const node = (marked ?? nodes).at(-1);
   return node && side.locator.placeOf(node);
 }

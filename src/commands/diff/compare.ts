@@ -5,7 +5,7 @@ import { print } from 'graphql/language/printer.js';
 import { visit } from 'graphql/language/visitor.js';
 import { documentOf, withPrelude, type Supergraph } from '../../merger/supergraph.js';
 import type { Named } from '../../sdl/nodes.js';
-import { portable } from '../../validation/normalize-for-graphql-17.js';
+import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
 
 /** What introspection shows of the directives that a schema uses. */
 const INTROSPECTED = ['deprecated', 'specifiedBy', 'oneOf'];
@@ -28,7 +28,7 @@ function isSame(a: unknown, b: unknown): boolean {
   if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
   const [left, right] = [a, b] as Record<string, unknown>[];
   return Object.keys({ ...a, ...b }).every(
-    (key) => key === 'piece' || key === 'start' || isSame(left[key], right[key]),
+    (key) => key === 'chunk' || key === 'start' || isSame(left[key], right[key]),
   );
 }
 
@@ -72,7 +72,7 @@ export async function compare(old: Supergraph, current: Supergraph, isIntrospect
     unchanged.has(name) && OUTPUT_KINDS.includes(type.kind) ? { kind: type.kind, name: type.name } : type,
   ];
   const [a, b] = sides.map((side) => {
-    const document = documentOf(portable({ ...side, types: new Map([...side.types].map(slim)) }));
+    const document = documentOf(normalizeForGraphql17({ ...side, types: new Map([...side.types].map(slim)) }));
     return buildASTSchema(normalised(document, isIntrospected), { assumeValid: true });
   });
   return diff(a, b);

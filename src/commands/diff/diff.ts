@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import type { LoadOptions, ProjectOptions } from '../../config/load.js';
-import { diagnose, passes, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
 import { schemaKindOf } from '../../input/file-kinds.js';
 import { isInside, relativePath } from '../../input/paths.js';
 import { withTemporaryFolder } from '../../output/temporary-folder.js';
-import { createMemory, type Memory } from '../../utils/build-cache.js';
+import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { compile } from '../build/build.js';
 import { findBaseline, type Commit } from './baseline.js';
 import { changesOf, type Change, type PlacedChange } from './changes.js';
@@ -40,15 +40,15 @@ type OldSide = Side & { uncompared?: string[] };
 async function compileOld(
   against: string,
   options: LoadOptions,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<Side | undefined> {
   const found: Diagnostic[] = [];
-  const side = await compile(options, memory, found);
+  const side = await compile(options, cache, found);
   if (side) return side;
-  diagnostics.push(diagnose(messages.oldSideBroken(against)));
+  diagnostics.push(diagnose(messages.oldSchemaInvalid(against)));
   for (const one of found) {
-    if (one.severity === 'error') diagnostics.push({ ...one, ...messages.inOldSide(against, one) });
+    if (one.severity === 'error') diagnostics.push({ ...one, ...messages.inOldSchema(against, one) });
   }
   return undefined;
 }
@@ -57,7 +57,7 @@ function compileCommit(
   against: string,
   commit: Commit,
   project: { root: string; schema?: string },
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<OldSide | undefined> {
   const root = realpathSync.native(project.root);
@@ -68,12 +68,12 @@ function compileCommit(
     try {
       outside = await copyCommit(commit, root, { schema }, mirror);
     } catch (thrown) {
-      return void diagnostics.push(diagnose(messages.gitFailed(reasonOf(thrown))));
+      return void diagnostics.push(diagnose(messages.gitFailed(errorMessage(thrown))));
     }
     if (!outside) return void diagnostics.push(diagnose(messages.noProjectAt(against, relativePath(commit.top, root))));
 
     const cwd = mirror.pathOf(root);
-    const side = await compileOld(against, { cwd, schema }, memory, diagnostics);
+    const side = await compileOld(against, { cwd, schema }, cache, diagnostics);
     const isCopy = (path: string): boolean => isInside(resolve(mirror.pathOf(resolve(root, '/'))), path);
     const uncompared = side?.inputs
       .filter((path) => outside.includes(path) || !isCopy(realpathSync(path)))
@@ -88,12 +88,12 @@ export async function compareProject(options: DiffOptions): Promise<Comparison> 
   const diagnostics: Diagnostic[] = [];
   const failed = { result: { ok: false, diagnostics, changes: [], uncompared: [] } };
   // With one memory, text that both sides have is parsed once.
-  const memory = createMemory();
-  const current = await compile({ cwd, schema, onProgress }, memory, diagnostics);
+  const cache = createBuildCache();
+  const current = await compile({ cwd, schema, onProgress }, cache, diagnostics);
   if (!current) return failed;
   const { root, modules, documents, generates } = current.config;
   const hasSchema = modules.some(({ sources }) => sources.length > 0);
-  const baseline = hasSchema ? findBaseline(root, options.against) : messages.nothingInCommon();
+  const baseline = hasSchema ? findBaseline(root, options.against) : messages.noMergedSchema();
   if ('code' in baseline) {
     diagnostics.push(diagnose(baseline));
     return failed;
@@ -102,8 +102,8 @@ export async function compareProject(options: DiffOptions): Promise<Comparison> 
   onProgress?.('Reading the old schema');
   const isFile = 'file' in baseline;
   const old: OldSide | undefined = isFile
-    ? await compileOld(against, { cwd, schema: baseline.file, schemaAlone: true }, memory, diagnostics)
-    : await compileCommit(against, baseline, { root, schema }, memory, diagnostics);
+    ? await compileOld(against, { cwd, schema: baseline.file, ignoreModules: true }, cache, diagnostics)
+    : await compileCommit(against, baseline, { root, schema }, cache, diagnostics);
   if (!old) return failed;
 
   onProgress?.('Comparing');
@@ -116,11 +116,11 @@ export async function compareProject(options: DiffOptions): Promise<Comparison> 
   if (placed.length > 0 && documents.length + generates.length > 0) {
     onProgress?.('Checking documents');
     const { brokenDocuments } = await import('./documents.js');
-    for (const broken of await brokenDocuments(old, current, memory)) diagnostics.push(broken);
+    for (const broken of await brokenDocuments(old, current, cache)) diagnostics.push(broken);
   }
   const changes = placed.map(({ change }) => change);
   return {
-    result: { ok: passes(diagnostics, options), diagnostics, changes, uncompared: old.uncompared ?? [] },
+    result: { ok: isSuccess(diagnostics, options), diagnostics, changes, uncompared: old.uncompared ?? [] },
     placed,
   };
 }

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import type { Config } from '../../config/config.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
-import { noSuchType, tooLarge } from '../../diagnostics/messages/graph.js';
-import { nearest } from '../../diagnostics/suggest.js';
+import { graphTooLarge, noSuchType } from '../../diagnostics/messages/graph.js';
+import { closestName } from '../../diagnostics/suggest.js';
 import { relativePath } from '../../input/paths.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import type { Chart } from './chart.js';
@@ -28,7 +28,7 @@ interface Drawing {
 
 function drawing(chart: Chart, ofOneType: boolean): Drawing {
   const { text, excesses } = toMermaid(chart);
-  return { mermaid: text, messages: excesses.length > 0 ? [tooLarge(excesses, ofOneType)] : [] };
+  return { mermaid: text, messages: excesses.length > 0 ? [graphTooLarge(excesses, ofOneType)] : [] };
 }
 
 /** The chart of one type if one is named, or else of the whole project. */
@@ -38,6 +38,6 @@ export function draw(config: Config, supergraph: Supergraph, typeName: string | 
     return drawing(supergraph.modules.length > 1 ? modulesChart(supergraph, names) : typesChart(supergraph), false);
   }
   const type = supergraph.types.get(typeName);
-  if (!type) return { messages: [noSuchType(typeName, nearest(typeName, supergraph.types.keys()))] };
+  if (!type) return { messages: [noSuchType(typeName, closestName(typeName, supergraph.types.keys()))] };
   return drawing(fieldsChart(supergraph, names, type), true);
 }

@@ -6,9 +6,13 @@ import type { Chart } from './chart.js';
 import { partsOf } from './type-members.js';
 
 /** One type, and a box for each module that declares it, with all that the module declares of it. */
-export function fieldsChart({ modules, homes }: Supergraph, names: readonly string[], type: TypeDefinitionNode): Chart {
+export function fieldsChart(
+  { modules, owningModules }: Supergraph,
+  names: readonly string[],
+  type: TypeDefinitionNode,
+): Chart {
   const name = type.name.value;
-  const home = homes.get(name);
+  const home = owningModules.get(name);
   const atHome = new Set(partsOf(home?.types.get(name) ?? type));
   const chart: Chart = { boxes: [{ title: `${KEYWORDS[type.kind]} ${name}`, lines: [] }], arrows: [] };
   modules.forEach((module, index) => {

@@ -1,6 +1,6 @@
 import type { ProjectOptions } from '../../config/load.js';
-import { diagnose, passes, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { diagnose, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import { compile } from '../build/build.js';
 
 export interface GraphOptions extends Omit<ProjectOptions, 'models'> {
@@ -19,11 +19,11 @@ export interface GraphResult {
 /** Draws who extends and uses whose types, as a Mermaid flowchart. It writes nothing. */
 export async function graph(options: GraphOptions = {}): Promise<GraphResult> {
   const diagnostics: Diagnostic[] = [];
-  const compiled = await compile(options, createMemory(), diagnostics);
+  const compiled = await compile(options, createBuildCache(), diagnostics);
   if (!compiled) return { ok: false, diagnostics };
 
   const { draw } = await import('./draw.js');
   const { mermaid, messages } = draw(compiled.config, compiled.supergraph, options.type);
   for (const message of messages) diagnostics.push(diagnose(message));
-  return { ok: passes(diagnostics, options), diagnostics, mermaid };
+  return { ok: isSuccess(diagnostics, options), diagnostics, mermaid };
 }

@@ -1,4 +1,4 @@
-import { someOf } from '../../utils/lists.js';
+import { abbreviateList } from '../../utils/lists.js';
 import { counted, type Chart, type Line } from './chart.js';
 
 /** The defaults of Mermaid's `maxEdges` and `maxTextSize`. Mermaid 13 takes more edges, but a site may run an older one. */
@@ -21,7 +21,7 @@ function label(lines: readonly string[]): string {
 
 function spell(line: Line, most: number): string {
   if (typeof line === 'string') return line;
-  const list = most > 0 ? someOf(line.names, most) : counted(line.names.length, line.noun);
+  const list = most > 0 ? abbreviateList(line.names, most) : counted(line.names.length, line.noun);
   return line.verb ? `${line.verb} ${list}` : list;
 }
 

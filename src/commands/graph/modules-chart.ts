@@ -6,9 +6,10 @@ import { counted, type Arrow, type Box, type Chart } from './chart.js';
 import { partsOf, typesNamedBy } from './type-members.js';
 
 /** A box for each module, and at most one arrow from one to another. Root types belong to all, so they draw none. */
-export function modulesChart({ modules, homes, roots }: Supergraph, names: readonly string[]): Chart {
+export function modulesChart({ modules, owningModules, roots }: Supergraph, names: readonly string[]): Chart {
   const rootNames = new Set([...roots.values()].map(({ name }) => name.value));
-  const ownerOf = (type: string): MergedModule | undefined => (rootNames.has(type) ? undefined : homes.get(type));
+  const ownerOf = (type: string): MergedModule | undefined =>
+    rootNames.has(type) ? undefined : owningModules.get(type);
 
   function boxOf(module: MergedModule, index: number): Box {
     const types = [...module.types.keys()].filter((type) => ownerOf(type) === module);

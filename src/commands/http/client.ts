@@ -4,8 +4,8 @@ import {
   notGraphql,
   redirected,
   refused,
+  responseTooLarge,
   timedOut,
-  tooLarge,
   unreachable,
 } from '../../diagnostics/messages/remote.js';
 import { httpUrl, prepareRequest } from './request.js';
@@ -25,7 +25,7 @@ export interface ServerError {
 }
 
 /** An answer is as the server sent it: pass its text through `redact` before showing it. */
-export type Reply =
+export type HttpResult =
   | { kind: 'answer'; status: number; data?: unknown; errors?: ServerError[] }
   | { kind: 'unreachable' | 'timeout' | 'redirect' | 'too-large' | 'not-graphql'; status?: number; message: Message };
 
@@ -34,7 +34,7 @@ export interface Client {
   shownUrl: string;
   /** Hides the headers' values, and the URL's credentials and query. */
   redact(text: string): string;
-  send(body: { query: string; variables?: object; operationName?: string }): Promise<Reply>;
+  send(body: { query: string; variables?: object; operationName?: string }): Promise<HttpResult>;
 }
 
 const TIMEOUT_MS = 30_000;
@@ -77,7 +77,7 @@ function serverError(error: unknown): ServerError {
   };
 }
 
-function parseAnswer(text: string, status: number): Reply | undefined {
+function parseAnswer(text: string, status: number): HttpResult | undefined {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -107,7 +107,7 @@ export function createClient({
   const shownUrl = url.origin + url.pathname;
   const redact = redactor(request.secrets);
 
-  async function read(response: Response): Promise<Reply> {
+  async function read(response: Response): Promise<HttpResult> {
     const { status } = response;
     if (status >= 300 && status < 400) {
       await response.body?.cancel();
@@ -120,12 +120,12 @@ export function createClient({
       };
     }
     const text = await readBody(response);
-    if (text === undefined) return { kind: 'too-large', status, message: tooLarge(shownUrl, MAX_MEGABYTES) };
+    if (text === undefined) return { kind: 'too-large', status, message: responseTooLarge(shownUrl, MAX_MEGABYTES) };
     const explain = status === 401 || status === 403 ? refused : notGraphql;
     return parseAnswer(text, status) ?? { kind: 'not-graphql', status, message: explain(shownUrl, status) };
   }
 
-  async function send(body: object): Promise<Reply> {
+  async function send(body: object): Promise<HttpResult> {
     // fetch may never settle if the first connection is dropped at once, and AbortSignal.timeout keeps no process alive.
     const controller = new AbortController();
     const { signal } = controller;

@@ -2,20 +2,20 @@ import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import {
   diagnose,
-  reasonOf,
+  errorMessage,
+  type DenyWarningsOption,
   type Diagnostic,
   type Message,
-  type VerdictOptions,
 } from '../../diagnostics/diagnostic.js';
 import { folderInUse, unwritable } from '../../diagnostics/messages/output.js';
 import { errorCode } from '../../input/paths.js';
 import { write } from '../../output/write.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import type { BuildResult } from '../build/build.js';
 import { scaffold } from '../resolvers/scaffold.js';
 import { starterFiles } from './starter.js';
 
-export interface InitOptions extends VerdictOptions {
+export interface InitOptions extends DenyWarningsOption {
   /** What `dir` is relative to. By default, the current folder. */
   cwd?: string;
   /** The folder to make the project in. It must be new or empty. */
@@ -27,7 +27,7 @@ function refusal(root: string, shown: string): Message | undefined {
     const found = readdirSync(root).find((name) => name !== '.git');
     return found === undefined ? undefined : folderInUse(shown, found);
   } catch (thrown) {
-    return errorCode(thrown) === 'ENOENT' ? undefined : unwritable(shown, errorCode(thrown), reasonOf(thrown));
+    return errorCode(thrown) === 'ENOENT' ? undefined : unwritable(shown, errorCode(thrown), errorMessage(thrown));
   }
 }
 
@@ -38,7 +38,7 @@ export async function init({ cwd = '.', dir = '.', denyWarnings }: InitOptions =
   if (refused) return { ok: false, diagnostics: [diagnose(refused)], files: [] };
 
   const diagnostics: Diagnostic[] = [];
-  const written = write({ root, files: starterFiles(root), inputs: [] }, {}, createMemory(), diagnostics);
+  const written = write({ root, files: starterFiles(root), inputs: [] }, {}, createBuildCache(), diagnostics);
   if (diagnostics.length > 0) return { ok: false, diagnostics, files: [] };
   const generated = await scaffold({ cwd: root, denyWarnings });
   return { ok: generated.ok, diagnostics: generated.diagnostics, files: [...written, ...generated.files] };

@@ -3,13 +3,13 @@ import { basename, join, resolve, sep } from 'node:path';
 import type { PlannedFile } from '../../emitters/planned-file.js';
 import { packageFile } from '../../input/package-root.js';
 import { relativePath, statOf } from '../../input/paths.js';
-import { peekText } from '../../input/read-text.js';
+import { tryReadText } from '../../input/read-text.js';
 import { render } from '../../input/templates.js';
 
 /** What npm recorded as the source of an installed package, with a local path made absolute. */
 function recordedOrigin(folder: string): string | undefined {
   const project = folder.slice(0, Math.max(0, folder.indexOf(`${sep}node_modules${sep}`)));
-  const lock = project && peekText(resolve(project, 'node_modules/.package-lock.json'));
+  const lock = project && tryReadText(resolve(project, 'node_modules/.package-lock.json'));
   if (!lock) return undefined;
   let resolved: string | undefined;
   try {
@@ -51,6 +51,6 @@ export function starterFiles(root: string): PlannedFile[] {
       path: join(root, name),
       text: render(`starter/${name}`, slots),
       basedOn: null,
-      role: 'a starter file',
+      description: 'a starter file',
     }));
 }

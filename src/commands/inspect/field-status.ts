@@ -1,10 +1,10 @@
 import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import type { Locator } from '../../parser/locate.js';
-import { resolversOf, subjectOf, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
+import { resolversOf, schemaCoordinate, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
 import { unresolvedRootFields } from '../../resolvers/checks/root-unresolved.js';
-import { hiddenAt } from '../../resolvers/model/dynamic-code.js';
-import { runningFor, type Model } from '../../resolvers/model/model.js';
+import { dynamicCodeAt } from '../../resolvers/model/dynamic-code.js';
+import { runningFor, type ResolverModel } from '../../resolvers/model/model.js';
 import { isAbstract, RESOLVE_TYPE } from '../../resolvers/model/required-resolvers.js';
 import { directiveOn, fieldsOf } from '../../sdl/nodes.js';
 import { placeOf } from '../../typescript/source-file.js';
@@ -27,24 +27,24 @@ export interface Findings {
   unmarked: FieldStatus[];
 }
 
-export function findingsOf(model: Model, locator: Locator): Findings {
+export function findingsOf(model: ResolverModel, locator: Locator): Findings {
   const { served, project } = model;
-  const { marked, supergraph, fieldAt, declares, isWhole } = project.schema;
+  const { requiredResolvers: marked, supergraph, fieldAt, declares, isSupergraphMode: isWhole } = project.schema;
   const isBroken = served.failures.some(({ cause }) => cause === 'syntax');
 
   function statusOf(at: Coordinate): FieldStatus {
-    const field = subjectOf(at);
+    const field = schemaCoordinate(at);
     const resolvers = runningFor(model, at);
-    const shown = resolvers.find(({ stub }) => stub) ?? resolvers[0];
+    const shown = resolvers.find(({ isStub: stub }) => stub) ?? resolvers[0];
     const status = shown
-      ? shown.stub
+      ? shown.isStub
         ? 'stub'
         : 'implemented'
-      : isBroken || hiddenAt(model, at)
+      : isBroken || dynamicCodeAt(model, at)
         ? 'unknown'
         : 'missing';
     const declared = locator.placeOf(marked.get(field)?.node ?? fieldAt(at) ?? supergraph.types.get(at.type)!);
-    const module = declared?.path ?? relativePath(project.config.root, supergraph.homes.get(at.type)!.models);
+    const module = declared?.path ?? relativePath(project.config.root, supergraph.owningModules.get(at.type)!.models);
     return { field, status, module, place: shown ? placeOf(shown.code) : declared };
   }
 
@@ -60,7 +60,9 @@ export function findingsOf(model: Model, locator: Locator): Findings {
       ...fieldsOf(definition).map(({ name }) => ({ type, field: name.value })),
     ])
     .filter(
-      (at) => marked.has(subjectOf(at)) || (resolversOf(served, at).some(({ stub }) => stub) && !marksImplementers(at)),
+      (at) =>
+        marked.has(schemaCoordinate(at)) ||
+        (resolversOf(served, at).some(({ isStub: stub }) => stub) && !marksImplementers(at)),
     );
   return { fields: fields.map(statusOf), unmarked: unresolvedRootFields(model).map(statusOf) };
 }

@@ -7,18 +7,18 @@ import { readText } from '../../input/read-text.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import type { Locator } from '../../parser/locate.js';
 import { findSources, isJavaScript } from '../../resolvers/analysis/find-sources.js';
-import { importsInVain, syntaxErrors } from '../../resolvers/checks/broken-code.js';
-import { twice } from '../../resolvers/checks/duplicates.js';
-import { hiddenFields } from '../../resolvers/checks/dynamic-code.js';
+import { syntaxErrors, unresolvedImports } from '../../resolvers/checks/broken-code.js';
+import { duplicateResolvers } from '../../resolvers/checks/duplicates.js';
+import { dynamicFields } from '../../resolvers/checks/dynamic-code.js';
 import { misplaced } from '../../resolvers/checks/misplaced.js';
-import { gatewayPartsMissing } from '../../resolvers/checks/missing-partial-resolvers.js';
-import { leftInParts } from '../../resolvers/checks/not-wired.js';
+import { missingPartialResolvers } from '../../resolvers/checks/missing-partial-resolvers.js';
+import { omittedByWrapper } from '../../resolvers/checks/not-wired.js';
 import { rootUnresolvedFields } from '../../resolvers/checks/root-unresolved.js';
 import { shadowed } from '../../resolvers/checks/shadowed.js';
 import { unknownResolvers } from '../../resolvers/checks/unknown.js';
 import { unreached } from '../../resolvers/checks/unreached.js';
 import { entriesToRead } from '../../resolvers/model/entry.js';
-import { modelOf, type Model } from '../../resolvers/model/model.js';
+import { buildModel, type ResolverModel } from '../../resolvers/model/model.js';
 import { openProject } from '../../resolvers/model/project.js';
 import { findingsOf, type Findings } from './field-status.js';
 
@@ -40,15 +40,15 @@ export interface Subject {
 
 const NOTHING: Findings = { fields: [], unmarked: [] };
 
-const CHECKS: ((model: Model, locator: Locator) => Diagnostic[])[] = [
+const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
   unknownResolvers,
   unreached,
-  leftInParts,
+  omittedByWrapper,
   shadowed,
-  twice,
+  duplicateResolvers,
   misplaced,
-  gatewayPartsMissing,
-  hiddenFields,
+  missingPartialResolvers,
+  dynamicFields,
   rootUnresolvedFields,
 ];
 
@@ -66,16 +66,16 @@ export async function inspectCode(
 
   const compiled = entry !== undefined && isJavaScript(entry);
   const under = entry && (options.resolvers || compiled) ? dirname(entry) : undefined;
-  let model = modelOf(project, entry, findSources(config, { under, compiled }).files);
+  let model = buildModel(project, entry, findSources(config, { under, compiled }).files);
   if (!entry) {
-    const isNeeded = project.schema.marked.size > 0 || config.resolvers !== undefined;
+    const isNeeded = project.schema.requiredResolvers.size > 0 || config.resolvers !== undefined;
     const missing = diagnose(entryMissing(tried.map((path) => relativePath(root, path))), config.resolvers?.place);
     if (isNeeded || model.files.size > 0) report([{ ...missing, severity: isNeeded ? 'error' : 'warning' }]);
     report(rootUnresolvedFields(model, locator));
     return findingsOf(model, locator);
   }
 
-  report([...syntaxErrors(model), ...(options.load ? [] : importsInVain(model))]);
+  report([...syntaxErrors(model), ...(options.load ? [] : unresolvedImports(model))]);
   if (options.load && !hasErrors(diagnostics)) {
     const { loadResolvers } = await import('./load.js');
     const served = await loadResolvers(root, project.code.file(entry), model.served, diagnostics);

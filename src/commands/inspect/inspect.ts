@@ -1,6 +1,6 @@
 import type { ProjectOptions } from '../../config/load.js';
-import { passes, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import { compile } from '../build/build.js';
 import type { Findings } from './field-status.js';
 import type { EntryOptions } from './inspect-code.js';
@@ -20,8 +20,8 @@ export interface InspectResult extends Findings {
 export async function inspect(options: InspectOptions = {}): Promise<InspectResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(
-    { ...options, schemaAlone: options.schema !== undefined },
-    createMemory(),
+    { ...options, ignoreModules: options.schema !== undefined },
+    createBuildCache(),
     diagnostics,
   );
   if (!compiled) return { ok: false, diagnostics, fields: [], unmarked: [] };
@@ -29,6 +29,6 @@ export async function inspect(options: InspectOptions = {}): Promise<InspectResu
   options.onProgress?.('Reading resolvers');
   const { inspectCode } = await import('./inspect-code.js');
   const findings = await inspectCode(compiled, options, diagnostics);
-  const ok = passes(diagnostics, options) && findings.fields.every(({ status }) => status === 'implemented');
+  const ok = isSuccess(diagnostics, options) && findings.fields.every(({ status }) => status === 'implemented');
   return { ok, diagnostics, ...findings };
 }

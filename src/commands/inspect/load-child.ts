@@ -1,5 +1,5 @@
 // The process in which `inspect --load` imports the user's entry. It calls no resolver.
-import { reasonOf } from '../../diagnostics/diagnostic.js';
+import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { createImporter } from '../../input/importer.js';
 
 /** For each resolver, the source text of the functions that make it up. */
@@ -30,6 +30,6 @@ async function load(entry: string): Promise<Loaded> {
   };
 }
 
-const failed = (thrown: unknown): Loaded => ({ failure: reasonOf(thrown) });
+const failed = (thrown: unknown): Loaded => ({ failure: errorMessage(thrown) });
 process.on('uncaughtException', (thrown) => process.send!(failed(thrown)));
 process.send!(await load(process.argv[2]).catch(failed));

@@ -1,7 +1,7 @@
 // The process in which `migrate` imports a config that is code.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { reasonOf } from '../../diagnostics/diagnostic.js';
+import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { createImporter } from '../../input/importer.js';
 import { isFields, toData, type Fields } from './config-values.js';
 import { secretsOf, type Secrets } from './secrets.js';
@@ -55,7 +55,7 @@ async function namePresets(value: unknown, seen = new Set<unknown>()): Promise<u
 // The environment is read last, since a config may fill it from a .env file.
 const send = (outcome: { value: unknown } | { failure: string }): void =>
   void process.send!({ ...outcome, secrets: secretsOf(text, process.env) } satisfies Loaded);
-const fail = (thrown: unknown): void => send({ failure: reasonOf(thrown) });
+const fail = (thrown: unknown): void => send({ failure: errorMessage(thrown) });
 
 process.on('uncaughtException', fail);
 jiti

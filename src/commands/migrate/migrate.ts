@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { CONFIG_FILE } from '../../config/config.js';
 import { projectRoot, type ProjectOptions } from '../../config/load.js';
-import { diagnose, hasErrors, passes, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, hasErrors, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { projectMissing } from '../../diagnostics/messages/config.js';
 import { configExists } from '../../diagnostics/messages/migrate.js';
 import { statOf } from '../../input/paths.js';
 import { write } from '../../output/write.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import { rebuild, type BuildResult } from '../build/build.js';
 import type { Fields } from './config-values.js';
 import { convert } from './convert.js';
@@ -31,7 +31,7 @@ async function textOf(settings: Fields): Promise<string> {
 /** Builds without writing, again for each setting that the build asks for. What it then finds is for the user. */
 async function tryBuilding(cwd: string, settings: Fields, diagnostics: Diagnostic[]): Promise<string> {
   const options = { cwd, configText: await textOf(settings), dryRun: true };
-  const { diagnostics: found } = await rebuild(options, createMemory());
+  const { diagnostics: found } = await rebuild(options, createBuildCache());
   const mended = withRemedy(settings, found);
   if (mended) return tryBuilding(cwd, mended, diagnostics);
   for (const diagnostic of found) diagnostics.push({ ...diagnostic, severity: 'warning' });
@@ -58,7 +58,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   options.onProgress?.('Trying a build');
   const { settings, awaitsSchema } = converted;
   const text = await (awaitsSchema ? textOf(settings) : tryBuilding(root, settings, diagnostics));
-  const file = { path, text, role: 'the config', basedOn: options.force ? undefined : null };
-  const files = write({ root, files: [file], inputs: [join(root, source.path)] }, {}, createMemory(), diagnostics);
-  return { ok: passes(diagnostics, options), diagnostics, files, source: source.path };
+  const file = { path, text, description: 'the config', basedOn: options.force ? undefined : null };
+  const files = write({ root, files: [file], inputs: [join(root, source.path)] }, {}, createBuildCache(), diagnostics);
+  return { ok: isSuccess(diagnostics, options), diagnostics, files, source: source.path };
 }

@@ -48,7 +48,8 @@ export function canCarry(context: Context, { key, name, fields: { preset, plugin
   if (variable) context.report(messages.fromEnvironment(name, variable));
   else if (isAbsent(preset) && listOf(plugins).length === 0) context.report(messages.badOutput(name));
   else if (!isAbsent(preset) && typeof preset !== 'string') context.report(messages.unnamedPreset(name));
-  else if (typeof preset === 'string' && SERVER_PRESET.test(preset)) context.report(messages.serverPreset(name));
+  else if (typeof preset === 'string' && SERVER_PRESET.test(preset))
+    context.report(messages.serverPresetNotCarried(name));
   else return true;
   return false;
 }

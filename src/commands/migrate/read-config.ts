@@ -1,16 +1,16 @@
 import { parse as parseJson, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { env } from 'string-env-interpolation';
 import { parseDocument } from 'yaml';
-import { reasonOf } from '../../diagnostics/diagnostic.js';
+import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { correctLine } from '../../diagnostics/messages/migrate.js';
-import { askChild } from '../../input/child-process.js';
-import { commonSlip } from '../../input/common-mistakes.js';
+import { importInChildProcess } from '../../input/child-process.js';
+import { findCommonMistake } from '../../input/common-mistakes.js';
 import type { Loaded } from './config-child.js';
 import { toData } from './config-values.js';
 import { secretsOf } from './secrets.js';
 
 async function runCode(root: string, path: string): Promise<Loaded> {
-  return { secrets: [], ...(await askChild<Loaded>('dist/config-child.js', root, path, ['secrets'])) };
+  return { secrets: [], ...(await importInChildProcess<Loaded>('dist/config-child.js', root, path, ['secrets'])) };
 }
 
 interface Mistake {
@@ -24,7 +24,9 @@ function mistakeAt(text: string, kind: string, offset: number): Mistake {
   // YAML takes an odd space for a letter, and stumbles elsewhere on the line.
   const start = text.slice(0, offset).lastIndexOf('\n') + 1;
   const oddSpace = text.split('\n')[line - 1].search(/[^\S \t]/);
-  const slip = [offset, start + Math.max(oddSpace, 0)].map((at) => commonSlip({ path: '', text }, at)).find(Boolean);
+  const slip = [offset, start + Math.max(oddSpace, 0)]
+    .map((at) => findCommonMistake({ path: '', text }, at))
+    .find(Boolean);
   if (slip) return { failure: `on line ${slip.place!.line}: ${slip.message}`, fix: slip.fix };
   return { failure: `${kind} on line ${line}`, fix: correctLine(kind.includes('tab as indent')) };
 }
@@ -52,7 +54,7 @@ function readData(text: string, isJson: boolean): Loaded {
     const parsed = parseData(env(text, variables as Record<string, string>), isJson);
     return 'value' in parsed ? { value: toData(parsed.value), secrets } : { ...parsed, secrets };
   } catch (thrown) {
-    return { failure: reasonOf(thrown), secrets };
+    return { failure: errorMessage(thrown), secrets };
   }
 }
 

@@ -2,7 +2,7 @@ import { posix, resolve } from 'node:path';
 import * as messages from '../../diagnostics/messages/migrate.js';
 import { hasHeader } from '../../emitters/planned-file.js';
 import { statOf } from '../../input/paths.js';
-import { peekText } from '../../input/read-text.js';
+import { tryReadText } from '../../input/read-text.js';
 import type { Context } from './context.js';
 import { pathOf, type Pointer } from './pointers.js';
 
@@ -25,7 +25,7 @@ export function createSchemaCarrier(context: Context, taken: Set<string>): Schem
     for (let attempt = 0; !standIns.has(source); attempt++) {
       const path = ['schema.graphql', 'remote-schema.graphql'][attempt] ?? `remote-schema-${attempt}.graphql`;
       const absolute = resolve(context.root, path);
-      if (taken.has(absolute) || (statOf(absolute) && !hasHeader(peekText(absolute) ?? ''))) continue;
+      if (taken.has(absolute) || (statOf(absolute) && !hasHeader(tryReadText(absolute) ?? ''))) continue;
       taken.add(absolute);
       standIns.set(source, path);
     }

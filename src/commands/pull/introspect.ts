@@ -1,7 +1,7 @@
 import { getIntrospectionQuery, type IntrospectionQuery } from 'graphql/utilities/getIntrospectionQuery.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { introspectionFailed, introspectionOff, refused } from '../../diagnostics/messages/remote.js';
-import { isRecord, type Client, type Reply } from '../http/client.js';
+import { isRecord, type Client, type HttpResult } from '../http/client.js';
 
 /** What later editions of GraphQL added to introspection, by its option in graphql-js. */
 const ADDITIONS = {
@@ -20,18 +20,18 @@ export interface Introspection {
   unsupported: string[];
 }
 
-function ask(client: Client, additions: Addition[]): Promise<Reply> {
+function ask(client: Client, additions: Addition[]): Promise<HttpResult> {
   const query = getIntrospectionQuery(Object.fromEntries(additions.map((name) => [name, true])));
   return client.send({ query, operationName: 'IntrospectionQuery' });
 }
 
-function resultOf(reply: Reply): IntrospectionQuery | undefined {
+function resultOf(reply: HttpResult): IntrospectionQuery | undefined {
   if (reply.kind !== 'answer' || reply.errors || !isRecord(reply.data) || !reply.data.__schema) return undefined;
   return { __schema: reply.data.__schema } as IntrospectionQuery;
 }
 
 /** A refusal, a rate limit or a gateway's failure says nothing about what the server knows. */
-function mayDislikeQuery({ kind, status = 0 }: Reply): boolean {
+function mayDislikeQuery({ kind, status = 0 }: HttpResult): boolean {
   return (kind === 'answer' || kind === 'not-graphql') && [200, 400, 422, 500].includes(status);
 }
 
@@ -41,7 +41,7 @@ export function quote(client: Client, text: string): string {
   return line.length > 300 ? `${line.slice(0, 300)}…` : line;
 }
 
-function explain(client: Client, reply: Reply): Message {
+function explain(client: Client, reply: HttpResult): Message {
   if (reply.kind !== 'answer') return reply.message;
   const { status, errors: [first] = [] } = reply;
   const said = first ? quote(client, first.message) : 'its answer has no __schema';

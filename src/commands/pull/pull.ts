@@ -1,14 +1,14 @@
 import { join, resolve } from 'node:path';
 import { CONFIG_FILE } from '../../config/config.js';
 import { loadConfig, projectRoot, type ProjectOptions } from '../../config/load.js';
-import { diagnose, passes, reasonOf, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, isSuccess, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import { projectMissing } from '../../diagnostics/messages/config.js';
 import { brokenSchema, notPulled, outputIsCode, outputNeeded } from '../../diagnostics/messages/remote.js';
 import { schemaKindOf } from '../../input/file-kinds.js';
 import { isFile, relativePath, statOf } from '../../input/paths.js';
-import { peekText } from '../../input/read-text.js';
+import { tryReadText } from '../../input/read-text.js';
 import { write, type FileResult } from '../../output/write.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 
 export interface PullOptions extends Omit<ProjectOptions, 'models'> {
   url: string;
@@ -70,7 +70,7 @@ async function pullFile(
   const shownPath = relativePath(root, path);
   const kind = schemaKindOf(path);
   if (kind === 'code') return fail(outputIsCode(shownPath));
-  const existing = isFile(path) ? peekText(path) : null;
+  const existing = isFile(path) ? tryReadText(path) : null;
   const isFree = existing === null || existing?.trim() === '' || PULLED.test(existing ?? '');
   if (!isFree && !options.force) return fail(notPulled(shownPath), shownPath);
 
@@ -82,12 +82,17 @@ async function pullFile(
     sdl = sdlOf(answer.result);
   } catch (thrown) {
     // graphql-js quotes the part at fault, and a TypeError of its own would only puzzle.
-    const reason = thrown instanceof TypeError ? 'a part of the introspection result is missing' : reasonOf(thrown);
+    const reason = thrown instanceof TypeError ? 'a part of the introspection result is missing' : errorMessage(thrown);
     return fail(brokenSchema(client.shownUrl, quote(client, reason)));
   }
   const text = kind === 'json' ? JSON.stringify({ '//': HEADER, ...answer.result }, null, 2) : `# ${HEADER}\n\n${sdl}`;
-  const file = { path, text: `${text}\n`, role: 'the pulled schema', basedOn: options.force ? undefined : existing };
-  const files = write({ root, files: [file], inputs: [join(root, CONFIG_FILE)] }, {}, createMemory(), diagnostics);
+  const file = {
+    path,
+    text: `${text}\n`,
+    description: 'the pulled schema',
+    basedOn: options.force ? undefined : existing,
+  };
+  const files = write({ root, files: [file], inputs: [join(root, CONFIG_FILE)] }, {}, createBuildCache(), diagnostics);
   return { files, url: client.shownUrl, unsupported: answer.unsupported };
 }
 
@@ -95,5 +100,5 @@ async function pullFile(
 export async function pull(options: PullOptions): Promise<PullResult> {
   const diagnostics: Diagnostic[] = [];
   const pulled = await pullFile(options, diagnostics);
-  return { ok: passes(diagnostics, options), diagnostics, files: [], unsupported: [], ...pulled };
+  return { ok: isSuccess(diagnostics, options), diagnostics, files: [], unsupported: [], ...pulled };
 }

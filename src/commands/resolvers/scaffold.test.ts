@@ -250,7 +250,7 @@ test("random edits never lose or unwire a line of the user's while its field exi
   const FIELDS = ['Query.a', 'Query.b', 'Query.delete', 'Query.A', 'Book.a', 'Book.resolvers', 'Mutation.m'];
   const property = fc.asyncProperty(dice, async (die) => {
     const p = federated({ one: '', two: '' }, { prettier: die.chance(15) ? undefined : false });
-    const homes = new Map(FIELDS.map((subject) => [subject, die.pick(['one', 'two'])]));
+    const owningModules = new Map(FIELDS.map((subject) => [subject, die.pick(['one', 'two'])]));
     const live = new Set(die.some(FIELDS));
     const written = new Map();
     const notes = [];
@@ -258,23 +258,23 @@ test("random edits never lose or unwire a line of the user's while its field exi
 
     const edits = {
       toggleField: (subject) => live.delete(subject) || live.add(subject),
-      moveField: (subject) => written.has(subject) || homes.set(subject, die.pick(['one', 'two'])),
+      moveField: (subject) => written.has(subject) || owningModules.set(subject, die.pick(['one', 'two'])),
       fillStub(subject) {
         const [path] = filesIn(/\.ts$/).filter((each) => p.has(each, `Not implemented: ${subject}'`));
-        if (!path || written.has(subject) || !path.includes(homes.get(subject))) return;
+        if (!path || written.has(subject) || !path.includes(owningModules.get(subject))) return;
         p.write(path, p.read(path).replace(/throw .*/, `return 'by hand ${subject}';`));
         written.set(subject, path);
       },
       writeFile(subject, step) {
         const subjects = [...new Set([subject, die.pick(FIELDS)])].filter(
-          (each) => !written.has(each) && homes.get(each) === homes.get(subject),
+          (each) => !written.has(each) && owningModules.get(each) === owningModules.get(subject),
         );
         const types = [...new Set(subjects.map((each) => each.split('.')[0]))];
         const fieldsOf = (type) =>
           subjects
             .filter((each) => each.startsWith(type))
             .map((each) => `${each.split('.')[1]}: () => 'by hand ${each}'`);
-        const path = `src/${homes.get(subject)}/resolvers/${subject.split('.')[0]}/mine-${step}.ts`;
+        const path = `src/${owningModules.get(subject)}/resolvers/${subject.split('.')[0]}/mine-${step}.ts`;
         p.write(path, implementation(types.map((type) => `${type}: { ${fieldsOf(type)} }`)));
         for (const each of subjects) written.set(each, path);
       },
@@ -295,7 +295,9 @@ test("random edits never lose or unwire a line of the user's while its field exi
       die.pick([...Object.values(edits), edits.toggleField])(die.pick(FIELDS), step);
       if (die.chance(50)) continue;
       for (const module of ['one', 'two']) {
-        const own = [...live].filter((subject) => homes.get(subject) === module).map((subject) => subject.split('.'));
+        const own = [...live]
+          .filter((subject) => owningModules.get(subject) === module)
+          .map((subject) => subject.split('.'));
         p.write(
           `src/${module}/schema.graphql`,
           marked('Query') +

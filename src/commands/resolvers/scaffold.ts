@@ -1,12 +1,12 @@
 import type { LoadOptions, ProjectOptions } from '../../config/load.js';
-import { diagnose, passes, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { modelsNeeded } from '../../diagnostics/messages/config.js';
 import { format } from '../../emitters/prettier/format.js';
 import { relativePath } from '../../input/paths.js';
 import { write } from '../../output/write.js';
 import { checkServerSchema } from '../../resolvers/scaffold/server-schema.js';
-import { createMemory, type Memory } from '../../utils/build-cache.js';
-import { asAllowed, compile, planBuild, type BuildResult, type MayWrite } from '../build/build.js';
+import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
+import { compile, confirmedOptions, planBuild, type BuildResult, type ConfirmWrite } from '../build/build.js';
 
 export interface ScaffoldOptions extends ProjectOptions {
   /** Write nothing, and fail for each file that would be created, changed or removed. */
@@ -25,33 +25,33 @@ export interface ScaffoldResult extends BuildResult {
 /** A syntax error in resolver code holds up the scaffolds, but not the build. */
 export async function rescaffold(
   options: ScaffoldOptions & LoadOptions,
-  memory: Memory,
-  mayWrite?: MayWrite,
+  cache: BuildCache,
+  mayWrite?: ConfirmWrite,
 ): Promise<ScaffoldResult> {
   const diagnostics: Diagnostic[] = [];
-  const compiled = await compile(options, memory, diagnostics);
+  const compiled = await compile(options, cache, diagnostics);
   if (compiled && !compiled.config.writesModels) {
     diagnostics.push(diagnose(modelsNeeded('scaffolding resolvers'), compiled.config.modelsPlace));
     return { ok: false, diagnostics, files: [], leftAlone: [] };
   }
-  const plan = compiled && (await planBuild(compiled, options, memory, diagnostics));
+  const plan = compiled && (await planBuild(compiled, options, cache, diagnostics));
   if (!plan) return { ok: false, diagnostics, files: [], leftAlone: [] };
 
   const { config, supergraph } = compiled;
   options.onProgress?.('Reading resolvers');
   const { currentPlan } = await import('../../resolvers/scaffold/cached-plan.js');
-  const { files: planned = [], leftAlone = [] } = currentPlan(config, supergraph, memory, diagnostics) ?? {};
+  const { files: planned = [], leftAlone = [] } = currentPlan(config, supergraph, cache, diagnostics) ?? {};
   diagnostics.push(...checkServerSchema(config, planned));
   options.onProgress?.('Formatting');
   const scaffolds =
     config.prettier === false
       ? planned
-      : await format(config.root, planned, memory.memo('formatted scaffolds'), diagnostics);
+      : await format(config.root, planned, cache.memo('formatted scaffolds'), diagnostics);
 
-  const allowed = await asAllowed(options, mayWrite);
-  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, allowed, memory, diagnostics, 'resolvers');
+  const allowed = await confirmedOptions(options, mayWrite);
+  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, allowed, cache, diagnostics, 'resolvers');
   return {
-    ok: passes(diagnostics, options),
+    ok: isSuccess(diagnostics, options),
     diagnostics,
     files,
     leftAlone: leftAlone.map((path) => relativePath(config.root, path)),
@@ -60,5 +60,5 @@ export async function rescaffold(
 
 /** A build, then stubs and aggregators. */
 export function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldResult> {
-  return rescaffold(options, createMemory());
+  return rescaffold(options, createBuildCache());
 }

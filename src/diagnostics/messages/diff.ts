@@ -55,19 +55,19 @@ export const noProjectAt = (against: string, folder: string): Message =>
     `Name a commit that has the project in this folder. ${OR_A_FILE}`,
   );
 
-export const oldSideBroken = (against: string): Message =>
+export const oldSchemaInvalid = (against: string): Message =>
   error(
     'diff-old-schema',
     `The schema of "${against}" does not build, so there is nothing to compare with`,
     'Name a commit or a file whose schema builds. Its errors follow.',
   );
 
-export const inOldSide = (against: string, found: Message): Message => ({
+export const inOldSchema = (against: string, found: Message): Message => ({
   ...found,
   message: `In "${against}": ${found.message}`,
 });
 
-export const nothingInCommon = (): Message =>
+export const noMergedSchema = (): Message =>
   error(
     'diff-no-schema',
     'Each output has a schema of its own, so the project has no merged schema to compare',

@@ -1,4 +1,4 @@
-import { someOf } from '../../utils/lists.js';
+import { abbreviateList } from '../../utils/lists.js';
 import { error, warning, type Message } from '../diagnostic.js';
 
 export const compilerMissing = (extension: string, packageName: string): Message =>
@@ -43,20 +43,20 @@ export const importedDocumentMissing = (from: string, isNeeded: boolean): Messag
     'Correct the path, which is relative to this file, or remove the line.',
   );
 
-export const BREAK_CIRCLE = 'Remove one spread of the circle, and write out the levels that you need.';
+export const BREAK_CYCLE = 'Remove one spread of the circle, and write out the levels that you need.';
 
-export const fragmentCircle = (name: string, via: readonly string[]): Message =>
+export const fragmentCycle = (name: string, via: readonly string[]): Message =>
   error(
     'invalid-document',
     `Cannot spread fragment "${name}" within itself${
       via.length > 0
-        ? ` via ${someOf(
+        ? ` via ${abbreviateList(
             via.map((one) => `"${one}"`),
             5,
           )}`
         : ''
     }`,
-    BREAK_CIRCLE,
+    BREAK_CYCLE,
   );
 
 const subject = (name: string | undefined): string => (name ? `"${name}"` : 'This operation');

@@ -1,5 +1,5 @@
 import { error, type Message } from '../diagnostic.js';
-import { BREAK_CIRCLE } from './documents.js';
+import { BREAK_CYCLE } from './documents.js';
 
 export const pluginMissing = (name: string, packageName: string | undefined): Message =>
   error(
@@ -72,7 +72,7 @@ export const invalidDocument = (finding: string): Message =>
       : /only one (operation|fragment) named|anonymous operation/.test(finding)
         ? 'Give each operation and fragment a name of its own.'
         : finding.startsWith('Cannot spread fragment')
-          ? BREAK_CIRCLE
+          ? BREAK_CYCLE
           : 'Change the document to fit the schema, or the schema to fit the document.',
   );
 

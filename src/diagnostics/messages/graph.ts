@@ -9,7 +9,7 @@ export function noSuchType(name: string, suggestion: string | undefined): Messag
   );
 }
 
-export function tooLarge(excesses: readonly string[], ofOneType: boolean): Message {
+export function graphTooLarge(excesses: readonly string[], ofOneType: boolean): Message {
   const raise = "Mermaid's maxEdges and maxTextSize raised";
   return warning(
     'graph-too-large',

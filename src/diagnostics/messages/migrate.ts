@@ -117,7 +117,7 @@ export const loaderOption = (name: string): Message =>
     'The file is read as it is. For how code is searched, set "pluckConfig" in axolotl.json.',
   );
 
-export const serverPreset = (name: string): Message =>
+export const serverPresetNotCarried = (name: string): Message =>
   notCarried(
     name,
     'it uses the server preset, which edits resolver files',

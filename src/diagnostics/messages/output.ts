@@ -1,9 +1,9 @@
 import { error, type Message } from '../diagnostic.js';
 
-export const outputIsInput = (path: string, role: string): Message =>
+export const outputIsInput = (path: string, description: string): Message =>
   error(
     'output-is-input',
-    `${path} is an input, but ${role} would be written over it`,
+    `${path} is an input, but ${description} would be written over it`,
     'Give that output a path of its own.',
   );
 
@@ -61,7 +61,7 @@ export function unwritable(path: string, code: string | undefined, systemReason:
   return error('unwritable', `Cannot write ${path}: ${reason}`, `${fix} No file was changed.`);
 }
 
-export const notPutBack = (failure: string, paths: readonly string[]): Message =>
+export const rollbackFailed = (failure: string, paths: readonly string[]): Message =>
   error(
     'unwritable',
     failure,

@@ -37,7 +37,7 @@ export const redirected = (url: string, status: number, target: string | undefin
     'If you trust that address with your headers, give it as the URL.',
   );
 
-export const tooLarge = (url: string, megabytes: number): Message =>
+export const responseTooLarge = (url: string, megabytes: number): Message =>
   error(
     'remote-too-large',
     `The answer of ${url} is over ${megabytes} MB`,

@@ -1,4 +1,4 @@
-import { someOf } from '../../utils/lists.js';
+import { abbreviateList } from '../../utils/lists.js';
 import { error, warning, type Message } from '../diagnostic.js';
 import { didYouMean } from '../suggest.js';
 
@@ -34,21 +34,21 @@ export const entryMissing = (tried: string[]): Message =>
     'Run "axolotl resolvers", or name your entry with "resolvers" in axolotl.json or with -r.',
   );
 
-export const resolverUnknown = (subject: string, near: string | undefined): Message =>
+export const resolverUnknown = (coordinate: string, near: string | undefined): Message =>
   error(
     'resolver-unknown',
-    `${subject} has a resolver, but the schema lacks it`,
+    `${coordinate} has a resolver, but the schema lacks it`,
     didYouMean(near, 'Remove the resolver, or declare it in the schema.'),
   );
 
 /** Why a definition does not run. */
-export type WhyIdle =
+export type UnwiredReason =
   | { reason: 'waiting' | 'gone' | 'unexported' }
   | { reason: 'rivals'; paths: string[] }
   | { reason: 'part'; host: string }
   | { reason: 'elsewhere'; folder: string };
 
-function fixFor(why: WhyIdle): string {
+function fixFor(why: UnwiredReason): string {
   switch (why.reason) {
     case 'waiting':
       return 'Run "axolotl resolvers", which wires it in or shows the lines to add. Or delete it.';
@@ -57,7 +57,7 @@ function fixFor(why: WhyIdle): string {
     case 'unexported':
       return 'Put it in the map that its file exports, and run "axolotl resolvers". Or delete it.';
     case 'rivals':
-      return `The field is also defined in ${someOf(why.paths, FIELDS_NAMED)}. Keep one definition, and run "axolotl resolvers".`;
+      return `The field is also defined in ${abbreviateList(why.paths, FIELDS_NAMED)}. Keep one definition, and run "axolotl resolvers".`;
     case 'part':
       return `${why.host} imports this file, which is therefore never wired by itself. Export the resolver from there, or move it to a file of its own, and run "axolotl resolvers".`;
     case 'elsewhere':
@@ -65,80 +65,80 @@ function fixFor(why: WhyIdle): string {
   }
 }
 
-export const fileUnreached = (path: string, entry: string, fields: string[], why: WhyIdle): Message =>
+export const fileUnreached = (path: string, entry: string, fields: string[], why: UnwiredReason): Message =>
   error(
     'resolver-unreached',
-    `${path} implements ${someOf(fields, FIELDS_NAMED)}, but ${entry} never reaches it`,
+    `${path} implements ${abbreviateList(fields, FIELDS_NAMED)}, but ${entry} never reaches it`,
     fixFor(why),
   );
 
-export const definitionUnreached = (subject: string, entry: string, why: WhyIdle): Message =>
+export const definitionUnreached = (coordinate: string, entry: string, why: UnwiredReason): Message =>
   warning(
     'resolver-unreached',
-    `This resolver of ${subject} never runs, though ${entry} reaches its file`,
+    `This resolver of ${coordinate} never runs, though ${entry} reaches its file`,
     fixFor(why),
   );
 
-export const resolverNotWired = (subject: string, why: WhyIdle): Message =>
+export const resolverNotWired = (coordinate: string, why: UnwiredReason): Message =>
   warning(
     'resolver-not-wired',
-    `This resolver of ${subject} is not wired, and so never runs`,
+    `This resolver of ${coordinate} is not wired, and so never runs`,
     why.reason === 'waiting' ? 'No aggregator has a place for it. Add it to the entry by hand.' : fixFor(why),
   );
 
-export const resolverShadowed = (subject: string): Message =>
+export const resolverShadowed = (coordinate: string): Message =>
   warning(
     'resolver-shadowed',
-    `This resolver of ${subject} never runs, because another takes its place`,
+    `This resolver of ${coordinate} never runs, because another takes its place`,
     'Delete the one that you do not want. To keep the fields of a type that comes twice, join the maps with mergeAxolotls.',
   );
 
-export const resolverTwice = (subject: string, times: number): Message =>
+export const resolverTwice = (coordinate: string, times: number): Message =>
   warning(
     'resolver-twice',
-    `${times} resolvers run for ${subject}, and all results but one are thrown away`,
+    `${times} resolvers run for ${coordinate}, and all results but one are thrown away`,
     'Keep one, delete the others, and run "axolotl resolvers". Only the results of an object type are merged.',
   );
 
-export const resolveTypeTwice = (subject: string, times: number): Message =>
+export const resolveTypeTwice = (coordinate: string, times: number): Message =>
   warning(
     'resolver-twice',
-    `${times} resolvers run for ${subject}, and the last one to give a name wins, even for a member that it does not know`,
+    `${times} resolvers run for ${coordinate}, and the last one to give a name wins, even for a member that it does not know`,
     'Keep one that knows every member, delete the others, and run "axolotl resolvers".',
   );
 
-export const gatewayPartMissing = (subject: string, module: string): Message =>
+export const partialResolverMissing = (coordinate: string, module: string): Message =>
   warning(
     'gateway-part-missing',
-    `${module} marks ${subject} as other modules do, but no resolver gives its part of the result`,
+    `${module} marks ${coordinate} as other modules do, but no resolver gives its part of the result`,
     'Run "axolotl resolvers" for a stub, then implement it. If another module gives the whole result, remove this mark.',
   );
 
-export const resolverMisplaced = (subject: string, module: string, folder: string): Message =>
+export const resolverMisplaced = (coordinate: string, module: string, folder: string): Message =>
   warning(
     'resolver-misplaced',
-    `${module} resolves ${subject}, which only another module declares`,
+    `${module} resolves ${coordinate}, which only another module declares`,
     `Move the resolver to a file under ${folder}/ and run "axolotl resolvers", or declare the field in this module too.`,
   );
 
-export const rootUnresolved = (subject: string): Message =>
+export const rootUnresolved = (coordinate: string): Message =>
   warning(
     'root-unresolved',
-    `${subject} has neither @resolver nor a resolver, so it has nothing to answer with`,
+    `${coordinate} has neither @resolver nor a resolver, so it has nothing to answer with`,
     'Mark it with @resolver and run "axolotl resolvers", or remove the field.',
   );
 
 export const hiddenFromInspect = (fields: string[]): Message =>
   error(
     'resolver-hidden',
-    `This code is computed, so reading it cannot tell whether it implements ${someOf(fields, FIELDS_NAMED)}`,
+    `This code is computed, so reading it cannot tell whether it implements ${abbreviateList(fields, FIELDS_NAMED)}`,
     'Run "axolotl inspect --load", which imports the entry and so runs your code.',
   );
 
 export const hiddenFromScaffold = (fields: string[]): Message =>
   warning(
     'resolver-hidden',
-    `This code is computed and may implement ${someOf(fields, FIELDS_NAMED)}, so no stub was written`,
+    `This code is computed and may implement ${abbreviateList(fields, FIELDS_NAMED)}, so no stub was written`,
     '"axolotl inspect --load" shows what is really missing. Write those by hand.',
   );
 
@@ -152,7 +152,7 @@ export const loadFailed = (entry: string, reason: string): Message =>
 export const orphan = (path: string, fields: string[], isServed: boolean, servesOthers: boolean): Message =>
   warning(
     'resolver-orphan',
-    `${path} implements ${someOf(fields, FIELDS_NAMED)}, which the schema no longer has`,
+    `${path} implements ${abbreviateList(fields, FIELDS_NAMED)}, which the schema no longer has`,
     isServed
       ? `Remove that resolver, or the server will not start.${servesOthers ? ' The rest of the file is still in use.' : ''}`
       : `Your code was kept. Delete ${servesOthers ? 'that resolver' : 'the file'}, or move the code to the field that took its place.`,
@@ -170,7 +170,7 @@ export const moduleStillWired = (folder: string, entry: string, fields: string[]
     'module-removed',
     `${folder} is no longer a module, but ${entry} still wires it`,
     fields.length > 0
-      ? `It has the only code for ${someOf(fields, FIELDS_NAMED)}. Move that to a module, and run "axolotl resolvers".`
+      ? `It has the only code for ${abbreviateList(fields, FIELDS_NAMED)}. Move that to a module, and run "axolotl resolvers".`
       : `Take it out of ${entry} by hand, or put the module back in axolotl.json.`,
   );
 
@@ -184,9 +184,14 @@ export const stubInUse = (path: string, importer: string): Message =>
 export const becauseOfImport = (line: number): string => `has an import on line ${line} that cannot be followed`;
 
 export const becauseOfChange = (fields: string[]): string =>
-  `cannot be edited without changing what runs for ${someOf(fields, FIELDS_NAMED)}`;
+  `cannot be edited without changing what runs for ${abbreviateList(fields, FIELDS_NAMED)}`;
 
-export const leftAlone = (path: string, reason: string | undefined, add: string[], remove: string[]): Message =>
+export const aggregatorLeftAlone = (
+  path: string,
+  reason: string | undefined,
+  add: string[],
+  remove: string[],
+): Message =>
   warning(
     'aggregator-left-alone',
     `${path} ${reason ?? 'holds more than imports, spreads and merges'}, so it was left alone`,

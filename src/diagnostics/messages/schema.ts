@@ -70,10 +70,10 @@ export const directiveConflict = (name: string, difference: string): Message =>
     `${difference}. Make the two agree, or keep just one: every module can use it.`,
   );
 
-export const directiveUseConflict = (name: string, subject: string): Message =>
+export const directiveUseConflict = (name: string, coordinate: string): Message =>
   error(
     'directive-use-conflict',
-    `@${name} is applied to ${subject} twice, with different arguments`,
+    `@${name} is applied to ${coordinate} twice, with different arguments`,
     `Give both the same arguments, keep just one, or declare @${name} as repeatable.`,
   );
 
@@ -95,10 +95,10 @@ export const withImportHint = (unknown: Message, name: string): Message => ({
   fix: `Add "${name}" to the imports of the schema's @link, or use the name that it is imported as.`,
 });
 
-export const notAnInput = (subject: string, type: string): Message =>
+export const notAnInput = (coordinate: string, type: string): Message =>
   error(
     'not-an-input',
-    `${subject} must have an input type, but ${type} is an output type`,
+    `${coordinate} must have an input type, but ${type} is an output type`,
     'Use a scalar, an enum or an "input" here.',
   );
 
@@ -132,10 +132,10 @@ export const nameRepeated = (what: string): Message =>
 export const builtInRedeclared = (name: string): Message =>
   error('built-in-redeclared', `${name} is built into GraphQL and cannot be changed`, 'Choose another name.');
 
-export const badDefault = (subject: string, problem: string): Message =>
+export const badDefault = (coordinate: string, problem: string): Message =>
   warning(
     'bad-default',
-    `The default of ${subject} does not fit its type: ${problem}`,
+    `The default of ${coordinate} does not fit its type: ${problem}`,
     'Correct it. graphql 16 ignores such a default, and graphql 17 refuses the schema.',
   );
 

@@ -6,7 +6,7 @@ import { unionOf } from './declarations.js';
 import { fieldEntries } from './entries.js';
 import type { Imports } from './imports.js';
 import { braces } from './properties.js';
-import { generic, isMapped, namedReference, withParameter, type Project, type Scope } from './scope.js';
+import { generic, isMapped, namedReference, withParameter, type EmitState, type ModelsContext } from './scope.js';
 import { isAbstract, sourceReference } from './sources.js';
 
 /**
@@ -16,17 +16,17 @@ import { isAbstract, sourceReference } from './sources.js';
 const LONGEST_REPEATED = 20;
 
 /** Taken from the supergraph, since a value that another module made may be any of them. */
-export function possibleTypes(name: string, { implementations, supergraph }: Project): string[] {
+export function possibleTypes(name: string, { implementations, supergraph }: ModelsContext): string[] {
   return implementations.get(name) ?? membersOf(supergraph.types.get(name)!).map((member) => member.name.value);
 }
 
 export const quoted = (names: readonly string[]): string[] => names.map((name) => `'${name}'`);
 
 /** What resolvers pass around for a union or an interface: any of its possible types. */
-export function declareAbstractSource(name: string, own: Declarations, scope: Scope, imports: Imports): string {
+export function declareAbstractSource(name: string, own: Declarations, scope: EmitState, imports: Imports): string {
   const { supergraph } = scope.project;
   const possible = possibleTypes(name, scope.project);
-  const home = supergraph.homes.get(name)!;
+  const home = supergraph.owningModules.get(name)!;
   const isLong = possible.length > LONGEST_REPEATED;
   const isImported = isLong && own !== supergraph && own !== home;
 
@@ -41,7 +41,7 @@ export function declareAbstractSource(name: string, own: Declarations, scope: Sc
   return `export type ${name}$Source${parameters} =${body};${names}`;
 }
 
-function keysOf(type: TypeDefinitionNode, scope: Scope): string[] {
+function keysOf(type: TypeDefinitionNode, scope: EmitState): string[] {
   const { project } = scope;
   const name = type.name.value;
   if (type.kind === Kind.ENUM_TYPE_DEFINITION) {
@@ -58,7 +58,7 @@ function keysOf(type: TypeDefinitionNode, scope: Scope): string[] {
 }
 
 /** Each key of `Models` is an object type, so the other types that take resolvers go where `keyof` does not look. */
-export function abstractTypesEntry(types: readonly TypeDefinitionNode[], scope: Scope): string {
+export function abstractTypesEntry(types: readonly TypeDefinitionNode[], scope: EmitState): string {
   const { strict } = scope.project.options;
   const listed = types.filter((type) => isAbstract(type) || (strict && type.kind === Kind.ENUM_TYPE_DEFINITION));
   if (listed.length === 0) return '';

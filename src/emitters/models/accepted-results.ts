@@ -1,11 +1,11 @@
 import type { TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { isMarked } from '../../merger/resolver-fields.js';
+import { isResolverField } from '../../merger/resolver-fields.js';
 import { fieldsOf } from '../../sdl/nodes.js';
 import { helper, type Helper } from './helpers.js';
 import { braces, OR_NOTHING, property } from './properties.js';
-import { isMapped, type Scope } from './scope.js';
-import { isWhole, resultReference } from './sources.js';
+import { isMapped, type EmitState } from './scope.js';
+import { isSupergraphMode, resultReference } from './sources.js';
 
 // What graphql-js takes from a resolver, which is more than a source may be said to hold.
 
@@ -18,7 +18,7 @@ const ALSO_SERIALISED = new Map([
   ['Boolean', ' | number'],
 ]);
 
-function acceptedName(name: string, scope: Scope): string {
+function acceptedName(name: string, scope: EmitState): string {
   const { project } = scope;
   const reference = resultReference(name, scope);
   if (name === 'ID') return `${reference} | number`;
@@ -27,7 +27,7 @@ function acceptedName(name: string, scope: Scope): string {
   return isNominal ? `${reference} | \`\${${reference}}\`` : reference;
 }
 
-function widened(type: TypeNode, named: (name: string) => string, scope: Scope, list: Helper = '$List$'): string {
+function widened(type: TypeNode, named: (name: string) => string, scope: EmitState, list: Helper = '$List$'): string {
   const inner = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
   const text =
     inner.kind === Kind.NAMED_TYPE ? named(inner.name.value) : helper(list, widened(inner.type, named, scope), scope);
@@ -35,16 +35,21 @@ function widened(type: TypeNode, named: (name: string) => string, scope: Scope, 
 }
 
 /** What a resolver may return for a field. */
-export function acceptedType(type: TypeNode, scope: Scope): string {
-  return widened(type, (name) => acceptedName(name, scope), scope, isWhole(scope.project) ? '$Items$' : '$List$');
+export function acceptedType(type: TypeNode, scope: EmitState): string {
+  return widened(
+    type,
+    (name) => acceptedName(name, scope),
+    scope,
+    isSupergraphMode(scope.project) ? '$Items$' : '$List$',
+  );
 }
 
 /** What a mapper's value must hold beside: each field with no mark, as something that graphql-js can read and send. */
-export function unmarkedFields(type: TypeDefinitionNode, scope: Scope): string {
+export function unmarkedFields(type: TypeDefinitionNode, scope: EmitState): string {
   const { supergraph } = scope.project;
   const serialisable = (name: string): string => acceptedName(name, scope) + (ALSO_SERIALISED.get(name) ?? '');
   const lines = fieldsOf(type)
-    .filter((field) => !isMarked(supergraph, type.name.value, field.name.value))
+    .filter((field) => !isResolverField(supergraph, type.name.value, field.name.value))
     .map((field) => {
       const text = helper('$Property$', widened(field.type, serialisable, scope), scope);
       return property(field, field.type.kind !== Kind.NON_NULL_TYPE, text, '  ');

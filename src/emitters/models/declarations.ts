@@ -3,14 +3,14 @@ import { Kind } from 'graphql/language/kinds.js';
 import { directiveOn, fieldsOf, membersOf, valuesOf } from '../../sdl/nodes.js';
 import { jsdoc } from './jsdoc.js';
 import { braces, objectType, oneOfType } from './properties.js';
-import { generic, namedReference, spell, type Scope } from './scope.js';
+import { generic, namedReference, spell, type EmitState } from './scope.js';
 
 export function unionOf(members: readonly string[], indent = ''): string {
   if (members.length > 4) return members.map((member) => `\n${indent}  | ${member}`).join('');
   return ` ${members.join(' | ') || 'never'}`;
 }
 
-function declareEnum(type: TypeDefinitionNode, name: string, scope: Scope): string {
+function declareEnum(type: TypeDefinitionNode, name: string, scope: EmitState): string {
   const asConst = scope.project.options.enums === 'const';
   const lines = valuesOf(type).map(
     (value) => `${jsdoc(value, '  ')}  ${value.name.value}${asConst ? ':' : ' ='} '${value.name.value}',\n`,
@@ -19,7 +19,7 @@ function declareEnum(type: TypeDefinitionNode, name: string, scope: Scope): stri
   return `export const ${name} = ${braces(lines, '')} as const;\nexport type ${name} = (typeof ${name})[keyof typeof ${name}];`;
 }
 
-function declareBare(type: TypeDefinitionNode, scope: Scope): string {
+function declareBare(type: TypeDefinitionNode, scope: EmitState): string {
   const name = spell(type.name.value);
   if (type.kind === Kind.ENUM_TYPE_DEFINITION) return declareEnum(type, name, scope);
   if (type.kind === Kind.UNION_TYPE_DEFINITION) {
@@ -39,6 +39,6 @@ function declareBare(type: TypeDefinitionNode, scope: Scope): string {
 }
 
 /** The export that stands for an enum, a union, an object, an interface or an input. */
-export function declareType(type: TypeDefinitionNode, scope: Scope): string {
+export function declareType(type: TypeDefinitionNode, scope: EmitState): string {
   return jsdoc(type, '') + declareBare(type, scope);
 }

@@ -10,13 +10,18 @@ import { acceptedType } from './accepted-results.js';
 import { referenceType, RESOLVE_REFERENCE } from './entity-references.js';
 import { jsdoc } from './jsdoc.js';
 import { braced, objectType } from './properties.js';
-import type { Scope } from './scope.js';
-import { isWhole, resultType, sourceReference } from './sources.js';
+import type { EmitState } from './scope.js';
+import { isSupergraphMode, resultType, sourceReference } from './sources.js';
 
 type WithFields = ObjectTypeDefinitionNode | InterfaceTypeDefinitionNode;
 
 /** `name: { args: … }`, which describes a resolver or a directive. */
-function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope, indent: string, more = ''): string {
+function entry(
+  node: FieldDefinitionNode | DirectiveDefinitionNode,
+  scope: EmitState,
+  indent: string,
+  more = '',
+): string {
   const head = jsdoc(node, indent) + indent + node.name.value;
   const list = argumentsOf(node);
   if (list.length === 0 && !more) return `${head}: { args: ${scope.project.noArguments} };\n`;
@@ -32,20 +37,20 @@ function entry(node: FieldDefinitionNode | DirectiveDefinitionNode, scope: Scope
 function strictKeys(
   owner: string,
   { type }: FieldDefinitionNode,
-  scope: Scope,
+  scope: EmitState,
   indent: string,
   source?: string,
 ): string {
   const { project } = scope;
   const outcome = project.supergraph.roots.get('subscription')?.name.value === owner ? 'event' : 'result';
   const accepted = acceptedType(type, scope);
-  const exact = isWhole(project) ? accepted : resultType(type, scope);
+  const exact = isSupergraphMode(project) ? accepted : resultType(type, scope);
   const wider = exact === accepted ? '' : `${indent}accepts: ${accepted};\n`;
   return `${indent}source: ${source ?? sourceReference(owner, scope)};\n${indent}${outcome}: ${exact};\n${wider}`;
 }
 
 /** An entity's `__resolveReference` is typed as a field that returns the entity, and whose source is the reference. */
-function referenceEntry({ name }: WithFields, scope: Scope, indent: string): string {
+function referenceEntry({ name }: WithFields, scope: EmitState, indent: string): string {
   const { supergraph, options } = scope.project;
   const entity = supergraph.entities?.get(name.value);
   if (!entity) return '';
@@ -61,7 +66,7 @@ function referenceEntry({ name }: WithFields, scope: Scope, indent: string): str
 }
 
 /** The fields of an object type or an interface, between braces that close at `indent`. */
-export function fieldEntries(type: WithFields, scope: Scope, indent: string): string {
+export function fieldEntries(type: WithFields, scope: EmitState, indent: string): string {
   const inner = `${indent}  `;
   const { strict } = scope.project.options;
   let entries = '';
@@ -72,10 +77,10 @@ export function fieldEntries(type: WithFields, scope: Scope, indent: string): st
 }
 
 /** An object type's key in `Models`. */
-export function modelsEntry(type: ObjectTypeDefinitionNode, scope: Scope): string {
+export function modelsEntry(type: ObjectTypeDefinitionNode, scope: EmitState): string {
   return `  ['${type.name.value}']: ${fieldEntries(type, scope, '  ')};\n`;
 }
 
-export function directivesEntry(directive: DirectiveDefinitionNode, scope: Scope): string {
+export function directivesEntry(directive: DirectiveDefinitionNode, scope: EmitState): string {
   return entry(directive, scope, '  ');
 }

@@ -1,7 +1,7 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Declarations } from '../../merger/supergraph.js';
-import { chunksOf, type Chunks } from '../chunks.js';
+import { toBuffers, type Buffers } from '../chunks.js';
 import { GENERATED } from '../planned-file.js';
 import { abstractTypesEntry, declareAbstractSource } from './abstract-types.js';
 import { declareType } from './declarations.js';
@@ -11,9 +11,9 @@ import { createImports } from './imports.js';
 import { braces } from './properties.js';
 import { declareResult } from './results.js';
 import { declareScalars, scalarHelpers } from './scalars.js';
-import { absorb, createScope, generic, spell, type Project, type References } from './scope.js';
+import { absorb, createEmitState, generic, spell, type ModelsContext, type References } from './scope.js';
 import { serverNeedsEntry } from './server-requirements.js';
-import { declareMapperSource, declareObjectSource, hasResult, isAbstract, isWhole } from './sources.js';
+import { declareMapperSource, declareObjectSource, hasResult, isAbstract, isSupergraphMode } from './sources.js';
 
 /** What one declaration adds to a models file. It is the same in every file that holds that very declaration. */
 export interface EmittedType {
@@ -25,14 +25,14 @@ export interface EmittedType {
 }
 
 export interface EmittedFile {
-  chunks: Chunks;
+  chunks: Buffers;
   /** What `whereIs` said of each name that it was asked about. */
   places: Map<string, string | undefined>;
 }
 
-export function emitType(type: TypeDefinitionNode, project: Project): EmittedType {
+export function emitType(type: TypeDefinitionNode, project: ModelsContext): EmittedType {
   const { strict, mappers } = project.options;
-  const scope = createScope(project);
+  const scope = createEmitState(project);
   const isObject = type.kind === Kind.OBJECT_TYPE_DEFINITION;
   const entry = isObject ? Buffer.from(modelsEntry(type, scope)) : undefined;
   const entryUsesParameter = scope.parameterUses > 0;
@@ -48,19 +48,19 @@ export function emitType(type: TypeDefinitionNode, project: Project): EmittedTyp
 }
 
 /** The models file of a name's home: empty for a type that has none, and nothing for a name that is no type. */
-export function whereIs(name: string, { supergraph }: Project): string | undefined {
-  return supergraph.homes.get(name)?.models ?? (supergraph.types.has(name) ? '' : undefined);
+export function whereIs(name: string, { supergraph }: ModelsContext): string | undefined {
+  return supergraph.owningModules.get(name)?.models ?? (supergraph.types.has(name) ? '' : undefined);
 }
 
 /** The models of a module that stand on their own, or those of the supergraph. */
 export function emitFile(
   own: Declarations,
   path: string,
-  project: Project,
+  project: ModelsContext,
   emittedOf: (type: TypeDefinitionNode) => EmittedType,
 ): EmittedFile {
   const { supergraph, options } = project;
-  const scope = createScope(project);
+  const scope = createEmitState(project);
   const places: EmittedFile['places'] = new Map();
   const placeOf = (name: string): string | undefined => places.set(name, whereIs(name, project)).get(name);
   const isShadowed = (name: string): boolean => placeOf(name) !== undefined && spell(name) === name;
@@ -82,7 +82,7 @@ export function emitFile(
   });
   const [modelsParameters, abstractTypes] = generic(scope, () => {
     if (emitted.some((part) => part.entryUsesParameter)) scope.parameterUses++;
-    return abstractTypesEntry(types, scope) + (isWhole(project) ? serverNeedsEntry(scope) : '');
+    return abstractTypesEntry(types, scope) + (isSupergraphMode(project) ? serverNeedsEntry(scope) : '');
   });
   const [directivesParameters, directives] = generic(scope, () =>
     braces(
@@ -107,5 +107,5 @@ export function emitFile(
   parts.push(`export type Models${modelsParameters} = {${hasEntries ? '\n' : ''}`);
   for (const { entry } of emitted) if (entry) parts.push(entry);
   parts.push(abstractTypes, `};\n\nexport type Directives${directivesParameters} = ${directives};\n`);
-  return { chunks: chunksOf(parts), places };
+  return { chunks: toBuffers(parts), places };
 }

@@ -1,8 +1,8 @@
 import type { StringValueNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { directiveOn, type Directed } from '../../sdl/nodes.js';
+import { directiveOn, type WithDirectives } from '../../sdl/nodes.js';
 
-export interface Documented extends Directed {
+export interface Documented extends WithDirectives {
   readonly description?: StringValueNode;
 }
 
@@ -29,7 +29,7 @@ function asCommentLines(text: string): string[] {
   );
 }
 
-function deprecationLines(node: Directed): string[] {
+function deprecationLines(node: WithDirectives): string[] {
   const use = directiveOn(node, 'deprecated');
   if (!use) return [];
   const reason = use.arguments?.find(({ name }) => name.value === 'reason')?.value;

@@ -2,27 +2,27 @@ import type { TypeDefinitionNode } from 'graphql';
 import type { ModelsOptions } from '../../config/config.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import { interfacesOf } from '../../sdl/nodes.js';
-import type { Memory } from '../../utils/build-cache.js';
-import type { Chunks } from '../chunks.js';
+import type { BuildCache } from '../../utils/build-cache.js';
+import type { Buffers } from '../chunks.js';
 import { settingsOf, strictFacts } from './cache-inputs.js';
 import { emitFile, emitType, whereIs, type EmittedFile, type EmittedType } from './file.js';
 import { emitModuleView, viewFacts } from './module-view.js';
 import { typedSchema, withScalarTypes } from './prelude.js';
-import { createProject } from './scope.js';
-import { isWhole } from './sources.js';
+import { createModelsContext } from './scope.js';
+import { isSupergraphMode } from './sources.js';
 
 export interface ModelsEmitter {
-  root(path: string): Chunks;
-  module(module: MergedModule, rootPath: string): Chunks;
+  root(path: string): Buffers;
+  module(module: MergedModule, rootPath: string): Buffers;
 }
 
 /** Writes the models of the supergraph, and of its modules. A type or a module is written anew only if what it reads has changed. */
-export function createModelsEmitter(declared: Supergraph, options: ModelsOptions, memory: Memory): ModelsEmitter {
+export function createModelsEmitter(declared: Supergraph, options: ModelsOptions, cache: BuildCache): ModelsEmitter {
   const supergraph = typedSchema(declared);
-  const project = createProject(supergraph, withScalarTypes(options, declared));
-  const settings = settingsOf(project, memory);
-  const types = memory.memo('models of types');
-  const files = memory.memo('models of modules');
+  const project = createModelsContext(supergraph, withScalarTypes(options, declared));
+  const settings = settingsOf(project, cache);
+  const types = cache.memo('models of types');
+  const files = cache.memo('models of modules');
 
   function emittedOf(type: TypeDefinitionNode): EmittedType {
     const name = type.name.value;
@@ -30,11 +30,12 @@ export function createModelsEmitter(declared: Supergraph, options: ModelsOptions
     // Strict types read `@resolver` and `@oneOf` from the merged type.
     if (options.strict) inputs.push(supergraph.types.get(name));
     // And in the supergraph mode, from its interfaces.
-    if (isWhole(project)) for (const used of interfacesOf(type)) inputs.push(supergraph.types.get(used.name.value));
+    if (isSupergraphMode(project))
+      for (const used of interfacesOf(type)) inputs.push(supergraph.types.get(used.name.value));
     return types(type, inputs, () => emitType(type, project));
   }
 
-  function standalone(module: MergedModule): Chunks {
+  function standalone(module: MergedModule): Buffers {
     const facts = strictFacts(module, project);
     supergraph.entities?.forEach((entity, name) => module.types.has(name) && facts.push(entity));
     const holds = ({ places }: EmittedFile): boolean =>
@@ -43,7 +44,7 @@ export function createModelsEmitter(declared: Supergraph, options: ModelsOptions
     return files(module.models, [settings, module, ...facts], emit, holds).chunks;
   }
 
-  function view(module: MergedModule, rootPath: string): Chunks {
+  function view(module: MergedModule, rootPath: string): Buffers {
     const inputs = [settings, module, rootPath, ...viewFacts(module, project)];
     return files(module.models, inputs, () => [Buffer.from(emitModuleView(module, rootPath, project))]);
   }
@@ -52,7 +53,7 @@ export function createModelsEmitter(declared: Supergraph, options: ModelsOptions
     root: (path) => emitFile(supergraph, path, project, emittedOf).chunks,
     module(given, rootPath) {
       const module = given === declared.modules[0] ? supergraph.modules[0] : given;
-      return isWhole(project) ? view(module, rootPath) : standalone(module);
+      return isSupergraphMode(project) ? view(module, rootPath) : standalone(module);
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { gatewayModules, marksIn } from '../../merger/resolver-fields.js';
+import { modulesSharingField, resolverFieldsOf } from '../../merger/resolver-fields.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, fieldsOf, findByName, namedTypeOf } from '../../sdl/nodes.js';
 import { GENERATED } from '../planned-file.js';
@@ -10,7 +10,7 @@ import { RESOLVE_REFERENCE } from './entity-references.js';
 import { declareHelpers, helper } from './helpers.js';
 import { clauseList } from './imports.js';
 import { braces, OR_NOTHING } from './properties.js';
-import { createScope, spell, type Project, type Scope } from './scope.js';
+import { createEmitState, spell, type EmitState, type ModelsContext } from './scope.js';
 import { hasResult, isAbstract } from './sources.js';
 
 // Under `"strict": "supergraph"` a module's models declare no type. They are a view of the root's.
@@ -20,17 +20,22 @@ const fieldNames = (type: TypeDefinitionNode | undefined): string[] =>
   type ? fieldsOf(type).map(({ name }) => name.value) : [];
 
 /** The fields of a gateway's result that this module may leave out, since only another of its modules declares them. */
-function othersFields(module: MergedModule, others: readonly MergedModule[], type: string, project: Project): string[] {
+function othersFields(
+  module: MergedModule,
+  others: readonly MergedModule[],
+  type: string,
+  project: ModelsContext,
+): string[] {
   const members = isAbstract(project.supergraph.types.get(type)!) ? possibleTypes(type, project) : [type];
   const declaredBy = ({ types }: MergedModule): string[] => members.flatMap((name) => fieldNames(types.get(name)));
   const own = new Set(declaredBy(module));
   return [...new Set(others.flatMap(declaredBy))].filter((name) => !own.has(name));
 }
 
-function gatewayEntry(module: MergedModule, type: string, field: string, scope: Scope): string | undefined {
+function gatewayEntry(module: MergedModule, type: string, field: string, scope: EmitState): string | undefined {
   const { project } = scope;
   const { supergraph, parameter } = project;
-  const modules = gatewayModules(supergraph, type, field);
+  const modules = modulesSharingField(supergraph, type, field);
   if (!modules.includes(module)) return undefined;
   const declared = findByName(fieldsOf(supergraph.types.get(type)!), field)!.type;
   const name = namedTypeOf(declared).name.value;
@@ -44,11 +49,11 @@ function gatewayEntry(module: MergedModule, type: string, field: string, scope: 
 }
 
 /** Any module that declares an entity may resolve references to it. */
-function resolverNames(type: TypeDefinitionNode, { project }: Scope): string[] {
+function resolverNames(type: TypeDefinitionNode, { project }: EmitState): string[] {
   return [...fieldNames(type), ...(project.supergraph.entities?.has(type.name.value) ? [RESOLVE_REFERENCE] : [])];
 }
 
-function objectEntry(module: MergedModule, type: TypeDefinitionNode, scope: Scope): string {
+function objectEntry(module: MergedModule, type: TypeDefinitionNode, scope: EmitState): string {
   const name = type.name.value;
   const fields = resolverNames(type, scope).map((field) => ({
     field,
@@ -60,14 +65,14 @@ function objectEntry(module: MergedModule, type: TypeDefinitionNode, scope: Scop
   return `  ['${name}']: ${gateways.length > 0 ? `${picked} & ${braces(gateways, '  ')}` : picked};\n`;
 }
 
-function otherEntry(type: TypeDefinitionNode, scope: Scope): string {
+function otherEntry(type: TypeDefinitionNode, scope: EmitState): string {
   const name = type.name.value;
   const whole = `${helper('$Others$', `root.Models<${scope.project.parameter}>`, scope)}['${name}']`;
   if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return `    ['${name}']: ${whole};\n`;
   return `    ['${name}']: Omit<${whole}, 'fields'> & {\n      fields: Pick<${whole}['fields'], ${keysOf(resolverNames(type, scope))}>;\n    };\n`;
 }
 
-function exportsOf(type: TypeDefinitionNode, project: Project): string[] {
+function exportsOf(type: TypeDefinitionNode, project: ModelsContext): string[] {
   const name = type.name.value;
   const hasSource = type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || project.options.mappers.has(name);
   return [
@@ -78,20 +83,20 @@ function exportsOf(type: TypeDefinitionNode, project: Project): string[] {
 }
 
 /** What other modules decide of a module's view: the parts that it gives of gateways, and which types are entities. */
-export function viewFacts(module: MergedModule, project: Project): unknown[] {
-  const scope = createScope(project);
+export function viewFacts(module: MergedModule, project: ModelsContext): unknown[] {
+  const scope = createEmitState(project);
   const facts: unknown[] = [];
   module.types.forEach((type, name) => {
     if (project.supergraph.entities?.has(name)) facts.push(name);
     if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) return;
-    for (const field of marksIn(type)) facts.push(gatewayEntry(module, name, field, scope));
+    for (const field of resolverFieldsOf(type)) facts.push(gatewayEntry(module, name, field, scope));
   });
   return facts;
 }
 
 /** The module's own types, whole, and a `Models` with just the fields that it declares. */
-export function emitModuleView(module: MergedModule, rootPath: string, project: Project): string {
-  const scope = createScope(project);
+export function emitModuleView(module: MergedModule, rootPath: string, project: ModelsContext): string {
+  const scope = createEmitState(project);
   const S = project.parameter;
   const from = quote(importPath(module.models, rootPath, project.options.importExtension));
   const types = [...module.types.values()];

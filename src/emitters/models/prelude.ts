@@ -2,7 +2,7 @@ import type { DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions, ScalarMapping } from '../../config/config.js';
 import { withPrelude, type Declarations, type Supergraph } from '../../merger/supergraph.js';
-import { byName, findByName, interfacesOf, membersOf, namedTypeOf, type Directed } from '../../sdl/nodes.js';
+import { byName, findByName, interfacesOf, membersOf, namedTypeOf, type WithDirectives } from '../../sdl/nodes.js';
 import { elementsOf } from '../../validation/context.js';
 
 /** What the schema refers to in its prelude, and what that refers to in turn. */
@@ -12,7 +12,7 @@ function usedPrelude(supergraph: Supergraph): Declarations {
   const isNew = <T extends TypeDefinitionNode | DirectiveDefinitionNode>(node: T | undefined): node is T =>
     node !== undefined &&
     !(node.kind === Kind.DIRECTIVE_DEFINITION ? used.directives : used.types).has(node.name.value);
-  const appliedTo = ({ directives = [] }: Directed): DirectiveDefinitionNode[] =>
+  const appliedTo = ({ directives = [] }: WithDirectives): DirectiveDefinitionNode[] =>
     directives.map(({ name }) => prelude.directives.get(name.value)).filter(isNew);
   const implementing = (name: string): TypeDefinitionNode[] =>
     [...prelude.types.values()].filter((type) => findByName(interfacesOf(type), name));
@@ -46,9 +46,11 @@ export function typedSchema(supergraph: Supergraph): Supergraph {
   const moved = new Map([...used.types].filter(([, { kind }]) => kind !== Kind.SCALAR_TYPE_DEFINITION));
   extensions?.forEach((own, name) => own !== whole.types.get(name) && moved.set(name, whole.types.get(name)!));
   const first = { ...modules[0], types: new Map([...modules[0].types, ...moved]) };
-  const homes = new Map([...supergraph.homes].map(([name, home]) => [name, home === modules[0] ? first : home]));
-  for (const name of moved.keys()) homes.set(name, first);
-  return { ...whole, modules: [first, ...modules.slice(1)], homes };
+  const owningModules = new Map(
+    [...supergraph.owningModules].map(([name, home]) => [name, home === modules[0] ? first : home]),
+  );
+  for (const name of moved.keys()) owningModules.set(name, first);
+  return { ...whole, modules: [first, ...modules.slice(1)], owningModules };
 }
 
 /** A platform's scalars are mapped unless the config maps them. */

@@ -2,7 +2,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Field } from '../../sdl/nodes.js';
 import { helper } from './helpers.js';
 import { jsdoc } from './jsdoc.js';
-import { namedReference, typeReference, type Direction, type Scope, type TypeStyle } from './scope.js';
+import { namedReference, typeReference, type Direction, type EmitState, type TypeStyle } from './scope.js';
 
 export const OR_NOTHING = ' | undefined | null';
 
@@ -20,12 +20,12 @@ export function property(field: Field, optional: boolean, type: string, indent: 
   return jsdoc(field, indent) + (indent + field.name.value + (optional ? '?: ' : ': ') + type + ';\n');
 }
 
-function plainStyle(direction: Direction, scope: Scope): TypeStyle {
+function plainStyle(direction: Direction, scope: EmitState): TypeStyle {
   return { named: (name) => namedReference(name, direction, scope), orNull: OR_NOTHING };
 }
 
 /** Fields or arguments as the schema has them. In strict mode, one with a default is always there. */
-export function objectType(fields: readonly Field[], direction: Direction, scope: Scope, indent: string): string {
+export function objectType(fields: readonly Field[], direction: Direction, scope: EmitState, indent: string): string {
   const style = plainStyle(direction, scope);
   const { strict } = scope.project.options;
   const inner = `${indent}  `;
@@ -40,7 +40,7 @@ export function objectType(fields: readonly Field[], direction: Direction, scope
 }
 
 /** Exactly one of the fields, and that one not null. */
-export function oneOfType(fields: readonly Field[], scope: Scope): string {
+export function oneOfType(fields: readonly Field[], scope: EmitState): string {
   const style = plainStyle('input', scope);
   const lines = fields.map((field) => property(field, false, typeReference(field.type, style, ''), '  '));
   return helper('$OneOf$', braces(lines, ''), scope);

@@ -1,17 +1,17 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { resolvesType } from '../../merger/resolver-fields.js';
+import { requiresResolveType } from '../../merger/resolver-fields.js';
 import { possibleTypes, quoted } from './abstract-types.js';
 import { unmarkedFields } from './accepted-results.js';
 import { unionOf } from './declarations.js';
-import { generic, isMapped, type Scope } from './scope.js';
+import { generic, isMapped, type EmitState } from './scope.js';
 import { isAbstract, resultReference, sourceReference } from './sources.js';
 
-function bodyOf(type: TypeDefinitionNode, scope: Scope): string {
+function bodyOf(type: TypeDefinitionNode, scope: EmitState): string {
   const { project } = scope;
   const name = type.name.value;
   const possible = isAbstract(type) ? possibleTypes(name, project) : [];
-  const needsName = isAbstract(type) && !resolvesType(project.supergraph, name);
+  const needsName = isAbstract(type) && !requiresResolveType(project.supergraph, name);
   if (!isMapped(name, project)) {
     const named = (member: string): string => `(${resultReference(member, scope)} & { __typename: '${member}' })`;
     return unionOf(possible.map((member) => (needsName ? named(member) : resultReference(member, scope))));
@@ -25,7 +25,7 @@ function bodyOf(type: TypeDefinitionNode, scope: Scope): string {
 }
 
 /** What must be given for a union, an interface, or an object that has a mapper. */
-export function declareResult(type: TypeDefinitionNode, scope: Scope): string {
+export function declareResult(type: TypeDefinitionNode, scope: EmitState): string {
   const [parameters, body] = generic(scope, () => bodyOf(type, scope));
   return `export type ${type.name.value}$Result${parameters} =${body};`;
 }

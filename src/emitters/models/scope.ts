@@ -10,7 +10,7 @@ import type { Helper } from './helpers.js';
 export type Direction = 'input' | 'output';
 
 /** What all the models files of a project have in common. */
-export interface Project {
+export interface ModelsContext {
   supergraph: Supergraph;
   options: ModelsOptions;
   /** The type parameter that maps scalars: `S`, unless the schema uses that name. */
@@ -33,8 +33,8 @@ export interface References {
 }
 
 /** The state of writing one piece of code. */
-export interface Scope extends References {
-  project: Project;
+export interface EmitState extends References {
+  project: ModelsContext;
   /** How often the type parameter was written. */
   parameterUses: number;
 }
@@ -56,7 +56,7 @@ function implementationsIn({ types }: Supergraph): Map<string, string[]> {
   return implementations;
 }
 
-export function createProject(supergraph: Supergraph, options: ModelsOptions): Project {
+export function createModelsContext(supergraph: Supergraph, options: ModelsOptions): ModelsContext {
   const { types } = supergraph;
   return {
     supergraph,
@@ -68,7 +68,7 @@ export function createProject(supergraph: Supergraph, options: ModelsOptions): P
   };
 }
 
-export function createScope(project: Project): Scope {
+export function createEmitState(project: ModelsContext): EmitState {
   return { project, types: new Map(), scalars: new Map(), parameterUses: 0, helpers: new Set() };
 }
 
@@ -76,7 +76,7 @@ export function createScope(project: Project): Scope {
  * Adds what a piece of code refers to to the scope of the file that it goes into.
  * @param own the types that the file need not import, if it may lack any
  */
-export function absorb(file: Scope, part: References, own?: Supergraph['types']): void {
+export function absorb(file: EmitState, part: References, own?: Supergraph['types']): void {
   if (own) part.types.forEach((name, identifier) => own.has(name) || file.types.set(identifier, name));
   part.scalars.forEach((scalar, helper) => file.scalars.set(helper, scalar));
   part.helpers.forEach((helper) => file.helpers.add(helper));
@@ -87,24 +87,24 @@ export function spell(name: string): string {
   return isReservedWord(name) || OWN_EXPORTS.has(name) ? `${name}$` : name;
 }
 
-export function withParameter(identifier: string, scope: Scope): string {
+export function withParameter(identifier: string, scope: EmitState): string {
   scope.parameterUses++;
   return identifier + '<' + scope.project.parameter + '>';
 }
 
 /** The type parameter of a declaration. One that its body does not use gets an underscore, for `noUnusedParameters`. */
-export function parameterList(project: Project, used: boolean): string {
+export function parameterList(project: ModelsContext, used: boolean): string {
   return `<${used ? '' : '_'}${project.parameter} = {}>`;
 }
 
 /** Writes a generic declaration's body, and the parameter list that fits it. */
-export function generic(scope: Scope, writeBody: () => string): [parameters: string, body: string] {
+export function generic(scope: EmitState, writeBody: () => string): [parameters: string, body: string] {
   const before = scope.parameterUses;
   const body = writeBody();
   return [parameterList(scope.project, scope.parameterUses > before), body];
 }
 
-function scalarReference(name: string, direction: Direction, scope: Scope): string {
+function scalarReference(name: string, direction: Direction, scope: EmitState): string {
   const mapping = scope.project.options.scalars.get(name);
   const ownInput = direction === 'input' && mapping?.input !== mapping?.output;
   const helper = ownInput ? `$${name}$Input` : `$${name}`;
@@ -112,17 +112,17 @@ function scalarReference(name: string, direction: Direction, scope: Scope): stri
   return withParameter(helper, scope);
 }
 
-export function isMapped(name: string, { options }: Project): boolean {
+export function isMapped(name: string, { options }: ModelsContext): boolean {
   return options.strict !== false && options.mappers.has(name);
 }
 
 /** One of the types that strict models declare beside a GraphQL type's own, such as `Book$Source`. */
-export function derivedReference(name: string, role: 'Source' | 'Result', scope: Scope): string {
+export function derivedReference(name: string, role: 'Source' | 'Result', scope: EmitState): string {
   scope.types.set(`${name}$${role}`, name);
   return withParameter(`${name}$${role}`, scope);
 }
 
-export function namedReference(name: string, direction: Direction, scope: Scope): string {
+export function namedReference(name: string, direction: Direction, scope: EmitState): string {
   const primitive = scope.project.primitives.get(name);
   if (primitive) return primitive;
   if (BUILT_IN_SCALARS.has(name)) return scalarReference(name, direction, scope);

@@ -1,17 +1,17 @@
 import { Kind } from 'graphql/language/kinds.js';
 import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
 import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
-import { namesIn } from '../../sdl/referenced-names.js';
+import { referencedNames } from '../../sdl/referenced-names.js';
 import { quoted } from './abstract-types.js';
 import { unionOf } from './declarations.js';
-import type { Scope } from './scope.js';
+import type { EmitState } from './scope.js';
 
 /** The part of `Models` that tells `adapter` what it must be given. Like the unions, it is where `keyof` does not look. */
-export function serverNeedsEntry({ project: { supergraph } }: Scope): string {
+export function serverNeedsEntry({ project: { supergraph } }: EmitState): string {
   const { prelude, extensions } = supergraph;
   const applied = new Set(supergraph.schema.directives.map(({ name }) => name.value));
   for (const definition of [...supergraph.directives.values(), ...supergraph.types.values()]) {
-    for (const name of namesIn(definition)) if (name[0] === '@') applied.add(name.slice(1));
+    for (const name of referencedNames(definition)) if (name[0] === '@') applied.add(name.slice(1));
   }
   const directives = [...applied].filter((name) => !BUILT_IN_DIRECTIVES.has(name) && !prelude.directives.has(name));
   const scalars = [...supergraph.types]

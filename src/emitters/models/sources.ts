@@ -1,6 +1,6 @@
 import type { ObjectTypeDefinitionNode, TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { isMarked } from '../../merger/resolver-fields.js';
+import { isResolverField } from '../../merger/resolver-fields.js';
 import { directiveOn, fieldsOf, findByName } from '../../sdl/nodes.js';
 import { NO_ARRAY, NO_PROMISE } from './helpers.js';
 import type { Imports } from './imports.js';
@@ -12,18 +12,18 @@ import {
   namedReference,
   parameterList,
   typeReference,
-  type Project,
-  type Scope,
+  type EmitState,
+  type ModelsContext,
 } from './scope.js';
 
 export function isAbstract({ kind }: TypeDefinitionNode): boolean {
   return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
 }
 
-export const isWhole = ({ options }: Project): boolean => options.strict === 'supergraph';
+export const isSupergraphMode = ({ options }: ModelsContext): boolean => options.strict === 'supergraph';
 
 /** What a resolver gets as its source for a type. */
-export function sourceReference(name: string, scope: Scope): string {
+export function sourceReference(name: string, scope: EmitState): string {
   const type = scope.project.supergraph.types.get(name);
   const hasSource =
     type && (type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || isMapped(name, scope.project));
@@ -31,31 +31,31 @@ export function sourceReference(name: string, scope: Scope): string {
 }
 
 /** Whether a result of this type must be more than its source: have a `__typename`, or what its mapper may lack. */
-export function hasResult(type: TypeDefinitionNode | undefined, project: Project): boolean {
-  if (!type || !isWhole(project)) return false;
+export function hasResult(type: TypeDefinitionNode | undefined, project: ModelsContext): boolean {
+  if (!type || !isSupergraphMode(project)) return false;
   return isAbstract(type) || (type.kind === Kind.OBJECT_TYPE_DEFINITION && isMapped(type.name.value, project));
 }
 
 /** What a resolver, or the data, gives for a type. */
-export function resultReference(name: string, scope: Scope): string {
+export function resultReference(name: string, scope: EmitState): string {
   const { project } = scope;
   return hasResult(project.supergraph.types.get(name), project)
     ? derivedReference(name, 'Result', scope)
     : sourceReference(name, scope);
 }
 
-export function resultType(type: TypeNode, scope: Scope): string {
+export function resultType(type: TypeNode, scope: EmitState): string {
   return typeReference(type, { named: (name) => resultReference(name, scope), orNull: OR_NOTHING, readonly: true });
 }
 
 /** The schema's shape, with the fields that have a resolver optional. */
-export function declareObjectSource(type: ObjectTypeDefinitionNode, scope: Scope): string {
+export function declareObjectSource(type: ObjectTypeDefinitionNode, scope: EmitState): string {
   const { project } = scope;
   const name = type.name.value;
   const merged = fieldsOf(project.supergraph.types.get(name)!);
   const hasMark = (field: string): boolean =>
-    isWhole(project)
-      ? isMarked(project.supergraph, name, field)
+    isSupergraphMode(project)
+      ? isResolverField(project.supergraph, name, field)
       : directiveOn(findByName(merged, field)!, 'resolver') !== undefined;
 
   const fields = fieldsOf(type);
@@ -69,7 +69,7 @@ export function declareObjectSource(type: ObjectTypeDefinitionNode, scope: Scope
       return property(field, optional, text, '  ');
     });
     if (required.length === 0 && !findByName(fields, 'then')) lines.push(`  ${NO_PROMISE}\n`);
-    if (isWhole(project) && required.every((field) => field === 'length')) lines.push(`  ${NO_ARRAY}\n`);
+    if (isSupergraphMode(project) && required.every((field) => field === 'length')) lines.push(`  ${NO_ARRAY}\n`);
     return braces([`  __typename?: '${name}';\n`, ...lines], '');
   });
   // Without `object &`, TypeScript would refuse an object that has none of the optional keys.
@@ -78,7 +78,7 @@ export function declareObjectSource(type: ObjectTypeDefinitionNode, scope: Scope
 }
 
 /** The source of a type that has a mapper. */
-export function declareMapperSource(name: string, { project }: Scope, imports: Imports): string {
+export function declareMapperSource(name: string, { project }: EmitState, imports: Imports): string {
   const mapper = project.options.mappers.get(name)!;
   return `export type ${name}$Source${parameterList(project, false)} = ${imports.userType(mapper.type, `${name}$Mapper`)};`;
 }

@@ -17,10 +17,10 @@ export function inFolder<T>(folder: string, work: () => Promise<T>): Promise<T> 
 }
 
 import { resolve } from 'node:path';
-import { diagnose, hasErrors, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { generatorFailed } from '../../diagnostics/messages/generators.js';
 import { relativePath } from '../../input/paths.js';
-import type { Memory } from '../../utils/build-cache.js';
+import type { BuildCache } from '../../utils/build-cache.js';
 import type { PlannedFile } from '../planned-file.js';
 import { createDocumentLoader } from './documents/load.js';
 import type { Generated, GeneratorInput } from './generator.js';
@@ -31,18 +31,23 @@ import type { Made } from './run-plugins.js';
 
 function planFile(root: string, { output: { key, preset } }: Job, { filename, text }: Made): PlannedFile {
   const path = resolve(root, filename);
-  if (!preset) return { path, text, role: `the "generates" output ${key}` };
-  return { path, text, role: `the file ${relativePath(root, path)} of the preset for ${key}`, passing: true };
+  if (!preset) return { path, text, description: `the "generates" output ${key}` };
+  return {
+    path,
+    text,
+    description: `the file ${relativePath(root, path)} of the preset for ${key}`,
+    removeWhenObsolete: true,
+  };
 }
 
-async function planOutputs(input: GeneratorInput, memory: Memory, diagnostics: Diagnostic[]): Promise<Generated> {
+async function planOutputs(input: GeneratorInput, cache: BuildCache, diagnostics: Diagnostic[]): Promise<Generated> {
   const { config, onProgress } = input;
   const graphql = await projectGraphql(config.root);
-  const memo = memory.memo('plugins');
+  const memo = cache.memo('plugins');
 
   onProgress('Checking documents');
-  const schemas = createSchemaLoader(input, graphql, memory, diagnostics);
-  const loader = createDocumentLoader(config, input.inputs, graphql, memory, diagnostics);
+  const schemas = createSchemaLoader(input, graphql, cache, diagnostics);
+  const loader = createDocumentLoader(config, input.inputs, graphql, cache, diagnostics);
   const { jobs, inputs } = await gatherJobs(config, schemas, loader, diagnostics);
   const files: PlannedFile[] = [];
   // With a file missing or cut short, its fragments would be called unknown.
@@ -76,14 +81,14 @@ async function planOutputs(input: GeneratorInput, memory: Memory, diagnostics: D
 /** Checks the documents, then runs the plugins of each output. */
 export async function planGenerates(
   input: GeneratorInput,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<Generated> {
   const found: Diagnostic[] = [];
   try {
-    return await planOutputs(input, memory, found);
+    return await planOutputs(input, cache, found);
   } catch (thrown) {
-    found.push(diagnose(generatorFailed(reasonOf(thrown))));
+    found.push(diagnose(generatorFailed(errorMessage(thrown))));
     return { files: [], inputs: [] };
   } finally {
     // Outputs that share a document each find what is wrong with it.

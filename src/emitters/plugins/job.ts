@@ -1,7 +1,7 @@
 import type { CodegenPlugin, Types } from '@graphql-codegen/plugin-helpers';
 import type { GraphQLSchema } from 'graphql';
 import type { Config, PluginOutput } from '../../config/config.js';
-import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { presetFailed } from '../../diagnostics/messages/generators.js';
 import type { DocumentLoader } from './documents/load.js';
 import type { Document } from './documents/parse.js';
@@ -40,7 +40,7 @@ export async function gatherJobs(
     if (preset && !('buildGeneratesSection' in preset)) return void diagnostics.push(preset);
     const own = await ownPatterns(output, preset).catch((thrown) => {
       const { name, place } = output.preset!;
-      diagnostics.push(diagnose(presetFailed(name, output.key, reasonOf(thrown)), place));
+      diagnostics.push(diagnose(presetFailed(name, output.key, errorMessage(thrown)), place));
     });
     const documents = own && (await loader.load([...config.documents, ...own]));
     const schema = await schemas.load(output);

@@ -1,13 +1,13 @@
 import type { GraphQLSchema } from 'graphql';
 import { resolve } from 'node:path';
 import type { PluginOutput } from '../../config/config.js';
-import { diagnose, hasErrors, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { outputSchemaFailed } from '../../diagnostics/messages/generators.js';
 import { merge } from '../../merger/merge.js';
 import { createLocator, type Problem } from '../../parser/locate.js';
 import type { SchemaFile } from '../../parser/parse-file.js';
 import { readModules } from '../../parser/read-modules.js';
-import type { Memory } from '../../utils/build-cache.js';
+import type { BuildCache } from '../../utils/build-cache.js';
 import { validate } from '../../validation/validate.js';
 import type { GeneratorInput } from './generator.js';
 import { pluginSchemaOf, type SchemaSource } from './plugin-schema.js';
@@ -21,10 +21,10 @@ export interface SchemaLoader {
 }
 
 /** The text as it was written where the file is used whole, which saves printing it. */
-function textOf({ pieces, definitions }: SchemaFile, graphql: Graphql): string {
-  const written = pieces.flatMap(({ piece }) => piece.definitions);
+function textOf({ chunks, definitions }: SchemaFile, graphql: Graphql): string {
+  const written = chunks.flatMap(({ chunk }) => chunk.definitions);
   const isWhole = written.length === definitions.length && written.every((node, at) => node === definitions[at]);
-  return (isWhole ? pieces.map(({ piece }) => piece.text) : definitions.map((node) => graphql.print(node))).join('\n');
+  return (isWhole ? chunks.map(({ chunk }) => chunk.text) : definitions.map((node) => graphql.print(node))).join('\n');
 }
 
 /**
@@ -45,17 +45,17 @@ async function locate(reason: string, files: SchemaFile[]): Promise<Diagnostic[]
 export function createSchemaLoader(
   { config, supergraph, sdl }: GeneratorInput,
   graphql: Graphql,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): SchemaLoader {
-  const memo = memory.memo('plugin schemas');
+  const memo = cache.memo('plugin schemas');
   const inputs = new Set<string>();
   const prelude = supergraph.prelude?.types ?? new Map();
   const whole = { location: config.schema, rawSDL: sdl };
   let common: SchemaFile[] | undefined;
 
   async function read(modules: typeof config.modules, found: Diagnostic[]): Promise<SchemaFile[]> {
-    const result = await readModules({ ...config, modules, prelude: [] }, memory, found, () => {});
+    const result = await readModules({ ...config, modules, prelude: [] }, cache, found, () => {});
     for (const path of result.inputs) inputs.add(path);
     return result.modules.flatMap(({ files }) => files).filter(({ definitions }) => definitions.length > 0);
   }
@@ -93,8 +93,8 @@ export function createSchemaLoader(
       );
     } catch (thrown) {
       if (own.length === 0) throw thrown;
-      const located = await locate(reasonOf(thrown), [...base, ...own]);
-      if (located.length === 0) located.push(diagnose(outputSchemaFailed(key, reasonOf(thrown)), sources[0].place));
+      const located = await locate(errorMessage(thrown), [...base, ...own]);
+      if (located.length === 0) located.push(diagnose(outputSchemaFailed(key, errorMessage(thrown)), sources[0].place));
       for (const diagnostic of located) diagnostics.push(diagnostic);
       return undefined;
     }

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CONFIG_FILE, type PluginOutput, type PluginUse } from '../../config/config.js';
-import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import {
   notAPlugin,
   notAPreset,
@@ -69,7 +69,7 @@ export async function loadPlugin(
       found ||= module !== undefined && (candidate !== name || packageOf(name) !== `@graphql-codegen/${name}`);
     }
   } catch (thrown) {
-    return diagnose(pluginFailed(name, key, reasonOf(thrown)), place);
+    return diagnose(pluginFailed(name, key, errorMessage(thrown)), place);
   }
   return diagnose(found ? notAPlugin(name) : pluginMissing(name, packageOf(name)), place);
 }
@@ -98,7 +98,7 @@ export async function loadPreset(
       found ||= module !== undefined && candidate !== `./${name}`;
     }
   } catch (thrown) {
-    return diagnose(presetFailed(name, key, reasonOf(thrown)), place);
+    return diagnose(presetFailed(name, key, errorMessage(thrown)), place);
   }
   const packageName = packageOf(name);
   const suffix = packageName === name || name.endsWith('-preset') ? '' : '-preset';

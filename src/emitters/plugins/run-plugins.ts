@@ -8,7 +8,7 @@ import {
 } from '@graphql-codegen/plugin-helpers';
 import { createHash } from 'node:crypto';
 import type { PluginOutput, PluginUse } from '../../config/config.js';
-import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { pluginFailed, presetFailed } from '../../diagnostics/messages/generators.js';
 import { explainOverflow, isOverflow } from './documents/too-complex.js';
 import type { Job } from './job.js';
@@ -138,6 +138,6 @@ export async function runPlugins(
     const cause = isOverflow(thrown) && explainOverflow(name, job.documents);
     if (cause) return { failures: [cause] };
     const failed = preset && !culprit ? presetFailed : pluginFailed;
-    return { failures: [diagnose(failed(name, key, reasonOf(thrown)), place)] };
+    return { failures: [diagnose(failed(name, key, errorMessage(thrown)), place)] };
   }
 }

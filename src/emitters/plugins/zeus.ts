@@ -1,12 +1,12 @@
 import { TranslateGraphQL } from 'graphql-zeus-core';
 import type { ZeusClient } from '../../config/config.js';
-import { diagnose, hasErrors, reasonOf, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, hasErrors, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import { zeusFailed } from '../../diagnostics/messages/generators.js';
 import { handWrittenClient } from '../../diagnostics/messages/output.js';
 import { relativePath } from '../../input/paths.js';
 import { readText } from '../../input/read-text.js';
-import { mergeAlone } from '../../merger/merge-single-file.js';
-import { createMemory, type Memory } from '../../utils/build-cache.js';
+import { mergeSingleFile } from '../../merger/merge-single-file.js';
+import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import type { PlannedFile } from '../planned-file.js';
 import { emitSupergraph } from '../supergraph.js';
 import type { Generated, GeneratorInput } from './generator.js';
@@ -27,18 +27,18 @@ function ownSchema(
 ): string | undefined {
   const file = readText(root, path, diagnostics, namedAt);
   if (!file) return undefined;
-  const { supergraph, diagnostics: found } = mergeAlone(file);
+  const { supergraph, diagnostics: found } = mergeSingleFile(file);
   found.forEach((diagnostic) => diagnostic.severity === 'error' && diagnostics.push(diagnostic));
-  return hasErrors(found) ? undefined : emitSupergraph(supergraph, createMemory());
+  return hasErrors(found) ? undefined : emitSupergraph(supergraph, createBuildCache());
 }
 
 export async function planZeus(
   { config, sdl, onProgress }: GeneratorInput,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<Generated> {
   onProgress('Generating the Zeus client');
-  const memo = memory.memo('zeus');
+  const memo = cache.memo('zeus');
   const files: PlannedFile[] = [];
   for (const { paths, schema, esModule, deno } of config.zeus) {
     const text = schema ? ownSchema(config.root, schema, diagnostics) : sdl;
@@ -48,10 +48,10 @@ export async function planZeus(
         TranslateGraphQL.typescriptSplit({ schema: forZeus(text), env: 'browser', esModule, deno }),
       );
       for (const part of ['index', 'const'] as const)
-        files.push({ path: paths[part], text: client[part], role: 'a Zeus client', guard });
+        files.push({ path: paths[part], text: client[part], description: 'a Zeus client', checkOverwrite: guard });
     } catch (thrown) {
       diagnostics.push(
-        diagnose(zeusFailed(reasonOf(thrown)), schema?.namedAt ?? relativePath(config.root, paths.index)),
+        diagnose(zeusFailed(errorMessage(thrown)), schema?.namedAt ?? relativePath(config.root, paths.index)),
       );
     }
   }

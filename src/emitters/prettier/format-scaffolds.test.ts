@@ -3,7 +3,7 @@ import * as prettier from 'prettier';
 import { federated, isolated } from '../../../test/support/project.js';
 import { dice } from '../../../test/support/random-schema.js';
 import { scaffold } from '../../commands/resolvers/scaffold.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import { format } from './format.js';
 import { createSettingsFinder } from './settings.js';
 
@@ -94,7 +94,7 @@ test('a setting that Prettier refuses is reported for the first file', async () 
   const p = isolated({ '.prettierrc': { tabWidth: 'wide' } });
   const files = ['a', 'b', 'c'].map((name) => ({ path: p.at(`${name}.ts`), text: `${name};\n`, basedOn: null }));
   const diagnostics = [];
-  expect(await format(p.dir, files, createMemory().memo('texts'), diagnostics)).toEqual([]);
+  expect(await format(p.dir, files, createBuildCache().memo('texts'), diagnostics)).toEqual([]);
   expect(diagnostics).toMatchObject([{ code: 'format-failed', path: 'a.ts' }]);
 });
 

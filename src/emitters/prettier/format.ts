@@ -1,5 +1,5 @@
 import type { Options } from 'prettier';
-import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { formatFailed } from '../../diagnostics/messages/output.js';
 import { relativePath } from '../../input/paths.js';
 import type { Memo } from '../../utils/build-cache.js';
@@ -71,7 +71,7 @@ export async function format(
       if ([(thrown as Error)?.name, thrown?.constructor?.name].includes('UndefinedParserError')) formatted.push(file);
       else {
         const path = relativePath(root, file.path);
-        diagnostics.push(diagnose(formatFailed(path, reasonOf(thrown).split('\n')[0]), path));
+        diagnostics.push(diagnose(formatFailed(path, errorMessage(thrown).split('\n')[0]), path));
         return [];
       }
     }

@@ -1,10 +1,10 @@
 import type { DefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { templateText } from '../../input/templates.js';
-import { parsePiece } from '../../parser/parse-chunk.js';
+import { parseChunk } from '../../parser/parse-chunk.js';
 
 export function definitionsIn(name: string): readonly DefinitionNode[] {
-  return parsePiece(templateText(`preludes/${name}.graphql`)).definitions;
+  return parseChunk(templateText(`preludes/${name}.graphql`)).definitions;
 }
 
 /** `@key` or `FieldSet`, as `@link` and the messages write it. */

@@ -1,15 +1,15 @@
 import type { ConstDirectiveNode, OperationDefinitionNode, SelectionSetNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { parse } from 'graphql/language/parser.js';
-import { reasonOf } from '../../diagnostics/diagnostic.js';
+import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { badArgument } from '../../diagnostics/messages/schema.js';
 import type { Problem } from '../../parser/locate.js';
-import { fieldsOf, findByName, namedTypeOf, type Directed } from '../../sdl/nodes.js';
-import type { Declarations, Entity, Selected } from '../supergraph.js';
+import { fieldsOf, findByName, namedTypeOf, type WithDirectives } from '../../sdl/nodes.js';
+import type { Declarations, Entity, FieldSetSelection } from '../supergraph.js';
 import type { Federation } from './apollo-federation.js';
 
 /** Throws for a field that the type lacks. What a fragment selects depends on the value, so it is left out. */
-function select({ selections }: SelectionSetNode, owner: string, types: Declarations['types']): Selected[] {
+function select({ selections }: SelectionSetNode, owner: string, types: Declarations['types']): FieldSetSelection[] {
   const definition = types.get(owner);
   return selections.flatMap((selection) => {
     if (selection.kind !== Kind.FIELD || selection.name.value === '__typename') return [];
@@ -22,10 +22,10 @@ function select({ selections }: SelectionSetNode, owner: string, types: Declarat
 
 /** The types that have a `@key`, with what the router sends to find one. */
 export function entitiesIn({ types }: Declarations, { names }: Federation, problems: Problem[]): Map<string, Entity> {
-  const usesOf = (label: string, { directives = [] }: Directed): ConstDirectiveNode[] =>
+  const usesOf = (label: string, { directives = [] }: WithDirectives): ConstDirectiveNode[] =>
     directives.filter(({ name }) => names.get(label)!.includes(name.value));
 
-  function selectedBy(use: ConstDirectiveNode, type: TypeDefinitionNode): Selected[] {
+  function selectedBy(use: ConstDirectiveNode, type: TypeDefinitionNode): FieldSetSelection[] {
     const node = findByName(use.arguments ?? [], 'fields')?.value;
     if (node?.kind !== Kind.STRING) return [];
     try {
@@ -33,7 +33,7 @@ export function entitiesIn({ types }: Declarations, { names }: Federation, probl
       const [{ selectionSet }] = parse(text).definitions as OperationDefinitionNode[];
       return select(selectionSet, type.name.value, types);
     } catch (thrown) {
-      problems.push({ message: badArgument(use.name.value, 'fields', reasonOf(thrown), false), node });
+      problems.push({ message: badArgument(use.name.value, 'fields', errorMessage(thrown), false), node });
       return [];
     }
   }

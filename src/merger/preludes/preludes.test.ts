@@ -1,7 +1,7 @@
 import { project } from '../../../test/support/project.js';
 import { build, rebuild } from '../../commands/build/build.js';
 import { executableSchema } from '../../runtime/servers/executable-schema.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 
 const federation = [{ schema: 'a.graphql', models: 'src/a.ts' }];
 
@@ -11,7 +11,7 @@ test('a rebuild equals a cold build after a prelude, a key or an input changes',
     type Query { a: Book @on(w: { n: 7 }) } extend type Query { a: Book @on(w: { n: [7] }) }`;
   const prelude = (at, n) => `${at} directive @on(w: W) on FIELD_DEFINITION input W { n: ${n} } scalar JSON`;
   const p = project({ 'axolotl.json': JSON.stringify(config), 'a.graphql': schema('id') });
-  const memory = createMemory();
+  const cache = createBuildCache();
   for (const [path, text, ok] of [
     ['p.graphql', prelude('scalar At', '[Int]'), true],
     ['p.graphql', prelude('enum At { A }', '[Int]'), true],
@@ -19,8 +19,8 @@ test('a rebuild equals a cold build after a prelude, a key or an input changes',
     ['p.graphql', prelude('enum At { A }', 'JSON'), false],
   ]) {
     p.write(path, text);
-    const warm = await rebuild({ cwd: p.dir }, memory);
-    memory.forgetUnused();
+    const warm = await rebuild({ cwd: p.dir }, cache);
+    cache.evictUnused();
     const written = p.contents();
     const cold = await build({ cwd: p.dir });
     expect([warm.ok, warm.diagnostics, written]).toEqual([ok, cold.diagnostics, p.contents()]);

@@ -6,7 +6,7 @@ import type { Problem } from '../../parser/locate.js';
 import type { ParsedModule, SchemaFile } from '../../parser/parse-file.js';
 import { readModules } from '../../parser/read-modules.js';
 import { isTypeDefinition } from '../../sdl/nodes.js';
-import type { Memory } from '../../utils/build-cache.js';
+import type { BuildCache } from '../../utils/build-cache.js';
 import { merge } from '../merge.js';
 import { withPrelude, type Declarations, type Supergraph } from '../supergraph.js';
 import { federationFor } from './apollo-federation.js';
@@ -43,11 +43,11 @@ function suppliedBy(
   return merge([{ models: '', files: [kept, ...files] }], false, problems).modules[0];
 }
 
-export async function readPreludes(config: Config, memory: Memory, diagnostics: Diagnostic[]): Promise<Preludes> {
+export async function readPreludes(config: Config, cache: BuildCache, diagnostics: Diagnostic[]): Promise<Preludes> {
   const has = (wanted: string): boolean => config.prelude.some(({ name }) => name === wanted);
   const sources = config.prelude.flatMap((entry) => (entry.name === 'files' ? entry.pattern : []));
   const { modules: read, inputs } = has('files')
-    ? await readModules({ ...config, modules: [{ sources, models: '' }] }, memory, diagnostics, () => {})
+    ? await readModules({ ...config, modules: [{ sources, models: '' }] }, cache, diagnostics, () => {})
     : { modules: [], inputs: [] };
   const files = read.flatMap((module) => module.files);
   const paths = new Set(files.map(({ source }) => source.path));
@@ -63,7 +63,7 @@ export async function readPreludes(config: Config, memory: Memory, diagnostics: 
     const federation = has('apollo-federation') ? federationFor(links, problems) : undefined;
     const appsync = has('appsync') ? definitionsIn('appsync') : [];
     const supplied = suppliedBy(files, [...appsync, ...(federation?.definitions ?? [])], problems);
-    const supergraph = merge(modules, config.federated, problems, memory, supplied);
+    const supergraph = merge(modules, config.federated, problems, cache, supplied);
 
     const defined = new Set(written.filter(isTypeDefinition).map(labelOf));
     const roots = new Set([...supergraph.roots.values()].map(({ name }) => name.value));

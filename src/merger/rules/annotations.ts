@@ -1,12 +1,12 @@
 import type { ConstDirectiveNode, StringValueNode } from 'graphql';
 import { directiveUseConflict } from '../../diagnostics/messages/schema.js';
-import { argumentsOf, findByName, type Directed } from '../../sdl/nodes.js';
-import { NONE } from '../../utils/lists.js';
+import { argumentsOf, findByName, type WithDirectives } from '../../sdl/nodes.js';
+import { EMPTY_LIST } from '../../utils/lists.js';
 import { changed } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
 import { valueKey } from '../value-key.js';
 
-interface Annotated extends Directed {
+interface Annotated extends WithDirectives {
   readonly description?: StringValueNode;
 }
 
@@ -25,8 +25,12 @@ function useKey(use: ConstDirectiveNode, context: MergeContext): string {
   return `${use.name.value}(${[...values].sort().join(' ')})`;
 }
 
-function mergeUses(parts: readonly Directed[], subject: string, context: MergeContext): readonly ConstDirectiveNode[] {
-  if (!parts.some(({ directives }) => directives?.length)) return NONE;
+function mergeUses(
+  parts: readonly WithDirectives[],
+  subject: string,
+  context: MergeContext,
+): readonly ConstDirectiveNode[] {
+  if (!parts.some(({ directives }) => directives?.length)) return EMPTY_LIST;
   const merged: ConstDirectiveNode[] = [];
   const keys = new Set<string>();
   const firstUses = new Map<string, ConstDirectiveNode>();

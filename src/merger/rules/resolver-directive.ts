@@ -1,18 +1,18 @@
 import { Kind } from 'graphql/language/kinds.js';
-import { directiveOn, type Directed } from '../../sdl/nodes.js';
+import { directiveOn, type WithDirectives } from '../../sdl/nodes.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
-import { marksIn } from '../resolver-fields.js';
+import { resolverFieldsOf } from '../resolver-fields.js';
 import type { Declarations } from '../supergraph.js';
 
-const hasMark = (node: Directed): boolean => directiveOn(node, 'resolver') !== undefined;
+const hasMark = (node: WithDirectives): boolean => directiveOn(node, 'resolver') !== undefined;
 
 /** An undeclared `@resolver` is declared for those of its locations where it is used. */
 export function withResolverDeclared({ types, directives }: Declarations, memo: Memo): Declarations['directives'] {
   if (directives.has('resolver')) return directives;
   const all = [...types.values()];
   const isUsedOn: Record<string, boolean> = {
-    FIELD_DEFINITION: all.some((type) => marksIn(type).size > 0),
+    FIELD_DEFINITION: all.some((type) => resolverFieldsOf(type).size > 0),
     UNION: all.some((type) => type.kind === Kind.UNION_TYPE_DEFINITION && hasMark(type)),
     INTERFACE: all.some((type) => type.kind === Kind.INTERFACE_TYPE_DEFINITION && hasMark(type)),
   };

@@ -4,7 +4,7 @@ import { rootConflict } from '../../diagnostics/messages/schema.js';
 import type { Problem } from '../../parser/locate.js';
 import { asTypeDefinition } from '../../sdl/nodes.js';
 import { FIRST_DECLARED } from '../context.js';
-import { DEFAULT_ROOTS, type Operation, type Roots } from '../supergraph.js';
+import { DEFAULT_ROOTS, type OperationType, type Roots } from '../supergraph.js';
 
 export type SchemaBlock = SchemaDefinitionNode | SchemaExtensionNode;
 
@@ -19,10 +19,10 @@ export function claimsOf(
   definitions: readonly DefinitionNode[],
   blocks: readonly SchemaBlock[],
   federated: boolean,
-): [Operation, NamedTypeNode][] {
+): [OperationType, NamedTypeNode][] {
   const claims = blocks
     .flatMap((block) => block.operationTypes ?? [])
-    .map(({ operation, type }): [Operation, NamedTypeNode] => [operation, type]);
+    .map(({ operation, type }): [OperationType, NamedTypeNode] => [operation, type]);
   if (blocks.some(({ kind }) => kind === Kind.SCHEMA_DEFINITION)) return claims;
 
   for (const definition of definitions) {
@@ -37,7 +37,7 @@ export function claimsOf(
   return claims;
 }
 
-export function mergeRoots(claims: readonly [Operation, NamedTypeNode][], problems: Problem[]): Roots {
+export function mergeRoots(claims: readonly [OperationType, NamedTypeNode][], problems: Problem[]): Roots {
   const roots: Roots = new Map();
   for (const [operation, node] of claims) {
     const first = roots.get(operation);

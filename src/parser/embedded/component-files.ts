@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { compilerMissing } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import type { TextFile } from '../../diagnostics/place.js';
@@ -89,6 +89,6 @@ export async function scriptOf(file: TextFile, absolute: string): Promise<Script
     const name = extension === '.astro' ? 'script.tsx' : (plainScriptOf(file)?.name ?? 'script.ts');
     return { code: await kind.compile(compiler, file.text, absolute), name, isCompiled: true };
   } catch (thrown) {
-    return diagnose(codeSyntax(reasonOf(thrown).split('\n')[0]), file.path);
+    return diagnose(codeSyntax(errorMessage(thrown).split('\n')[0]), file.path);
   }
 }

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { parseCode, unwrap, walk, writtenName } from '../../typescript/source-file.js';
+import { parseSourceFile, unwrap, walk, writtenName } from '../../typescript/source-file.js';
 import type { Part, PluckConfig } from './template-literals.js';
 
 const TAGS = ['gql', 'graphql'];
@@ -25,7 +25,7 @@ function importedTags(body: readonly Node[]): string[] {
  * @param name a file name whose extension says which language `code` is
  */
 export function pluckMore(file: TextFile, code: string, name: string, config: PluckConfig): Part[][] | Diagnostic {
-  const { body, comments, error } = parseCode({ path: file.path, text: code }, name);
+  const { body, comments, error } = parseSourceFile({ path: file.path, text: code }, name);
   if (error) {
     const { line, column } = error.place!;
     const offset = code.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);

@@ -1,5 +1,5 @@
 import { parseCode } from '@graphql-tools/graphql-tag-pluck';
-import { diagnose, reasonOf, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import { unmarkedString, unreadBlock, unreadMarkup } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
@@ -72,7 +72,7 @@ async function pluckScript(file: TextFile, script: Script, config: PluckConfig):
       if (added.length > 0)
         marked.splice(0, Infinity, ...[...marked, ...added].sort((a, b) => startOf(a) - startOf(b)));
     } else if (!found) {
-      const problem = codeSyntax(reasonOf(refusal).replace(/ \(\d+:\d+\)$/, ''));
+      const problem = codeSyntax(errorMessage(refusal).replace(/ \(\d+:\d+\)$/, ''));
       if (script.isCompiled) return diagnose(problem, file.path);
       // Only Babel reads Flow.
       const { pos } = refusal as { pos?: number };

@@ -1,10 +1,10 @@
 import type { NameNode, StringValueNode } from 'graphql';
 import { dedentBlockStringLines } from 'graphql/language/blockString.js';
 import { Kind } from 'graphql/language/kinds.js';
-import { NONE, trimmed } from '../../utils/lists.js';
-import type { Origin, Piece } from '../source-chunk.js';
+import { EMPTY_LIST, trimmed } from '../../utils/lists.js';
+import type { Origin, SourceChunk } from '../source-chunk.js';
 
-/** Thrown at anything that is wrong or merely unusual. It carries no reason, since graphql-js then reads the piece. */
+/** Thrown at anything that is wrong or merely unusual. It carries no reason, since graphql-js then reads the chunk. */
 export const NOT_PLAIN = Symbol('not plain');
 
 const SPACE = /[ \n\t,]*/y;
@@ -16,17 +16,17 @@ const SPACE_CODE = ' '.charCodeAt(0);
 const LAST_IGNORED = ','.charCodeAt(0);
 
 /**
- * The words of a piece. Between calls it rests on the first character of the next one.
+ * The words of a chunk. Between calls it rests on the first character of the next one.
  * It has no `#` members, which are slower to read until the code is optimised.
  */
 export class Cursor {
-  readonly piece: Piece;
+  readonly chunk: SourceChunk;
   private readonly text: string;
   at = 0;
 
-  constructor(piece: Piece) {
-    this.piece = piece;
-    this.text = piece.text;
+  constructor(chunk: SourceChunk) {
+    this.chunk = chunk;
+    this.text = chunk.text;
     this.moveTo(0);
   }
 
@@ -74,7 +74,7 @@ export class Cursor {
     const start = this.at;
     const value = this.match(NAME);
     if (value === undefined) throw NOT_PLAIN;
-    return { kind: Kind.NAME, value, piece: this.piece, start };
+    return { kind: Kind.NAME, value, chunk: this.chunk, start };
   }
 
   /** The string that is next, if one is. */
@@ -84,7 +84,7 @@ export class Cursor {
     const block = this.text.startsWith('"""', start);
     const value = block ? this.blockString() : this.match(ONE_LINE_STRING)?.slice(1, -1);
     if (value === undefined) throw NOT_PLAIN;
-    return { kind: Kind.STRING, value, block, piece: this.piece, start };
+    return { kind: Kind.STRING, value, block, chunk: this.chunk, start };
   }
 
   private blockString(): string {
@@ -98,7 +98,7 @@ export class Cursor {
 
   /** One item or more between `open` and `close`, or no list at all. */
   list<T>(open: string, item: (cursor: Cursor) => T, close: string): readonly T[] {
-    if (!this.skips(open)) return NONE;
+    if (!this.skips(open)) return EMPTY_LIST;
     const items = [item(this)];
     while (!this.skips(close)) items.push(item(this));
     return trimmed(items);

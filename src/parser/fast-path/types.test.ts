@@ -23,20 +23,20 @@ const SPLICES = [
   ...['null', 'true', 'extend', ' = 01', ' = 1e3', ' = 1a', ' = -0', ' = [[], {a: null}]', ' = {}', '@a(b: C)', '@a()'],
 ];
 
-const asText = (nodes) => JSON.stringify(nodes, (key, value) => (key === 'piece' ? undefined : value));
+const asText = (nodes) => JSON.stringify(nodes, (key, value) => (key === 'chunk' ? undefined : value));
 const piecesOf = (text) => split(text).ends.map((end, index, ends) => text.slice(ends[index - 1] ?? 0, end));
 
 /** Whether the text was plain. */
 function compare(text) {
-  const piece = { text, definitions: [] };
-  const plain = readPlainTypes(piece);
-  if (plain) expect([text, asText(plain)]).toEqual([text, asText(readWithGraphqlJs(piece))]);
+  const chunk = { text, definitions: [] };
+  const plain = readPlainTypes(chunk);
+  if (plain) expect([text, asText(plain)]).toEqual([text, asText(readWithGraphqlJs(chunk))]);
   return Boolean(plain);
 }
 
 test("nearly all of GitHub's schema is plain, and is read as graphql-js reads it", () => {
-  const pieces = piecesOf(githubSchema());
-  expect(pieces.filter(compare).length / pieces.length).toBeGreaterThan(0.98);
+  const chunks = piecesOf(githubSchema());
+  expect(chunks.filter(compare).length / chunks.length).toBeGreaterThan(0.98);
 });
 
 test('whatever text is taken as plain, graphql-js accepts too and reads into the same nodes', () => {

@@ -137,10 +137,10 @@ export async function followImports(
       if (!isNamed(path)) addTo(byFile, path, definition);
     return [...byFile].map(([path, chosen]): SchemaFile => {
       const { file } = linked.get(path)!;
-      // A problem is reported once for each file that has its piece.
-      const pieces = placed.has(path) ? [] : file.pieces;
+      // A problem is reported once for each file that has its chunk.
+      const chunks = placed.has(path) ? [] : file.chunks;
       placed.add(path);
-      return { ...file, pieces, definitions: chosenFrom(file, chosen) };
+      return { ...file, chunks, definitions: chosenFrom(file, chosen) };
     });
   });
   return { files, inputs: [...linked.keys()].filter((path) => !isNamed(path)) };

@@ -5,11 +5,11 @@ import { Kind } from 'graphql/language/kinds.js';
 import { print } from 'graphql/language/printer.js';
 import { visit } from 'graphql/language/visitor.js';
 import { findNodeAtLocation, parse, parseTree, type ParseError } from 'jsonc-parser';
-import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { commonSlip } from '../../input/common-mistakes.js';
-import { parsePiece } from '../parse-chunk.js';
+import { findCommonMistake } from '../../input/common-mistakes.js';
+import { parseChunk } from '../parse-chunk.js';
 import type { SchemaFile } from '../parse-file.js';
 import { moveNodes } from './move-nodes.js';
 
@@ -24,7 +24,7 @@ function syntaxError(source: TextFile): Diagnostic {
   const errors: ParseError[] = [];
   parse(source.text, errors, { disallowComments: true });
   const offset = errors[0]?.offset ?? 0;
-  return commonSlip(source, offset) ?? diagnose(messages.jsonSyntax(source.path), placeAt(source, offset));
+  return findCommonMistake(source, offset) ?? diagnose(messages.jsonSyntax(source.path), placeAt(source, offset));
 }
 
 function whyNoSchema(source: TextFile): Diagnostic | undefined {
@@ -80,31 +80,31 @@ function offsetsOfNames(text: string): Map<string, number> {
 
 function fileOf(source: TextFile, schema: GraphQLSchema): SchemaFile {
   let offsets: Map<string, number> | undefined;
-  const pieces = getDocumentNodeFromSchema(schema)
+  const chunks = getDocumentNodeFromSchema(schema)
     .definitions.filter((definition) => 'name' in definition || needsSchemaBlock(schema))
     .map((definition) => {
-      const piece = parsePiece(sdlOf(definition));
-      moveNodes(piece, () => 0);
+      const chunk = parseChunk(sdlOf(definition));
+      moveNodes(chunk, () => 0);
       const name = 'name' in definition ? definition.name!.value : 'schema';
       const key = definition.kind === Kind.DIRECTIVE_DEFINITION ? `@${name}` : name;
       return {
-        piece,
+        chunk,
         // Only a diagnostic asks, and a second parse of megabytes is slow.
         get offset(): number {
           return (offsets ??= offsetsOfNames(source.text)).get(key) ?? 0;
         },
       };
     });
-  return { source, pieces, definitions: pieces.flatMap(({ piece }) => piece.definitions), diagnostics: [] };
+  return { source, chunks, definitions: chunks.flatMap(({ chunk }) => chunk.definitions), diagnostics: [] };
 }
 
 /** The definitions that an introspection result describes. A problem with one is shown at the name of its type. */
 export function parseIntrospection(source: TextFile): SchemaFile {
-  const failed = (reason: Diagnostic): SchemaFile => ({ source, pieces: [], definitions: [], diagnostics: [reason] });
+  const failed = (reason: Diagnostic): SchemaFile => ({ source, chunks: [], definitions: [], diagnostics: [reason] });
   try {
     const reason = whyNoSchema(source);
     return reason ? failed(reason) : fileOf(source, parseGraphQLJSON(source.path, source.text, {}).schema!);
   } catch (thrown) {
-    return failed(diagnose(messages.brokenIntrospection(source.path, reasonOf(thrown)), source.path));
+    return failed(diagnose(messages.brokenIntrospection(source.path, errorMessage(thrown)), source.path));
   }
 }

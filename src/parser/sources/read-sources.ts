@@ -4,7 +4,7 @@ import { noSchemaInCode } from '../../diagnostics/messages/input.js';
 import type { TextFile } from '../../diagnostics/place.js';
 import { schemaKindOf } from '../../input/file-kinds.js';
 import type { FoundFile } from '../../input/find-files.js';
-import type { Memory } from '../../utils/build-cache.js';
+import type { BuildCache } from '../../utils/build-cache.js';
 import type { ParsedModules, SchemaFile } from '../parse-file.js';
 import { followImports, type SdlFiles } from './imports.js';
 import { parseTags } from './tags.js';
@@ -28,10 +28,10 @@ async function parseOther(source: TextFile, config: Config): Promise<SchemaFile[
 /** The rest of `readModules`, for a schema that is more than plain SDL files. */
 export async function readSources(
   { config, found, sdl, others, onProgress }: Sources,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<ParsedModules> {
-  const memo = memory.memo('schemas in code and JSON');
+  const memo = cache.memo('schemas in code and JSON');
   const plucking = JSON.stringify(config.pluckConfig);
   const parsed = new Map([...sdl.named].map(([path, file]) => [path, [file]]));
   for (const [{ path, namedAt, matched }, source] of others) {
@@ -43,7 +43,7 @@ export async function readSources(
   }
 
   const paths = found.map((files) => files.map(({ path }) => path));
-  const imported = await followImports(paths, sdl, memory.memo('imports'), diagnostics);
+  const imported = await followImports(paths, sdl, cache.memo('imports'), diagnostics);
   const modules = config.modules.map(({ models, sources }, index) => {
     const files = paths[index].flatMap((path) => parsed.get(path) ?? []);
     if (files.length === 0 && paths[index].length > 0 && !hasErrors(diagnostics))

@@ -1,6 +1,6 @@
 import { extractDependencies, processImport, type VisitedFilesMap } from '@graphql-tools/import';
 import type { DefinitionNode, GraphQLError } from 'graphql';
-import { diagnose, reasonOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { importFailed, importUnknown } from '../../diagnostics/messages/input.js';
 import { placeAt } from '../../diagnostics/place.js';
 import type { ImportLine } from '../../input/import-lines.js';
@@ -40,7 +40,7 @@ function standInsFor(text: string): string {
 }
 
 function explain(thrown: unknown, files: readonly LinkedFile[]): Diagnostic {
-  const reason = reasonOf(thrown);
+  const reason = errorMessage(thrown);
   const [, name, from, by] = /^(\S+) is not exported by (\d+) imported by (\d+)$/.exec(reason) ?? [];
   const { file, imports } = files[Number(by ?? 0)];
   const isNamed = ({ names }: ImportLine): boolean => names.includes(name) || names.includes(`${name}.*`);

@@ -3,7 +3,7 @@ import { CODEGEN, codesOf, federated, federationOf, project, single, until } fro
 import { build } from '../../commands/build/build.js';
 import { scaffold } from '../../commands/resolvers/scaffold.js';
 import { loadConfig } from '../../config/load.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import { watch } from '../../watch/watch.js';
 import { readModules } from '../read-modules.js';
 
@@ -227,9 +227,9 @@ describe.each(Object.entries(KINDS))('a schema from %s', (_, make) => {
   test('is read alike before and after another list, with one memory', async () => {
     const [schema, files] = make('first');
     const config = loadConfig({ cwd: from(schema, { ...files, 'other.graphql': 'scalar S' }).dir }, []);
-    const memory = createMemory();
+    const cache = createBuildCache();
     const read = async (modules) =>
-      (await readModules({ ...config, modules }, memory, [], () => {})).modules[0].files.flatMap((file) =>
+      (await readModules({ ...config, modules }, cache, [], () => {})).modules[0].files.flatMap((file) =>
         file.definitions.map(({ name }) => name.value),
       );
     const before = await read(config.modules);

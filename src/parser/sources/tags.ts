@@ -8,8 +8,8 @@ import { parseFile, type SchemaFile } from '../parse-file.js';
 import { moveNodes } from './move-nodes.js';
 
 function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
-  const { pieces, definitions, diagnostics } = parseFile({ path: source.path, text });
-  for (const { piece, offset } of pieces) moveNodes(piece, (start) => toFile(offset + start));
+  const { chunks, definitions, diagnostics } = parseFile({ path: source.path, text });
+  for (const { chunk, offset } of chunks) moveNodes(chunk, (start) => toFile(offset + start));
 
   function inFile(diagnostic: Diagnostic): Diagnostic {
     const { line, column, length } = diagnostic.place!;
@@ -18,7 +18,7 @@ function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
   }
   return {
     source,
-    pieces: pieces.map(({ piece }) => ({ piece, offset: 0 })),
+    chunks: chunks.map(({ chunk }) => ({ chunk, offset: 0 })),
     definitions,
     diagnostics: diagnostics.filter(({ code }) => code !== 'operation-in-schema').map(inFile),
   };
@@ -27,7 +27,7 @@ function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
 /** Each tag is merged as a file of its own would be. Those that hold only operations are left out. */
 export async function parseTags(source: TextFile, { root, pluckConfig }: Config): Promise<SchemaFile[]> {
   const snippets = await snippetsOf(source, pluckConfig, resolve(root, source.path));
-  if (!Array.isArray(snippets)) return [{ source, pieces: [], definitions: [], diagnostics: [snippets] }];
+  if (!Array.isArray(snippets)) return [{ source, chunks: [], definitions: [], diagnostics: [snippets] }];
   return snippets
     .map((snippet) => parseTag(snippet, source))
     .filter(({ definitions, diagnostics }) => definitions.length + diagnostics.length > 0);

@@ -1,5 +1,5 @@
 import type { CallExpression, ImportDeclaration, Node, ObjectExpression } from 'oxc-parser';
-import { memberPath, unwrap, writtenName, type CodeFile } from '../../typescript/source-file.js';
+import { memberPath, unwrap, writtenName, type SourceFile } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
 
 export type List = ObjectExpression | CallExpression;
@@ -16,8 +16,8 @@ export interface Reference {
 }
 
 /** The parts of a file that holds only imports, spreads and merges. */
-export interface Wiring {
-  file: CodeFile;
+export interface AggregatorSyntax {
+  file: SourceFile;
   imports: ImportDeclaration[];
   references: Reference[];
   /** What the file exports, with `createResolvers` and type assertions still around it. */
@@ -56,14 +56,14 @@ function exportedExpression(statements: Node[]): Node | undefined {
 }
 
 /** Nothing comes back for a file with anything more in it, which is the user's to edit. */
-export const readWiring = cachedWeakly((file: CodeFile): Wiring | undefined => {
+export const parseAggregator = cachedWeakly((file: SourceFile): AggregatorSyntax | undefined => {
   const imports = file.body.filter((node) => node.type === 'ImportDeclaration');
   const exported = exportedExpression(
     file.body.filter((node) => node.type !== 'ImportDeclaration' && node.type !== 'EmptyStatement'),
   );
   if (!exported) return undefined;
   const references: Reference[] = [];
-  const typeLists: Wiring['typeLists'] = [];
+  const typeLists: AggregatorSyntax['typeLists'] = [];
 
   function isReference(node: Node, item?: Node, type?: string, field?: string): boolean {
     const { root, keys } = memberPath(node);

@@ -1,10 +1,10 @@
 import type { CallExpression, Node } from 'oxc-parser';
-import type { Disk } from '../../input/file-system.js';
+import type { FileSystem } from '../../input/file-system.js';
 import { relativePath } from '../../input/paths.js';
 import type { AliasCandidates } from '../../typescript/imports/alias-candidates.js';
 import { createImportResolver, type ImportResolver } from '../../typescript/imports/resolve-import.js';
-import { memberPath, parseCode, walk, writtenName, type CodeFile } from '../../typescript/source-file.js';
-import type { Memory } from '../../utils/build-cache.js';
+import { memberPath, parseSourceFile, walk, writtenName, type SourceFile } from '../../typescript/source-file.js';
+import type { BuildCache } from '../../utils/build-cache.js';
 import type { Reference } from './aggregator-syntax.js';
 import { evaluate, siteOf } from './evaluate.js';
 import { createModules, importedName, type Modules } from './modules.js';
@@ -18,14 +18,14 @@ export interface ExportedMap {
   map: ResolverMap;
 }
 
-export interface Import {
+export interface ResolvedImport {
   path: string;
   /** The exports that it takes, with `*` for all. */
   names: string[];
 }
 
 /** The new text of each changed file, or `null` for a removed one. */
-export type Changes = Map<string, string | null>;
+export type FileEdits = Map<string, string | null>;
 
 function namesTakenBy(node: Node): string[] | undefined {
   if (node.type === 'ExportAllDeclaration') return node.exportKind === 'type' ? undefined : ['*'];
@@ -39,10 +39,10 @@ function namesTakenBy(node: Node): string[] | undefined {
 
 /** The user's resolver code as it is on the disk, or as it would be after the changes made here. It runs none of it. */
 export class CodeIndex {
-  readonly changes: Changes = new Map();
+  readonly changes: FileEdits = new Map();
   readonly resolveImport: ImportResolver;
-  readonly #memory: Memory;
-  readonly #files = new Map<string, CodeFile>();
+  readonly #memory: BuildCache;
+  readonly #files = new Map<string, SourceFile>();
   readonly #maps = new WeakMap<Value, ResolverMap>();
   #modules: Modules;
 
@@ -50,11 +50,11 @@ export class CodeIndex {
   constructor(
     readonly root: string,
     outputs: ReadonlySet<string>,
-    readonly disk: Disk,
+    readonly disk: FileSystem,
     aliasCandidates: AliasCandidates,
-    memory: Memory,
+    cache: BuildCache,
   ) {
-    this.#memory = memory;
+    this.#memory = cache;
     const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), aliasCandidates);
     this.resolveImport = (from, specifier) => {
       const target = resolve(from, specifier);
@@ -79,13 +79,13 @@ export class CodeIndex {
     return (this.changes.has(path) ? this.changes.get(path) : this.textOnDisk(path)) ?? '';
   }
 
-  file(path: string): CodeFile {
+  file(path: string): SourceFile {
     let file = this.#files.get(path);
     if (!file) {
       const text = this.text(path);
       // A planned text is kept apart, so that it does not push out the one on the disk.
       file = this.#memory.memo(this.changes.has(path) ? 'planned code' : 'code')(path, [this.root, text], () =>
-        parseCode({ path: relativePath(this.root, path), text }, path),
+        parseSourceFile({ path: relativePath(this.root, path), text }, path),
       );
       this.#files.set(path, file);
     }
@@ -93,17 +93,17 @@ export class CodeIndex {
   }
 
   /** Makes a batch of changes, after which every value is read anew. */
-  change(changes: Changes): void {
+  change(changes: FileEdits): void {
     for (const [path, text] of changes) {
       if (text === (this.textOnDisk(path) ?? null)) this.changes.delete(path);
       else this.changes.set(path, text);
       this.#files.delete(path);
     }
-    if (changes.size > 0) this.forgetValues();
+    if (changes.size > 0) this.clearValues();
   }
 
   /** Goes back to the files as they were when `changes` was a copy of this index's. */
-  restore(changes: Changes): void {
+  restore(changes: FileEdits): void {
     const paths = [...new Set([...this.changes.keys(), ...changes.keys()])];
     const textOf = (path: string): string | null =>
       (changes.has(path) ? changes.get(path) : this.textOnDisk(path)) ?? null;
@@ -111,7 +111,7 @@ export class CodeIndex {
   }
 
   /** Reading a file applies what it does to the objects that it imports, so each reading of the entry starts afresh. */
-  forgetValues(): void {
+  clearValues(): void {
     this.#modules = this.#newModules();
   }
 
@@ -127,17 +127,22 @@ export class CodeIndex {
   }
 
   /** What a server gets from an entry or an aggregator: its default export, `resolvers`, or one export a type. */
-  entry(path: string): ExportedMap {
+  mainExport(path: string): ExportedMap {
     const { scope, exports } = this.#modules.at(path);
     const { file } = scope;
     if (file.error) {
-      const failure = { kind: 'failure', cause: 'syntax', diagnostic: file.error, site: { file, start: 0 } } as const;
+      const failure = {
+        kind: 'failure',
+        cause: 'syntax',
+        diagnostic: file.error,
+        position: { file, start: 0 },
+      } as const;
       return { path, name: 'default', map: { ...emptyMap(), failures: [failure] } };
     }
     const name = ['default', 'resolvers'].find((candidate) => exports.properties.has(candidate));
     if (name) return { path, name, map: this.#mapOf(exports.properties.get(name)!.value()) };
     const properties = new Map(
-      [...exports.properties].map(([key, property]) => [key, { ...property, doubtful: true }]),
+      [...exports.properties].map(([key, property]) => [key, { ...property, isUncertain: true }]),
     );
     return { path, name: '*', map: resolverMapOf({ ...exports, properties }) };
   }
@@ -170,7 +175,7 @@ export class CodeIndex {
     if (!type) return this.#mapOf(found);
     const under = (key: string, value: Value): Value => ({
       ...emptyObject(),
-      properties: new Map([[key, { site: siteOf(node, scope), value: () => value }]]),
+      properties: new Map([[key, { position: siteOf(node, scope), value: () => value }]]),
     });
     return resolverMapOf(under(type, field ? under(field, found) : found));
   }
@@ -187,7 +192,7 @@ export class CodeIndex {
   }
 
   /** The project's files that this one imports or re-exports. One that it takes only types from has no names. */
-  importsOf(path: string): Import[] {
+  importsOf(path: string): ResolvedImport[] {
     return this.file(path).body.flatMap((node) => {
       const target = 'source' in node && node.source && this.resolveImport(path, node.source.value);
       return target && typeof target === 'object' ? { path: target.path, names: namesTakenBy(node) ?? [] } : [];

@@ -89,7 +89,11 @@ export function stubTrail(resolver: FunctionValue, depth = 0): Trail {
   // Helpers fan out, so each function is read once. While it is, a call of itself finds no trail.
   if (!trails.has(resolver)) {
     trails.set(resolver, undefined);
-    const rest = trailOf(resolver.node.body, enter(resolver, [], { kind: 'unknown', site: resolver.site }), depth);
+    const rest = trailOf(
+      resolver.node.body,
+      enter(resolver, [], { kind: 'unknown', position: resolver.position }),
+      depth,
+    );
     trails.set(resolver, rest && [resolver, ...rest]);
   }
   return trails.get(resolver);

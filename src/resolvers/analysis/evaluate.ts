@@ -1,12 +1,12 @@
 import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
-import { memberPath, unwrap, writtenName, type Site } from '../../typescript/source-file.js';
+import { memberPath, unwrap, writtenName, type SourcePosition } from '../../typescript/source-file.js';
 import {
   asObject,
   emptyObject,
   lazy,
+  markDynamic,
   memberOf,
   mergeObjects,
-  openUp,
   setProperty,
   spreadInto,
   type FunctionValue,
@@ -21,7 +21,7 @@ import {
 const MAX_CALL_DEPTH = 6;
 let callDepth = 0;
 
-export const siteOf = (node: Node, { file }: Scope): Site => ({ file, start: node.start });
+export const siteOf = (node: Node, { file }: Scope): SourcePosition => ({ file, start: node.start });
 
 export const later = (node: Node, scope: Scope): Lazy => lazy(siteOf(node, scope), () => evaluate(node, scope));
 
@@ -38,13 +38,13 @@ function keyOf(key: Node, computed: boolean, scope: Scope): string | undefined {
 /** Binds the names in a pattern such as `{ Query, Mutation: writes }` to their parts of `value`. */
 function bind(pattern: Node | null, value: Lazy, scope: Scope): void {
   if (!pattern) return;
-  const site = siteOf(pattern, scope);
-  const unknown: Lazy = () => ({ kind: 'unknown', site });
+  const position = siteOf(pattern, scope);
+  const unknown: Lazy = () => ({ kind: 'unknown', position });
   if (pattern.type === 'Identifier') scope.bindings.set(pattern.name, value);
   else if (pattern.type === 'AssignmentPattern') {
     bind(
       pattern.left,
-      lazy(site, () => (value().kind === 'nothing' ? evaluate(pattern.right, scope) : value())),
+      lazy(position, () => (value().kind === 'nothing' ? evaluate(pattern.right, scope) : value())),
       scope,
     );
   } else if (pattern.type === 'RestElement') bind(pattern.argument, unknown, scope);
@@ -55,7 +55,7 @@ function bind(pattern: Node | null, value: Lazy, scope: Scope): void {
       else
         bind(
           part.value,
-          lazy(site, () => memberOf(value(), keyOf(part.key, part.computed, scope), site)),
+          lazy(position, () => memberOf(value(), keyOf(part.key, part.computed, scope), position)),
           scope,
         );
     }
@@ -112,7 +112,7 @@ function evaluateList(nodes: readonly (Node | null)[], scope: Scope): Value[] {
     if (!node) return { kind: 'nothing' };
     if (node.type !== 'SpreadElement') return later(node, scope)();
     const spread = evaluate(node.argument, scope);
-    return spread.kind === 'array' ? spread.items : { kind: 'unknown', site: siteOf(node, scope) };
+    return spread.kind === 'array' ? spread.items : { kind: 'unknown', position: siteOf(node, scope) };
   });
 }
 
@@ -156,7 +156,7 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
     case 'Object.assign':
       return args.map(asObject).reduce(spreadInto, emptyObject());
     case 'Object.values':
-      if (first.kind !== 'object' || first.openAt.length > 0) break;
+      if (first.kind !== 'object' || first.dynamicAt.length > 0) break;
       return { kind: 'array', items: [...first.properties.values()].map(({ value }) => value()) };
   }
   const callee = memberPath(node.callee).root.type === 'Identifier' ? evaluate(node.callee, scope) : undefined;
@@ -164,7 +164,7 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
   if (result?.kind === 'object' || result?.kind === 'array' || result?.kind === 'string') return result;
   // A function that hands back what it was given, or a closure around it.
   const parts = result?.kind === 'function' && !args.includes(result) ? [result, ...args] : args;
-  return { kind: 'call', parts, site: siteOf(node, scope), name };
+  return { kind: 'call', parts, position: siteOf(node, scope), name };
 }
 
 /** `book: shelf.Query.book` defines nothing. It passes one resolver on, as a spread passes on all. */
@@ -188,49 +188,54 @@ function valueUnder(key: string, written: Node, scope: Scope): Lazy {
 function evaluateObject(node: ObjectExpression, scope: Scope): ObjectValue {
   const object = emptyObject();
   for (const part of node.properties) {
-    const site = siteOf(part, scope);
+    const position = siteOf(part, scope);
     if (part.type === 'SpreadElement') {
       spreadInto(object, asObject(later(part.argument, scope)()));
       continue;
     }
     const key = keyOf(part.key, part.computed, scope);
-    if (key === undefined) openUp(object, site);
-    else if (part.kind !== 'init') setProperty(object, key, { site, value: () => ({ kind: 'unknown', site }) });
+    if (key === undefined) markDynamic(object, position);
+    else if (part.kind !== 'init') setProperty(object, key, { position, value: () => ({ kind: 'unknown', position }) });
     else
-      setProperty(object, key, passedOn(key, part.value, scope) ?? { site, value: valueUnder(key, part.value, scope) });
+      setProperty(
+        object,
+        key,
+        passedOn(key, part.value, scope) ?? { position, value: valueUnder(key, part.value, scope) },
+      );
   }
   return object;
 }
 
 export function evaluate(written: Node, scope: Scope): Value {
   const node = unwrap(written);
-  const site = siteOf(node, scope);
+  const position = siteOf(node, scope);
   switch (node.type) {
     case 'Identifier':
       return (
-        lookUp(node.name, scope)?.() ?? (node.name === 'undefined' ? { kind: 'nothing' } : { kind: 'unknown', site })
+        lookUp(node.name, scope)?.() ??
+        (node.name === 'undefined' ? { kind: 'nothing' } : { kind: 'unknown', position })
       );
     case 'Literal':
       return typeof node.value === 'string' ? { kind: 'string', text: node.value } : { kind: 'nothing' };
     case 'TemplateLiteral':
       return node.expressions.length === 0
         ? { kind: 'string', text: node.quasis[0].value.cooked ?? '' }
-        : { kind: 'unknown', site };
+        : { kind: 'unknown', position };
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
     case 'FunctionDeclaration':
-      return { kind: 'function', node, scope, site };
+      return { kind: 'function', node, scope, position };
     case 'ObjectExpression':
       return evaluateObject(node, scope);
     case 'ArrayExpression':
       return { kind: 'array', items: evaluateList(node.elements, scope) };
     case 'MemberExpression':
-      return memberOf(later(node.object, scope)(), keyOf(node.property, node.computed, scope), site);
+      return memberOf(later(node.object, scope)(), keyOf(node.property, node.computed, scope), position);
     case 'CallExpression':
       return evaluateCall(node, scope);
     case 'AwaitExpression':
       return evaluate(node.argument, scope);
     default:
-      return { kind: 'unknown', site };
+      return { kind: 'unknown', position };
   }
 }

@@ -1,7 +1,7 @@
 import { dirname, extname, join, sep } from 'node:path';
 import { CONFIG_FILE, outputsOf, type Config } from '../../config/config.js';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
-import { openDisk, type Disk } from '../../input/file-system.js';
+import { createFileSystem, type FileSystem } from '../../input/file-system.js';
 import { ignoreRuleOf, type IgnoreRule } from '../../input/ignore.js';
 import { foldersUp, isInside, statOf } from '../../input/paths.js';
 import { compilerOptionsFor } from '../../typescript/tsconfig.js';
@@ -20,7 +20,7 @@ export interface SourceOptions {
   under?: string;
   /** JavaScript alone, compiled or not. */
   compiled?: boolean;
-  disk?: Disk;
+  disk?: FileSystem;
 }
 
 const NOT_SOURCE = /\.d\.[cm]?[jt]sx?$|\.(test|spec|mock)\./;
@@ -30,7 +30,7 @@ export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path)
 
 const USUAL_OUTPUT_FOLDERS = ['lib', 'dist', 'build', 'out', 'coverage'];
 
-function compiledTest(root: string, disk: Disk): (path: string) => boolean {
+function compiledTest(root: string, disk: FileSystem): (path: string) => boolean {
   // Lazy, because a project with no JavaScript file need not load the tsconfig reader.
   const outputFolders = cached((project: string): string[] => {
     const { outDir } = compilerOptionsFor(project);
@@ -43,14 +43,14 @@ function compiledTest(root: string, disk: Disk): (path: string) => boolean {
 }
 
 /** What `tsc` or a bundler wrote repeats the sources, perhaps as they were long ago. */
-export function isCompiled(root: string, path: string, disk: Disk = openDisk()): boolean {
+export function isCompiled(root: string, path: string, disk: FileSystem = createFileSystem()): boolean {
   return isJavaScript(path) && compiledTest(root, disk)(path);
 }
 
 /** The project's own code: no tests, mocks, outputs or other projects. Links to folders are not followed, so there can be no loop. */
 export function findSources(
   config: Config,
-  { under, compiled = false, disk = openDisk() }: SourceOptions = {},
+  { under, compiled = false, disk = createFileSystem() }: SourceOptions = {},
 ): Sources {
   const outputs = outputsOf(config);
   const wasCompiled = compiledTest(config.root, disk);

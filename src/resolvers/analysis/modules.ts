@@ -3,7 +3,7 @@ import { diagnose, type Message } from '../../diagnostics/diagnostic.js';
 import { exportMissing, importMissing } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
 import type { ImportResolver } from '../../typescript/imports/resolve-import.js';
-import { writtenName, type CodeFile } from '../../typescript/source-file.js';
+import { writtenName, type SourceFile } from '../../typescript/source-file.js';
 import { declare, later, siteOf } from './evaluate.js';
 import { isJavaScript } from './find-sources.js';
 import { applyEffects } from './side-effects.js';
@@ -29,18 +29,18 @@ export interface Modules {
 }
 
 /** Gives each file's bindings and exports. An import is followed only when its value is needed. */
-export function createModules(read: (path: string) => CodeFile, resolveImport: ImportResolver): Modules {
+export function createModules(read: (path: string) => SourceFile, resolveImport: ImportResolver): Modules {
   const modules = new Map<string, Module>();
 
   /** @param name the export, or nothing for all of them */
   function importValue(source: StringLiteral, name: string | undefined, scope: Scope): Value {
-    const site = siteOf(source, scope);
+    const position = siteOf(source, scope);
     const failure = (cause: Failure['cause'], message: Message): Value => {
       const place = placeAt(scope.file, source.start, source.end - source.start);
-      return { kind: 'failure', cause, site, diagnostic: diagnose(message, place) };
+      return { kind: 'failure', cause, position, diagnostic: diagnose(message, place) };
     };
     const target = name && KNOWN_BY_NAME.has(name) ? 'package' : resolveImport(scope.file.absolute, source.value);
-    if (target === 'package') return { kind: 'unknown', site, name };
+    if (target === 'package') return { kind: 'unknown', position, name };
     if (typeof target === 'string') return failure(target, importMissing(source.value));
 
     const {
@@ -49,13 +49,13 @@ export function createModules(read: (path: string) => CodeFile, resolveImport: I
     } = moduleAt(target.path);
     // A linked package may come bundled in any form, and is not the user's to mend.
     const isBuilt = !source.value.startsWith('.') && isJavaScript(target.path) && file.path.startsWith('../');
-    if (isBuilt && (file.error || (name && !exports.properties.has(name)))) return { kind: 'unknown', site, name };
-    if (file.error) return { kind: 'failure', cause: 'syntax', site, diagnostic: file.error };
+    if (isBuilt && (file.error || (name && !exports.properties.has(name)))) return { kind: 'unknown', position, name };
+    if (file.error) return { kind: 'failure', cause: 'syntax', position, diagnostic: file.error };
     if (name === undefined) return exports;
     const exported = exports.properties.get(name);
     if (exported) return exported.value();
-    return exports.openAt.length > 0
-      ? { kind: 'unknown', site, name }
+    return exports.dynamicAt.length > 0
+      ? { kind: 'unknown', position, name }
       : failure('missing', exportMissing(file.path, name));
   }
 
@@ -66,7 +66,7 @@ export function createModules(read: (path: string) => CodeFile, resolveImport: I
     const fromImport = (source: StringLiteral, name: string | undefined): Lazy =>
       lazy(siteOf(source, scope), () => importValue(source, name, scope));
     const addExport = (name: string, node: Node, value: Lazy): void =>
-      void exports.properties.set(name, { site: siteOf(node, scope), value });
+      void exports.properties.set(name, { position: siteOf(node, scope), value });
 
     for (const node of scope.file.body) {
       if (node.type === 'ImportDeclaration') {
@@ -99,12 +99,12 @@ export function createModules(read: (path: string) => CodeFile, resolveImport: I
 
     // CommonJS builds its exports by running.
     if (exports.properties.size === 0 && /\bexports\b/.test(scope.file.text))
-      exports.openAt = [{ file: scope.file, start: 0 }];
+      exports.dynamicAt = [{ file: scope.file, start: 0 }];
     for (const source of everythingFrom) {
       const other = fromImport(source, undefined)();
       if (other.kind === 'failure') exports.failures.push(other);
-      if (other.kind !== 'object' || other.openAt.length > 0)
-        exports.openAt = [...exports.openAt, siteOf(source, scope)];
+      if (other.kind !== 'object' || other.dynamicAt.length > 0)
+        exports.dynamicAt = [...exports.dynamicAt, siteOf(source, scope)];
       for (const [name, property] of other.kind === 'object' ? other.properties : []) {
         if (name !== 'default' && !exports.properties.has(name)) exports.properties.set(name, property);
       }

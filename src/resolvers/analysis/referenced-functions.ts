@@ -1,11 +1,11 @@
-import { memberPath, walk, type Site } from '../../typescript/source-file.js';
+import { memberPath, walk, type SourcePosition } from '../../typescript/source-file.js';
 import { lookUp } from './evaluate.js';
-import type { Resolver } from './resolver-map.js';
+import type { ResolverDefinition } from './resolver-map.js';
 import { memberOf, type FunctionValue, type Value } from './values.js';
 
 const MAX_DEPTH = 8;
 
-function valuesNamedIn({ node, scope, site }: FunctionValue): Value[] {
+function valuesNamedIn({ node, scope, position }: FunctionValue): Value[] {
   const named: Value[] = [];
   walk(node.body ? [node.body] : [], (inner) => {
     if (inner.type !== 'Identifier' && inner.type !== 'MemberExpression') return true;
@@ -14,7 +14,7 @@ function valuesNamedIn({ node, scope, site }: FunctionValue): Value[] {
     let value = lookUp(root.name, scope)?.();
     for (const key of keys) {
       if (value?.kind !== 'object' || key === undefined) break;
-      value = memberOf(value, key, site);
+      value = memberOf(value, key, position);
     }
     if (value) named.push(value);
     return false;
@@ -40,11 +40,11 @@ function insideOf(value: Value): Value[] {
 }
 
 /** All that a resolver may call: its own parts, and what its functions name, as in `() => check() && raw.Query.a()`. */
-export function partsUsedBy({ parts, functions }: Resolver): Site[] {
+export function codeReferencedBy({ layers: parts, functions }: ResolverDefinition): SourcePosition[] {
   const seen = new Set<Value>(functions);
   let latest: Value[] = functions;
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
     latest = latest.flatMap(insideOf).filter((value) => !seen.has(value) && seen.add(value));
   }
-  return [...parts, ...[...seen].flatMap((value) => ('site' in value ? value.site : []))];
+  return [...parts, ...[...seen].flatMap((value) => ('position' in value ? value.position : []))];
 }

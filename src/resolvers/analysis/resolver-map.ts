@@ -1,4 +1,4 @@
-import type { Site } from '../../typescript/source-file.js';
+import type { SourcePosition } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
 import { stubTrail } from './detect-stub.js';
@@ -10,41 +10,41 @@ export interface Coordinate {
 }
 
 /** One definition of a field, with the wrappers that are around it where it was found. */
-export interface Resolver extends Coordinate {
+export interface ResolverDefinition extends Coordinate {
   /** Where the field's key is written. */
-  key: Site;
+  key: SourcePosition;
   /** The function to show: the innermost, or the one that is a stub. */
-  code: Site;
+  code: SourcePosition;
   /** What it is made of, outermost first: each wrapper and function. These are the same however it was imported. */
-  parts: Site[];
+  layers: SourcePosition[];
   functions: FunctionValue[];
-  stub: boolean;
+  isStub: boolean;
   /** It went through a function that could not be read, so it may be an option and not a resolver. */
-  doubtful: boolean;
+  isUncertain: boolean;
 }
 
 export interface TypeResolvers {
-  key: Site;
+  key: SourcePosition;
   /** What runs for each field, in order. There are several when modules are merged. */
-  fields: Map<string, Resolver[]>;
-  openAt: readonly Site[];
+  fields: Map<string, ResolverDefinition[]>;
+  dynamicAt: readonly SourcePosition[];
 }
 
 export interface Replaced {
-  resolver: Resolver;
+  resolver: ResolverDefinition;
   /** The key that took its place. */
-  by: Site;
+  by: SourcePosition;
 }
 
 /** Which fields a value resolves, and where computed code may resolve more. */
 export interface ResolverMap {
   types: Map<string, TypeResolvers>;
-  openAt: readonly Site[];
+  dynamicAt: readonly SourcePosition[];
   replaced: Replaced[];
   failures: Failure[];
 }
 
-export const emptyMap = (): ResolverMap => ({ types: new Map(), openAt: [], replaced: [], failures: [] });
+export const emptyMap = (): ResolverMap => ({ types: new Map(), dynamicAt: [], replaced: [], failures: [] });
 
 const MAX_WRAPPERS = 50;
 
@@ -82,31 +82,32 @@ function unmerged(property: Property, lose: (loser: Property, winner: Property) 
   });
 }
 
-function resolverOf({ type, field }: Coordinate, property: Property, doubtful: boolean): Resolver {
+function resolverOf({ type, field }: Coordinate, property: Property, isUncertain: boolean): ResolverDefinition {
   const layers = layersOf(property.value());
   const functions = layers.filter((layer) => layer.kind === 'function');
   const trail = functions.map((each) => stubTrail(each)).findLast(Boolean);
   const stub = trail?.findLast(({ key }) => key === field) ?? trail?.[0];
-  const parts = layers.flatMap((layer) => ('site' in layer && layer.kind !== 'failure' ? layer.site : []));
+  const parts = layers.flatMap((layer) => ('position' in layer && layer.kind !== 'failure' ? layer.position : []));
   return {
     type,
     field,
-    key: property.site,
-    code: (stub ?? functions.at(-1))?.site ?? parts[0] ?? property.site,
-    parts,
+    key: property.position,
+    code: (stub ?? functions.at(-1))?.position ?? parts[0] ?? property.position,
+    layers: parts,
     functions,
-    stub: stub !== undefined,
-    doubtful: doubtful || Boolean(property.doubtful),
+    isStub: stub !== undefined,
+    isUncertain: isUncertain || Boolean(property.isUncertain),
   };
 }
 
 function readType(type: string, property: Property, map: ResolverMap): TypeResolvers {
-  const { properties, openAt, failures } = asObject(property.value());
-  const fields = new Map<string, Resolver[]>();
+  const { properties, dynamicAt, failures } = asObject(property.value());
+  const fields = new Map<string, ResolverDefinition[]>();
   for (const [field, entry] of properties) {
-    const read = (each: Property): Resolver => resolverOf({ type, field }, each, Boolean(property.doubtful));
-    const lose = (loser: Property, { site }: Property): void =>
-      void map.replaced.push({ resolver: read(loser), by: site });
+    const read = (each: Property): ResolverDefinition =>
+      resolverOf({ type, field }, each, Boolean(property.isUncertain));
+    const lose = (loser: Property, { position }: Property): void =>
+      void map.replaced.push({ resolver: read(loser), by: position });
     const running = unmerged(entry, lose);
     for (const former of entry.replaced ?? []) for (const loser of unmerged(former, lose)) lose(loser, entry);
     const failures = running.map((each) => each.value()).filter((value) => value.kind === 'failure');
@@ -117,72 +118,75 @@ function readType(type: string, property: Property, map: ResolverMap): TypeResol
     if (present.length > 0) fields.set(field, present.map(read));
   }
   map.failures.push(...failures);
-  return { key: property.site, fields, openAt: joined(openAt, property.overriddenAt) };
+  return { key: property.position, fields, dynamicAt: joined(dynamicAt, property.overriddenAt) };
 }
 
 export function resolverMapOf(value: Value): ResolverMap {
-  const { properties, openAt, failures } = asObject(value);
-  const map: ResolverMap = { ...emptyMap(), openAt, failures: [...failures] };
+  const { properties, dynamicAt, failures } = asObject(value);
+  const map: ResolverMap = { ...emptyMap(), dynamicAt, failures: [...failures] };
   for (const [type, property] of properties) {
     map.types.set(type, readType(type, property, map));
     for (const former of property.replaced ?? []) {
       const lost = [...readType(type, former, emptyMap()).fields.values()].flat();
-      for (const resolver of lost) map.replaced.push({ resolver, by: property.site });
+      for (const resolver of lost) map.replaced.push({ resolver, by: property.position });
     }
   }
   return map;
 }
 
-export function resolversIn({ types }: ResolverMap): Resolver[] {
+export function resolversIn({ types }: ResolverMap): ResolverDefinition[] {
   return [...types.values()].flatMap(({ fields }) => [...fields.values()].flat());
 }
 
-export function resolversOf(map: ResolverMap, { type, field }: Coordinate): Resolver[] {
+export function resolversOf(map: ResolverMap, { type, field }: Coordinate): ResolverDefinition[] {
   return map.types.get(type)?.fields.get(field) ?? [];
 }
 
 /** The computed code that may hold more resolvers of this type. */
-export function openFor(map: ResolverMap, type: string): readonly Site[] {
-  return (map.types.get(type) ?? map).openAt;
+export function dynamicCodeFor(map: ResolverMap, type: string): readonly SourcePosition[] {
+  return (map.types.get(type) ?? map).dynamicAt;
 }
 
-export function computedIn(map: ResolverMap): Site[] {
-  return joined(map.openAt, ...[...map.types.values()].map(({ openAt }) => openAt));
+export function dynamicCodeIn(map: ResolverMap): SourcePosition[] {
+  return joined(map.dynamicAt, ...[...map.types.values()].map(({ dynamicAt }) => dynamicAt));
 }
 
-export function subjectOf({ type, field }: Coordinate): string {
+export function schemaCoordinate({ type, field }: Coordinate): string {
   return `${type}.${field}`;
 }
 
 /** Names a site in a way that outlasts an aggregator's edit, which moves nothing that has a site but its imports. */
-export function idOf({ file, start }: Site): string {
+export function positionId({ file, start }: SourcePosition): string {
   const quote = file.text[start];
   const isImport = quote === "'" || quote === '"';
   return `${file.absolute}:${isImport ? file.text.slice(start + 1, file.text.indexOf(quote, start + 1)) : start}`;
 }
 
 /** Whether running `outer` runs all of `inner`, perhaps inside more wrappers. */
-export function contains(outer: Pick<Resolver, 'parts'>, inner: Pick<Resolver, 'parts'>): boolean {
-  return inner.parts.every((part) => outer.parts.some((own) => own === part || idOf(own) === idOf(part)));
+export function contains(
+  outer: Pick<ResolverDefinition, 'layers'>,
+  inner: Pick<ResolverDefinition, 'layers'>,
+): boolean {
+  return inner.layers.every((part) => outer.layers.some((own) => own === part || positionId(own) === positionId(part)));
 }
 
-const byPart = cachedWeakly((resolvers: readonly Resolver[]) => {
-  const index = new Map<string, Resolver[]>();
-  for (const resolver of resolvers) for (const part of resolver.parts) addTo(index, idOf(part), resolver);
+const byPart = cachedWeakly((resolvers: readonly ResolverDefinition[]) => {
+  const index = new Map<string, ResolverDefinition[]>();
+  for (const resolver of resolvers) for (const part of resolver.layers) addTo(index, positionId(part), resolver);
   return index;
 });
 
 /** Whether any of a list, which must not change, runs all of `inner`. A gateway has a definition in every module. */
-export function anyContains(resolvers: readonly Resolver[], inner: Resolver): boolean {
-  const isOuter = (outer: Resolver): boolean => contains(outer, inner);
-  if (resolvers.length < 8 || inner.parts.length === 0) return resolvers.some(isOuter);
+export function anyContains(resolvers: readonly ResolverDefinition[], inner: ResolverDefinition): boolean {
+  const isOuter = (outer: ResolverDefinition): boolean => contains(outer, inner);
+  if (resolvers.length < 8 || inner.layers.length === 0) return resolvers.some(isOuter);
   return (
     byPart(resolvers)
-      .get(idOf(inner.parts.at(-1)!))
+      .get(positionId(inner.layers.at(-1)!))
       ?.some(isOuter) ?? false
   );
 }
 
-export function serves(map: ResolverMap, resolver: Resolver): boolean {
+export function serves(map: ResolverMap, resolver: ResolverDefinition): boolean {
   return anyContains(resolversOf(map, resolver), resolver);
 }

@@ -1,10 +1,10 @@
 import type { AssignmentExpression, CallExpression, Node } from 'oxc-parser';
-import { memberPath, unwrap, walk, type CodeFile } from '../../typescript/source-file.js';
+import { memberPath, unwrap, walk, type SourceFile } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
 import { calleeName, evaluate, later, siteOf } from './evaluate.js';
 import {
   asObject,
-  openUp,
+  markDynamic,
   setProperty,
   spreadInto,
   wrapProperty,
@@ -36,14 +36,15 @@ function reach(
 }
 
 function assign(node: AssignmentExpression, certain: boolean, scope: Scope): void {
-  const site = siteOf(node, scope);
+  const position = siteOf(node, scope);
   const { object, rest } = reach(node.left, scope, 1) ?? {};
   if (!object || !rest?.length) return;
   const [key] = rest;
-  if (!certain || node.operator !== '=' || key === undefined || rest.length > 1) return void openUp(object, site);
+  if (!certain || node.operator !== '=' || key === undefined || rest.length > 1)
+    return void markDynamic(object, position);
   // Read now: the right side may use the value that it replaces, as in `Query.me = guard(Query.me)`.
   const value = later(node.right, scope)();
-  setProperty(object, key, { site, value: () => value });
+  setProperty(object, key, { position, value: () => value });
 }
 
 /** `applyMiddleware(resolvers, middleware, { Query: { me: true } })` wraps in place, and adds no resolver. */
@@ -65,27 +66,27 @@ function applyMiddleware(node: CallExpression, scope: Scope): void {
 
 function call(node: CallExpression, certain: boolean, scope: Scope, imported: ReadonlySet<string>): void {
   const name = calleeName(node, scope) ?? '';
-  const site = siteOf(node, scope);
+  const position = siteOf(node, scope);
   if (name === 'applyMiddleware') applyMiddleware(node, scope);
   else if (name === 'Object.assign' && node.arguments.length > 0) {
     const [target, ...sources] = node.arguments;
     const { object, rest } = reach(target, scope, 0) ?? {};
     if (object && certain && rest?.length === 0)
       for (const source of sources) spreadInto(object, asObject(evaluate(source, scope)));
-    else if (object) openUp(object, site);
+    else if (object) markDynamic(object, position);
   } else if (!HARMLESS.test(name)) {
     // A file that hands its own object to a function may be having it filled. One that imports it is just using it.
     const own = node.arguments.filter(
       (argument) => !imported.has((memberPath(argument).root as { name?: string }).name ?? ''),
     );
     for (const { object, rest } of own.flatMap((argument) => reach(argument, scope, 0) ?? [])) {
-      if (rest.length === 0) openUp(object, site);
+      if (rest.length === 0) markDynamic(object, position);
     }
   }
 }
 
 /** Each assignment, and each call that is made for its effect, in source order. */
-const statementsIn = cachedWeakly(({ body }: CodeFile) => {
+const statementsIn = cachedWeakly(({ body }: SourceFile) => {
   const found: (AssignmentExpression | CallExpression)[] = [];
   walk(body, (node) => {
     if (node.type === 'AssignmentExpression') found.push(node);
@@ -116,7 +117,7 @@ export function applyEffects(scope: Scope, imported: ReadonlySet<string>): void 
       if (node.arguments.some(namesBinding)) effects.push(node);
     } else if (namesBinding(node.left)) {
       if (node.left.type !== 'Identifier') effects.push(node);
-      else scope.bindings.set(node.left.name, () => ({ kind: 'unknown', site: siteOf(node, scope) }));
+      else scope.bindings.set(node.left.name, () => ({ kind: 'unknown', position: siteOf(node, scope) }));
     }
   }
   for (const node of effects) {

@@ -1,32 +1,32 @@
 import type { ArrowFunctionExpression, Function as FunctionNode } from 'oxc-parser';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { CodeFile, Site } from '../../typescript/source-file.js';
+import type { SourceFile, SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 
 export type Lazy = () => Value;
 
 export interface Scope {
-  file: CodeFile;
+  file: SourceFile;
   bindings: Map<string, Lazy>;
   parent?: Scope;
 }
 
 export interface Property {
-  site: Site;
+  position: SourcePosition;
   value: Lazy;
   /** Computed code that may replace or add to this value. */
-  overriddenAt?: readonly Site[];
+  overriddenAt?: readonly SourcePosition[];
   /** What the key held before this spread or key took its place. */
   replaced?: readonly Property[];
   /** It went through a function that could not be read, so it may be an option and not a resolver. */
-  doubtful?: boolean;
+  isUncertain?: boolean;
 }
 
 export interface ObjectValue {
   kind: 'object';
   properties: Map<string, Property>;
   /** Computed code that may add keys. */
-  openAt: readonly Site[];
+  dynamicAt: readonly SourcePosition[];
   failures: Failure[];
   /** It came out of `createResolvers` or `mergeAxolotls`. */
   isResolverMap?: boolean;
@@ -36,7 +36,7 @@ export interface FunctionValue {
   kind: 'function';
   node: FunctionNode | ArrowFunctionExpression;
   scope: Scope;
-  site: Site;
+  position: SourcePosition;
   /** The key that it is written under. */
   key?: string;
 }
@@ -47,7 +47,7 @@ export interface Failure {
   diagnostic: Diagnostic;
   /** `unresolved`: an alias that leads to no file here, though a bundler may know it. */
   cause: 'syntax' | 'missing' | 'unresolved';
-  site: Site;
+  position: SourcePosition;
 }
 
 /** What can be known of an expression without running it. */
@@ -56,25 +56,25 @@ export type Value =
   | FunctionValue
   | Failure
   /** A call that could not be followed to its end, with what went in and what is known to come out. */
-  | { kind: 'call'; parts: Value[]; site: Site; name?: string }
+  | { kind: 'call'; parts: Value[]; position: SourcePosition; name?: string }
   /** The resolvers that `mergeAxolotls` joins for one field. */
   | { kind: 'merged'; parts: Property[] }
   | { kind: 'array'; items: Value[] }
   | { kind: 'string'; text: string }
   | { kind: 'nothing' }
   /** `name` is the export or property that it was read from. */
-  | { kind: 'unknown'; site: Site; name?: string };
+  | { kind: 'unknown'; position: SourcePosition; name?: string };
 
 const MAX_NESTED_READS = 150;
 let nestedReads = 0;
 
 /** Reads a value once. One that is defined by itself, or by a chain too long for the stack, is unknown. */
-export function lazy(site: Site, read: () => Value): Lazy {
+export function lazy(position: SourcePosition, read: () => Value): Lazy {
   let value: Value | undefined;
   let reading = false;
   return () => {
     if (value) return value;
-    if (reading || nestedReads > MAX_NESTED_READS) return { kind: 'unknown', site };
+    if (reading || nestedReads > MAX_NESTED_READS) return { kind: 'unknown', position };
     reading = true;
     nestedReads++;
     try {
@@ -87,18 +87,18 @@ export function lazy(site: Site, read: () => Value): Lazy {
 }
 
 export function emptyObject(): ObjectValue {
-  return { kind: 'object', properties: new Map(), openAt: [], failures: [] };
+  return { kind: 'object', properties: new Map(), dynamicAt: [], failures: [] };
 }
 
-export function joined(...lists: (readonly Site[] | undefined)[]): Site[] {
-  return [...new Set(lists.flatMap((sites) => sites ?? []))];
+export function joined(...lists: (readonly SourcePosition[] | undefined)[]): SourcePosition[] {
+  return [...new Set(lists.flatMap((positions) => positions ?? []))];
 }
 
 /** Notes that the computed code at these sites may add to or change the object. */
-export function openUp(object: ObjectValue, ...sites: Site[]): ObjectValue {
-  object.openAt = joined(object.openAt, sites);
+export function markDynamic(object: ObjectValue, ...positions: SourcePosition[]): ObjectValue {
+  object.dynamicAt = joined(object.dynamicAt, positions);
   for (const [key, property] of object.properties) {
-    object.properties.set(key, { ...property, overriddenAt: joined(property.overriddenAt, sites) });
+    object.properties.set(key, { ...property, overriddenAt: joined(property.overriddenAt, positions) });
   }
   return object;
 }
@@ -111,7 +111,7 @@ export function setProperty({ properties }: ObjectValue, key: string, property: 
 
 /** What `{ ...target, ...source }` does. */
 export function spreadInto(target: ObjectValue, source: ObjectValue): ObjectValue {
-  if (source.openAt.length > 0) openUp(target, ...source.openAt);
+  if (source.dynamicAt.length > 0) markDynamic(target, ...source.dynamicAt);
   source.properties.forEach((property, key) => setProperty(target, key, property));
   target.failures.push(...source.failures);
   return target;
@@ -129,47 +129,50 @@ export function mergeObjects(objects: readonly ObjectValue[]): ObjectValue {
   for (const { properties } of objects) {
     for (const [key, property] of properties) addTo(groups, key, property);
   }
-  const open = objects.filter(({ openAt }) => openAt.length > 0);
+  const open = objects.filter(({ dynamicAt }) => dynamicAt.length > 0);
   const properties = new Map<string, Property>();
   for (const [key, parts] of groups) {
-    const [{ site, value }] = parts;
+    const [{ position, value }] = parts;
     properties.set(key, {
-      site,
-      value: parts.length === 1 ? value : lazy(site, () => mergedValue(parts)),
+      position,
+      value: parts.length === 1 ? value : lazy(position, () => mergedValue(parts)),
       overriddenAt: joined(
         ...parts.map((part) => part.overriddenAt),
-        ...open.filter((object) => !object.properties.has(key)).map(({ openAt }) => openAt),
+        ...open.filter((object) => !object.properties.has(key)).map(({ dynamicAt }) => dynamicAt),
       ),
       replaced: parts.flatMap(({ replaced }) => replaced ?? []),
-      doubtful: parts.every(({ doubtful }) => doubtful),
+      isUncertain: parts.every(({ isUncertain }) => isUncertain),
     });
   }
-  const openAt = joined(...open.map((object) => object.openAt));
-  return { kind: 'object', properties, openAt, failures: objects.flatMap(({ failures }) => failures) };
+  const dynamicAt = joined(...open.map((object) => object.dynamicAt));
+  return { kind: 'object', properties, dynamicAt, failures: objects.flatMap(({ failures }) => failures) };
 }
 
 /** The property with the wrapper at `site` around every function in it. */
-export function wrapProperty(property: Property, site: Site): Property {
+export function wrapProperty(property: Property, position: SourcePosition): Property {
   function wrap(value: Value): Value {
-    if (value.kind === 'merged') return { ...value, parts: value.parts.map((part) => wrapProperty(part, site)) };
+    if (value.kind === 'merged') return { ...value, parts: value.parts.map((part) => wrapProperty(part, position)) };
     if (value.kind === 'function' || value.kind === 'call' || value.kind === 'unknown')
-      return { kind: 'call', parts: [value], site };
+      return { kind: 'call', parts: [value], position };
     if (value.kind !== 'object') return value;
-    const properties = [...value.properties].map(([key, inner]) => [key, wrapProperty(inner, site)] as const);
+    const properties = [...value.properties].map(([key, inner]) => [key, wrapProperty(inner, position)] as const);
     return { ...value, properties: new Map(properties) };
   }
-  return { ...property, value: lazy(site, () => wrap(property.value())) };
+  return { ...property, value: lazy(position, () => wrap(property.value())) };
 }
 
 /** A wrapper such as `withLogging(resolvers)` is taken to keep what it is given, and perhaps to add more. */
-function wrappedObject(parts: readonly Value[], site: Site): ObjectValue {
+function wrappedObject(parts: readonly Value[], position: SourcePosition): ObjectValue {
   const given = parts.filter(({ kind }) => kind === 'object' || kind === 'call' || kind === 'failure').map(asObject);
   const merged = mergeObjects(given);
   const areMaps = given.every(({ isResolverMap }) => isResolverMap);
   for (const [key, property] of merged.properties) {
-    merged.properties.set(key, { ...wrapProperty(property, site), doubtful: property.doubtful || !areMaps });
+    merged.properties.set(key, { ...wrapProperty(property, position), isUncertain: property.isUncertain || !areMaps });
   }
-  return openUp({ ...merged, openAt: [], isResolverMap: given.some(({ isResolverMap }) => isResolverMap) }, site);
+  return markDynamic(
+    { ...merged, dynamicAt: [], isResolverMap: given.some(({ isResolverMap }) => isResolverMap) },
+    position,
+  );
 }
 
 export function asObject(value: Value): ObjectValue {
@@ -179,25 +182,27 @@ export function asObject(value: Value): ObjectValue {
     case 'merged':
       return mergeObjects(value.parts.map((part) => asObject(part.value())));
     case 'call':
-      return wrappedObject(value.parts, value.site);
+      return wrappedObject(value.parts, value.position);
     case 'failure':
-      return { ...emptyObject(), failures: [value], openAt: value.cause === 'unresolved' ? [value.site] : [] };
+      return { ...emptyObject(), failures: [value], dynamicAt: value.cause === 'unresolved' ? [value.position] : [] };
     case 'unknown':
     case 'function':
-      return { ...emptyObject(), openAt: [value.site] };
+      return { ...emptyObject(), dynamicAt: [value.position] };
     default:
       return emptyObject();
   }
 }
 
-export function memberOf(value: Value, key: string | undefined, site: Site): Value {
+export function memberOf(value: Value, key: string | undefined, position: SourcePosition): Value {
   if (value.kind === 'failure') return value;
-  if (key === undefined || value.kind === 'string' || value.kind === 'array') return { kind: 'unknown', site };
-  const { properties, openAt, failures } = asObject(value);
+  if (key === undefined || value.kind === 'string' || value.kind === 'array') return { kind: 'unknown', position };
+  const { properties, dynamicAt, failures } = asObject(value);
   const property = properties.get(key);
   if (property) {
     const computed = property.overriddenAt?.[0];
-    return computed ? { kind: 'call', parts: [property.value()], site: computed } : property.value();
+    return computed ? { kind: 'call', parts: [property.value()], position: computed } : property.value();
   }
-  return openAt.length > 0 ? { kind: 'unknown', site: openAt[0], name: key } : (failures[0] ?? { kind: 'nothing' });
+  return dynamicAt.length > 0
+    ? { kind: 'unknown', position: dynamicAt[0], name: key }
+    : (failures[0] ?? { kind: 'nothing' });
 }

@@ -1,12 +1,12 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverTwice, resolveTypeTwice } from '../../diagnostics/messages/resolvers.js';
 import { placeOf } from '../../typescript/source-file.js';
-import { subjectOf } from '../analysis/resolver-map.js';
-import type { Model } from '../model/model.js';
+import { schemaCoordinate } from '../analysis/resolver-map.js';
+import type { ResolverModel } from '../model/model.js';
 import { RESOLVE_TYPE } from '../model/required-resolvers.js';
 
 /** Fields for which several definitions run, though only the last one's result is kept. */
-export function twice({ served, project: { schema } }: Model): Diagnostic[] {
+export function duplicateResolvers({ served, project: { schema } }: ResolverModel): Diagnostic[] {
   const several = [...served.types.values()].flatMap(({ fields }) =>
     [...fields.values()].filter(({ length }) => length > 1),
   );
@@ -14,7 +14,7 @@ export function twice({ served, project: { schema } }: Model): Diagnostic[] {
     .filter(([first]) => schema.declares(first) && !schema.mergesResults(first))
     .map(([first, ...others]) =>
       diagnose(
-        (first.field === RESOLVE_TYPE ? resolveTypeTwice : resolverTwice)(subjectOf(first), others.length + 1),
+        (first.field === RESOLVE_TYPE ? resolveTypeTwice : resolverTwice)(schemaCoordinate(first), others.length + 1),
         placeOf(first.key),
         others.map(({ key }) => ({ label: 'this runs too', place: placeOf(key) })),
       ),

@@ -1,46 +1,51 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverNotWired } from '../../diagnostics/messages/resolvers.js';
 import { placeOf } from '../../typescript/source-file.js';
-import { idOf, resolversOf, subjectOf } from '../analysis/resolver-map.js';
-import type { Model } from '../model/model.js';
-import { idleIn, type Idle } from '../model/unwired.js';
-import { hostOf } from '../model/wrapping-file.js';
-import { whyIdle } from './explain-unwired.js';
+import { positionId, resolversOf, schemaCoordinate } from '../analysis/resolver-map.js';
+import type { ResolverModel } from '../model/model.js';
+import { unwiredResolvers, type UnwiredResolver } from '../model/unwired.js';
+import { wrappingFileOf } from '../model/wrapping-file.js';
+import { explainUnwired } from './explain-unwired.js';
 
-function report(model: Model, idle: Idle): Diagnostic {
-  const { why, related } = whyIdle(model, idle);
-  return diagnose(resolverNotWired(subjectOf(idle.resolver), why), placeOf(idle.resolver.key), related);
+function report(model: ResolverModel, idle: UnwiredResolver): Diagnostic {
+  const { why, related } = explainUnwired(model, idle);
+  return diagnose(resolverNotWired(schemaCoordinate(idle.resolver), why), placeOf(idle.resolver.key), related);
 }
 
 /** Definitions in a part of another file, which that file does not pass on, for a field that has nothing else. */
-export function leftInParts(model: Model): Diagnostic[] {
+export function omittedByWrapper(model: ResolverModel): Diagnostic[] {
   const { served, project } = model;
-  const idle = idleIn(model).filter(({ resolver }) => project.schema.has(resolver));
-  const passedOn = new Set(idle.filter(({ file }) => !hostOf(model, file)).map(({ resolver }) => subjectOf(resolver)));
-  const left = idle.filter(
-    ({ resolver }) => !passedOn.has(subjectOf(resolver)) && resolversOf(served, resolver).length === 0,
+  const idle = unwiredResolvers(model).filter(({ resolver }) => project.schema.has(resolver));
+  const passedOn = new Set(
+    idle.filter(({ file }) => !wrappingFileOf(model, file)).map(({ resolver }) => schemaCoordinate(resolver)),
   );
-  return [...new Map(left.map((each) => [idOf(each.resolver.key), each])).values()].map((each) => report(model, each));
+  const left = idle.filter(
+    ({ resolver }) => !passedOn.has(schemaCoordinate(resolver)) && resolversOf(served, resolver).length === 0,
+  );
+  return [...new Map(left.map((each) => [positionId(each.resolver.key), each])).values()].map((each) =>
+    report(model, each),
+  );
 }
 
 /**
  * What `resolvers` leaves unwired, and why.
  * @param isExplained an aggregator was left alone, which accounts for whatever is just waiting to be wired
  */
-export function notWired(model: Model, isExplained: boolean): Diagnostic[] {
+export function notWired(model: ResolverModel, isExplained: boolean): Diagnostic[] {
   const { served, project } = model;
   const pairs = new Set<string>();
-  const left = idleIn(model).filter((idle) => {
+  const left = unwiredResolvers(model).filter((idle) => {
     const { resolver, replacedAt } = idle;
     if (replacedAt) return false;
-    const { why } = whyIdle(model, idle);
+    const { why } = explainUnwired(model, idle);
     if (why.reason === 'waiting') return !isExplained;
     if (why.reason === 'gone' || why.reason === 'part') return false;
-    const isNeeded = project.schema.marked.has(subjectOf(resolver)) && resolversOf(served, resolver).length === 0;
+    const isNeeded =
+      project.schema.requiredResolvers.has(schemaCoordinate(resolver)) && resolversOf(served, resolver).length === 0;
     if (why.reason !== 'rivals') return isNeeded;
     // One warning names both.
-    const pair = `${subjectOf(resolver)} ${[resolver.key.file.path, ...why.paths].sort()}`;
+    const pair = `${schemaCoordinate(resolver)} ${[resolver.key.file.path, ...why.paths].sort()}`;
     return !pairs.has(pair) && pairs.add(pair);
   });
-  return [...left.map((idle) => report(model, idle)), ...leftInParts(model)];
+  return [...left.map((idle) => report(model, idle)), ...omittedByWrapper(model)];
 }

@@ -1,11 +1,11 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { sharedFolder } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
-import type { Model } from '../model/model.js';
+import type { ResolverModel } from '../model/model.js';
 
-export function sharedFolders({ project: { config, layout } }: Model): Diagnostic[] {
+export function sharedFolders({ project: { config, layout } }: ResolverModel): Diagnostic[] {
   const owners = new Map([[layout.root.folder, layout.root]]);
-  return layout.units.flatMap((unit) => {
+  return layout.modules.flatMap((unit) => {
     const owner = owners.get(unit.folder) ?? unit;
     owners.set(unit.folder, owner);
     if (owner === unit) return [];

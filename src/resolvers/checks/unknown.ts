@@ -3,21 +3,21 @@ import { resolverUnknown } from '../../diagnostics/messages/resolvers.js';
 import { limitedSuggester } from '../../diagnostics/suggest.js';
 import { BUILT_IN_SCALARS, fieldsOf } from '../../sdl/nodes.js';
 import { placeOf } from '../../typescript/source-file.js';
-import { resolversIn, subjectOf } from '../analysis/resolver-map.js';
-import type { Model } from '../model/model.js';
+import { resolversIn, schemaCoordinate } from '../analysis/resolver-map.js';
+import type { ResolverModel } from '../model/model.js';
 
 /** Resolvers that the schema has no place for, which would stop the server from starting. */
-export function unknownResolvers({ served, project: { schema } }: Model): Diagnostic[] {
+export function unknownResolvers({ served, project: { schema } }: ResolverModel): Diagnostic[] {
   const { types } = schema.supergraph;
   const suggest = limitedSuggester();
   return resolversIn(served)
-    .filter((resolver) => !resolver.doubtful && !schema.has(resolver) && !BUILT_IN_SCALARS.has(resolver.type))
+    .filter((resolver) => !resolver.isUncertain && !schema.has(resolver) && !BUILT_IN_SCALARS.has(resolver.type))
     .map((resolver) => {
       const definition = types.get(resolver.type);
       const names = definition && fieldsOf(definition).map(({ name }) => name.value);
       const type = names ? resolver.type : suggest(resolver.type, types.keys());
       const field = names ? suggest(resolver.field, names) : resolver.field;
-      const near = type && field && subjectOf({ type, field });
-      return diagnose(resolverUnknown(subjectOf(resolver), near), placeOf(resolver.key));
+      const near = type && field && schemaCoordinate({ type, field });
+      return diagnose(resolverUnknown(schemaCoordinate(resolver), near), placeOf(resolver.key));
     });
 }

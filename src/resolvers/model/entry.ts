@@ -9,7 +9,7 @@ export function entriesToRead({ code, config, layout: { root } }: Project, given
   const named = given ? resolve(config.root, given.replaceAll('\\', '/')) : config.resolvers?.path;
   if (named) return [codeFileNamed(code, named)];
   const [usual, index] = ['resolvers', 'index'].map((name) => codeFileAt(code, root.resolversFolder, name));
-  return [root.top, usual, join(config.root, 'lib/resolvers.js'), index];
+  return [root.topLevelFile, usual, join(config.root, 'lib/resolvers.js'), index];
 }
 
 /** The source file that is to hold every resolver. */
@@ -17,8 +17,10 @@ export function entryToWrite({ code, config, layout }: Project): string {
   const { root } = layout;
   const named = config.resolvers && codeFileNamed(code, config.resolvers.path);
   if (named && !isCompiled(config.root, named, code.disk)) return named;
-  if (code.exists(root.top)) return root.top;
+  if (code.exists(root.topLevelFile)) return root.topLevelFile;
   const holdsModules = (): boolean =>
-    resolversIn(code.entry(root.aggregator).map).some(({ key }) => layout.unitOf(key.file.absolute)?.module);
-  return !config.federated || holdsModules() ? root.aggregator : root.top;
+    resolversIn(code.mainExport(root.aggregator).map).some(
+      ({ key }) => layout.moduleOf(key.file.absolute)?.schemaModule,
+    );
+  return !config.federated || holdsModules() ? root.aggregator : root.topLevelFile;
 }

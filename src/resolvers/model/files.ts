@@ -1,23 +1,23 @@
 import { dirname, parse } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
-import { readWiring } from '../analysis/aggregator-syntax.js';
+import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
-import { resolversIn, type Resolver } from '../analysis/resolver-map.js';
-import { codeFileAt, type Unit } from './layout.js';
+import { resolversIn, type ResolverDefinition } from '../analysis/resolver-map.js';
+import { codeFileAt, type ModuleLayout } from './layout.js';
 import type { Project } from './project.js';
 
 /** A file that defines resolvers, or wires them. */
 export interface ResolverFile {
   path: string;
   /** As users see it. */
-  shown: string;
-  unit?: Unit;
+  relativePath: string;
+  module?: ModuleLayout;
   /** It is at a place where `resolvers` adds wiring, whether or not it holds code too. */
-  aggregates?: 'type' | 'module';
+  aggregatorLevel?: 'type' | 'module';
   exported: ExportedMap[];
   /** The definitions whose key is written in this very file. */
-  own: Resolver[];
+  definitions: ResolverDefinition[];
   error?: Diagnostic;
 }
 
@@ -41,12 +41,12 @@ export function typeAggregatorIn({ code, schema }: Project, folder: string): str
   const usual = codeFileAt(code, folder, 'resolvers');
   if (code.exists(usual)) return usual;
   const index = codeFileAt(code, folder, 'index');
-  const isWiring = code.exists(index) && readWiring(code.file(index));
+  const isWiring = code.exists(index) && parseAggregator(code.file(index));
   return isWiring && code.exportedMaps(index, schema.takesResolvers).length > 0 ? index : usual;
 }
 
-function levelOf(project: Project, path: string, unit: Unit | undefined): ResolverFile['aggregates'] {
-  if (path === unit?.top || path === unit?.aggregator) return 'module';
+function levelOf(project: Project, path: string, unit: ModuleLayout | undefined): ResolverFile['aggregatorLevel'] {
+  if (path === unit?.topLevelFile || path === unit?.aggregator) return 'module';
   const { dir, name } = parse(path);
   const isInPlace = dirname(dir) === unit?.resolversFolder && (name === 'resolvers' || name === 'index');
   return isInPlace && typeAggregatorIn(project, dir) === path ? 'type' : undefined;
@@ -55,8 +55,8 @@ function levelOf(project: Project, path: string, unit: Unit | undefined): Resolv
 export function readResolverFile(project: Project, path: string, isEntry: boolean): ResolverFile {
   const { code, schema, layout } = project;
   const file = code.file(path);
-  const unit = layout.unitOf(path);
-  const aggregates = isEntry ? 'module' : levelOf(project, path, unit);
+  const unit = layout.moduleOf(path);
+  const aggregatorLevel = isEntry ? 'module' : levelOf(project, path, unit);
   const exported = code.exportedMaps(path, schema.takesResolvers);
   const calls = file.text.split('createResolvers(').length - 1;
   const maps = [...exported.map(({ map }) => map), ...(calls > exported.length ? code.writtenMaps(path) : [])];
@@ -64,5 +64,13 @@ export function readResolverFile(project: Project, path: string, isEntry: boolea
   const own = new Map(
     written.filter(({ key }) => key.file === file).map((each) => [`${each.type} ${each.key.start}`, each]),
   );
-  return { path, shown: file.path, unit, aggregates, exported, own: [...own.values()], error: file.error };
+  return {
+    path,
+    relativePath: file.path,
+    module: unit,
+    aggregatorLevel,
+    exported,
+    definitions: [...own.values()],
+    error: file.error,
+  };
 }

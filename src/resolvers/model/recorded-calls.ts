@@ -6,14 +6,14 @@ type Question = (...words: string[]) => unknown;
 type Questions<Source> = Record<keyof Source, Question>;
 
 /** One question that was put to a source, and its answer. */
-export interface Note<Source> {
+export interface RecordedCall<Source> {
   name: keyof Source;
   words: string[];
   answer: unknown;
 }
 
 /** Answers as `source` does, and adds each new question to `notes`. */
-export function noting<Source extends Questions<Source>>(source: Source, notes: Note<Source>[]): Source {
+export function recordCalls<Source extends Questions<Source>>(source: Source, notes: RecordedCall<Source>[]): Source {
   function noted(name: keyof Source): Question {
     const answers = new Map<string, unknown>();
     return (...words) => {
@@ -31,9 +31,9 @@ export function noting<Source extends Questions<Source>>(source: Source, notes: 
 }
 
 /** If so, whatever was worked out from the noted answers would come out the same from this source. */
-export function answersAlike<Source extends Questions<Source>>(
+export function givesSameResults<Source extends Questions<Source>>(
   source: Source,
-  notes: readonly Note<Source>[],
+  notes: readonly RecordedCall<Source>[],
 ): boolean {
   return notes.every(({ name, words, answer }) => {
     const now = source[name](...words);

@@ -2,8 +2,8 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import { fieldsOf, findByName, type Field } from '../../sdl/nodes.js';
 import type { Coordinate } from '../analysis/resolver-map.js';
-import { markedFields, RESOLVE_TYPE, type MarkedField } from './required-resolvers.js';
-import type { Outline } from './schema-queries.js';
+import { requiredResolvers, RESOLVE_TYPE, type RequiredResolver } from './required-resolvers.js';
+import type { SchemaQueries } from './schema-queries.js';
 
 /**
  * What the schema says about the resolvers that it needs. Scaffolding must not read nodes, through `supergraph` or
@@ -12,9 +12,9 @@ import type { Outline } from './schema-queries.js';
 export interface SchemaFacts {
   supergraph: Supergraph;
   /** `"strict": "supergraph"`, under which a mark on a union, an interface or an interface's field counts too. */
-  isWhole: boolean;
+  isSupergraphMode: boolean;
   /** What `@resolver` asks a resolver for, by `Type.field`. */
-  marked: ReadonlyMap<string, MarkedField>;
+  requiredResolvers: ReadonlyMap<string, RequiredResolver>;
   /** The name of the subscription root. */
   subscription?: string;
   /** Whether the schema has a place for a resolver. What is under a scalar or an enum is no resolver, and passes. */
@@ -29,7 +29,7 @@ export interface SchemaFacts {
    * What serves a field that has no resolver of its own, of all that `lookUp` finds: the same field in the type's
    * interfaces or, for a `__resolveType`, an `__isTypeOf` in every possible type.
    */
-  standIns<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[];
+  fallbacksFor<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[];
   /** Whether an object with this key may be taken for a resolver map. */
   takesResolvers(name: string): boolean;
   /** A scalar or an enum, whose entry in a map is one whole. */
@@ -38,7 +38,7 @@ export interface SchemaFacts {
   mergesResults(resolver: Coordinate): boolean;
 }
 
-export function factsOf(supergraph: Supergraph, outline: Outline, isWhole: boolean): SchemaFacts {
+export function factsOf(supergraph: Supergraph, outline: SchemaQueries, isSupergraphMode: boolean): SchemaFacts {
   const { kindOf } = outline;
   const hasType = (name: string): boolean => kindOf(name) !== undefined;
   const isLeafType = (name: string): boolean =>
@@ -47,7 +47,7 @@ export function factsOf(supergraph: Supergraph, outline: Outline, isWhole: boole
     outline.hasField(type, field, module?.models);
 
   function resolvesTypes(name: string, module?: MergedModule): boolean {
-    const kind = isWhole && kindOf(name, module?.models);
+    const kind = isSupergraphMode && kindOf(name, module?.models);
     return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
   }
 
@@ -60,7 +60,7 @@ export function factsOf(supergraph: Supergraph, outline: Outline, isWhole: boole
     return resolver.field === RESOLVE_TYPE ? resolvesTypes(resolver.type, module) : hasField(resolver, module);
   }
 
-  function standIns<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[] {
+  function fallbacksFor<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[] {
     if (resolver.field !== RESOLVE_TYPE || !declares(resolver)) return inherits(resolver).flatMap(lookUp);
     const tests = outline.possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
     return tests.every(({ length }) => length > 0) ? tests.flat() : [];
@@ -80,8 +80,8 @@ export function factsOf(supergraph: Supergraph, outline: Outline, isWhole: boole
 
   return {
     supergraph,
-    isWhole,
-    marked: markedFields(supergraph, isWhole),
+    isSupergraphMode,
+    requiredResolvers: requiredResolvers(supergraph, isSupergraphMode),
     subscription: outline.subscriptionType(),
     has: (resolver) =>
       hasType(resolver.type) && (isLeafType(resolver.type) || resolver.field.startsWith('__') || hasField(resolver)),
@@ -89,7 +89,7 @@ export function factsOf(supergraph: Supergraph, outline: Outline, isWhole: boole
     hasField,
     fieldAt,
     declares,
-    standIns,
+    fallbacksFor,
     takesResolvers: (name) => kindOf(name) === Kind.OBJECT_TYPE_DEFINITION || resolvesTypes(name),
     isLeafType,
     mergesResults,

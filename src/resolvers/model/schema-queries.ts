@@ -4,7 +4,7 @@ import type { Supergraph } from '../../merger/supergraph.js';
 import { fieldsOf, findByName, interfacesOf, membersOf, type Field } from '../../sdl/nodes.js';
 
 /** The schema in plain answers, which outlast most edits to it. `models` names a module to ask instead of the whole. */
-export interface Outline {
+export interface SchemaQueries {
   kindOf(type: string, models?: string): Kind | undefined;
   hasField(type: string, field: string, models?: string): boolean;
   /** The name of a field's type. A list has none. */
@@ -17,7 +17,7 @@ export interface Outline {
 
 const namesOf = (nodes: readonly { name: { value: string } }[]): string[] => nodes.map(({ name }) => name.value);
 
-export function outlineOf(supergraph: Supergraph): Outline {
+export function createSchemaQueries(supergraph: Supergraph): SchemaQueries {
   const modules = new Map(supergraph.modules.map((module) => [module.models, module]));
   const typeAt = (type: string, models?: string): TypeDefinitionNode | undefined =>
     (models ? modules.get(models) : supergraph)?.types.get(type);

@@ -1,5 +1,5 @@
 import { render } from '../../input/templates.js';
-import type { Resolver } from '../analysis/resolver-map.js';
+import type { ResolverDefinition } from '../analysis/resolver-map.js';
 import { RESOLVE_TYPE } from './required-resolvers.js';
 
 export interface StubKind {
@@ -26,7 +26,7 @@ function essence(text: string, { useParameters }: StubKind): string {
 }
 
 /** Whether the file of this resolver is a stub that we wrote, and that nobody has edited. */
-export function isUntouched({ type, field, stub, key }: Resolver): boolean {
+export function isUneditedStub({ type, field, isStub: stub, key }: ResolverDefinition): boolean {
   if (!stub) return false;
   const slots = { type, field, axolotl: "''", runtime: "''", useParameters: [] };
   const kinds = field === RESOLVE_TYPE ? [STUBS.resolveType] : [STUBS.field, STUBS.subscription];

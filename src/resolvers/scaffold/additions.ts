@@ -1,22 +1,22 @@
 import { parse } from 'node:path';
 import { isInside } from '../../input/paths.js';
 import { addTo } from '../../utils/lists.js';
-import { readWiring } from '../analysis/aggregator-syntax.js';
+import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
 import {
-  computedIn,
-  idOf,
+  dynamicCodeIn,
+  positionId,
   resolversIn,
   resolversOf,
   serves,
-  type Resolver,
+  type ResolverDefinition,
   type ResolverMap,
 } from '../analysis/resolver-map.js';
 import { candidatesIn, isWirable } from '../model/candidates.js';
-import type { Unit } from '../model/layout.js';
-import type { Model } from '../model/model.js';
+import type { ModuleLayout } from '../model/layout.js';
+import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
-import { isUntouched } from '../model/unedited-stubs.js';
+import { isUneditedStub } from '../model/unedited-stubs.js';
 
 /** What an aggregator is to take from a map: all of it, one type, or one field. */
 export interface Addition {
@@ -30,7 +30,7 @@ export interface Addition {
 export const hintFor = ({ name, path }: ExportedMap): string => (name === 'default' ? parse(path).name : name);
 
 /** A type is taken whole only if all of it is wanted, so that no definition comes along unasked. */
-export function additionsFor(source: ExportedMap, hint: string, wanted: readonly Resolver[]): Addition[] {
+export function additionsFor(source: ExportedMap, hint: string, wanted: readonly ResolverDefinition[]): Addition[] {
   const fields = new Map<string, string[]>();
   for (const { type, field } of wanted) if (!fields.get(type)?.includes(field)) addTo(fields, type, field);
   return [...fields].flatMap(([type, names]): Addition | Addition[] =>
@@ -43,34 +43,37 @@ export function additionsFor(source: ExportedMap, hint: string, wanted: readonly
 /** The entries that have no definitions to choose among: a scalar, an enum's values, or a type that is all computed. */
 function opaqueTypes({ schema }: Project, map: ResolverMap): string[] {
   return [...map.types]
-    .filter(([type, { fields, openAt }]) => schema.isLeafType(type) || (fields.size === 0 && openAt.length > 0))
+    .filter(([type, { fields, dynamicAt }]) => schema.isLeafType(type) || (fields.size === 0 && dynamicAt.length > 0))
     .flatMap(([type]) => (schema.hasType(type) ? type : []));
 }
 
 /** What resolver files have that is to be wired, by unit. A map of which not even the types can be read has none. */
-export function fromResolverFiles(model: Model, needless: ReadonlySet<string>): Map<Unit, Addition[]> {
+export function fromResolverFiles(model: ResolverModel, needless: ReadonlySet<string>): Map<ModuleLayout, Addition[]> {
   const { project, aggregators } = model;
-  const additions = new Map<Unit, Addition[]>();
-  const wanted = new Map<ExportedMap, Resolver[]>();
-  for (const { source, resolver, rivals } of candidatesIn(model)) {
-    if (rivals.length === 0 && !needless.has(source.path)) addTo(wanted, source, resolver);
+  const additions = new Map<ModuleLayout, Addition[]>();
+  const wanted = new Map<ExportedMap, ResolverDefinition[]>();
+  for (const { source, resolver, conflicts } of candidatesIn(model)) {
+    if (conflicts.length === 0 && !needless.has(source.path)) addTo(wanted, source, resolver);
   }
   const maps = [...aggregators.values()];
-  const computed = new Set(maps.flatMap(computedIn).map(idOf));
+  const computed = new Set(maps.flatMap(dynamicCodeIn).map(positionId));
   const leafTypes = new Set(maps.flatMap(({ types }) => [...types.keys()].filter(project.schema.isLeafType)));
 
   for (const file of model.files.values()) {
-    for (const source of file.aggregates ? [] : file.exported) {
+    for (const source of file.aggregatorLevel ? [] : file.exported) {
       const { map } = source;
       const hint = hintFor(source);
-      const isNew = (sites: ResolverMap['openAt']): boolean => sites.some((site) => !computed.has(idOf(site)));
+      const isNew = (positions: ResolverMap['dynamicAt']): boolean =>
+        positions.some((position) => !computed.has(positionId(position)));
       const opaque: Addition[] = opaqueTypes(project, map)
-        .filter((type) => (project.schema.isLeafType(type) ? !leafTypes.has(type) : isNew(map.types.get(type)!.openAt)))
+        .filter((type) =>
+          project.schema.isLeafType(type) ? !leafTypes.has(type) : isNew(map.types.get(type)!.dynamicAt),
+        )
         .map((type) => ({ source, hint, type }));
-      if (map.types.size === 0 && isNew(map.openAt)) opaque.push({ source, hint });
-      const isPlaced = opaque.length > 0 && isWirable(model, file) && isInside(file.unit!.resolversFolder, file.path);
+      if (map.types.size === 0 && isNew(map.dynamicAt)) opaque.push({ source, hint });
+      const isPlaced = opaque.length > 0 && isWirable(model, file) && isInside(file.module!.resolversFolder, file.path);
       for (const addition of [...additionsFor(source, hint, wanted.get(source) ?? []), ...(isPlaced ? opaque : [])]) {
-        addTo(additions, file.unit!, addition);
+        addTo(additions, file.module!, addition);
         if (addition.type && project.schema.isLeafType(addition.type)) leafTypes.add(addition.type);
       }
     }
@@ -97,30 +100,30 @@ export function fromAggregators(
   sharesFields: boolean,
 ): Addition[] {
   const { code, schema } = project;
-  const own = code.entry(path).map;
+  const own = code.mainExport(path).map;
   const imported = new Set(code.importsOf(path).flatMap((found) => (found.names.length > 0 ? found.path : [])));
-  const isOpaque = !readWiring(code.file(path)) && computedIn(own).length > 0;
+  const isOpaque = !parseAggregator(code.file(path)) && dynamicCodeIn(own).length > 0;
 
   return children.flatMap(({ path: child, hint, beside }): Addition | Addition[] => {
     const isImported = imported.has(child);
     if (isImported && isOpaque) return [];
-    const source = code.entry(child);
+    const source = code.mainExport(child);
     const mapsAt = (paths: readonly string[]): ResolverMap[] =>
-      paths.filter((each) => each !== child && code.exists(each)).map((each) => code.entry(each).map);
+      paths.filter((each) => each !== child && code.exists(each)).map((each) => code.mainExport(each).map);
     const inUnit = mapsAt([...beside, ...(sharesFields && !isImported ? [] : [path])]);
     const anywhere = [...inUnit, own, ...mapsAt([entry])];
-    const isServed = (resolver: Resolver): boolean =>
+    const isServed = (resolver: ResolverDefinition): boolean =>
       anywhere.some((map) => serves(map, resolver)) ||
-      inUnit.some((map) => resolversOf(map, resolver).some((other) => resolver.stub || !isUntouched(other)));
+      inUnit.some((map) => resolversOf(map, resolver).some((other) => resolver.isStub || !isUneditedStub(other)));
     const wanted = resolversIn(source.map).filter(
       (resolver) => schema.has(resolver) && !schema.isLeafType(resolver.type) && !isServed(resolver),
     );
     const types = opaqueTypes(project, source.map).filter((type) => !anywhere.some((map) => map.types.has(type)));
     if (isImported) return [...additionsFor(source, hint, wanted), ...types.map((type) => ({ source, hint, type }))];
 
-    const sites = computedIn(source.map);
-    const known = new Set(sites.length > 0 ? anywhere.flatMap(computedIn).map(idOf) : []);
-    return wanted.length > 0 || types.length > 0 || sites.some((site) => !known.has(idOf(site)))
+    const positions = dynamicCodeIn(source.map);
+    const known = new Set(positions.length > 0 ? anywhere.flatMap(dynamicCodeIn).map(positionId) : []);
+    return wanted.length > 0 || types.length > 0 || positions.some((position) => !known.has(positionId(position)))
       ? { source, hint }
       : [];
   });

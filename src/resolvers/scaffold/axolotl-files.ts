@@ -1,14 +1,14 @@
 import { quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
 import { render } from '../../input/templates.js';
-import type { Changes } from '../analysis/code-index.js';
-import type { Unit } from '../model/layout.js';
+import type { FileEdits } from '../analysis/code-index.js';
+import type { ModuleLayout } from '../model/layout.js';
 import type { Project } from '../model/project.js';
 import { contextType } from './context-type.js';
 import { packagesOf, specifier } from './packages.js';
 
 /** Where the server finds its schema, if that is not where the adapters look by themselves. */
-function schemaSource(project: Project, { axolotl }: Unit): { file: string; imports: string[] } | undefined {
+function schemaSource(project: Project, { axolotl }: ModuleLayout): { file: string; imports: string[] } | undefined {
   const { root, schema, typeDefs } = project.config;
   if (typeDefs) {
     const imports = [`import { typeDefs } from ${specifier(project, axolotl, typeDefs)};`];
@@ -19,11 +19,11 @@ function schemaSource(project: Project, { axolotl }: Unit): { file: string; impo
 }
 
 /** An `axolotl.ts` beside each models file that has none. */
-export function axolotlFiles(project: Project): Changes {
+export function axolotlFiles(project: Project): FileEdits {
   const { code, layout } = project;
   const packages = packagesOf(project);
 
-  function textFor(unit: Unit): string {
+  function textFor(unit: ModuleLayout): string {
     const source = unit === layout.root ? schemaSource(project, unit) : undefined;
     const slots = {
       runtime: quote(packages.runtime),
@@ -48,6 +48,6 @@ export function axolotlFiles(project: Project): Changes {
   }
 
   return new Map(
-    layout.units.filter(({ axolotl }) => !code.exists(axolotl)).map((unit) => [unit.axolotl, textFor(unit)]),
+    layout.modules.filter(({ axolotl }) => !code.exists(axolotl)).map((unit) => [unit.axolotl, textFor(unit)]),
   );
 }

@@ -7,18 +7,18 @@ import { createWorld, MODULES, SINGLE } from '../../../test/support/history-worl
 import { codesOf, federated, project, ROOT } from '../../../test/support/project.js';
 import { dice } from '../../../test/support/random-schema.js';
 import { rescaffold, scaffold } from '../../commands/resolvers/scaffold.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 
 const RUNS = Number(process.env.RUNS ?? 8);
 
 /** Runs as a watcher does, and holds each run to a cold one on a copy of the project. */
 function watcherOf(dir) {
-  const memory = createMemory();
+  const cache = createBuildCache();
   let kept = false;
   const memo = (table) => (key, inputs, compute, holds) => {
-    if (table !== 'scaffold plan') return memory.memo(table)(key, inputs, compute, holds);
+    if (table !== 'scaffold plan') return cache.memo(table)(key, inputs, compute, holds);
     kept = true;
-    return memory.memo(table)(key, inputs, () => ((kept = false), compute()), holds);
+    return cache.memo(table)(key, inputs, () => ((kept = false), compute()), holds);
   };
 
   return async () => {
@@ -27,7 +27,7 @@ function watcherOf(dir) {
     const expected = await scaffold({ cwd: copy.dir });
     kept = false;
     const result = await rescaffold({ cwd: dir }, { memo });
-    memory.forgetUnused();
+    cache.evictUnused();
     expect(result).toEqual(expected);
     for (const [path, text] of Object.entries(copy.contents()))
       expect(readFileSync(join(dir, path), 'utf8')).toBe(text);

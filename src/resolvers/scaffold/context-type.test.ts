@@ -1,6 +1,6 @@
 import { federated, project, SAME, single } from '../../../test/support/project.js';
 import { compile } from '../../commands/build/build.js';
-import { createMemory } from '../../utils/build-cache.js';
+import { createBuildCache } from '../../utils/build-cache.js';
 import { openProject } from '../model/project.js';
 import { missingContext } from './context-type.js';
 
@@ -57,6 +57,6 @@ test.each([
   [{ 'src/axolotl.ts': 'export {};' }, []],
 ])("the context's file must exist when an axolotl.ts is to be written: %#", async (files, expected) => {
   const p = single(SDL, { context: './src/context.js#Context' }, files);
-  const { config, supergraph } = await compile({ cwd: p.dir }, createMemory(), []);
+  const { config, supergraph } = await compile({ cwd: p.dir }, createBuildCache(), []);
   expect(missingContext(openProject(config, supergraph))).toMatchObject(expected);
 });

@@ -49,7 +49,7 @@ export function contextType(project: Project, path: string): { text: string; imp
 export function missingContext({ config, code, layout }: Project): Diagnostic[] {
   const { context, root } = config;
   if (context?.type.kind !== 'import' || !context.type.isFile) return [];
-  if (layout.units.every(({ axolotl }) => code.textOnDisk(axolotl) !== undefined)) return [];
+  if (layout.modules.every(({ axolotl }) => code.textOnDisk(axolotl) !== undefined)) return [];
   const { from, name } = context.type;
   const outputs = outputsOf(config);
   if (sourceFileOf(from) ?? sourceFileOf(from, (path) => outputs.has(path))) return [];

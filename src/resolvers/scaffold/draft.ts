@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import { addTo } from '../../utils/lists.js';
-import { readWiring } from '../analysis/aggregator-syntax.js';
-import type { Changes } from '../analysis/code-index.js';
+import { parseAggregator } from '../analysis/aggregator-syntax.js';
+import type { FileEdits } from '../analysis/code-index.js';
 import { resolversIn, serves } from '../analysis/resolver-map.js';
 import { typeAggregatorIn } from '../model/files.js';
-import type { Unit } from '../model/layout.js';
-import type { Model } from '../model/model.js';
+import type { ModuleLayout } from '../model/layout.js';
+import type { ResolverModel } from '../model/model.js';
 import { additionsFor, fromAggregators, fromResolverFiles, hintFor, type Addition, type Child } from './additions.js';
 import { isEmptyAggregator, startAggregators, type Shape } from './empty-aggregators.js';
 import { Names } from './names.js';
@@ -29,7 +29,7 @@ export interface Draft {
 
 /** What the steps of a draft share. They change `project.code`, and nothing reaches the disk. */
 interface Work extends Draft {
-  before: Model;
+  before: ResolverModel;
   frozen: ReadonlyMap<string, unknown>;
 }
 
@@ -38,13 +38,13 @@ function refuse({ refused }: Work, path: string, { add = [], remove = [] }: Part
   refused.set(path, { add: [...known.add, ...add], remove: [...known.remove, ...remove] });
 }
 
-function apply({ before, edited }: Work, changes: Changes): void {
+function apply({ before, edited }: Work, changes: FileEdits): void {
   for (const path of changes.keys()) edited.add(path);
   before.project.code.change(changes);
 }
 
 function takeOut(work: Work, paths: Iterable<string>, leaves: Leaves): void {
-  const changes: Changes = new Map();
+  const changes: FileEdits = new Map();
   for (const path of paths) {
     const edit = withoutLeavers(work.before.project, path, leaves);
     if (edit && work.frozen.has(path)) refuse(work, path, { remove: edit.removed });
@@ -55,11 +55,11 @@ function takeOut(work: Work, paths: Iterable<string>, leaves: Leaves): void {
 
 function putIn(work: Work, additions: ReadonlyMap<string, Addition[]>, mergesMaps = false): void {
   const { project } = work.before;
-  const changes: Changes = new Map();
+  const changes: FileEdits = new Map();
   for (const [path, wanted] of additions) {
     if (wanted.length === 0) continue;
     const file = project.code.file(path);
-    const wiring = !work.frozen.has(path) && readWiring(file);
+    const wiring = !work.frozen.has(path) && parseAggregator(file);
     if (wiring) changes.set(path, wire(project, wiring, wanted, mergesMaps));
     else refuse(work, path, { add: linesToAdd(project, file, wanted) });
   }
@@ -67,7 +67,11 @@ function putIn(work: Work, additions: ReadonlyMap<string, Addition[]>, mergesMap
 }
 
 /** Wires each definition into its type's aggregator, whichever folder its file is in. Gives those aggregators. */
-function fillTypes(work: Work, additions: ReadonlyMap<Unit, Addition[]>, names: Names): Map<string, Unit> {
+function fillTypes(
+  work: Work,
+  additions: ReadonlyMap<ModuleLayout, Addition[]>,
+  names: Names,
+): Map<string, ModuleLayout> {
   const { project } = work.before;
   const shapes = new Map<string, Shape>();
   const wanted = new Map<string, Addition[]>();
@@ -88,7 +92,7 @@ function fillTypes(work: Work, additions: ReadonlyMap<Unit, Addition[]>, names: 
   project.code.change(startAggregators(project, [...shapes.values()]));
   for (const [path, all] of wanted) {
     // It may have been there all along, under a stub that has just left.
-    const { map } = project.code.entry(path);
+    const { map } = project.code.mainExport(path);
     const isThere = ({ source, type, field }: Addition): boolean => {
       const resolvers = resolversIn(source.map).filter(
         (each) => each.type === type && (field ?? each.field) === each.field,
@@ -107,31 +111,33 @@ function fillTypes(work: Work, additions: ReadonlyMap<Unit, Addition[]>, names: 
 /** Wires each unit's types into its aggregator, and that into the unit's own `resolvers.ts` if it goes through there. */
 function fillModules(
   work: Work,
-  types: ReadonlyMap<string, Unit>,
-  loose: ReadonlyMap<Unit, Addition[]>,
+  types: ReadonlyMap<string, ModuleLayout>,
+  loose: ReadonlyMap<ModuleLayout, Addition[]>,
   entry: string,
 ): void {
   const { project } = work.before;
   const { code, layout } = project;
-  const children = new Map<Unit, Child[]>();
-  for (const [path, unit] of types) addTo(children, unit, { path, hint: dirname(path), beside: [unit.top] });
-  const ofTypes = (unit: Unit): Addition[] => [
+  const children = new Map<ModuleLayout, Child[]>();
+  for (const [path, unit] of types) addTo(children, unit, { path, hint: dirname(path), beside: [unit.topLevelFile] });
+  const ofTypes = (unit: ModuleLayout): Addition[] => [
     ...fromAggregators(project, unit.aggregator, children.get(unit) ?? [], entry, false),
     ...(loose.get(unit) ?? []).filter(({ type }) => !type),
   ];
-  putIn(work, new Map(layout.units.map((unit) => [unit.aggregator, ofTypes(unit)])));
+  putIn(work, new Map(layout.modules.map((unit) => [unit.aggregator, ofTypes(unit)])));
 
-  const ofAggregator = ({ top, aggregator }: Unit): Addition[] =>
+  const ofAggregator = ({ topLevelFile: top, aggregator }: ModuleLayout): Addition[] =>
     fromAggregators(project, top, [{ path: aggregator, hint: 'scaffolded', beside: [] }], entry, false);
-  const through = layout.units.filter(({ top, aggregator }) => top !== entry && code.imports(top, aggregator));
-  putIn(work, new Map(through.map((unit) => [unit.top, ofAggregator(unit)])));
+  const through = layout.modules.filter(
+    ({ topLevelFile: top, aggregator }) => top !== entry && code.imports(top, aggregator),
+  );
+  putIn(work, new Map(through.map((unit) => [unit.topLevelFile, ofAggregator(unit)])));
 }
 
 function fillEntry(work: Work, entry: string): void {
   const { project } = work.before;
   const { code, layout, config } = project;
-  const children = layout.units.flatMap((unit) => {
-    const { top, aggregator, folder } = unit;
+  const children = layout.modules.flatMap((unit) => {
+    const { topLevelFile: top, aggregator, folder } = unit;
     const paths = top !== entry && code.imports(top, aggregator) ? [top] : [top, aggregator];
     return paths
       .filter((path) => path !== entry && code.exists(path) && !code.imports(path, entry))
@@ -148,7 +154,12 @@ function fillEntry(work: Work, entry: string): void {
  * Makes every edit that the model calls for, from the resolver files up to the entry.
  * @param frozen the aggregators to leave alone
  */
-export function draft(before: Model, entry: string, needless: ReadonlySet<string>, frozen: Work['frozen']): Draft {
+export function draft(
+  before: ResolverModel,
+  entry: string,
+  needless: ReadonlySet<string>,
+  frozen: Work['frozen'],
+): Draft {
   const { project } = before;
   const { code } = project;
   const work: Work = { before, frozen, edited: new Set(), refused: new Map(), emptied: new Set() };
@@ -161,12 +172,14 @@ export function draft(before: Model, entry: string, needless: ReadonlySet<string
   takeOut(work, upwards, leaversOf(before, needless));
   code.change(stubs);
   for (const path of stubs.keys()) {
-    const source = code.entry(path);
+    const source = code.mainExport(path);
     const [addition] = additionsFor(source, hintFor(source), resolversIn(source.map));
-    addTo(additions, project.layout.unitOf(path)!, addition);
+    addTo(additions, project.layout.moduleOf(path)!, addition);
   }
   const types = new Map([
-    ...files.flatMap(({ path, unit, aggregates }) => (aggregates === 'type' ? [[path, unit!] as const] : [])),
+    ...files.flatMap(({ path, module: unit, aggregatorLevel }) =>
+      aggregatorLevel === 'type' ? [[path, unit!] as const] : [],
+    ),
     ...fillTypes(work, additions, names),
   ]);
   for (const path of types.keys()) if (isEmptyAggregator(project, path)) work.emptied.add(path);

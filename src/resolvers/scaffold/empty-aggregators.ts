@@ -1,16 +1,18 @@
 import { quote } from '../../emitters/typescript.js';
 import { render, templateText } from '../../input/templates.js';
-import { readWiring } from '../analysis/aggregator-syntax.js';
-import type { Changes } from '../analysis/code-index.js';
-import type { Unit } from '../model/layout.js';
-import type { Model } from '../model/model.js';
+import { parseAggregator } from '../analysis/aggregator-syntax.js';
+import type { FileEdits } from '../analysis/code-index.js';
+import type { ModuleLayout } from '../model/layout.js';
+import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { packagesOf, specifier } from './packages.js';
 
-export type Shape = { path: string; unit: Unit } & ({ level: 'type'; type: string } | { level: 'module' | 'root' });
+export type Shape = { path: string; unit: ModuleLayout } & (
+  { level: 'type'; type: string } | { level: 'module' | 'root' }
+);
 
 /** Starts each aggregator that is missing or holds no code, so that a new one is filled just as an old one is. */
-export function startAggregators(project: Project, shapes: readonly Shape[]): Changes {
+export function startAggregators(project: Project, shapes: readonly Shape[]): FileEdits {
   const { code } = project;
   const runtime = quote(packagesOf(project).runtime);
   const blank = shapes.filter(({ path }) => code.file(path).body.length === 0 && !code.file(path).error);
@@ -28,7 +30,7 @@ export function startAggregators(project: Project, shapes: readonly Shape[]): Ch
 /** Whether an aggregator wires nothing, and holds no word of the user's. */
 export function isEmptyAggregator({ code }: Project, path: string): boolean {
   const file = code.file(path);
-  const wiring = readWiring(file);
+  const wiring = parseAggregator(file);
   if (file.error || (wiring ? wiring.references.length > 0 || wiring.imports.length > 1 : file.body.length > 0))
     return false;
   const ours = templateText('resolvers/type-aggregator.ts');
@@ -36,8 +38,8 @@ export function isEmptyAggregator({ code }: Project, path: string): boolean {
 }
 
 /** Takes back each module's aggregator that was started, but that got nothing and that the entry does not need. */
-export function unusedStarts({ project, reached }: Model): Changes {
-  const unused = project.layout.units
+export function unusedStarts({ project, reached }: ResolverModel): FileEdits {
+  const unused = project.layout.modules
     .map(({ aggregator }) => aggregator)
     .filter((path) => !reached.has(path) && project.code.changes.has(path) && isEmptyAggregator(project, path));
   return new Map(unused.flatMap((path) => (project.code.textOnDisk(path) === undefined ? [[path, null]] : [])));

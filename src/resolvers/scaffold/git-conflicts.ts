@@ -1,19 +1,19 @@
 import type { Node } from 'oxc-parser';
-import { parseCode } from '../../typescript/source-file.js';
-import { itemsOf, readWiring, type List, type Wiring } from '../analysis/aggregator-syntax.js';
+import { parseSourceFile } from '../../typescript/source-file.js';
+import { itemsOf, parseAggregator, type AggregatorSyntax, type List } from '../analysis/aggregator-syntax.js';
 import type { ResolverMap } from '../analysis/resolver-map.js';
 import type { Project } from '../model/project.js';
-import { brokenFields } from '../model/regressions.js';
+import { regressedFields } from '../model/regressions.js';
 import { addImports, addItems, applyEdits, insert, type Edit } from './text-edits.js';
 
 /** Ours, perhaps the common ancestor, and theirs. */
 const CONFLICT = /^<{7}.*\n([^]*?)(?:^\|{7}.*\n[^]*?)?^={7}\n([^]*?)^>{7}.*\n?/gm;
 
-const textOf = ({ file }: Wiring, { start, end }: Node): string => file.text.slice(start, end);
+const textOf = ({ file }: AggregatorSyntax, { start, end }: Node): string => file.text.slice(start, end);
 const bare = (code: string): string => code.replace(/[\s;,'"]/g, '');
 
 /** One side, with the imports, items and comments that only the other has. */
-function union(base: Wiring, other: Wiring): string {
+function union(base: AggregatorSyntax, other: AggregatorSyntax): string {
   function missing(own: readonly Node[], others: readonly Node[]): string[] {
     const known = new Set(own.map((node) => bare(textOf(base, node))));
     return others.map((node) => textOf(other, node)).filter((code) => !known.has(bare(code)));
@@ -49,13 +49,13 @@ function union(base: Wiring, other: Wiring): string {
 
 function mend({ code, schema }: Project, path: string): void {
   const conflicted = code.text(path);
-  const read = (text: string): Wiring | undefined => readWiring(parseCode({ path, text }, path));
+  const read = (text: string): AggregatorSyntax | undefined => parseAggregator(parseSourceFile({ path, text }, path));
   const [ours, theirs] = ['$1', '$2'].map((side) => read(conflicted.replace(CONFLICT, side)));
   if (!ours || !theirs) return;
 
   function mapWith(text: string): ResolverMap {
     code.change(new Map([[path, text]]));
-    return code.entry(path).map;
+    return code.mainExport(path).map;
   }
 
   const sides = [ours, theirs].map(({ file }) => mapWith(file.text));
@@ -63,7 +63,7 @@ function mend({ code, schema }: Project, path: string): void {
     const names = read(text)?.imports.flatMap(({ specifiers }) => specifiers.map(({ local }) => local.name));
     if (!names || new Set(names).size < names.length) return false;
     const both = mapWith(text);
-    return sides.every((side) => brokenFields(schema, side, both).length === 0);
+    return sides.every((side) => regressedFields(schema, side, both).length === 0);
   });
   code.change(new Map([[path, mended ?? conflicted]]));
 }

@@ -1,6 +1,6 @@
 import { basename, join, parse } from 'node:path';
 import { isReservedWord } from '../../emitters/typescript.js';
-import type { Disk } from '../../input/file-system.js';
+import type { FileSystem } from '../../input/file-system.js';
 
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const LONGEST_NAME = 120;
@@ -20,7 +20,7 @@ export class Names {
   /** For each folder, its names in lower case and as they are spelt. */
   readonly #taken = new Map<string, Map<string, string>>();
 
-  constructor(private readonly disk: Disk) {}
+  constructor(private readonly disk: FileSystem) {}
 
   #namesIn(folder: string, foldersOnly: boolean): Map<string, string> {
     if (!this.#taken.has(folder)) {

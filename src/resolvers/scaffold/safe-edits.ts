@@ -1,9 +1,9 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
-import type { Changes } from '../analysis/code-index.js';
+import type { FileEdits } from '../analysis/code-index.js';
 import { mentionsResolvers } from '../model/files.js';
-import type { Model } from '../model/model.js';
+import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { draft, type Draft } from './draft.js';
 import { needlessStubs } from './stubs.js';
@@ -18,7 +18,7 @@ export interface Settled {
 /** Removes those of the files that nothing imports any more. Gives the importer of each that must stay. */
 function removeUnused(project: Project, sources: readonly string[], paths: Iterable<string>): Map<string, string> {
   const { code } = project;
-  const removals: Changes = new Map([...paths].map((path) => [path, null]));
+  const removals: FileEdits = new Map([...paths].map((path) => [path, null]));
   const importers = new Map<string, string>();
   for (const importer of removals.size > 0 ? new Set([...sources, ...code.changes.keys()]) : []) {
     if (!mentionsResolvers(project, importer)) continue;
@@ -29,17 +29,17 @@ function removeUnused(project: Project, sources: readonly string[], paths: Itera
 }
 
 /** An aggregator with an import that cannot be followed may serve anything already. */
-function unreadable({ aggregators }: Model): Map<string, string> {
+function unreadable({ aggregators }: ResolverModel): Map<string, string> {
   const reasons = new Map<string, string>();
   for (const { failures } of aggregators.values()) {
-    for (const { cause, site, diagnostic } of failures)
-      if (cause === 'unresolved') reasons.set(site.file.absolute, messages.becauseOfImport(diagnostic.place!.line));
+    for (const { cause, position, diagnostic } of failures)
+      if (cause === 'unresolved') reasons.set(position.file.absolute, messages.becauseOfImport(diagnostic.place!.line));
   }
   return reasons;
 }
 
 /** Drafts the edits and checks them. An aggregator whose edit changes what runs is left out of the next draft. */
-export function settleEdits(before: Model, entry: string, sources: readonly string[]): Settled {
+export function settleEdits(before: ResolverModel, entry: string, sources: readonly string[]): Settled {
   const { project } = before;
   const { code } = project;
   const needless = needlessStubs(before);
@@ -58,7 +58,7 @@ export function settleEdits(before: Model, entry: string, sources: readonly stri
     const file = code.file(path);
     const at = file.body.findLast(({ type }) => type.startsWith('Export'))?.start ?? 0;
     const where = code.textOnDisk(path) === file.text ? placeAt(file, at, 'export'.length) : file.path;
-    return diagnose(messages.leftAlone(file.path, frozen.get(path), add, remove), where);
+    return diagnose(messages.aggregatorLeftAlone(file.path, frozen.get(path), add, remove), where);
   });
   const kept = [...removeUnused(project, sources, [...needless, ...result.emptied])].filter(([path]) =>
     needless.has(path),

@@ -6,11 +6,11 @@ import type { PlannedFile } from '../../emitters/planned-file.js';
 import { schemaKindOf } from '../../input/file-kinds.js';
 import { importLinesOf } from '../../input/import-lines.js';
 import { relativePath } from '../../input/paths.js';
-import { peekText } from '../../input/read-text.js';
+import { tryReadText } from '../../input/read-text.js';
 
 function isOneSdlFile({ schema, modules: [{ sources }] }: Config): boolean {
   if (sources.length > 1 || !sources[0].literal || schemaKindOf(schema) !== 'sdl') return false;
-  return importLinesOf(peekText(schema) ?? '').length === 0;
+  return importLinesOf(tryReadText(schema) ?? '').length === 0;
 }
 
 /** A server reads one SDL file, so a new `axolotl.ts` can have any other schema only through `typeDefs`. */

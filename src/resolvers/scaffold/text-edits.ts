@@ -1,5 +1,5 @@
 import type { ImportDeclaration, Node, Span } from 'oxc-parser';
-import { itemsOf, type List, type Wiring } from '../analysis/aggregator-syntax.js';
+import { itemsOf, type AggregatorSyntax, type List } from '../analysis/aggregator-syntax.js';
 
 export interface Edit extends Span {
   text: string;
@@ -109,7 +109,7 @@ export function inStyleOf(text: string, model: ImportDeclaration | undefined, st
 }
 
 /** Adds import statements, by alphabetical order among those that the wiring refers to. */
-export function addImports({ file, imports, references }: Wiring, statements: readonly string[]): Edit[] {
+export function addImports({ file, imports, references }: AggregatorSyntax, statements: readonly string[]): Edit[] {
   const { text } = file;
   const names = new Set(references.map(({ name }) => name));
   const wired = imports.filter(({ specifiers }) => specifiers.some(({ local }) => names.has(local.name)));

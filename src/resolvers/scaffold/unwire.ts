@@ -1,7 +1,7 @@
 import type { ImportDeclaration } from 'oxc-parser';
-import { readWiring, type Reference } from '../analysis/aggregator-syntax.js';
-import { computedIn, resolversIn } from '../analysis/resolver-map.js';
-import type { Model } from '../model/model.js';
+import { parseAggregator, type Reference } from '../analysis/aggregator-syntax.js';
+import { dynamicCodeIn, resolversIn } from '../analysis/resolver-map.js';
+import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { applyEdits, remove } from './text-edits.js';
 
@@ -9,17 +9,20 @@ import { applyEdits, remove } from './text-edits.js';
 export type Leaves = (target: string, reference: Reference, aggregator: string) => boolean;
 
 /** A needless stub leaves. So does a reference to what its file no longer has, or has only for fields that are gone. */
-export function leaversOf({ project: { code, schema }, aggregators }: Model, needless: ReadonlySet<string>): Leaves {
+export function leaversOf(
+  { project: { code, schema }, aggregators }: ResolverModel,
+  needless: ReadonlySet<string>,
+): Leaves {
   return (target, reference, aggregator) => {
     if (needless.has(target)) return true;
     const map = code.referenced(aggregator, reference);
     if (!map) return true;
     // An aggregator that holds only wiring is emptied, and then leaves.
-    if (aggregators.has(target) && readWiring(code.file(target))) return false;
+    if (aggregators.has(target) && parseAggregator(code.file(target))) return false;
     const resolvers = resolversIn(map);
     if (map.failures.length > 0) return false;
     if (reference.type && !schema.hasType(reference.type)) return !aggregators.has(target) || resolvers.length > 0;
-    return computedIn(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
+    return dynamicCodeIn(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
   };
 }
 
@@ -29,7 +32,7 @@ export function withoutLeavers(
   path: string,
   leaves: Leaves,
 ): { text: string; removed: string[] } | undefined {
-  const wiring = readWiring(code.file(path));
+  const wiring = parseAggregator(code.file(path));
   if (!wiring) return undefined;
   const { file, imports, references, typeLists } = wiring;
   const targets = new Map(imports.map((node) => [node, code.resolveImport(path, node.source.value)]));

@@ -1,6 +1,6 @@
-import { resolversOf, subjectOf, type Coordinate, type ResolverMap } from '../analysis/resolver-map.js';
-import type { Model } from '../model/model.js';
-import { brokenFields, signatureOf } from '../model/regressions.js';
+import { resolversOf, schemaCoordinate, type Coordinate, type ResolverMap } from '../analysis/resolver-map.js';
+import type { ResolverModel } from '../model/model.js';
+import { regressedFields, signatureOf } from '../model/regressions.js';
 
 export interface Breach {
   /** The aggregator whose edit changes what runs. */
@@ -9,13 +9,13 @@ export interface Breach {
 }
 
 /** Compares what the entry and each aggregator ran before with what they would run now, and finds the edit to blame. */
-export function findBreach(before: Model, entry: string, edited: ReadonlySet<string>): Breach | undefined {
+export function findBreach(before: ResolverModel, entry: string, edited: ReadonlySet<string>): Breach | undefined {
   const { code, schema } = before.project;
   if (edited.size === 0) return undefined;
-  code.forgetValues();
-  const now = (path: string): ResolverMap => code.entry(path).map;
+  code.clearValues();
+  const now = (path: string): ResolverMap => code.mainExport(path).map;
   const watched = [[entry, before.served] as const, ...before.aggregators];
-  const broken = watched.flatMap(([path, map]) => brokenFields(schema, map, now(path)));
+  const broken = watched.flatMap(([path, map]) => regressedFields(schema, map, now(path)));
   if (broken.length === 0) return undefined;
 
   const runs = (map: ResolverMap | undefined, field: Coordinate): string =>
@@ -27,5 +27,5 @@ export function findBreach(before: Model, entry: string, edited: ReadonlySet<str
   // A change passes upwards, so the lowest one made it. A new file does harm only where an old one takes it in.
   const path = suspects.find(isOld) ?? suspects.at(-1) ?? [...edited].find(isOld) ?? [...edited][0];
   const fields = affectedBy(path);
-  return { path, fields: [...new Set((fields.length > 0 ? fields : broken).map(subjectOf))] };
+  return { path, fields: [...new Set((fields.length > 0 ? fields : broken).map(schemaCoordinate))] };
 }

@@ -1,10 +1,10 @@
 import { quote } from '../../emitters/typescript.js';
-import type { CodeFile } from '../../typescript/source-file.js';
+import type { SourceFile } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
-import type { Wiring } from '../analysis/aggregator-syntax.js';
+import type { AggregatorSyntax } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
 import { importedName } from '../analysis/modules.js';
-import { openFor, resolversIn, subjectOf, type ResolverMap } from '../analysis/resolver-map.js';
+import { dynamicCodeFor, resolversIn, schemaCoordinate, type ResolverMap } from '../analysis/resolver-map.js';
 import type { Project } from '../model/project.js';
 import type { Addition } from './additions.js';
 import { identifierFor } from './names.js';
@@ -18,7 +18,7 @@ interface Named extends Addition {
 /** Gives each addition the name by which the file knows its source, and the statements for those that it lacks. */
 function nameImports(
   project: Project,
-  file: CodeFile,
+  file: SourceFile,
   additions: readonly Addition[],
 ): { named: Named[]; statements: string[] } {
   const known = new Map<string, string>();
@@ -67,15 +67,15 @@ function entryOf({ schema }: Project, type: string, named: readonly Named[]): st
 /** Spreads go where they replace nothing. What has no such place comes back, to be merged. */
 function place(
   project: Project,
-  wiring: Wiring,
+  wiring: AggregatorSyntax,
   named: readonly Named[],
   mergesMaps: boolean,
 ): { edits: Edit[]; toMerge: string[] } {
   const { file, list, typeLists } = wiring;
-  const served = project.code.entry(file.absolute).map;
+  const served = project.code.mainExport(file.absolute).map;
   const types = new Set(served.types.keys());
   const canSpread = (keys: readonly string[]): boolean =>
-    list?.type === 'ObjectExpression' && served.openAt.length === 0 && !keys.some((key) => types.has(key));
+    list?.type === 'ObjectExpression' && served.dynamicAt.length === 0 && !keys.some((key) => types.has(key));
   const edits: Edit[] = [];
   const items: string[] = [];
   const toMerge: string[] = [];
@@ -90,7 +90,8 @@ function place(
         (list?.type === 'CallExpression' || (key?.file === file && key.start === found.item.start)),
     );
     // Computed code may hold any field, so whatever is new goes before it, and it goes before what is there.
-    const yields = ({ source }: Named): boolean => [served, source.map].some((map) => openFor(map, type).length > 0);
+    const yields = ({ source }: Named): boolean =>
+      [served, source.map].some((map) => dynamicCodeFor(map, type).length > 0);
     if (own) {
       const rest = group.filter((each) => !yields(each));
       edits.push(...addItems(file.text, own.list, rest.map(itemOf), group.filter(yields).map(itemOf)));
@@ -101,7 +102,7 @@ function place(
 
   for (const { identifier, source } of named.filter(({ type }) => !type)) {
     const keys = [...source.map.types.keys()];
-    if (!mergesMaps && source.map.openAt.length === 0 && canSpread(keys)) items.push(`...${identifier}`);
+    if (!mergesMaps && source.map.dynamicAt.length === 0 && canSpread(keys)) items.push(`...${identifier}`);
     else toMerge.push(identifier);
     for (const key of keys) types.add(key);
   }
@@ -110,7 +111,7 @@ function place(
 
 /** Then the order of a merge decides whose result wins, and a new merge keeps that of the config. */
 function shareAField(named: readonly Named[]): boolean {
-  const subjects = named.flatMap(({ source }) => [...new Set(resolversIn(source.map).map(subjectOf))]);
+  const subjects = named.flatMap(({ source }) => [...new Set(resolversIn(source.map).map(schemaCoordinate))]);
   return new Set(subjects).size < subjects.length;
 }
 
@@ -119,7 +120,12 @@ function shareAField(named: readonly Named[]): boolean {
  * its other imports survive.
  * @param mergesMaps the maps are modules, which may come to share a type, so none is spread
  */
-export function wire(project: Project, wiring: Wiring, additions: readonly Addition[], mergesMaps: boolean): string {
+export function wire(
+  project: Project,
+  wiring: AggregatorSyntax,
+  additions: readonly Addition[],
+  mergesMaps: boolean,
+): string {
   const { file, imports, exported, list } = wiring;
   const { named, statements } = nameImports(project, file, additions);
   const { edits, toMerge } = place(project, wiring, named, mergesMaps);
@@ -136,7 +142,7 @@ export function wire(project: Project, wiring: Wiring, additions: readonly Addit
   return applyEdits(file.text, [...edits, ...addImports(wiring, statements)]);
 }
 
-function linesFor(project: Project, file: CodeFile, served: ResolverMap, each: Named): string[] {
+function linesFor(project: Project, file: SourceFile, served: ResolverMap, each: Named): string[] {
   if (!each.type && (/mergeAxolotls\s*\(/.test(file.text) || each.source.map.types.size === 0))
     return [`${each.identifier}, // inside mergeAxolotls(…)`];
   return (each.type ? [each.type] : [...each.source.map.types.keys()]).map((type) =>
@@ -147,8 +153,8 @@ function linesFor(project: Project, file: CodeFile, served: ResolverMap, each: N
 }
 
 /** The same additions, for a person to make. */
-export function linesToAdd(project: Project, file: CodeFile, additions: readonly Addition[]): string[] {
+export function linesToAdd(project: Project, file: SourceFile, additions: readonly Addition[]): string[] {
   const { named, statements } = nameImports(project, file, additions);
-  const served = project.code.entry(file.absolute).map;
+  const served = project.code.mainExport(file.absolute).map;
   return [...statements, ...named.flatMap((each) => linesFor(project, file, served, each))];
 }

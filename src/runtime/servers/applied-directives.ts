@@ -18,7 +18,7 @@ export interface Holder {
   extensionASTNodes?: readonly Node[] | undefined;
 }
 
-export interface Place {
+export interface DirectiveTarget {
   holder: Holder;
   name: string;
   /** Whether it is an output field, or a type that has such fields. */
@@ -29,8 +29,12 @@ export function directivesOn({ astNode, extensionASTNodes = [] }: Holder): Const
   return [astNode, ...extensionASTNodes].flatMap((node) => node?.directives ?? []);
 }
 
-export function* placesIn(schema: GraphQLSchema): Generator<Place> {
-  const place = (holder: Holder, name: string, hasResolvers = false): Place => ({ holder, name, hasResolvers });
+export function* directiveTargets(schema: GraphQLSchema): Generator<DirectiveTarget> {
+  const place = (holder: Holder, name: string, hasResolvers = false): DirectiveTarget => ({
+    holder,
+    name,
+    hasResolvers,
+  });
   yield place(schema, 'the schema');
   for (const { name, args } of schema.getDirectives()) {
     for (const arg of args) yield place(arg, `the argument @${name}(${arg.name}:)`);

@@ -1,7 +1,7 @@
 import { getLocation, Source, type ASTNode, type GraphQLError, type SourceLocation } from 'graphql';
-import type { runChecks } from '../../validation/run-rules.js';
+import type { runRules } from '../../validation/run-rules.js';
 
-export type Problems = Parameters<typeof runChecks>[1];
+export type Problems = Parameters<typeof runRules>[1];
 
 const MOST_SHOWN = 20;
 

@@ -1,7 +1,7 @@
 import { isAbstractType, isLeafType, isObjectType, type GraphQLObjectType, type GraphQLSchema } from 'graphql';
 import { isPlainObject } from '../objects.js';
 import { isSubscription, tupleResolversIn } from '../wrapping.js';
-import { directivesOn, placesIn, type Holder } from './applied-directives.js';
+import { directivesOn, directiveTargets, type Holder } from './applied-directives.js';
 import { definedEntries } from './check-objects.js';
 import { entryIn, type ResolverMap } from './interface-resolvers.js';
 
@@ -19,7 +19,7 @@ function listed(places: ReadonlySet<string>): string {
 export function idleDirectives(schema: GraphQLSchema, directives: Record<string, unknown> | undefined): string[] {
   const given = new Map(definedEntries(directives));
   const idle = new Map<string, Set<string>>();
-  for (const place of placesIn(schema)) {
+  for (const place of directiveTargets(schema)) {
     for (const name of directivesOn(place.holder).map((use) => use.name.value)) {
       const code = given.get(name);
       const acts = code === null || typeof code === 'function' || (code !== undefined && place.hasResolvers);

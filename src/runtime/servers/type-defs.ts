@@ -13,10 +13,10 @@ import {
 import { merge } from '../../merger/merge.js';
 import { isSchemaBlock } from '../../merger/rules/roots.js';
 import { documentOf, type Supergraph } from '../../merger/supergraph.js';
-import { exemptFrom17 } from '../../validation/exempt-from-graphql-17-rules.js';
-import { portable } from '../../validation/normalize-for-graphql-17.js';
-import { runChecks } from '../../validation/run-rules.js';
-import { askGraphql } from '../../validation/validate-with-graphql-js.js';
+import { exemptFromGraphql17Rules } from '../../validation/exempt-from-graphql-17-rules.js';
+import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
+import { runRules } from '../../validation/run-rules.js';
+import { validateWithGraphqlJs } from '../../validation/validate-with-graphql-js.js';
 import { refuseErrors, syntaxRefusal, type Problems } from './schema-errors.js';
 
 type Options = Partial<IExecutableSchemaDefinition>;
@@ -52,12 +52,15 @@ export function loadTypeDefs(source: Source, options: Options): DocumentNode {
   const written = parseFile(source);
   const definitions = options.typeDefs ? withTypeDefs(written, options, problems) : written;
   const supergraph = mergeAsBuildDoes(definitions, problems);
-  const served = portable(supergraph);
+  const served = normalizeForGraphql17(supergraph);
 
   if (!options.assumeValid) {
     const found = options.assumeValidSDL ? [] : problems;
-    const inDoubt = options.assumeValidSDL || runChecks(supergraph, found);
-    refuseErrors(inDoubt ? askGraphql(exemptFrom17(served), { buildASTSchema, validateSchema }) : found, source);
+    const inDoubt = options.assumeValidSDL || runRules(supergraph, found);
+    refuseErrors(
+      inDoubt ? validateWithGraphqlJs(exemptFromGraphql17Rules(served), { buildASTSchema, validateSchema }) : found,
+      source,
+    );
   }
   // Only graphql 17 parses these, and the merger does not know them.
   const extensions = definitions.filter(({ kind }) => (kind as string) === 'DirectiveExtension');

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { foldersUp, isInside, rebasePath, statOf } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
-import { peekJson, type JsonObject } from '../json.js';
+import { tryReadJson, type JsonObject } from '../json.js';
 import { DECLARATION, declarationsOf, describedBy, fileCandidates } from './file-candidates.js';
 import { importTargets, packageTargets, type Conditions } from './import-maps.js';
 import { createProjects } from './projects.js';
@@ -39,7 +39,7 @@ function realPath(path: string): string {
 export function createAliasCandidates(givenRoot: string, moduleFolders: readonly string[]): AliasCandidates {
   const root = realPath(givenRoot);
   const projects = createProjects(root);
-  const manifestIn = cached((folder: string) => peekJson(join(folder, 'package.json')));
+  const manifestIn = cached((folder: string) => tryReadJson(join(folder, 'package.json')));
   const scopeOf = cached((start: string): Package | undefined => {
     const folder = foldersUp(start).find(manifestIn);
     return folder ? { folder, manifest: manifestIn(folder)! } : undefined;

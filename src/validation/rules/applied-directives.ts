@@ -5,7 +5,7 @@ import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
 import { argumentsOf, byName, findByName, requiredAmong, type Named } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
 import { addTo } from '../../utils/lists.js';
-import { isArgument, subjectOf, type CheckContext, type Element } from '../context.js';
+import { elementCoordinate, isArgument, type SchemaElement, type ValidationContext } from '../context.js';
 import { misfit } from './default-values.js';
 
 const LOCATIONS: Partial<Record<Kind, string>> = {
@@ -20,7 +20,7 @@ const LOCATIONS: Partial<Record<Kind, string>> = {
   [Kind.ENUM_VALUE_DEFINITION]: 'ENUM_VALUE',
 };
 
-function locationOf(element: Element): string {
+function locationOf(element: SchemaElement): string {
   return isArgument(element) ? 'ARGUMENT_DEFINITION' : LOCATIONS[element.node.kind]!;
 }
 
@@ -29,7 +29,7 @@ function* namesOf(nodes: readonly Named[]): Generator<string> {
   for (const { name } of nodes) yield name.value;
 }
 
-function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNode, context: CheckContext): void {
+function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNode, context: ValidationContext): void {
   const { supergraph, suggest, report } = context;
   const directive = use.name.value;
   const known = argumentsOf(declared);
@@ -48,7 +48,7 @@ function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNo
   for (const [name, { type }] of missing) report(messages.missingArgument(directive, name, printType(type)), use);
 }
 
-export function checkAppliedDirectives(context: CheckContext): void {
+export function checkAppliedDirectives(context: ValidationContext): void {
   const { supergraph, elements, suggest, report, reportOnce } = context;
   const unknown = new Map<string, { use: ConstDirectiveNode; location: string }[]>();
   const known = new Map([...BUILT_IN_DIRECTIVES, ...supergraph.directives]);
@@ -79,7 +79,7 @@ export function checkAppliedDirectives(context: CheckContext): void {
     // Only a server's graphql 17 reads directives on a directive's declaration.
     if (element.node.kind === Kind.DIRECTIVE_DEFINITION) return;
     const { directives } = element.node;
-    if (directives?.length) check(directives, locationOf(element), subjectOf(element));
+    if (directives?.length) check(directives, locationOf(element), elementCoordinate(element));
   });
   for (const [name, uses] of unknown) {
     const locations = [...new Set(uses.map(({ location }) => location))].join(' | ');

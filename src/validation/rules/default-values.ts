@@ -10,7 +10,7 @@ import { badDefault } from '../../diagnostics/messages/schema.js';
 import type { Declarations } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, byName, directiveOn, findByName, requiredAmong, valuesOf } from '../../sdl/nodes.js';
 import { printType, printValue } from '../../sdl/print.js';
-import { subjectOf, type CheckContext } from '../context.js';
+import { elementCoordinate, type ValidationContext } from '../context.js';
 
 export interface Misfit {
   node: ConstValueNode;
@@ -68,11 +68,11 @@ export function misfit(value: ConstValueNode, type: TypeNode, types: Types): Mis
   return value.kind === Kind.OBJECT ? objectMisfit(value, named, types) : wrong();
 }
 
-export function checkDefaults({ supergraph, elements, report }: CheckContext): void {
+export function checkDefaults({ supergraph, elements, report }: ValidationContext): void {
   elements.forEach((element) => {
     const { node } = element;
     if (node.kind !== Kind.INPUT_VALUE_DEFINITION || !node.defaultValue) return;
     const found = misfit(node.defaultValue, node.type, supergraph.types);
-    if (found) report(badDefault(subjectOf(element), found.problem), found.node);
+    if (found) report(badDefault(elementCoordinate(element), found.problem), found.node);
   });
 }

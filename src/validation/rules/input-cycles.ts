@@ -4,7 +4,7 @@ import type { Message } from '../../diagnostics/diagnostic.js';
 import { defaultCycle, requiredCycle } from '../../diagnostics/messages/schema.js';
 import type { Declarations } from '../../merger/supergraph.js';
 import { findByName, namedTypeOf } from '../../sdl/nodes.js';
-import type { CheckContext } from '../context.js';
+import type { ValidationContext } from '../context.js';
 
 type Input = InputObjectTypeDefinitionNode;
 type Types = Declarations['types'];
@@ -72,7 +72,7 @@ export function inputsLeavesFirst(types: Types): Input[] {
   return walk(types, (field) => [...required(field, types), ...inDefault(field, types)]);
 }
 
-export function checkInputCycles({ supergraph, suspects, report }: CheckContext): void {
+export function checkInputCycles({ supergraph, dirtyTypes: suspects, report }: ValidationContext): void {
   if (![...suspects.values()].some(({ kind }) => kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)) return;
   const SHOWN = 10;
   const fieldOf = ({ edges, taken }: Step): InputValueDefinitionNode => edges[taken - 1].field;

@@ -2,7 +2,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import { notAnInput } from '../../diagnostics/messages/schema.js';
 import { INTROSPECTION_TYPES } from '../../merger/built-ins.js';
 import { namedTypeOf } from '../../sdl/nodes.js';
-import { subjectOf, type CheckContext } from '../context.js';
+import { elementCoordinate, type ValidationContext } from '../context.js';
 
 const OUTPUT_KINDS = new Set<Kind | undefined>([
   Kind.OBJECT_TYPE_DEFINITION,
@@ -12,7 +12,7 @@ const OUTPUT_KINDS = new Set<Kind | undefined>([
 const INTROSPECTION_ENUMS = new Set(['__TypeKind', '__DirectiveLocation']);
 
 /** graphql-js has this rule too, but crashes before it gets there if the argument has a default. */
-export function checkInputTypes({ supergraph, elements, report }: CheckContext): void {
+export function checkInputTypes({ supergraph, elements, report }: ValidationContext): void {
   elements.forEach((element) => {
     if (element.node.kind !== Kind.INPUT_VALUE_DEFINITION) return;
     const type = namedTypeOf(element.node.type);
@@ -20,6 +20,6 @@ export function checkInputTypes({ supergraph, elements, report }: CheckContext):
     const isOutput = INTROSPECTION_TYPES.has(name)
       ? !INTROSPECTION_ENUMS.has(name)
       : OUTPUT_KINDS.has(supergraph.types.get(name)?.kind);
-    if (isOutput) report(notAnInput(subjectOf(element), name), type);
+    if (isOutput) report(notAnInput(elementCoordinate(element), name), type);
   });
 }

@@ -4,10 +4,10 @@ import { builtInRedeclared, unknownType } from '../../diagnostics/messages/schem
 import { INTROSPECTION_TYPES } from '../../merger/built-ins.js';
 import { BUILT_IN_SCALARS, interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
 import { addTo } from '../../utils/lists.js';
-import type { CheckContext } from '../context.js';
+import type { ValidationContext } from '../context.js';
 
-export function checkKnownTypes(context: CheckContext): void {
-  const { supergraph, suspects, elements, suggest, report, reportOnce } = context;
+export function checkKnownTypes(context: ValidationContext): void {
+  const { supergraph, dirtyTypes: suspects, elements, suggest, report, reportOnce } = context;
   const { types, roots } = supergraph;
   const unknown = new Map<string, NamedTypeNode[]>();
 

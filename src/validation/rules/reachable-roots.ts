@@ -2,10 +2,10 @@ import { Kind } from 'graphql/language/kinds.js';
 import { rootUnused } from '../../diagnostics/messages/schema.js';
 import { DEFAULT_ROOTS } from '../../merger/supergraph.js';
 import { interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
-import { elementsOf, type CheckContext } from '../context.js';
+import { elementsOf, type ValidationContext } from '../context.js';
 
 /** `schema { query: Query }` turns a `type Mutation` into an ordinary type, whose fields are then as good as lost. */
-export function checkReachableRoots({ supergraph, report }: CheckContext): void {
+export function checkReachableRoots({ supergraph, report }: ValidationContext): void {
   const { roots, types, prelude } = supergraph;
   for (const [operation, name] of DEFAULT_ROOTS) {
     const type = types.get(name);

@@ -1,13 +1,13 @@
 import type { ASTNode, ConstValueNode, NameNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { nameRepeated } from '../../diagnostics/messages/schema.js';
-import type { Directed } from '../../sdl/nodes.js';
-import { subjectOf, type CheckContext } from '../context.js';
+import type { WithDirectives } from '../../sdl/nodes.js';
+import { elementCoordinate, type ValidationContext } from '../context.js';
 
 type Named = ASTNode & { name: NameNode };
 
 /** Types, fields and directives are unique once merged. This covers the lists that one declaration can repeat in. */
-export function checkUniqueNames({ supergraph, elements, report }: CheckContext): void {
+export function checkUniqueNames({ supergraph, elements, report }: ValidationContext): void {
   function check(nodes: readonly Named[] | undefined, describe: (name: string) => string): void {
     if (!nodes || nodes.length < 2) return;
     const seen = new Map<string, Named>();
@@ -25,7 +25,7 @@ export function checkUniqueNames({ supergraph, elements, report }: CheckContext)
     for (const field of value.fields) checkValue(field.value);
   }
 
-  function checkUses({ directives }: Directed): void {
+  function checkUses({ directives }: WithDirectives): void {
     if (!directives?.length) return;
     for (const use of directives) {
       check(use.arguments, (name) => `The argument ${name} of @${use.name.value}`);
@@ -39,6 +39,6 @@ export function checkUniqueNames({ supergraph, elements, report }: CheckContext)
     checkUses(node);
     if (node.kind === Kind.ENUM_TYPE_DEFINITION) check(node.values, (name) => `${node.name.value}.${name}`);
     else if (node.kind === Kind.INPUT_VALUE_DEFINITION && node.defaultValue) checkValue(node.defaultValue);
-    else if ('arguments' in node) check(node.arguments, (name) => `${subjectOf(element)}(${name}:)`);
+    else if ('arguments' in node) check(node.arguments, (name) => `${elementCoordinate(element)}(${name}:)`);
   });
 }

@@ -8,7 +8,7 @@ import { isFile, relativePath } from '../../../input/paths.js';
 import type { Pattern } from '../../../input/patterns.js';
 import { createReader } from '../../../input/read-text.js';
 import { mayHoldDocuments } from '../../../parser/embedded/snippets.js';
-import type { Memory } from '../../../utils/build-cache.js';
+import type { BuildCache } from '../../../utils/build-cache.js';
 import type { Graphql } from '../project-modules.js';
 import { followImports } from './imports.js';
 import { parseDocuments, type Document, type DocumentFile } from './parse.js';
@@ -38,11 +38,11 @@ export function createDocumentLoader(
   config: Config,
   schemas: readonly string[],
   graphql: Graphql,
-  memory: Memory,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): DocumentLoader {
-  const read = createReader(config.root, memory.memo('document texts'), diagnostics);
-  const parsed = memory.memo('documents');
+  const read = createReader(config.root, cache.memo('document texts'), diagnostics);
+  const parsed = cache.memo('documents');
   const outputs = outputsOf(config);
   const skipped = new Set(schemas.filter((path) => schemaKindOf(path) !== 'code'));
   const inputs = new Set<string>();

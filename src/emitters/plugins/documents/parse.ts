@@ -4,7 +4,7 @@ import { diagnose, type Diagnostic, type Place } from '../../../diagnostics/diag
 import { documentSyntax } from '../../../diagnostics/messages/generators.js';
 import { tooDeep } from '../../../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../../../diagnostics/place.js';
-import { commonSlip } from '../../../input/common-mistakes.js';
+import { findCommonMistake } from '../../../input/common-mistakes.js';
 import { MAX_DEPTH } from '../../../input/limits.js';
 import { isGraphqlFile, pluckFile } from '../../../parser/embedded/snippets.js';
 import type { PluckConfig, Snippet } from '../../../parser/embedded/template-literals.js';
@@ -52,7 +52,7 @@ function parseSnippet(
     return { path, source, rawSDL: rawOf(text, node), node, placeOf };
   } catch (thrown) {
     const { offset, problem } = readSyntaxError(thrown);
-    return commonSlip(file, toFile(offset)) ?? diagnose(documentSyntax(problem), placeOf(offset));
+    return findCommonMistake(file, toFile(offset)) ?? diagnose(documentSyntax(problem), placeOf(offset));
   }
 }
 

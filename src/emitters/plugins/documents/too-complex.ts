@@ -1,19 +1,20 @@
 import type { ASTNode, DefinitionNode, FragmentSpreadNode } from 'graphql';
-import { diagnose, reasonOf, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { fragmentCircle, tooComplexToCheck, tooDeepToGenerate } from '../../../diagnostics/messages/documents.js';
+import { diagnose, errorMessage, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { fragmentCycle, tooComplexToCheck, tooDeepToGenerate } from '../../../diagnostics/messages/documents.js';
 import { MAX_DEPTH } from '../../../input/limits.js';
 import { placesIn, type Document } from './parse.js';
 import { measure, spreadGraphOf, type SpreadGraph } from './spreads.js';
 
 /** By its text, since a preset may wrap the error. */
-export const isOverflow = (thrown: unknown): boolean => reasonOf(thrown).includes('Maximum call stack size exceeded');
+export const isOverflow = (thrown: unknown): boolean =>
+  errorMessage(thrown).includes('Maximum call stack size exceeded');
 
 const nameNodeOf = (node: DefinitionNode): ASTNode => ('name' in node && node.name) || node;
 const nameOf = (node: DefinitionNode): string | undefined => ('name' in node ? node.name?.value : undefined);
 
 function circleAt(spreads: readonly FragmentSpreadNode[], documents: readonly Document[]): Diagnostic {
   const names = spreads.map(({ name }) => name.value);
-  return diagnose(fragmentCircle(names.at(-1)!, names.slice(0, -1)), placesIn(documents)(spreads.slice(-1))[0]);
+  return diagnose(fragmentCycle(names.at(-1)!, names.slice(0, -1)), placesIn(documents)(spreads.slice(-1))[0]);
 }
 
 /** Why graphql gave up on a definition. */
