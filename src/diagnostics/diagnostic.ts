@@ -1,17 +1,17 @@
-/** A spot in one of the user's files. Lines and columns count from 1. */
+/** A position in one of the user's files. Lines and columns start at 1. */
 export interface Place {
   /** Relative to the project, with forward slashes. */
   path: string;
   line: number;
   column: number;
   length: number;
-  /** The source line, or the part of a very long one that surrounds the spot. */
+  /** The source line. A very long line is cut down to the text around the position. */
   excerpt: string;
   /** The column at which `excerpt` begins. */
   excerptColumn: number;
 }
 
-/** What is wrong and how to mend it. Every one is written in `messages/` and listed in docs/diagnostics.md. */
+/** Describes a problem and its fix. All messages are defined in `messages/` and listed in docs/diagnostics.md. */
 export interface Message {
   severity: 'error' | 'warning';
   code: string;
@@ -25,9 +25,9 @@ export interface RelatedPlace {
 }
 
 export interface Diagnostic extends Message {
-  /** The file concerned, when there is one. */
+  /** The file that has the problem, if any. */
   path?: string;
-  /** The spot in that file, unless the problem is with all of it. */
+  /** The position in that file. Undefined if the problem concerns the whole file. */
   place?: Place;
   related: RelatedPlace[];
 }
@@ -40,7 +40,7 @@ export function warning(code: string, message: string, fix: string): Message {
   return { severity: 'warning', code, message, fix };
 }
 
-/** Ties a message to a spot, to a whole file, or to nothing. */
+/** Creates a diagnostic from a message. `where` is a position, a file path, or undefined if no file is involved. */
 export function diagnose(message: Message, where?: Place | string, related: RelatedPlace[] = []): Diagnostic {
   if (where === undefined) return { ...message, related };
   if (typeof where === 'string') return { ...message, path: where, related };
@@ -51,7 +51,7 @@ export function hasErrors(messages: readonly Message[]): boolean {
   return messages.some(({ severity }) => severity === 'error');
 }
 
-/** The text of whatever was thrown, without the stack frames that some libraries put into it. */
+/** Returns the message of any thrown value, without the stack frames that some libraries include in it. */
 export function errorMessage(thrown: unknown): string {
   const text = (thrown as { message?: unknown } | null)?.message ?? thrown;
   return String(text)
@@ -60,11 +60,11 @@ export function errorMessage(thrown: unknown): string {
 }
 
 export interface DenyWarningsOption {
-  /** Do the same work, but count the run as failed if there is any warning. */
+  /** Report the run as failed if there is any warning. The command still does the same work. */
   denyWarnings?: boolean;
 }
 
-/** What a command's `ok` starts from. Whether to carry on is for `hasErrors` to say, so that the work stays the same. */
+/** Computes a command's `ok` flag. To decide whether to stop early, use `hasErrors`: warnings never stop a command. */
 export function isSuccess(messages: readonly Message[], { denyWarnings }: DenyWarningsOption): boolean {
   return denyWarnings ? messages.length === 0 : !hasErrors(messages);
 }

@@ -1,27 +1,23 @@
+import { cachedWeakly } from '../utils/cached.js';
 import type { Place } from './diagnostic.js';
 
 export interface TextFile {
   /** Relative to the project, with forward slashes. */
   path: string;
-  /** Decoded, with `\n` line ends. */
+  /** The decoded contents, with line endings normalized to `\n`. */
   text: string;
 }
 
 const EXCERPT_WIDTH = 160;
-const lineStarts = new WeakMap<TextFile, number[]>();
 
-function startsOf(file: TextFile): number[] {
-  let starts = lineStarts.get(file);
-  if (!starts) {
-    starts = [0];
-    for (let at = file.text.indexOf('\n'); at >= 0; at = file.text.indexOf('\n', at + 1)) starts.push(at + 1);
-    lineStarts.set(file, starts);
-  }
+const lineStartsOf = cachedWeakly(({ text }: TextFile): number[] => {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
   return starts;
-}
+});
 
 export function placeAt(file: TextFile, offset: number, length = 1): Place {
-  const starts = startsOf(file);
+  const starts = lineStartsOf(file);
   let line = 0;
   for (let high = starts.length - 1; line < high;) {
     const middle = (line + high + 1) >> 1;

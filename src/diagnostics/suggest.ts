@@ -1,19 +1,19 @@
 import { suggestionList } from 'graphql/jsutils/suggestionList.js';
 
-/** Each search reads every candidate, so thousands of mistakes in a large schema would take quadratic time. */
-const SEARCHES_PER_RUN = 100;
-const LONGEST_NAME = 200;
+/** Each search scans all candidates. Without a limit, thousands of typos in a large schema take quadratic time. */
+const MAX_SEARCHES = 100;
+const MAX_NAME_LENGTH = 200;
 
 export function closestName(name: string, candidates: Iterable<string>): string | undefined {
-  return name.length > LONGEST_NAME ? undefined : suggestionList(name, [...candidates])[0];
+  return name.length > MAX_NAME_LENGTH ? undefined : suggestionList(name, [...candidates])[0];
 }
 
 export type Suggester = typeof closestName;
 
-/** A `nearest` that stops searching after as many mistakes as anyone reads. */
+/** Returns a version of `closestName` that gives no more suggestions after `MAX_SEARCHES` calls. */
 export function limitedSuggester(): Suggester {
   let searches = 0;
-  return (name, candidates) => (searches++ < SEARCHES_PER_RUN ? closestName(name, candidates) : undefined);
+  return (name, candidates) => (searches++ < MAX_SEARCHES ? closestName(name, candidates) : undefined);
 }
 
 export function didYouMean(suggestion: string | undefined, otherwise: string): string {

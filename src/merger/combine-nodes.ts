@@ -1,7 +1,7 @@
 import type { Named } from '../sdl/nodes.js';
 import { addTo, haveSameItems } from '../utils/lists.js';
 
-/** Gathers nodes under their names, in first-seen order. */
+/** Groups nodes by name, in order of first appearance. */
 export function groupByName<T extends Named>(lists: Iterable<Iterable<T>>): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const list of lists) {
@@ -10,27 +10,27 @@ export function groupByName<T extends Named>(lists: Iterable<Iterable<T>>): Map<
   return groups;
 }
 
-/** One node for each name. `combine` sees only names that came more than once. */
+/** Concatenates the lists, keeping one node per name. `combine` merges duplicates. By default the first one wins. */
 export function unionByName<T extends Named>(lists: readonly (readonly T[])[], combine?: (group: T[]) => T): T[] {
   const union: T[] = [];
-  const places = new Map<string, number>();
+  const indexes = new Map<string, number>();
   const repeats = new Map<number, T[]>();
   function add(node: T): void {
-    const place = places.get(node.name.value);
-    if (place === undefined) places.set(node.name.value, union.push(node) - 1);
-    else if (combine) addTo(repeats, place, node);
+    const index = indexes.get(node.name.value);
+    if (index === undefined) indexes.set(node.name.value, union.push(node) - 1);
+    else if (combine) addTo(repeats, index, node);
   }
   lists.forEach((list) => list.forEach(add));
   if (repeats.size === 0) return union;
-  return union.map((first, place) => (repeats.has(place) ? combine!([first, ...repeats.get(place)!]) : first));
+  return union.map((first, index) => (repeats.has(index) ? combine!([first, ...repeats.get(index)!]) : first));
 }
 
-function isAlike(was: unknown, now: unknown): boolean {
-  return was === now || (Array.isArray(was) && Array.isArray(now) && haveSameItems(was, now));
+function isShallowEqual(before: unknown, after: unknown): boolean {
+  return before === after || (Array.isArray(before) && Array.isArray(after) && haveSameItems(before, after));
 }
 
-/** A copy of the node with these changes or, if they change nothing, the very node: later steps know it already. */
-export function changed<T extends object>(node: T, changes: Record<string, unknown>): T {
-  for (const key in changes) if (!isAlike(node[key as keyof T], changes[key])) return { ...node, ...changes };
+/** Returns a copy of `node` with `changes`, or `node` itself if nothing differs, so that later caches still hit. */
+export function withChanges<T extends object>(node: T, changes: Record<string, unknown>): T {
+  for (const key in changes) if (!isShallowEqual(node[key as keyof T], changes[key])) return { ...node, ...changes };
   return node;
 }

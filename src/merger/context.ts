@@ -6,40 +6,40 @@ import type { Memo } from '../utils/build-cache.js';
 import { EMPTY_LIST } from '../utils/lists.js';
 import { BUILT_IN_DIRECTIVES } from './built-ins.js';
 import type { Roots } from './supergraph.js';
-import type { Inputs } from './value-key.js';
+import type { InputTypes } from './value-key.js';
 
-/** What a merge rule may know of the whole project. */
+/** The project-wide information that merge rules can use. */
 export interface MergeContext {
   federated: boolean;
   rootNames: readonly string[];
-  /** From the first declaration of each directive, the built-in ones too. */
+  /** The first declaration of each directive, including the built-in directives. */
   directives: ReadonlyMap<string, DirectiveDefinitionNode>;
-  /** All of the above as text. A merge need not be done again while this and its parts stay the same. */
+  /** `federated`, `rootNames` and `directives` as one string. Cached merges are invalidated when it changes. */
   signature: string;
-  /** Not in the signature: a merge that asked about them stands while the answers do. */
-  inputs: Inputs;
-  /** The parts come from one file, where saying a thing twice is a slip and not sharing. */
+  /** Looks up input field types. It is not in `signature`: `cachedMerge` rechecks only the lookups a merge made. */
+  inputTypes: InputTypes;
+  /** True when merging within one file, where a repeated field is a mistake. Across files, repeats are allowed. */
   withinFile: boolean;
   problems: Problem[];
 }
 
 export const FIRST_DECLARED = 'first declared here';
 
-/** What the merge rules read of a directive's declaration. */
-function factsOf(directive: DirectiveDefinitionNode): unknown[] {
-  const takes = argumentsOf(directive).map(({ name, type, defaultValue }) => [
+/** Returns the properties of a directive definition that can affect a merge. */
+function directiveSignature(directive: DirectiveDefinitionNode): unknown[] {
+  const args = argumentsOf(directive).map(({ name, type, defaultValue }) => [
     name.value,
     printType(type),
     defaultValue && printValue(defaultValue),
   ]);
-  return [directive.name.value, directive.repeatable, takes];
+  return [directive.name.value, directive.repeatable, args];
 }
 
-export function createContext(
+export function createMergeContext(
   federated: boolean,
   roots: Roots,
   declared: readonly DirectiveDefinitionNode[],
-  inputs: Inputs,
+  inputTypes: InputTypes,
   problems: Problem[],
 ): MergeContext {
   const rootNames = [...roots.values()].map(({ name }) => name.value);
@@ -47,32 +47,32 @@ export function createContext(
   for (const node of [...declared, ...BUILT_IN_DIRECTIVES.values()]) {
     if (!directives.has(node.name.value)) directives.set(node.name.value, node);
   }
-  const signature = JSON.stringify([federated, rootNames, [...directives.values()].map(factsOf)]);
-  return { federated, rootNames, directives, signature, inputs, withinFile: false, problems };
+  const signature = JSON.stringify([federated, rootNames, [...directives.values()].map(directiveSignature)]);
+  return { federated, rootNames, directives, signature, inputTypes: inputTypes, withinFile: false, problems };
 }
 
-/** The result of an earlier merge of the same parts, with the problems that it found, or else of a new one. */
-export function recall<T>(
+/** Caches `mergeParts` by its `parts` and context. A cache hit reports the original merge's problems again. */
+export function cachedMerge<T>(
   memo: Memo,
   key: unknown,
   parts: readonly unknown[],
   context: MergeContext,
   mergeParts: () => T,
 ): T {
-  const { problems, signature, inputs } = context;
-  const [problemCount, questionCount] = [problems.length, inputs.asked.length];
-  const { merged, found } = memo(
+  const { problems, signature, inputTypes: inputTypes } = context;
+  const [problemCount, lookupCount] = [problems.length, inputTypes.lookups.length];
+  const { merged, reported } = memo(
     key,
     [signature, ...parts],
     () => {
       const merged = mergeParts();
-      const isPlain = problems.length === problemCount && inputs.asked.length === questionCount;
-      if (isPlain) return { merged, found: EMPTY_LIST, asked: EMPTY_LIST };
-      return { merged, found: problems.splice(problemCount), asked: inputs.asked.slice(questionCount) };
+      const hasNoSideEffects = problems.length === problemCount && inputTypes.lookups.length === lookupCount;
+      if (hasNoSideEffects) return { merged, reported: EMPTY_LIST, lookups: EMPTY_LIST };
+      return { merged, reported: problems.splice(problemCount), lookups: inputTypes.lookups.slice(lookupCount) };
     },
-    // Asking again also tells a merge that this one is a part of.
-    ({ asked }) => asked.every(({ input, field, answer }) => inputs.typeOf(input, field) === answer),
+    // Repeating the lookups also records them as dependencies of the enclosing merge.
+    ({ lookups }) => lookups.every(({ input, field, type }) => inputTypes.fieldType(input, field) === type),
   );
-  for (const problem of found) problems.push(problem);
+  for (const problem of reported) problems.push(problem);
   return merged;
 }

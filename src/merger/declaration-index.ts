@@ -1,92 +1,92 @@
 import type { TypeDefinitionNode } from 'graphql';
 import type { Declarations } from './supergraph.js';
 
-/** A module's types, and those of them that it only extends. */
-export interface Declarer extends Pick<Declarations, 'types'> {
+/** The types that a module declares. `onlyExtended` names those that it extends without defining. */
+export interface ModuleTypes extends Pick<Declarations, 'types'> {
   onlyExtended: ReadonlySet<string>;
 }
 
-/** Who declares one name. */
+/** All declarations of one type name, across modules. */
 export interface TypeDeclarations {
   name: string;
-  /** The places of the modules in the project, in order. */
-  declarers: number[];
-  /** Their distinct nodes. The list is the very same until one of them changes its declaration. */
+  /** The indexes of the modules that declare the type, in ascending order. */
+  moduleIndexes: number[];
+  /** The distinct declaration nodes. The array keeps its identity until a module changes its declaration. */
   parts: TypeDefinitionNode[];
-  /** The first that defines the type, or else the first that extends it. */
+  /** The index of the first module that defines the type or, if none does, of the first that extends it. */
   owningModule: number;
 }
 
-/** Gives an account of each type name, in first-seen order. */
-export type DeclarationIndex = (modules: readonly Declarer[]) => TypeDeclarations[];
+/** Returns the declarations of each type name, in order of first appearance. */
+export type DeclarationIndex = (modules: readonly ModuleTypes[]) => TypeDeclarations[];
 
-const NOBODY: Declarer = { types: new Map(), onlyExtended: new Set() };
+const EMPTY_MODULE: ModuleTypes = { types: new Map(), onlyExtended: new Set() };
 
-function settle(account: TypeDeclarations, modules: readonly Declarer[]): void {
-  const { name, declarers } = account;
-  const nodes = declarers.map((index) => modules[index].types.get(name)!);
-  // Text that is repeated to the letter was parsed once, so it is the same node and is merged once.
-  account.parts = nodes.length > 1 ? [...new Set(nodes)] : nodes;
-  account.owningModule = declarers.find((index) => !modules[index].onlyExtended.has(name)) ?? declarers[0];
+function refreshEntry(entry: TypeDeclarations, modules: readonly ModuleTypes[]): void {
+  const { name, moduleIndexes } = entry;
+  const nodes = moduleIndexes.map((index) => modules[index].types.get(name)!);
+  // Identical text is parsed once and shares a node, so deduplicating the nodes avoids merging it twice.
+  entry.parts = nodes.length > 1 ? [...new Set(nodes)] : nodes;
+  entry.owningModule = moduleIndexes.find((index) => !modules[index].onlyExtended.has(name)) ?? moduleIndexes[0];
 }
 
-/** Each call reads only the modules that differ from those of the call before. */
+/** Creates an incremental index: each call rereads only the modules that changed since the previous call. */
 export function createDeclarationIndex(): DeclarationIndex {
-  const accounts = new Map<string, TypeDeclarations>();
-  let known: readonly Declarer[] = [];
-  /** For each module, the accounts of the names that it is the first to declare. */
-  let opened: (TypeDeclarations[] | undefined)[] = [];
+  const entries = new Map<string, TypeDeclarations>();
+  let previousModules: readonly ModuleTypes[] = [];
+  /** For each module, the types that it is the first to declare. Undefined means that it must be recomputed. */
+  let firstDeclared: (TypeDeclarations[] | undefined)[] = [];
 
-  function enter(name: string, index: number): TypeDeclarations {
-    let account = accounts.get(name);
-    if (!account) accounts.set(name, (account = { name, declarers: [], parts: [], owningModule: index }));
-    const { declarers } = account;
-    let at = declarers.length;
-    while (at > 0 && declarers[at - 1] > index) at--;
-    if (at === declarers.length) declarers.push(index);
+  function addDeclaration(name: string, index: number): TypeDeclarations {
+    let entry = entries.get(name);
+    if (!entry) entries.set(name, (entry = { name, moduleIndexes: [], parts: [], owningModule: index }));
+    const { moduleIndexes } = entry;
+    let at = moduleIndexes.length;
+    while (at > 0 && moduleIndexes[at - 1] > index) at--;
+    if (at === moduleIndexes.length) moduleIndexes.push(index);
     else {
-      if (at === 0) opened[declarers[0]] = undefined;
-      declarers.splice(at, 0, index);
+      if (at === 0) firstDeclared[moduleIndexes[0]] = undefined;
+      moduleIndexes.splice(at, 0, index);
     }
-    return account;
+    return entry;
   }
 
-  function leave(name: string, index: number): TypeDeclarations {
-    const account = accounts.get(name)!;
-    const { declarers } = account;
-    const at = declarers.indexOf(index);
-    declarers.splice(at, 1);
-    if (declarers.length === 0) accounts.delete(name);
-    else if (at === 0) opened[declarers[0]] = undefined;
-    return account;
+  function removeDeclaration(name: string, index: number): TypeDeclarations {
+    const entry = entries.get(name)!;
+    const { moduleIndexes } = entry;
+    const at = moduleIndexes.indexOf(index);
+    moduleIndexes.splice(at, 1);
+    if (moduleIndexes.length === 0) entries.delete(name);
+    else if (at === 0) firstDeclared[moduleIndexes[0]] = undefined;
+    return entry;
   }
 
-  function openedBy({ types }: Declarer, index: number): TypeDeclarations[] {
+  function firstDeclaredBy({ types }: ModuleTypes, index: number): TypeDeclarations[] {
     const first: TypeDeclarations[] = [];
     for (const name of types.keys()) {
-      const account = accounts.get(name)!;
-      if (account.declarers[0] === index) first.push(account);
+      const entry = entries.get(name)!;
+      if (entry.moduleIndexes[0] === index) first.push(entry);
     }
     return first;
   }
 
   return (modules) => {
     const touched = new Set<TypeDeclarations>();
-    for (let index = 0; index < Math.max(known.length, modules.length); index++) {
-      const [was, now] = [known[index] ?? NOBODY, modules[index] ?? NOBODY];
-      if (was === now) continue;
-      opened[index] = undefined;
-      for (const name of was.types.keys()) if (!now.types.has(name)) touched.add(leave(name, index));
-      now.types.forEach((node, name) => {
-        const former = was.types.get(name);
-        if (former !== node) touched.add(former ? accounts.get(name)! : enter(name, index));
+    for (let index = 0; index < Math.max(previousModules.length, modules.length); index++) {
+      const [before, after] = [previousModules[index] ?? EMPTY_MODULE, modules[index] ?? EMPTY_MODULE];
+      if (before === after) continue;
+      firstDeclared[index] = undefined;
+      for (const name of before.types.keys()) if (!after.types.has(name)) touched.add(removeDeclaration(name, index));
+      after.types.forEach((node, name) => {
+        const previous = before.types.get(name);
+        if (previous !== node) touched.add(previous ? entries.get(name)! : addDeclaration(name, index));
       });
     }
-    for (const account of touched) settle(account, modules);
-    known = modules;
-    opened = modules.map((module, index) => opened[index] ?? openedBy(module, index));
+    for (const entry of touched) refreshEntry(entry, modules);
+    previousModules = modules;
+    firstDeclared = modules.map((module, index) => firstDeclared[index] ?? firstDeclaredBy(module, index));
     const all: TypeDeclarations[] = [];
-    for (const first of opened) for (const account of first!) all.push(account);
+    for (const first of firstDeclared) for (const entry of first!) all.push(entry);
     return all;
   };
 }

@@ -5,7 +5,7 @@ import { parseFile } from '../parser/parse-file.js';
 import { merge } from './merge.js';
 import type { Supergraph } from './supergraph.js';
 
-/** One schema text merged with itself, and not validated. */
+/** Parses one schema file and merges its repeated declarations and extensions. Does not validate the result. */
 export function mergeSingleFile(source: TextFile): { supergraph: Supergraph; diagnostics: Diagnostic[] } {
   const file = parseFile(source);
   const problems: Problem[] = [];

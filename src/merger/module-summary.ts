@@ -1,18 +1,18 @@
 import type { DefinitionNode, DirectiveDefinitionNode, NamedTypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { isTypeDefinition } from '../sdl/nodes.js';
-import { claimsOf, isSchemaBlock, type SchemaBlock } from './rules/roots.js';
+import { findRootTypes, isSchemaBlock, type SchemaBlock } from './rules/roots.js';
 import type { OperationType } from './supergraph.js';
-import { inputFieldsIn, type InputFields } from './value-key.js';
+import { createInputFieldLookup, type InputFieldLookup } from './value-key.js';
 
-/** What must be known of every module before any can be merged. */
+/** The facts that are collected from every module before merging starts. */
 export interface ModuleSummary {
   blocks: SchemaBlock[];
   rootOperationTypes: [OperationType, NamedTypeNode][];
   directives: DirectiveDefinitionNode[];
-  /** The types that it extends and does not define. */
+  /** The names of the types that the module extends without defining. */
   onlyExtended: ReadonlySet<string>;
-  inputFields: InputFields;
+  inputFields: InputFieldLookup;
 }
 
 export function summarizeModule(definitions: readonly DefinitionNode[], federated: boolean): ModuleSummary {
@@ -27,6 +27,6 @@ export function summarizeModule(definitions: readonly DefinitionNode[], federate
   }
   if (onlyExtended.size > 0)
     for (const node of definitions) if (isTypeDefinition(node)) onlyExtended.delete(node.name.value);
-  const claims = claimsOf(definitions, blocks, federated);
-  return { blocks, rootOperationTypes: claims, directives, onlyExtended, inputFields: inputFieldsIn(definitions) };
+  const rootOperationTypes = findRootTypes(definitions, blocks, federated);
+  return { blocks, rootOperationTypes, directives, onlyExtended, inputFields: createInputFieldLookup(definitions) };
 }

@@ -5,22 +5,21 @@ import { cached, cachedWeakly } from '../utils/cached.js';
 import { addTo } from '../utils/lists.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
 
-// What `@resolver` means under `"strict": "supergraph"`: code supplies what is marked, and the data all the rest.
+// With `"strict": "supergraph"`, a field with `@resolver` needs a resolver. Other fields come from the parent object.
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 
-/** The names of the fields that have a mark in this very declaration. */
+/** Returns the names of the fields that have `@resolver` in this declaration. Interfaces are not consulted. */
 export const resolverFieldsOf = cachedWeakly((type: TypeDefinitionNode): ReadonlySet<string> => {
-  const marked = fieldsOf(type).filter((field) => directiveOn(field, 'resolver'));
-  return marked.length > 0 ? new Set(marked.map(({ name }) => name.value)) : NO_NAMES;
+  const fields = fieldsOf(type).filter((field) => directiveOn(field, 'resolver'));
+  return fields.length > 0 ? new Set(fields.map(({ name }) => name.value)) : NO_NAMES;
 });
 
-function marksField(type: TypeDefinitionNode | undefined, field: string): boolean {
-  return type !== undefined && resolverFieldsOf(type).has(field);
-}
+const hasResolverOn = (type: TypeDefinitionNode | undefined, field: string): boolean =>
+  type !== undefined && resolverFieldsOf(type).has(field);
 
-/** For each field of a type, the modules that mark it. */
-const markersIn = cachedWeakly((modules: readonly MergedModule[]) =>
+/** For a type name, maps each field to the modules that put `@resolver` on it. */
+const resolverModulesByField = cachedWeakly((modules: readonly MergedModule[]) =>
   cached((type: string) => {
     const byField = new Map<string, MergedModule[]>();
     for (const module of modules) {
@@ -31,29 +30,27 @@ const markersIn = cachedWeakly((modules: readonly MergedModule[]) =>
   }),
 );
 
-/** Whether a field has a mark, itself or in an interface that its type implements. */
+/** True if the field has `@resolver`, either directly or in an interface that its type implements. */
 export function isResolverField({ types }: Declarations, type: string, field: string): boolean {
   const definition = types.get(type)!;
-  return (
-    marksField(definition, field) ||
-    interfacesOf(definition).some(({ name }) => marksField(types.get(name.value), field))
-  );
+  if (hasResolverOn(definition, field)) return true;
+  return interfacesOf(definition).some(({ name }) => hasResolverOn(types.get(name.value), field));
 }
 
-/** Whether a union or an interface has a mark, and so a `__resolveType` in place of `__typename`. */
+/** True if a union or interface has `@resolver`. It then needs a `__resolveType` instead of `__typename` values. */
 export function requiresResolveType({ types }: Declarations, type: string): boolean {
   return directiveOn(types.get(type)!, 'resolver') !== undefined;
 }
 
-/** The modules that each give a part of a field's result. There are none unless several mark it and it is one object. */
+/** Returns the modules that put `@resolver` on a field, if there are several and it returns one object. Else `[]`. */
 export function modulesSharingField(supergraph: Supergraph, type: string, field: string): MergedModule[] {
   const node = findByName(fieldsOf(supergraph.types.get(type)!), field);
   const result = node?.type.kind === Kind.NON_NULL_TYPE ? node.type.type : node?.type;
   if (!node || result?.kind !== Kind.NAMED_TYPE || !directiveOn(node, 'resolver')) return [];
   const kind = supergraph.types.get(result.name.value)?.kind;
   const isLeaf = !kind || kind === Kind.SCALAR_TYPE_DEFINITION || kind === Kind.ENUM_TYPE_DEFINITION;
-  // Of two subscriptions only the first runs, so it has no parts.
+  // Only the first resolver of a subscription runs, so a subscription cannot be a shared field.
   if (isLeaf || supergraph.roots.get('subscription')?.name.value === type) return [];
-  const modules = markersIn(supergraph.modules)(type).get(field) ?? [];
+  const modules = resolverModulesByField(supergraph.modules)(type).get(field) ?? [];
   return modules.length > 1 ? modules : [];
 }

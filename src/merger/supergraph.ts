@@ -11,10 +11,13 @@ import type {
 import { Kind } from 'graphql/language/kinds.js';
 import type { Field } from '../sdl/nodes.js';
 
-/** What a file, a module or the whole project declares: each name once, in first-seen order, with no extensions. */
+export type TypeMap = Map<string, TypeDefinitionNode>;
+export type DirectiveMap = Map<string, DirectiveDefinitionNode>;
+
+/** The types and directives of a file, module or project, in order of first appearance. Extensions are merged in. */
 export interface Declarations {
-  types: Map<string, TypeDefinitionNode>;
-  directives: Map<string, DirectiveDefinitionNode>;
+  types: TypeMap;
+  directives: DirectiveMap;
 }
 
 export type OperationType = `${OperationTypeNode}`;
@@ -28,11 +31,11 @@ export const DEFAULT_ROOTS: ReadonlyMap<OperationType, string> = new Map([
 ]);
 
 export interface MergedModule extends Declarations {
-  /** Where its models go. */
+  /** The path of the module's generated models file. */
   models: string;
 }
 
-/** A field that a `@key` or a `@requires` names. */
+/** A field selected by the `fields` argument of `@key` or `@requires`, with its nested selections. */
 export interface FieldSetSelection {
   field: Field;
   within?: FieldSetSelection[];
@@ -45,26 +48,23 @@ export interface Entity {
 
 export interface Supergraph extends Declarations {
   roots: Roots;
-  /** From the `schema { … }` blocks. */
+  /** The merged description and directives of all `schema { … }` blocks. */
   schema: { description?: StringValueNode; directives: readonly ConstDirectiveNode[] };
   modules: MergedModule[];
-  /** For each type, the first module that defines it, or else the first that extends it. */
+  /** Maps each type to the first module that defines it or, if none does, to the first that extends it. */
   owningModules: Map<string, MergedModule>;
-  /** What the platform supplies and the schema does not declare. A type that the schema extends is in `types`, whole. */
+  /** The prelude definitions that the schema does not declare. A prelude type that it extends is in `types`. */
   prelude: Declarations;
-  /** The schema's own part of each type that a prelude or another subgraph defines. */
+  /** For each type that a prelude or another subgraph defines, the extension that this schema adds to it. */
   extensions?: ReadonlyMap<string, TypeDefinitionNode>;
-  /** The types that have a `@key`. Only an Apollo subgraph has this. */
+  /** The types that have a `@key`. Undefined unless the schema is an Apollo subgraph. */
   entities?: ReadonlyMap<string, Entity>;
-  /** The TypeScript types of the platform's scalars. */
+  /** The TypeScript type of each scalar from a built-in prelude, such as `number` for `AWSTimestamp`. */
   scalarTypes?: ReadonlyMap<string, string>;
 }
 
-/** The schema as its platform sees it. Its `prelude` still tells which definitions are not its own. */
-export function withPrelude(
-  supergraph: Supergraph,
-  { types, directives }: Declarations = supergraph.prelude,
-): Supergraph {
+/** Adds the prelude's definitions to `types` and `directives`. `prelude` is kept, so callers can tell them apart. */
+export function withPrelude(supergraph: Supergraph, { types, directives } = supergraph.prelude): Supergraph {
   if (types.size + directives.size === 0) return supergraph;
   return {
     ...supergraph,
@@ -73,7 +73,7 @@ export function withPrelude(
   };
 }
 
-/** A supergraph as graphql-js takes it. The first definition is the schema block. */
+/** Converts a supergraph to a graphql-js document whose first definition is the `schema` block. */
 export function documentOf(
   { roots, schema, types, directives }: Supergraph,
   typesInOrder: Iterable<TypeDefinitionNode> = types.values(),

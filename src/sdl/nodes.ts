@@ -37,7 +37,7 @@ export function isTypeDefinition(node: DefinitionNode): node is TypeDefinitionNo
   return node.kind in KEYWORDS;
 }
 
-/** A type's definition as it is, an extension as a definition, and nothing for anything else. */
+/** Returns a type definition unchanged, converts `extend type X` to `type X`, and is undefined for other nodes. */
 export function asTypeDefinition(node: DefinitionNode): TypeDefinitionNode | undefined {
   if (isTypeDefinition(node)) return node;
   const kind = node.kind.replace(/Extension$/, 'Definition');
@@ -81,16 +81,16 @@ export function byName<T extends Named>(nodes: readonly T[]): Map<string, T> {
   return map;
 }
 
-const indexOf = cachedWeakly(byName<Named>);
+const cachedByName = cachedWeakly(byName<Named>);
 
-/** For a long list that is searched again and again, which would take quadratic time without an index. */
+/** Finds a node by name. Long lists get a cached index, so that repeated searches do not take quadratic time. */
 export function findByName<T extends Named>(nodes: readonly T[], name: string): T | undefined {
   if (nodes.length < 16) return nodes.find((node) => node.name.value === name);
-  return indexOf(nodes).get(name) as T | undefined;
+  return cachedByName(nodes).get(name) as T | undefined;
 }
 
-/** The arguments or input fields that must be given. */
-export const requiredAmong = cachedWeakly(
+/** Returns the arguments or input fields that are non-null and have no default value. */
+export const requiredInputs = cachedWeakly(
   (inputs: readonly InputValueDefinitionNode[]): readonly InputValueDefinitionNode[] =>
     inputs.filter(({ type, defaultValue }) => type.kind === Kind.NON_NULL_TYPE && !defaultValue),
 );

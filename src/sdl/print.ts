@@ -2,14 +2,12 @@ import type { ConstArgumentNode, ConstDirectiveNode, ConstObjectFieldNode, Const
 import { Kind } from 'graphql/language/kinds.js';
 import { printString } from 'graphql/language/printString.js';
 
-type Pair = ConstArgumentNode | ConstObjectFieldNode;
-
 export function printType(type: TypeNode): string {
   if (type.kind === Kind.NAMED_TYPE) return type.name.value;
   return type.kind === Kind.LIST_TYPE ? `[${printType(type.type)}]` : `${printType(type.type)}!`;
 }
 
-function printPairs(pairs: readonly Pair[]): string {
+function printPairs(pairs: readonly (ConstArgumentNode | ConstObjectFieldNode)[]): string {
   return pairs.map(({ name, value }) => `${name.value}: ${printValue(value)}`).join(', ');
 }
 
@@ -20,6 +18,6 @@ export function printValue(value: ConstValueNode): string {
   return value.kind === Kind.NULL ? 'null' : String(value.value);
 }
 
-export function printDirective({ name, arguments: given }: ConstDirectiveNode): string {
-  return given?.length ? `@${name.value}(${printPairs(given)})` : `@${name.value}`;
+export function printDirective({ name, arguments: args }: ConstDirectiveNode): string {
+  return args?.length ? `@${name.value}(${printPairs(args)})` : `@${name.value}`;
 }

@@ -14,25 +14,23 @@ import {
 
 export type Definition = TypeDefinitionNode | DirectiveDefinitionNode;
 
-function gather(definition: Definition): ReadonlySet<string> {
+/** Returns the types and directives that a definition uses, in order of use. Example: `ID`, `@auth`, `Author`. */
+export const referencedNames = cachedWeakly((definition: Definition): ReadonlySet<string> => {
   const names = new Set<string>();
-  const addUses = ({ directives }: WithDirectives): void =>
+  const addDirectives = ({ directives }: WithDirectives): void =>
     directives?.forEach(({ name }) => names.add(`@${name.value}`));
   function addField(field: Field): void {
-    addUses(field);
+    addDirectives(field);
     names.add(namedTypeOf(field.type).name.value);
     argumentsOf(field).forEach(addField);
   }
 
   if (definition.kind === Kind.DIRECTIVE_DEFINITION) argumentsOf(definition).forEach(addField);
   else {
-    addUses(definition);
+    addDirectives(definition);
     fieldsOf(definition).forEach(addField);
-    valuesOf(definition).forEach(addUses);
+    valuesOf(definition).forEach(addDirectives);
     for (const { name } of [...interfacesOf(definition), ...membersOf(definition)]) names.add(name.value);
   }
   return names;
-}
-
-/** The types that a definition refers to and, with their `@`, the directives that it applies, in the order of their use. */
-export const referencedNames = cachedWeakly(gather);
+});

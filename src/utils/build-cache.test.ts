@@ -1,58 +1,58 @@
 import { createBuildCache } from './build-cache.js';
 
-function counted() {
+function createRecordingCache() {
   const cache = createBuildCache();
   const computed = [];
-  const ask = (table, key, inputs = [], inside = () => {}, holds) =>
-    cache.memo(table)(key, inputs, () => (computed.push(key), inside(), { key }), holds);
-  return { cache, computed, ask };
+  const get = (table, key, inputs = [], inside = () => {}, isValid) =>
+    cache.memo(table)(key, inputs, () => (computed.push(key), inside(), { key }), isValid);
+  return { cache, computed, ask: get };
 }
 
-test('a value stands while its inputs are the very same and its own test holds', () => {
-  const { computed, ask } = counted();
+test('a value is reused while its inputs are identical and isValid returns true', () => {
+  const { computed, ask: get } = createRecordingCache();
   const input = {};
-  expect(ask('t', 'a', [input])).toBe(ask('t', 'a', [input]));
+  expect(get('t', 'a', [input])).toBe(get('t', 'a', [input]));
   expect(computed).toEqual(['a']);
-  ask('t', 'a', [{}]);
-  ask('t', 'a', []);
-  ask('t', 'a', [], undefined, () => false);
+  get('t', 'a', [{}]);
+  get('t', 'a', []);
+  get('t', 'a', [], undefined, () => false);
   expect(computed).toEqual(['a', 'a', 'a', 'a']);
 });
 
-test('what a build did not ask for is dropped, but only from the tables that it opened', () => {
-  const { cache, computed, ask } = counted();
-  const all = () => [ask('t', 'kept'), ask('t', 'dropped'), ask('unopened', 'spared')];
+test('entries that a build did not request are evicted, but only from the tables that it used', () => {
+  const { cache, computed, ask: get } = createRecordingCache();
+  const all = () => [get('t', 'kept'), get('t', 'dropped'), get('unopened', 'spared')];
   all();
   cache.evictUnused();
-  ask('t', 'kept');
+  get('t', 'kept');
   cache.evictUnused();
   computed.length = 0;
   all();
   expect(computed).toEqual(['dropped']);
 });
 
-test('the parts of a kept value stay with it, and go once it is made without them', () => {
-  const { cache, computed, ask } = counted();
+test('the dependencies of a cached value are kept until it is recomputed without them', () => {
+  const { cache, computed, ask: get } = createRecordingCache();
   function builds(inputs, inside) {
     for (let round = 0; round < 3; round++) {
-      ask('t', 'whole', inputs, inside);
+      get('t', 'outer', inputs, inside);
       cache.evictUnused();
     }
   }
-  builds([1], () => ask('t', 'part'));
-  builds([2], () => ask('t', 'part'));
-  expect(computed).toEqual(['whole', 'part', 'whole']);
+  builds([1], () => get('t', 'inner'));
+  builds([2], () => get('t', 'inner'));
+  expect(computed).toEqual(['outer', 'inner', 'outer']);
   builds([3]);
-  ask('t', 'part');
-  expect(computed.slice(3)).toEqual(['whole', 'part']);
+  get('t', 'inner');
+  expect(computed.slice(3)).toEqual(['outer', 'inner']);
 });
 
-test('a computation that throws holds on to nothing', () => {
-  const { cache, computed, ask } = counted();
-  expect(() => ask('t', 'whole', [], () => (ask('t', 'part'), JSON.parse('{')))).toThrow(SyntaxError);
+test('a computation that throws releases its dependencies', () => {
+  const { cache, computed, ask: get } = createRecordingCache();
+  expect(() => get('t', 'outer', [], () => (get('t', 'inner'), JSON.parse('{')))).toThrow(SyntaxError);
   cache.evictUnused();
-  ask('t', 'other');
+  get('t', 'other');
   cache.evictUnused();
-  ask('t', 'part');
-  expect(computed).toEqual(['whole', 'part', 'other', 'part']);
+  get('t', 'inner');
+  expect(computed).toEqual(['outer', 'inner', 'other', 'inner']);
 });

@@ -1,8 +1,8 @@
 import { haveSameItems } from './lists.js';
 
 /**
- * Gives the value that `compute` gave for this key before, if each of the inputs is still the very same.
- * @param holds a further test of a kept value, for what only `compute` can know that it reads
+ * Returns the value cached under `key` if all `inputs` are identical (`===`) to last time. Otherwise calls `compute`.
+ * @param isValid an extra check of the cached value, for dependencies that are only discovered during `compute`
  */
 export type Memo = <T>(
   key: unknown,
@@ -11,47 +11,48 @@ export type Memo = <T>(
   isValid?: (value: T) => boolean,
 ) => T;
 
-/** What one build leaves for the next. Each step of the pipeline keeps its results in tables of its own. */
+/** Keeps results from one build to the next. Each step of the pipeline uses its own named tables. */
 export interface BuildCache {
   memo(table: string): Memo;
   /**
-   * Call between builds. In each table that the last one opened, it drops the keys that were not asked for.
-   * What a kept value asked for while it was computed stays with it.
+   * Call between builds. Evicts the entries that the last build did not request, from the tables that it used. The
+   * dependencies of an entry are kept while it is cached, and may outlive it by one call.
    */
   evictUnused(): void;
 }
 
-interface Entry {
+interface CacheEntry {
   inputs: readonly unknown[];
   value: unknown;
-  /** The last build that asked for it. */
-  round: number;
-  /** The entries that were asked for while it was computed. */
-  parts: Entry[] | undefined;
-  /** How often it is among the parts of others. */
-  users: number;
+  /** The number of the last build that requested this entry. */
+  lastUsed: number;
+  /** The entries that were requested while this entry was being computed. */
+  dependencies: CacheEntry[] | undefined;
+  /** How many times this entry appears in the `dependencies` of other entries. */
+  refCount: number;
 }
 
-function release(entry: Entry | undefined): void {
-  if (!entry?.parts) return;
-  for (const part of entry.parts) part.users--;
-  entry.parts = undefined;
+function releaseDependencies(entry: CacheEntry | undefined): void {
+  if (!entry?.dependencies) return;
+  for (const dependency of entry.dependencies) dependency.refCount--;
+  entry.dependencies = undefined;
 }
 
 export function createBuildCache(): BuildCache {
-  const tables = new Map<string, Map<unknown, Entry>>();
-  const opened = new Set<Map<unknown, Entry>>();
-  let round = 0;
-  let computing: Entry | undefined;
+  const tables = new Map<string, Map<unknown, CacheEntry>>();
+  const usedTables = new Set<Map<unknown, CacheEntry>>();
+  let build = 0;
+  let computing: CacheEntry | undefined;
 
-  function computed(inputs: readonly unknown[], compute: () => unknown): Entry {
+  function computeEntry(inputs: readonly unknown[], compute: () => unknown): CacheEntry {
     const outer = computing;
-    const entry: Entry = (computing = { inputs, value: undefined, round, parts: undefined, users: 0 });
+    const entry: CacheEntry = { inputs, value: undefined, lastUsed: build, dependencies: undefined, refCount: 0 };
+    computing = entry;
     try {
       entry.value = compute();
       return entry;
     } catch (thrown) {
-      release(entry);
+      releaseDependencies(entry);
       throw thrown;
     } finally {
       computing = outer;
@@ -59,36 +60,36 @@ export function createBuildCache(): BuildCache {
   }
 
   function memo(name: string): Memo {
-    const table = tables.get(name) ?? new Map<unknown, Entry>();
+    const table = tables.get(name) ?? new Map<unknown, CacheEntry>();
     tables.set(name, table);
-    opened.add(table);
+    usedTables.add(table);
     return <T>(key: unknown, inputs: readonly unknown[], compute: () => T, isValid?: (value: T) => boolean): T => {
       let entry = table.get(key);
-      if (entry && haveSameItems(entry.inputs, inputs) && (!isValid || isValid(entry.value as T))) entry.round = round;
+      if (entry && haveSameItems(entry.inputs, inputs) && (!isValid || isValid(entry.value as T)))
+        entry.lastUsed = build;
       else {
-        const former = entry;
-        table.set(key, (entry = computed(inputs, compute)));
-        release(former);
+        const previous = entry;
+        table.set(key, (entry = computeEntry(inputs, compute)));
+        releaseDependencies(previous);
       }
       if (computing) {
-        (computing.parts ??= []).push(entry);
-        entry.users++;
+        (computing.dependencies ??= []).push(entry);
+        entry.refCount++;
       }
       return entry.value as T;
     };
   }
 
-  // The parts of what is dropped may last until the next call.
   function evictUnused(): void {
-    for (const table of opened) {
+    for (const table of usedTables) {
       table.forEach((entry, key) => {
-        if (entry.round === round || entry.users > 0) return;
+        if (entry.lastUsed === build || entry.refCount > 0) return;
         table.delete(key);
-        release(entry);
+        releaseDependencies(entry);
       });
     }
-    opened.clear();
-    round++;
+    usedTables.clear();
+    build++;
   }
 
   return { memo, evictUnused };

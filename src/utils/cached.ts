@@ -4,19 +4,19 @@ interface Store<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
-/** Makes `compute` run once for each key. */
+/** Memoizes `compute`, so that it runs once for each key. */
 export function cached<Key, Value>(
   compute: (key: Key) => Value,
-  known: Store<Key, Value> = new Map(),
+  store: Store<Key, Value> = new Map(),
 ): (key: Key) => Value {
   return (key) => {
-    let value = known.get(key);
-    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    let value = store.get(key);
+    if (value === undefined && !store.has(key)) store.set(key, (value = compute(key)));
     return value as Value;
   };
 }
 
-/** The same, but a value is kept only for as long as its key is. */
+/** Memoizes `compute` in a WeakMap, so that a result is garbage-collected with its key. */
 export function cachedWeakly<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   return cached(compute, new WeakMap());
 }

@@ -1,27 +1,27 @@
-/** The one empty list that all nodes share. */
+/** A shared empty array, which saves allocating one for each AST node. */
 export const EMPTY_LIST: readonly never[] = Object.freeze([]);
 
-/** For a list that is kept: one that has grown holds room for sixteen more. */
+/** Copies a long-lived array to save memory: V8 reserves 16 or more spare slots in an array grown by `push`. */
 export function trimmed<Item>(list: Item[]): Item[] {
   return list.slice();
 }
 
-/** Whether two lists hold the very same items. */
-export function haveSameItems(known: readonly unknown[], given: readonly unknown[]): boolean {
-  if (known.length !== given.length) return false;
-  for (let index = 0; index < known.length; index++) if (known[index] !== given[index]) return false;
+/** True if both lists have identical (`===`) items in the same order. */
+export function haveSameItems(first: readonly unknown[], second: readonly unknown[]): boolean {
+  if (first.length !== second.length) return false;
+  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
   return true;
 }
 
-/** Appends to the list under `key`, starting one if there is none. */
+/** Appends `item` to the list stored under `key`, creating the list if needed. */
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
 
-/** `a, b and 3 more`. */
-export function abbreviateList(names: readonly string[], most: number): string {
-  const rest = names.length > most ? ` and ${names.length - most} more` : '';
-  return names.slice(0, most).join(', ') + rest;
+/** Joins the first `limit` names and counts the others: `a, b and 3 more`. */
+export function abbreviateList(names: readonly string[], limit: number): string {
+  const rest = names.length > limit ? ` and ${names.length - limit} more` : '';
+  return names.slice(0, limit).join(', ') + rest;
 }

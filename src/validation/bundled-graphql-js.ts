@@ -4,7 +4,7 @@ import type { Supergraph } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
 import { validateWithGraphqlJs } from './validate-with-graphql-js.js';
 
-/** The verdict of the bundled graphql 16. It is large, so a server asks its own copy instead. */
+/** Validates with the bundled graphql 16. That copy is large, so servers validate with their own graphql instead. */
 export function checkTypeSystem(supergraph: Supergraph): Problem[] {
   return validateWithGraphqlJs(supergraph, { buildASTSchema, validateSchema });
 }

@@ -2,10 +2,10 @@ import type { ASTNode, DirectiveDefinitionNode, EnumValueDefinitionNode, TypeDef
 import { Kind } from 'graphql/language/kinds.js';
 import type { Message } from '../diagnostics/diagnostic.js';
 import type { Suggester } from '../diagnostics/suggest.js';
-import type { Declarations, Supergraph } from '../merger/supergraph.js';
+import type { Declarations, Supergraph, TypeMap } from '../merger/supergraph.js';
 import { argumentsOf, fieldsOf, valuesOf, type Field } from '../sdl/nodes.js';
 
-/** Anything in a schema that has a name. */
+/** A named part of a schema: a type, directive, field, argument or enum value. */
 export interface SchemaElement {
   node: TypeDefinitionNode | DirectiveDefinitionNode | Field | EnumValueDefinitionNode;
   parent?: SchemaElement;
@@ -13,13 +13,13 @@ export interface SchemaElement {
 
 export interface ValidationContext {
   supergraph: Supergraph;
-  /** The types to check: all but those that are known to be sound. */
-  dirtyTypes: Declarations['types'];
-  /** Of those types, and of every directive. */
+  /** The types to validate. Types that are still valid from the previous build are left out. */
+  dirtyTypes: TypeMap;
+  /** The elements of the dirty types and of all directive definitions. */
   elements: readonly SchemaElement[];
   suggest: Suggester;
   report(message: Message, node: ASTNode, first?: ASTNode): void;
-  /** In one place only, even if several modules repeat the node's text. */
+  /** Reports at one position only, even if several modules contain the same text. */
   reportOnce(message: Message, node: ASTNode): void;
 }
 
@@ -46,7 +46,7 @@ export function isArgument({ parent }: SchemaElement): boolean {
   return parent?.node.kind === Kind.FIELD_DEFINITION || parent?.node.kind === Kind.DIRECTIVE_DEFINITION;
 }
 
-/** `Book`, `Book.title`, `Query.book(id:)` or `@auth`. */
+/** Returns the element's schema coordinate: `Book`, `Book.title`, `Query.book(id:)` or `@auth`. */
 export function elementCoordinate(element: SchemaElement): string {
   const { node, parent } = element;
   const name = node.name.value;

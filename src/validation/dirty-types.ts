@@ -1,78 +1,82 @@
 import { Kind } from 'graphql/language/kinds.js';
-import type { Declarations } from '../merger/supergraph.js';
+import type { Declarations, TypeMap } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
 import { originOf } from '../parser/source-chunk.js';
 import { referencedNames, type Definition } from '../sdl/referenced-names.js';
 
-/** A schema that passed every check. */
-export interface Sound extends Declarations {
-  /** The names of the types that hold a warning. */
-  warned: string[];
+/** A snapshot of a schema that passed validation without errors. */
+export interface ValidSchema extends Declarations {
+  /** These types are revalidated in every build, so that their warnings are reported again. */
+  typesWithWarnings: string[];
 }
 
-/** Nothing comes back if a warning cannot be traced to a type. */
-export function soundBut({ types, directives }: Declarations, warnings: readonly Problem[]): Sound | undefined {
+/** Records a valid schema for the next build. Returns undefined if a warning cannot be traced to a type. */
+export function snapshotSchema({ types, directives }: Declarations, warnings: Problem[]): ValidSchema | undefined {
   const chunks = warnings.map(({ node }) => node && originOf(node)?.chunk);
   if (chunks.includes(undefined)) return undefined;
-  const written = chunks.flatMap((chunk) => chunk!.definitions);
-  return { types, directives, warned: written.flatMap((node) => ('name' in node && node.name?.value) || []) };
+  const nodes = chunks.flatMap((chunk) => chunk!.definitions);
+  const typesWithWarnings = nodes.flatMap((node) => ('name' in node && node.name?.value) || []);
+  return { types, directives, typesWithWarnings };
 }
 
-function differences(was: ReadonlyMap<string, Definition>, now: ReadonlyMap<string, Definition>): string[] {
+function changedNames(before: ReadonlyMap<string, Definition>, after: ReadonlyMap<string, Definition>): string[] {
   const names: string[] = [];
-  let stayed = 0;
-  now.forEach((node, name) => {
-    const former = was.get(name);
-    if (former) stayed++;
-    if (former !== node) names.push(name);
+  let keptCount = 0;
+  after.forEach((node, name) => {
+    const previous = before.get(name);
+    if (previous) keptCount++;
+    if (previous !== node) names.push(name);
   });
-  return stayed === was.size ? names : [...names, ...[...was.keys()].filter((name) => !now.has(name))];
+  return keptCount === before.size ? names : [...names, ...[...before.keys()].filter((name) => !after.has(name))];
 }
 
-/** Checks look through these at what they name in turn: a value fills nested inputs, a field must fit its interface's. */
-const LOOKED_THROUGH = new Set<Kind>([
+/**
+ * Kinds that pass a change on to the definitions that use them. Validating a value reads nested input types, and
+ * validating an implementer reads the field types of its interfaces.
+ */
+const TRANSITIVE_KINDS = new Set<Kind>([
   Kind.INPUT_OBJECT_TYPE_DEFINITION,
   Kind.INTERFACE_TYPE_DEFINITION,
   Kind.DIRECTIVE_DEFINITION,
 ]);
 
-/** After this many steps from a change to what names it, checking everything is the quicker way. */
-const MOST_STEPS = 8;
+/** If a change spreads through this many levels of references, validating all types is faster. */
+const MAX_DEPTH = 8;
 
-function overlap(some: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
-  if (some.size > others.size) return overlap(others, some);
+function intersects(some: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
+  if (some.size > others.size) return intersects(others, some);
   for (const name of some) if (others.has(name)) return true;
   return false;
 }
 
 /**
- * The types of which the checks could now say something: those that have changed or held a warning, and those whose
- * checks read a changed one. They are in the schema's order, so the checks report just what they would of all.
+ * Returns the types to revalidate: those that changed, had a warning, or depend on a changed definition. They are in
+ * schema order, so the diagnostics come out the same as in a full validation.
  */
-export function suspectsSince(sound: Sound | undefined, { types, directives }: Declarations): Declarations['types'] {
-  if (!sound) return types;
+export function findDirtyTypes(last: ValidSchema | undefined, { types, directives }: Declarations): TypeMap {
+  if (!last) return types;
   const changed = [
-    ...differences(sound.types, types),
-    ...differences(sound.directives, directives).map((name) => `@${name}`),
+    ...changedNames(last.types, types),
+    ...changedNames(last.directives, directives).map((name) => `@${name}`),
   ];
-  const suspects = new Set([...changed, ...sound.warned]);
+  const dirty = new Set([...changed, ...last.typesWithWarnings]);
   const seen = new Set(changed);
-  let reached = new Set(changed);
-  for (let step = 0; reached.size > 0; step++) {
-    if (step === MOST_STEPS) return types;
+  let frontier = new Set(changed);
+  for (let depth = 0; frontier.size > 0; depth++) {
+    if (depth === MAX_DEPTH) return types;
     const next = new Set<string>();
     const visit = (node: Definition, name: string): void => {
-      if (seen.has(name) || !overlap(reached, referencedNames(node))) return;
-      suspects.add(name);
-      if (!LOOKED_THROUGH.has(node.kind)) return;
+      if (seen.has(name) || !intersects(frontier, referencedNames(node))) return;
+      dirty.add(name);
+      if (!TRANSITIVE_KINDS.has(node.kind)) return;
       seen.add(name);
       next.add(name);
     };
     types.forEach(visit);
     directives.forEach((node, name) => visit(node, `@${name}`));
-    reached = next;
+    frontier = next;
   }
-  const inOrder: Declarations['types'] = new Map();
-  types.forEach((node, name) => suspects.has(name) && inOrder.set(name, node));
+  const inOrder: TypeMap = new Map();
+  types.forEach((node, name) => dirty.has(name) && inOrder.set(name, node));
   return inOrder;
 }

@@ -1,9 +1,10 @@
 import type { InputValueDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
+import { namedType, nameNode } from '../merger/built-ins.js';
 import { DEFAULT_ROOTS, type Roots, type Supergraph } from '../merger/supergraph.js';
 import { directiveOn } from '../sdl/nodes.js';
 
-/** In 17, each root is a type of its own. */
+/** graphql 17 rejects one type as the root of several operations, so keep only its first operation. */
 function distinctRoots(roots: Roots): Roots {
   const distinct: Roots = new Map();
   for (const operation of DEFAULT_ROOTS.keys()) {
@@ -14,29 +15,26 @@ function distinctRoots(roots: Roots): Roots {
   return distinct;
 }
 
-/** In 17, a field is deprecated only if its interface's is. So here each interface's field is. */
+/** graphql 17 rejects a deprecated field whose interface field is not deprecated, so deprecate all of those. */
 function withFieldsDeprecated(type: TypeDefinitionNode): TypeDefinitionNode {
   if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return type;
-  const directives = [{ kind: Kind.DIRECTIVE, name: { kind: Kind.NAME, value: 'deprecated' } }] as const;
+  const directives = [{ kind: Kind.DIRECTIVE, name: nameNode('deprecated') }] as const;
   const fields = type.fields?.map((field) => (directiveOn(field, 'deprecated') ? field : { ...field, directives }));
   return { ...type, fields };
 }
 
-/** In 17, a `@oneOf` input has a field that does not lead back to it. */
-function withWayOut(type: TypeDefinitionNode): TypeDefinitionNode {
+/** graphql 17 rejects a `@oneOf` input whose fields all lead back to it, so add an `Int` field. */
+function withOneOfLeaf(type: TypeDefinitionNode): TypeDefinitionNode {
   if (type.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION || !type.fields?.length || !directiveOn(type, 'oneOf'))
     return type;
-  const wayOut: InputValueDefinitionNode = {
-    kind: Kind.INPUT_VALUE_DEFINITION,
-    // Longer than any of the names, and so none of them.
-    name: { kind: Kind.NAME, value: `x${type.fields.map(({ name }) => name.value).join('')}` },
-    type: { kind: Kind.NAMED_TYPE, name: { kind: Kind.NAME, value: 'Int' } },
-  };
-  return { ...type, fields: [...type.fields, wayOut] };
+  // This name is longer than every existing field name, so it cannot collide with one.
+  const name = nameNode(`x${type.fields.map((field) => field.name.value).join('')}`);
+  const leafField: InputValueDefinitionNode = { kind: Kind.INPUT_VALUE_DEFINITION, name, type: namedType('Int') };
+  return { ...type, fields: [...type.fields, leafField] };
 }
 
-/** A stand-in to validate, never to serve: graphql 17 finds in it what 16 finds in the supergraph, and no more. */
+/** Returns a copy in which graphql 17 finds only the errors that graphql 16 would. Validate it, but never serve it. */
 export function exemptFromGraphql17Rules(supergraph: Supergraph): Supergraph {
-  const types = new Map([...supergraph.types].map(([name, type]) => [name, withWayOut(withFieldsDeprecated(type))]));
+  const types = new Map([...supergraph.types].map(([name, type]) => [name, withOneOfLeaf(withFieldsDeprecated(type))]));
   return { ...supergraph, roots: distinctRoots(supergraph.roots), types };
 }

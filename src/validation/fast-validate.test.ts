@@ -8,9 +8,9 @@ import { elementsOf } from './context.js';
 import { passesFastValidation } from './fast-validate.js';
 
 const supergraphOf = (text) => merge([{ models: '', files: [parseFile({ path: 'schema.graphql', text })] }], false, []);
-const isSound = (supergraph) => passesFastValidation({ supergraph, elements: elementsOf(supergraph) });
+const passes = (supergraph) => passesFastValidation({ supergraph, elements: elementsOf(supergraph) });
 
-/** Each `<a ~ b ~ c>` is `a` in a valid schema. The others go near every rule of `validateSchema`, or break it. */
+/** Each `<a ~ b ~ c>` is a choice. All first options give a valid schema. The others probe `validateSchema`'s rules. */
 const CHOICES = `
   schema { <query: Query ~ query: In ~ query: I ~ query: String ~ > <mutation: A ~ mutation: Query ~ mutation: U> <~ subscription: E ~ subscription: B> }
   directive @<d ~ __d>(<a ~ __a>: Int<~ ! ~ ! = 1 ~ ! = "x"> <~ @deprecated>) on FIELD
@@ -28,12 +28,12 @@ const CHOICES = `
   input In <~ @oneOf> <{ a: Int } ~ ~ { a: Int! } ~ { a: Int = 1 } ~ { __a: Int } ~ { a: Int! @deprecated } ~ { a: Int @deprecated }>
 `;
 
-test("GitHub's schema needs no second opinion", () => {
-  expect(isSound(supergraphOf(githubSchema()))).toBe(true);
+test("GitHub's schema passes fast validation", () => {
+  expect(passes(supergraphOf(githubSchema()))).toBe(true);
 });
 
-test("what is plainly sound passes graphql-js's validateSchema", () => {
-  const counts = { sound: 0, invalid: 0 };
+test("a schema that passes fast validation also passes graphql-js's validateSchema", () => {
+  const counts = { valid: 0, invalid: 0 };
   const property = fc.property(dice, (die) => {
     const sdl = CHOICES.replace(/<(.*?)>/g, (_, list) =>
       die.chance(10) ? die.pick(list.split('~')) : list.split('~')[0],
@@ -41,10 +41,10 @@ test("what is plainly sound passes graphql-js's validateSchema", () => {
     const supergraph = supergraphOf(sdl);
     const findings = checkTypeSystem(supergraph).map(({ message }) => message.message);
     if (findings.length > 0) counts.invalid++;
-    if (!isSound(supergraph)) return;
-    counts.sound++;
+    if (!passes(supergraph)) return;
+    counts.valid++;
     expect([sdl, findings]).toEqual([sdl, []]);
   });
   fc.assert(property, { seed: 8, numRuns: 4000 });
-  expect(Math.min(counts.sound, counts.invalid)).toBeGreaterThan(1000);
+  expect(Math.min(counts.valid, counts.invalid)).toBeGreaterThan(1000);
 });

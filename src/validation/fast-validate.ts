@@ -7,7 +7,7 @@ import type {
   TypeNode,
 } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import type { Declarations } from '../merger/supergraph.js';
+import type { TypeMap } from '../merger/supergraph.js';
 import {
   argumentsOf,
   byName,
@@ -22,61 +22,64 @@ import {
 import { printType } from '../sdl/print.js';
 import type { SchemaElement, ValidationContext } from './context.js';
 
-type Types = Declarations['types'];
+/** graphql-js reads these directives with its built-in definitions, even if the schema redeclares them. */
+const SPECIAL_DIRECTIVES = ['deprecated', 'specifiedBy', 'oneOf'];
 
-/** graphql-js reads the uses of these by its own declarations, whatever the schema declares. */
-const READ_WHILE_BUILDING = ['deprecated', 'specifiedBy', 'oneOf'];
-
-function areDistinct(kind: Kind, references: readonly NamedTypeNode[], types: Types): boolean {
+function areDistinctOfKind(kind: Kind, references: readonly NamedTypeNode[], types: TypeMap): boolean {
   const fits = references.every(({ name }) => types.get(name.value)?.kind === kind);
   return fits && (references.length < 2 || byName(references).size === references.length);
 }
 
-function isSubtype(own: TypeNode, wanted: TypeNode, types: Types): boolean {
-  if (own.kind === Kind.NON_NULL_TYPE) {
-    return isSubtype(own.type, wanted.kind === Kind.NON_NULL_TYPE ? wanted.type : wanted, types);
+function isSubtype(actual: TypeNode, expected: TypeNode, types: TypeMap): boolean {
+  if (actual.kind === Kind.NON_NULL_TYPE) {
+    return isSubtype(actual.type, expected.kind === Kind.NON_NULL_TYPE ? expected.type : expected, types);
   }
-  if (own.kind === Kind.LIST_TYPE) return wanted.kind === Kind.LIST_TYPE && isSubtype(own.type, wanted.type, types);
-  if (wanted.kind !== Kind.NAMED_TYPE) return false;
-  if (own.name.value === wanted.name.value) return true;
-  const [narrow, wide] = [types.get(own.name.value), types.get(wanted.name.value)];
-  if (!narrow || !wide) return false;
-  return Boolean(findByName(interfacesOf(narrow), wide.name.value) ?? findByName(membersOf(wide), narrow.name.value));
+  if (actual.kind === Kind.LIST_TYPE)
+    return expected.kind === Kind.LIST_TYPE && isSubtype(actual.type, expected.type, types);
+  if (expected.kind !== Kind.NAMED_TYPE) return false;
+  if (actual.name.value === expected.name.value) return true;
+  const [sub, base] = [types.get(actual.name.value), types.get(expected.name.value)];
+  if (!sub || !base) return false;
+  return Boolean(findByName(interfacesOf(sub), base.name.value) ?? findByName(membersOf(base), sub.name.value));
 }
 
-function provides(own: FieldDefinitionNode | undefined, wanted: FieldDefinitionNode, types: Types): boolean {
-  if (!own || !isSubtype(own.type, wanted.type, types)) return false;
-  if (argumentsOf(own).length + argumentsOf(wanted).length === 0) return true;
-  const extra = byName(argumentsOf(own));
-  for (const { name, type } of argumentsOf(wanted)) {
-    const twin = extra.get(name.value);
-    if (!twin || printType(twin.type) !== printType(type)) return false;
+function implementsField(actual: FieldDefinitionNode, expected: FieldDefinitionNode, types: TypeMap): boolean {
+  if (!isSubtype(actual.type, expected.type, types)) return false;
+  if (argumentsOf(actual).length + argumentsOf(expected).length === 0) return true;
+  const extra = byName(argumentsOf(actual));
+  for (const { name, type } of argumentsOf(expected)) {
+    const match = extra.get(name.value);
+    if (!match || printType(match.type) !== printType(type)) return false;
     extra.delete(name.value);
   }
   return ![...extra.values()].some(mayBeRequired);
 }
 
-/** graphql-js drops a default that does not fit its type, which makes the input a required one. */
+/** Even a non-null input with a default may be required, because graphql-js drops a default of the wrong type. */
 function mayBeRequired({ type }: InputValueDefinitionNode): boolean {
   return type.kind === Kind.NON_NULL_TYPE;
 }
 
-function keepsInterfaces(type: ObjectTypeDefinitionNode | InterfaceTypeDefinitionNode, types: Types): boolean {
+function implementsInterfaces(type: ObjectTypeDefinitionNode | InterfaceTypeDefinitionNode, types: TypeMap): boolean {
   const references = interfacesOf(type);
   if (references.length === 0) return true;
-  const claimed = byName(references);
-  if (claimed.has(type.name.value) || !areDistinct(Kind.INTERFACE_TYPE_DEFINITION, references, types)) return false;
+  const declared = byName(references);
+  if (declared.has(type.name.value) || !areDistinctOfKind(Kind.INTERFACE_TYPE_DEFINITION, references, types))
+    return false;
   const fields = byName(type.fields!);
   return references.every(({ name }) => {
-    const wanted = types.get(name.value) as InterfaceTypeDefinitionNode;
+    const expected = types.get(name.value) as InterfaceTypeDefinitionNode;
     return (
-      interfacesOf(wanted).every((ancestor) => claimed.has(ancestor.name.value)) &&
-      (wanted.fields ?? []).every((field) => provides(fields.get(field.name.value), field, types))
+      interfacesOf(expected).every((ancestor) => declared.has(ancestor.name.value)) &&
+      (expected.fields ?? []).every((field) => {
+        const actual = fields.get(field.name.value);
+        return actual && implementsField(actual, field, types);
+      })
     );
   });
 }
 
-function isSound({ node }: SchemaElement, types: Types): boolean {
+function isValidElement({ node }: SchemaElement, types: TypeMap): boolean {
   if (node.name.value.startsWith('__')) return false;
   switch (node.kind) {
     case Kind.FIELD_DEFINITION:
@@ -85,31 +88,31 @@ function isSound({ node }: SchemaElement, types: Types): boolean {
       return !(mayBeRequired(node) && directiveOn(node, 'deprecated'));
     case Kind.OBJECT_TYPE_DEFINITION:
     case Kind.INTERFACE_TYPE_DEFINITION:
-      return fieldsOf(node).length > 0 && keepsInterfaces(node, types);
+      return fieldsOf(node).length > 0 && implementsInterfaces(node, types);
     case Kind.UNION_TYPE_DEFINITION:
-      return membersOf(node).length > 0 && areDistinct(Kind.OBJECT_TYPE_DEFINITION, membersOf(node), types);
+      return membersOf(node).length > 0 && areDistinctOfKind(Kind.OBJECT_TYPE_DEFINITION, membersOf(node), types);
     case Kind.ENUM_TYPE_DEFINITION:
       return valuesOf(node).length > 0;
     case Kind.INPUT_OBJECT_TYPE_DEFINITION: {
-      const mayBeLeftOut = (field: InputValueDefinitionNode): boolean => !mayBeRequired(field) && !field.defaultValue;
-      return fieldsOf(node).length > 0 && (!directiveOn(node, 'oneOf') || node.fields!.every(mayBeLeftOut));
+      const isOptional = (field: InputValueDefinitionNode): boolean => !mayBeRequired(field) && !field.defaultValue;
+      return fieldsOf(node).length > 0 && (!directiveOn(node, 'oneOf') || node.fields!.every(isOptional));
     }
     case Kind.DIRECTIVE_DEFINITION:
-      return !READ_WHILE_BUILDING.includes(node.name.value);
+      return !SPECIAL_DIRECTIVES.includes(node.name.value);
     default:
       return true;
   }
 }
 
 /**
- * Holds a supergraph that has passed the other checks to each rule of graphql-js's `validateSchema`, on the nodes
- * themselves: building a schema object takes longer than all the checks together. At any doubt the answer is no,
- * and graphql-js is asked. A test holds the two to the same verdicts.
+ * Fast path for graphql-js's `validateSchema`, run after the other rules pass. It reads the AST, because building a
+ * `GraphQLSchema` takes longer than all the rules together. Returns false when in doubt, and graphql-js then decides. A
+ * property test checks that the two agree.
  */
 export function passesFastValidation({ supergraph: { roots, types }, elements }: ValidationContext): boolean {
   return (
     roots.has('query') &&
-    areDistinct(Kind.OBJECT_TYPE_DEFINITION, [...roots.values()], types) &&
-    elements.every((element) => isSound(element, types))
+    areDistinctOfKind(Kind.OBJECT_TYPE_DEFINITION, [...roots.values()], types) &&
+    elements.every((element) => isValidElement(element, types))
   );
 }

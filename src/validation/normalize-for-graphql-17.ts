@@ -1,12 +1,11 @@
 import type { ConstDirectiveNode, ConstValueNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import type { Declarations, Supergraph } from '../merger/supergraph.js';
+import type { Supergraph, TypeMap } from '../merger/supergraph.js';
 import { fieldsOf, findByName, namedTypeOf } from '../sdl/nodes.js';
 import type { SchemaElement } from './context.js';
-import { misfit } from './rules/default-values.js';
+import { findValueError } from './rules/default-values.js';
 
 type Node = SchemaElement['node'];
-type Types = Declarations['types'];
 
 const MEMBER_LISTS = ['fields', 'values', 'arguments'] as const;
 
@@ -14,7 +13,7 @@ function deprecatesWithNull({ name, arguments: given }: ConstDirectiveNode): boo
   return name.value === 'deprecated' && findByName(given ?? [], 'reason')?.value.kind === Kind.NULL;
 }
 
-function withKnownFields(value: ConstValueNode, type: TypeNode, types: Types): ConstValueNode {
+function withKnownFields(value: ConstValueNode, type: TypeNode, types: TypeMap): ConstValueNode {
   if (value.kind === Kind.LIST) return { ...value, values: value.values.map((v) => withKnownFields(v, type, types)) };
   const input = types.get(namedTypeOf(type).name.value);
   if (value.kind !== Kind.OBJECT || input?.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION) return value;
@@ -25,36 +24,40 @@ function withKnownFields(value: ConstValueNode, type: TypeNode, types: Types): C
   return { ...value, fields };
 }
 
-/** The same node if there is nothing to change in it. */
-function mend(written: Node, types: Types): Node {
-  let node = written;
+/** Normalizes a node and its members. Returns the original node if nothing needs to change. */
+function normalizeNode(original: Node, types: TypeMap): Node {
+  let node = original;
   if (node.directives?.some(deprecatesWithNull)) {
     node = { ...node, directives: node.directives.filter((use) => !deprecatesWithNull(use)) };
   }
-  if (node.kind === Kind.INPUT_VALUE_DEFINITION && node.defaultValue && misfit(node.defaultValue, node.type, types)) {
+  if (
+    node.kind === Kind.INPUT_VALUE_DEFINITION &&
+    node.defaultValue &&
+    findValueError(node.defaultValue, node.type, types)
+  ) {
     const known = withKnownFields(node.defaultValue, node.type, types);
-    node = { ...node, defaultValue: misfit(known, node.type, types) ? undefined : known };
+    node = { ...node, defaultValue: findValueError(known, node.type, types) ? undefined : known };
   }
   for (const list of MEMBER_LISTS) {
     const members = (node as { [List in typeof list]?: readonly Node[] })[list];
-    const mended = members?.map((member) => mend(member, types));
-    if (mended?.some((member, index) => member !== members![index])) node = { ...node, [list]: mended };
+    const results = members?.map((member) => normalizeNode(member, types));
+    if (results?.some((member, index) => member !== members![index])) node = { ...node, [list]: results };
   }
   return node;
 }
 
 /**
- * graphql 16 ignores `@deprecated(reason: null)`, a default's unknown fields and a default that does not fit its type,
- * where 17 throws. Without them, both serve the same schema.
+ * Removes what graphql 16 ignores but graphql 17 rejects, so that both serve the same schema:
+ * `@deprecated(reason: null)`, unknown fields in a default value, and default values of the wrong type.
  */
 export function normalizeForGraphql17(supergraph: Supergraph): Supergraph {
   let changed = false;
-  function mendAll<T extends Node>(nodes: Map<string, T>): Map<string, T> {
-    const mended = new Map([...nodes].map(([name, node]) => [name, mend(node, supergraph.types) as T]));
-    changed ||= [...nodes].some(([name, node]) => mended.get(name) !== node);
-    return mended;
+  function normalizeAll<T extends Node>(nodes: Map<string, T>): Map<string, T> {
+    const results = new Map([...nodes].map(([name, node]) => [name, normalizeNode(node, supergraph.types) as T]));
+    changed ||= [...nodes].some(([name, node]) => results.get(name) !== node);
+    return results;
   }
-  const next = { ...supergraph, types: mendAll(supergraph.types), directives: mendAll(supergraph.directives) };
-  // An input field that has lost its default may now be missing from another default.
-  return changed ? normalizeForGraphql17(next) : supergraph;
+  const [types, directives] = [normalizeAll(supergraph.types), normalizeAll(supergraph.directives)];
+  // Repeat, because removing a default can make an input field required, which can invalidate another default.
+  return changed ? normalizeForGraphql17({ ...supergraph, types, directives }) : supergraph;
 }

@@ -12,8 +12,8 @@ import { checkKnownTypes } from './rules/known-types.js';
 import { checkReachableRoots } from './rules/reachable-roots.js';
 import { checkUniqueNames } from './rules/unique-names.js';
 
-/** With the merge rules, these cover graphql-js's rules for SDL, and a test holds them to it. They also know the fix. */
-const CHECKS = [
+/** With the merge rules, these cover all of graphql-js's SDL rules (see validate.test.ts), and also suggest fixes. */
+const RULES = [
   checkKnownTypes,
   checkInputTypes,
   checkUniqueNames,
@@ -23,22 +23,18 @@ const CHECKS = [
   checkReachableRoots,
 ];
 
-/** @returns whether graphql-js must still be asked about the type system */
-export function runRules(
-  supergraph: Supergraph,
-  problems: Problem[],
-  suspects: Supergraph['types'] = supergraph.types,
-): boolean {
+/** Adds the rules' findings to `problems`. Returns true if graphql-js must still validate the type system. */
+export function runRules(supergraph: Supergraph, problems: Problem[], dirtyTypes = supergraph.types): boolean {
   const context: ValidationContext = {
     supergraph,
-    dirtyTypes: suspects,
-    elements: elementsOf({ types: suspects, directives: supergraph.directives }),
+    dirtyTypes,
+    elements: elementsOf({ types: dirtyTypes, directives: supergraph.directives }),
     suggest: limitedSuggester(),
     report(message, node, first) {
       problems.push({ message, node, related: first && [{ label: 'first given here', node: first }] });
     },
     reportOnce: (message, node) => void problems.push({ message, node, once: true }),
   };
-  for (const check of CHECKS) check(context);
+  for (const rule of RULES) rule(context);
   return !hasErrors(problems.map(({ message }) => message)) && !passesFastValidation(context);
 }

@@ -2,17 +2,17 @@ import type { buildASTSchema, GraphQLError, validateSchema } from 'graphql';
 import { invalidSchema } from '../diagnostics/messages/schema.js';
 import { documentOf, type Supergraph } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
-import { inputsLeavesFirst } from './rules/input-cycles.js';
+import { sortInputsByDependency } from './rules/input-cycles.js';
 
-/** From one copy of graphql: the bundled one, or a server's own. */
+/** Both functions must come from the same copy of graphql: either the bundled one or the server's. */
 interface Graphql {
   buildASTSchema: typeof buildASTSchema;
   validateSchema: typeof validateSchema;
 }
 
-function findings(supergraph: Supergraph, graphql: Graphql): readonly GraphQLError[] {
+function collectErrors(supergraph: Supergraph, graphql: Graphql): readonly GraphQLError[] {
   const { types } = supergraph;
-  const document = documentOf(supergraph, new Set([...inputsLeavesFirst(types), ...types.values()]));
+  const document = documentOf(supergraph, new Set([...sortInputsByDependency(types), ...types.values()]));
   try {
     return graphql.validateSchema(graphql.buildASTSchema(document, { assumeValidSDL: true }));
   } catch (thrown) {
@@ -21,9 +21,9 @@ function findings(supergraph: Supergraph, graphql: Graphql): readonly GraphQLErr
   }
 }
 
-/** graphql-js's own validation of the type system. It needs a supergraph in which every name is known. */
+/** Runs graphql-js's `validateSchema`. The supergraph must not refer to any unknown type or directive. */
 export function validateWithGraphqlJs(supergraph: Supergraph, graphql: Graphql): Problem[] {
-  return findings(supergraph, graphql).map(({ message, nodes: [node, ...others] = [] }) => ({
+  return collectErrors(supergraph, graphql).map(({ message, nodes: [node, ...others] = [] }) => ({
     message: invalidSchema(message),
     node,
     related: others.map((other) => ({ label: 'and here', node: other })),

@@ -20,10 +20,10 @@ const SPLICES = [
   ...['Obj0', 'In0', 'In0!', 'If0', 'Un0', 'En0', 'Nope', 'V0', 'a', '__x', '__Type', '& If0', '| Obj0', 'a: Int'],
 ];
 
-/** The messages of the few things that we mend and graphql-js refuses. */
-const MENDED = /There can be only one type named|can only be defined once|Unknown directive "@resolver"/;
+/** Matches the graphql-js errors for the few mistakes that the merger fixes. */
+const TOLERATED_ERRORS = /There can be only one type named|can only be defined once|Unknown directive "@resolver"/;
 
-function theirErrors(sdl) {
+function graphqlJsErrors(sdl) {
   try {
     return validateSchema(buildSchema(sdl)).map(({ message }) => message);
   } catch (error) {
@@ -40,7 +40,7 @@ async function ourErrors(text) {
   );
 }
 
-test('a schema is refused exactly when graphql-js refuses it', async () => {
+test('a schema is rejected exactly when graphql-js rejects it', async () => {
   const verdicts = { accepted: 0, invalid: 0 };
   const property = fc.asyncProperty(dice, async (die) => {
     const valid = printTypes(randomTypes(die));
@@ -48,12 +48,14 @@ test('a schema is refused exactly when graphql-js refuses it', async () => {
     for (let round = 0; round < 25; round++) {
       const { 0: word, index } = die.pick(words);
       const sdl = `${valid.slice(0, index)}${die.chance(50) ? word : ''} ${die.pick(SPLICES)} ${valid.slice(index + word.length)}`;
-      const theirs = theirErrors(sdl);
+      const theirs = graphqlJsErrors(sdl);
       if (
-        theirs.some((message) => MENDED.test(message) && !message.startsWith('Enum') && !message.startsWith('Argument'))
+        theirs.some(
+          (message) => TOLERATED_ERRORS.test(message) && !message.startsWith('Enum') && !message.startsWith('Argument'),
+        )
       )
         continue;
-      expect({ sdl, refused: (await ourErrors(sdl)).length > 0 }).toEqual({ sdl, refused: theirs.length > 0 });
+      expect({ sdl, rejected: (await ourErrors(sdl)).length > 0 }).toEqual({ sdl, rejected: theirs.length > 0 });
       if (!theirs[0]?.startsWith('Syntax')) verdicts[theirs.length > 0 ? 'invalid' : 'accepted']++;
     }
   });

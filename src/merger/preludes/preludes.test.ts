@@ -27,7 +27,7 @@ test('a rebuild equals a cold build after a prelude, a key or an input changes',
   }
 });
 
-test('start-up takes a __resolveReference for an entity only, and keeps it on the type', () => {
+test('server start-up accepts __resolveReference only on an entity, and stores it in the type extensions', () => {
   const content = `directive @key(fields: String!) on OBJECT
     type Query { a: Book } type Book @key(fields: "id") { id: ID! }`;
   const start = (resolvers) =>

@@ -2,6 +2,7 @@ import type { DefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Config } from '../../config/config.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { withImportHint, withPreludeHint } from '../../diagnostics/messages/schema.js';
 import type { Problem } from '../../parser/locate.js';
 import type { ParsedModule, SchemaFile } from '../../parser/parse-file.js';
 import { readModules } from '../../parser/read-modules.js';
@@ -9,37 +10,31 @@ import { isTypeDefinition } from '../../sdl/nodes.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import { merge } from '../merge.js';
 import { withPrelude, type Declarations, type Supergraph } from '../supergraph.js';
-import { federationFor } from './apollo-federation.js';
-import { definitionsIn, labelOf } from './definitions.js';
-import { entitiesIn } from './entities.js';
-import { linksIn } from './links.js';
+import { findLinks, linkFederation } from './apollo-federation.js';
+import { definitionName, loadBuiltInPrelude } from './definitions.js';
+import { findEntities } from './entities.js';
 
-// One entry point for the bundler, since each one splits what a plain build loads into more files.
-export { withHints } from './hints.js';
+// This is the only lazily imported prelude file: each extra entry point splits a plain build's bundle into more files.
 
 export interface Preludes {
-  /** The user's prelude files, and their absolute paths. */
+  /** The user's prelude files. `inputs` has their absolute paths. */
   files: SchemaFile[];
   inputs: string[];
-  /** `merge`, for a schema that has these preludes. */
+  /** Merges the modules into a supergraph, together with these preludes. */
   merge(modules: readonly ParsedModule[], problems: Problem[]): Supergraph;
 }
 
-/** The TypeScript type of each of AppSync's scalars, as it is sent. */
+/** Maps each AppSync scalar to the TypeScript type of its serialized value. */
 function scalarTypesOf(appsync: readonly DefinitionNode[]): Map<string, string> {
-  const names = appsync.filter(isTypeDefinition).map(labelOf);
+  const names = appsync.filter(isTypeDefinition).map(definitionName);
   return new Map(names.map((name) => [name, name === 'AWSTimestamp' ? 'number' : 'string']));
 }
 
-/** A file's definition takes the place of a built-in one. */
-function suppliedBy(
-  files: readonly SchemaFile[],
-  builtIn: readonly DefinitionNode[],
-  problems: Problem[],
-): Declarations {
+/** Merges the user's prelude files with the built-in preludes. A user's definition replaces a built-in one. */
+function mergePreludeFiles(files: SchemaFile[], builtIn: DefinitionNode[], problems: Problem[]): Declarations {
   const definitions = files.flatMap((file) => file.definitions);
-  const replaced = new Set(definitions.filter(({ kind }) => !kind.endsWith('Extension')).map(labelOf));
-  const kept = { definitions: builtIn.filter((node) => !replaced.has(labelOf(node))) };
+  const replaced = new Set(definitions.filter(({ kind }) => !kind.endsWith('Extension')).map(definitionName));
+  const kept = { definitions: builtIn.filter((node) => !replaced.has(definitionName(node))) };
   return merge([{ models: '', files: [kept, ...files] }], false, problems).modules[0];
 }
 
@@ -52,23 +47,23 @@ export async function readPreludes(config: Config, cache: BuildCache, diagnostic
   const files = read.flatMap((module) => module.files);
   const paths = new Set(files.map(({ source }) => source.path));
 
-  function mergeWith(all: readonly ParsedModule[], problems: Problem[]): Supergraph {
-    // A schema's glob may find a prelude file too.
+  function mergeWithPreludes(all: readonly ParsedModule[], problems: Problem[]): Supergraph {
+    // A module's schema glob may also match a prelude file, so exclude those files.
     const modules = all.map((module) => ({
       ...module,
       files: module.files.filter(({ source }) => !paths.has(source.path)),
     }));
-    const written = modules.flatMap((module) => module.files).flatMap((file) => file.definitions);
-    const links = linksIn([...written, ...files.flatMap((file) => file.definitions)]);
-    const federation = has('apollo-federation') ? federationFor(links, problems) : undefined;
-    const appsync = has('appsync') ? definitionsIn('appsync') : [];
-    const supplied = suppliedBy(files, [...appsync, ...(federation?.definitions ?? [])], problems);
-    const supergraph = merge(modules, config.federated, problems, cache, supplied);
+    const definitions = modules.flatMap((module) => module.files).flatMap((file) => file.definitions);
+    const links = findLinks([...definitions, ...files.flatMap((file) => file.definitions)]);
+    const federation = has('apollo-federation') ? linkFederation(links, problems) : undefined;
+    const appsync = has('appsync') ? loadBuiltInPrelude('appsync') : [];
+    const prelude = mergePreludeFiles(files, [...appsync, ...(federation?.definitions ?? [])], problems);
+    const supergraph = merge(modules, config.federated, problems, cache, prelude);
 
-    const defined = new Set(written.filter(isTypeDefinition).map(labelOf));
+    const defined = new Set(definitions.filter(isTypeDefinition).map(definitionName));
     const roots = new Set([...supergraph.roots.values()].map(({ name }) => name.value));
     const extensions = new Map(supergraph.extensions);
-    // In a subgraph, `extend` says that another subgraph owns the type.
+    // In a subgraph, a type that is only extended belongs to another subgraph.
     for (const [name, type] of federation ? supergraph.types : []) {
       const mayBeForeign = type.kind === Kind.OBJECT_TYPE_DEFINITION || type.kind === Kind.INTERFACE_TYPE_DEFINITION;
       if (mayBeForeign && !defined.has(name) && !roots.has(name) && !extensions.has(name)) extensions.set(name, type);
@@ -76,10 +71,29 @@ export async function readPreludes(config: Config, cache: BuildCache, diagnostic
     return {
       ...supergraph,
       extensions,
-      entities: federation && entitiesIn(withPrelude(supergraph), federation, problems),
+      entities: federation && findEntities(withPrelude(supergraph).types, federation, problems),
       scalarTypes: new Map([...scalarTypesOf(appsync)].filter(([name]) => !defined.has(name))),
     };
   }
 
-  return { files, inputs, merge: mergeWith };
+  return { files, inputs, merge: mergeWithPreludes };
+}
+
+/** Adds a hint to each unknown-name error that a built-in prelude or a `@link` import would fix. */
+export function withHints(problems: readonly Problem[], nodes: DefinitionNode[], config: Config): Problem[] {
+  const appsync = new Set(loadBuiltInPrelude('appsync').map(definitionName));
+  const linked = linkFederation(findLinks(nodes), []);
+  const federation = new Set([...linked.definitions, ...linkFederation([], []).definitions].map(definitionName));
+  const isSubgraph = config.prelude.some(({ name }) => name === 'apollo-federation');
+
+  return problems.map((problem) => {
+    const { message, node } = problem;
+    if (message.code !== 'unknown-type' && message.code !== 'unknown-directive') return problem;
+    if (node?.kind !== Kind.DIRECTIVE && node?.kind !== Kind.NAMED_TYPE) return problem;
+    const coordinate = `${node.kind === Kind.DIRECTIVE ? '@' : ''}${node.name.value}`;
+    if (appsync.has(coordinate)) return { ...problem, message: withPreludeHint(message, 'appsync') };
+    if (!federation.has(coordinate)) return problem;
+    if (!isSubgraph) return { ...problem, message: withPreludeHint(message, 'apollo-federation') };
+    return linked.names.has(coordinate) ? { ...problem, message: withImportHint(message, coordinate) } : problem;
+  });
 }

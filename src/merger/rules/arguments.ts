@@ -3,43 +3,44 @@ import { byName } from '../../sdl/nodes.js';
 import { printType, printValue } from '../../sdl/print.js';
 import { unionByName } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
-import { valueKey, type Inputs } from '../value-key.js';
-import { annotatedByAll } from './annotations.js';
+import { valueKey, type InputTypes } from '../value-key.js';
+import { withAnnotations } from './annotations.js';
 
 type Arguments = readonly InputValueDefinitionNode[];
 
-/** Says how two defaults differ, to follow the word "default". */
-export function defaultDifference(
+/** Describes how two default values differ, as in `is 2 here but 1 there`. Returns undefined if they match. */
+export function diffDefaults(
   { defaultValue: first, type }: InputValueDefinitionNode,
   { defaultValue: second }: InputValueDefinitionNode,
-  inputs: Inputs,
+  inputTypes: InputTypes,
 ): string | undefined {
-  if ((first && valueKey(first, type, inputs)) === (second && valueKey(second, type, inputs))) return undefined;
+  const firstKey = first && valueKey(first, type, inputTypes);
+  if (firstKey === (second && valueKey(second, type, inputTypes))) return undefined;
   return `is ${second ? printValue(second) : 'absent'} here but ${first ? printValue(first) : 'absent'} there`;
 }
 
-/** Says how two lists of arguments differ, their order aside. */
-export function argumentsDifference(first: Arguments, second: Arguments, inputs: Inputs): string | undefined {
+/** Describes the first difference between two argument lists, ignoring order. Returns undefined if they match. */
+export function diffArguments(first: Arguments, second: Arguments, inputTypes: InputTypes): string | undefined {
   if (first.length === 0 && second.length === 0) return undefined;
   const unmatched = byName(first);
   for (const argument of second) {
     const name = argument.name.value;
-    const twin = unmatched.get(name);
-    if (!twin) return `Only this one has the argument ${name}`;
+    const match = unmatched.get(name);
+    if (!match) return `Only this one has the argument ${name}`;
     unmatched.delete(name);
-    const [here, there] = [printType(argument.type), printType(twin.type)];
+    const [here, there] = [printType(argument.type), printType(match.type)];
     if (here !== there) return `The argument ${name} is ${here} here but ${there} there`;
-    const difference = defaultDifference(twin, argument, inputs);
+    const difference = diffDefaults(match, argument, inputTypes);
     if (difference) return `The default of the argument ${name} ${difference}`;
   }
   const [missing] = unmatched.keys();
   return missing && `This one lacks the argument ${missing}`;
 }
 
-/** For lists that have no difference but in their descriptions and directives. */
+/** Merges argument lists that differ only in their descriptions and directives. */
 export function mergeArguments(lists: Arguments[], owner: string, context: MergeContext): Arguments {
   const [first] = lists;
-  // A name that is repeated within one list is left for validation to find.
+  // Keep a duplicate name within one list, so that validation reports it.
   if (first.length === 0 || byName(first).size < first.length) return first;
-  return unionByName(lists, (group) => annotatedByAll(group, `${owner}(${group[0].name.value}:)`, context));
+  return unionByName(lists, (group) => withAnnotations(group, `${owner}(${group[0].name.value}:)`, context));
 }

@@ -3,18 +3,9 @@ import { directiveConflict } from '../../diagnostics/messages/schema.js';
 import { argumentsOf } from '../../sdl/nodes.js';
 import { FIRST_DECLARED, type MergeContext } from '../context.js';
 import { mergeAnnotations } from './annotations.js';
-import { argumentsDifference, mergeArguments } from './arguments.js';
+import { diffArguments, mergeArguments } from './arguments.js';
 
-function difference(
-  first: DirectiveDefinitionNode,
-  second: DirectiveDefinitionNode,
-  { inputs }: MergeContext,
-): string | undefined {
-  if (first.repeatable !== second.repeatable) return 'Only one of them is repeatable';
-  return argumentsDifference(argumentsOf(first), argumentsOf(second), inputs);
-}
-
-/** Declarations of one directive must agree in their arguments. Their locations add up. */
+/** Merges the definitions of one directive. Their arguments must match, and their locations are combined. */
 export function mergeDirective(
   parts: readonly DirectiveDefinitionNode[],
   context: MergeContext,
@@ -23,18 +14,21 @@ export function mergeDirective(
   if (others.length === 0) return first;
 
   const name = first.name.value;
-  const agreeing = [first];
+  const compatible = [first];
   for (const node of others) {
-    const found = difference(first, node, context);
+    const difference =
+      first.repeatable === node.repeatable
+        ? diffArguments(argumentsOf(first), argumentsOf(node), context.inputTypes)
+        : 'Only one of them is repeatable';
     const related = [{ label: FIRST_DECLARED, node: first }];
-    if (found) context.problems.push({ message: directiveConflict(name, found), node, related });
-    else agreeing.push(node);
+    if (difference) context.problems.push({ message: directiveConflict(name, difference), node, related });
+    else compatible.push(node);
   }
   const locations = new Map(parts.flatMap((part) => part.locations).map((location) => [location.value, location]));
   return {
     ...first,
-    description: mergeAnnotations(agreeing, `@${name}`, context).description,
-    arguments: mergeArguments(agreeing.map(argumentsOf), `@${name}`, context),
+    description: mergeAnnotations(compatible, `@${name}`, context).description,
+    arguments: mergeArguments(compatible.map(argumentsOf), `@${name}`, context),
     locations: [...locations.values()],
   };
 }

@@ -21,7 +21,7 @@ test.each([
 test.each([
   [`${FIELD} type Book @resolver { a: Int }`, 'OBJECT, only on FIELD_DEFINITION, UNION, INTERFACE'],
   [`directive @resolver on FIELD_DEFINITION ${FIELD} ${UNION}`, 'UNION, only on FIELD_DEFINITION'],
-])('%s is refused', async (sdl, message) => {
+])('%s is rejected', async (sdl, message) => {
   expect((await build({ cwd: federated({ one: sdl }).dir })).diagnostics).toMatchObject([
     { code: 'directive-misplaced', message: `@resolver may not be used on ${message}` },
   ]);

@@ -3,18 +3,18 @@ import { directiveOn, type WithDirectives } from '../../sdl/nodes.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
 import { resolverFieldsOf } from '../resolver-fields.js';
-import type { Declarations } from '../supergraph.js';
+import type { Declarations, DirectiveMap } from '../supergraph.js';
 
-const hasMark = (node: WithDirectives): boolean => directiveOn(node, 'resolver') !== undefined;
+const hasResolver = (node: WithDirectives): boolean => directiveOn(node, 'resolver') !== undefined;
 
-/** An undeclared `@resolver` is declared for those of its locations where it is used. */
-export function withResolverDeclared({ types, directives }: Declarations, memo: Memo): Declarations['directives'] {
+/** If the schema uses `@resolver` without declaring it, adds a declaration with only the locations in use. */
+export function withResolverDeclared({ types, directives }: Declarations, memo: Memo): DirectiveMap {
   if (directives.has('resolver')) return directives;
   const all = [...types.values()];
   const isUsedOn: Record<string, boolean> = {
     FIELD_DEFINITION: all.some((type) => resolverFieldsOf(type).size > 0),
-    UNION: all.some((type) => type.kind === Kind.UNION_TYPE_DEFINITION && hasMark(type)),
-    INTERFACE: all.some((type) => type.kind === Kind.INTERFACE_TYPE_DEFINITION && hasMark(type)),
+    UNION: all.some((type) => type.kind === Kind.UNION_TYPE_DEFINITION && hasResolver(type)),
+    INTERFACE: all.some((type) => type.kind === Kind.INTERFACE_TYPE_DEFINITION && hasResolver(type)),
   };
   const builtIn = BUILT_IN_DIRECTIVES.get('resolver')!;
   const locations = builtIn.locations.filter(({ value }) => isUsedOn[value]);

@@ -8,38 +8,38 @@ import { DEFAULT_ROOTS, type OperationType, type Roots } from '../supergraph.js'
 
 export type SchemaBlock = SchemaDefinitionNode | SchemaExtensionNode;
 
-const OPERATION_OF = new Map([...DEFAULT_ROOTS].map(([operation, name]) => [name, operation]));
+const OPERATION_BY_TYPE_NAME = new Map([...DEFAULT_ROOTS].map(([operation, name]) => [name, operation]));
 
 export function isSchemaBlock(node: DefinitionNode): node is SchemaBlock {
   return node.kind === Kind.SCHEMA_DEFINITION || node.kind === Kind.SCHEMA_EXTENSION;
 }
 
-/** A module's roots are those in its `schema` block or, if it has none, the types with the usual names. */
-export function claimsOf(
+/** Returns a module's root types: those in its `schema` block or, without one, Query, Mutation and Subscription. */
+export function findRootTypes(
   definitions: readonly DefinitionNode[],
   blocks: readonly SchemaBlock[],
   federated: boolean,
 ): [OperationType, NamedTypeNode][] {
-  const claims = blocks
+  const rootTypes = blocks
     .flatMap((block) => block.operationTypes ?? [])
     .map(({ operation, type }): [OperationType, NamedTypeNode] => [operation, type]);
-  if (blocks.some(({ kind }) => kind === Kind.SCHEMA_DEFINITION)) return claims;
+  if (blocks.some(({ kind }) => kind === Kind.SCHEMA_DEFINITION)) return rootTypes;
 
   for (const definition of definitions) {
-    const operation = 'name' in definition && definition.name && OPERATION_OF.get(definition.name.value);
+    const operation = 'name' in definition && definition.name && OPERATION_BY_TYPE_NAME.get(definition.name.value);
     const type = operation && asTypeDefinition(definition);
-    if (!type || claims.some(([claimed]) => claimed === operation)) continue;
-    // A module may share an `enum Subscription`; a single schema is read by servers as it is, so there it counts.
+    if (!type || rootTypes.some(([existing]) => existing === operation)) continue;
+    // In a module, `enum Subscription` is an ordinary type. In a single schema, servers treat it as a root.
     if (type.kind === Kind.OBJECT_TYPE_DEFINITION || !federated) {
-      claims.push([operation, { kind: Kind.NAMED_TYPE, name: type.name }]);
+      rootTypes.push([operation, { kind: Kind.NAMED_TYPE, name: type.name }]);
     }
   }
-  return claims;
+  return rootTypes;
 }
 
-export function mergeRoots(claims: readonly [OperationType, NamedTypeNode][], problems: Problem[]): Roots {
+export function mergeRoots(rootTypes: readonly [OperationType, NamedTypeNode][], problems: Problem[]): Roots {
   const roots: Roots = new Map();
-  for (const [operation, node] of claims) {
+  for (const [operation, node] of rootTypes) {
     const first = roots.get(operation);
     if (!first) roots.set(operation, node);
     else if (first.name.value !== node.name.value) {

@@ -1,31 +1,31 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { byName, fieldsOf, interfacesOf, membersOf, valuesOf } from '../../sdl/nodes.js';
-import { changed, unionByName } from '../combine-nodes.js';
+import { unionByName, withChanges } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
-import { annotatedByAll, mergeAnnotations } from './annotations.js';
+import { mergeAnnotations, withAnnotations } from './annotations.js';
 import { mergeField } from './fields.js';
-import { sameKind } from './kinds.js';
+import { filterSameKind } from './kinds.js';
 
-function repeatsField(type: TypeDefinitionNode): boolean {
+function hasDuplicateField(type: TypeDefinitionNode): boolean {
   const fields = fieldsOf(type);
   return fields.length > 1 && byName(fields).size < fields.length;
 }
 
-/** The union of all that the declarations of one name hold. If the first holds it all, it comes back as the same node. */
+/** Merges all declarations of one type. Returns the first node itself if the others add nothing to it. */
 export function mergeType(declared: readonly TypeDefinitionNode[], context: MergeContext): TypeDefinitionNode {
   const [first] = declared;
-  if (declared.length === 1 && !(context.withinFile && repeatsField(first))) return first;
+  if (declared.length === 1 && !(context.withinFile && hasDuplicateField(first))) return first;
 
-  const parts = sameKind(declared, context);
+  const parts = filterSameKind(declared, context);
   const name = first.name.value;
-  return changed(first, {
+  return withChanges(first, {
     ...mergeAnnotations(parts, name, context),
     ...('interfaces' in first && { interfaces: unionByName(parts.map(interfacesOf)) }),
     ...('types' in first && { types: unionByName(parts.map(membersOf)) }),
     ...('fields' in first && { fields: unionByName(parts.map(fieldsOf), (group) => mergeField(group, name, context)) }),
     ...('values' in first && {
       values: unionByName(parts.map(valuesOf), (group) =>
-        annotatedByAll(group, `${name}.${group[0].name.value}`, context),
+        withAnnotations(group, `${name}.${group[0].name.value}`, context),
       ),
     }),
   });

@@ -2,11 +2,11 @@ import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import * as messages from '../../diagnostics/messages/schema.js';
 import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
-import { argumentsOf, byName, findByName, requiredAmong, type Named } from '../../sdl/nodes.js';
+import { argumentsOf, byName, findByName, requiredInputs, type Named } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
 import { addTo } from '../../utils/lists.js';
 import { elementCoordinate, isArgument, type SchemaElement, type ValidationContext } from '../context.js';
-import { misfit } from './default-values.js';
+import { findValueError } from './default-values.js';
 
 const LOCATIONS: Partial<Record<Kind, string>> = {
   [Kind.SCALAR_TYPE_DEFINITION]: 'SCALAR',
@@ -24,7 +24,7 @@ function locationOf(element: SchemaElement): string {
   return isArgument(element) ? 'ARGUMENT_DEFINITION' : LOCATIONS[element.node.kind]!;
 }
 
-/** Lazy, since most runs stop making suggestions long before they stop finding mistakes. */
+/** Yields the names lazily, because the suggester stops reading candidates after its first 100 searches. */
 function* namesOf(nodes: readonly Named[]): Generator<string> {
   for (const { name } of nodes) yield name.value;
 }
@@ -33,16 +33,16 @@ function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNo
   const { supergraph, suggest, report } = context;
   const directive = use.name.value;
   const known = argumentsOf(declared);
-  const missing = byName(requiredAmong(known));
+  const missing = byName(requiredInputs(known));
   for (const argument of use.arguments ?? []) {
     const name = argument.name.value;
     const expected = findByName(known, name);
-    const near = expected ? name : suggest(name, namesOf(known));
-    if (near) missing.delete(near);
-    const found = expected && misfit(argument.value, expected.type, supergraph.types);
-    if (!expected) report(messages.unknownArgument(directive, name, near), argument);
-    else if (found) {
-      report(messages.badArgument(directive, name, found.problem, BUILT_IN_DIRECTIVES.has(directive)), found.node);
+    const closest = expected ? name : suggest(name, namesOf(known));
+    if (closest) missing.delete(closest);
+    const error = expected && findValueError(argument.value, expected.type, supergraph.types);
+    if (!expected) report(messages.unknownArgument(directive, name, closest), argument);
+    else if (error) {
+      report(messages.badArgument(directive, name, error.problem, BUILT_IN_DIRECTIVES.has(directive)), error.node);
     }
   }
   for (const [name, { type }] of missing) report(messages.missingArgument(directive, name, printType(type)), use);
@@ -52,11 +52,11 @@ export function checkAppliedDirectives(context: ValidationContext): void {
   const { supergraph, elements, suggest, report, reportOnce } = context;
   const unknown = new Map<string, { use: ConstDirectiveNode; location: string }[]>();
   const known = new Map([...BUILT_IN_DIRECTIVES, ...supergraph.directives]);
-  // The declaration that the merge adds has only the locations in use, and a message should name all that are allowed.
+  // The generated `@resolver` declaration lists only the locations in use. Errors should list all allowed ones.
   if (![...supergraph.modules, supergraph.prelude].some(({ directives }) => directives.has('resolver')))
     known.set('resolver', BUILT_IN_DIRECTIVES.get('resolver')!);
 
-  function check(uses: readonly ConstDirectiveNode[], location: string, subject: string): void {
+  function check(uses: readonly ConstDirectiveNode[], location: string, coordinate: string): void {
     const seen = new Map<string, ConstDirectiveNode>();
     for (const use of uses) {
       const name = use.name.value;
@@ -68,7 +68,7 @@ export function checkAppliedDirectives(context: ValidationContext): void {
       const allowed = declared.locations.map(({ value }) => value);
       if (!allowed.includes(location)) report(messages.misplacedDirective(name, location, allowed), use);
       const first = seen.get(name);
-      if (first && !declared.repeatable) report(messages.nameRepeated(`@${name} on ${subject}`), use, first);
+      if (first && !declared.repeatable) report(messages.nameRepeated(`@${name} on ${coordinate}`), use, first);
       seen.set(name, first ?? use);
       checkArguments(use, declared, context);
     }
@@ -76,7 +76,7 @@ export function checkAppliedDirectives(context: ValidationContext): void {
 
   check(supergraph.schema.directives, 'SCHEMA', 'the schema');
   elements.forEach((element) => {
-    // Only a server's graphql 17 reads directives on a directive's declaration.
+    // Skip directives applied to a directive definition. Only graphql 17, in a server, parses those.
     if (element.node.kind === Kind.DIRECTIVE_DEFINITION) return;
     const { directives } = element.node;
     if (directives?.length) check(directives, locationOf(element), elementCoordinate(element));

@@ -11,7 +11,7 @@ const OUTPUT_KINDS = new Set<Kind | undefined>([
 ]);
 const INTROSPECTION_ENUMS = new Set(['__TypeKind', '__DirectiveLocation']);
 
-/** graphql-js has this rule too, but crashes before it gets there if the argument has a default. */
+/** Reports output types used as inputs. graphql-js has this rule, but crashes first if the input has a default. */
 export function checkInputTypes({ supergraph, elements, report }: ValidationContext): void {
   elements.forEach((element) => {
     if (element.node.kind !== Kind.INPUT_VALUE_DEFINITION) return;

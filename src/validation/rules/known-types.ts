@@ -7,7 +7,7 @@ import { addTo } from '../../utils/lists.js';
 import type { ValidationContext } from '../context.js';
 
 export function checkKnownTypes(context: ValidationContext): void {
-  const { supergraph, dirtyTypes: suspects, elements, suggest, report, reportOnce } = context;
+  const { supergraph, dirtyTypes, elements, suggest, report, reportOnce } = context;
   const { types, roots } = supergraph;
   const unknown = new Map<string, NamedTypeNode[]>();
 
@@ -24,10 +24,10 @@ export function checkKnownTypes(context: ValidationContext): void {
 
   roots.forEach(check);
   elements.forEach(({ node }) => 'type' in node && check(namedTypeOf(node.type)));
-  for (const [name, type] of suspects) {
+  for (const [name, type] of dirtyTypes) {
     interfacesOf(type).forEach(check);
     membersOf(type).forEach(check);
-    // graphql-js would keep its own type and drop this one without a word. `scalar ID` alone says nothing new.
+    // graphql-js would silently ignore a redeclared built-in type. A plain `scalar ID` is harmless, so it is allowed.
     const replacesScalar = BUILT_IN_SCALARS.has(name) && type.kind !== Kind.SCALAR_TYPE_DEFINITION;
     if (replacesScalar || INTROSPECTION_TYPES.has(name)) report(builtInRedeclared(name), type);
   }

@@ -4,7 +4,7 @@ import { DEFAULT_ROOTS } from '../../merger/supergraph.js';
 import { interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
 import { elementsOf, type ValidationContext } from '../context.js';
 
-/** `schema { query: Query }` turns a `type Mutation` into an ordinary type, whose fields are then as good as lost. */
+/** Reports an unreachable root type. For example, `schema { query: Query }` makes `Mutation` an ordinary type. */
 export function checkReachableRoots({ supergraph, report }: ValidationContext): void {
   const { roots, types, prelude } = supergraph;
   for (const [operation, name] of DEFAULT_ROOTS) {

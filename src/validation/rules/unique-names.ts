@@ -6,7 +6,7 @@ import { elementCoordinate, type ValidationContext } from '../context.js';
 
 type Named = ASTNode & { name: NameNode };
 
-/** Types, fields and directives are unique once merged. This covers the lists that one declaration can repeat in. */
+/** Reports duplicate arguments, enum values and object value fields. Merging already makes other names unique. */
 export function checkUniqueNames({ supergraph, elements, report }: ValidationContext): void {
   function check(nodes: readonly Named[] | undefined, describe: (name: string) => string): void {
     if (!nodes || nodes.length < 2) return;
