@@ -2,7 +2,7 @@ import { BIN, federated } from '../../test/support/project.js';
 
 const sdl = (name) => `type Query { ${name}: Int @resolver }`;
 
-/** A project in which `resolvers` has files to create, to update and to remove. */
+/** Creates a project in which `axolotl resolvers` has files to create, update and remove. */
 function outdated() {
   const p = federated({ a: sdl('old'), b: sdl('other') });
   expect(p.run('resolvers').status).toBe(0);
@@ -11,10 +11,10 @@ function outdated() {
 }
 
 /**
- * Runs a command while a file system function fails with `code` whenever `when` holds of its `path` and of how many
- * `tries` that path has had. Each failure puts the clock on by a second.
+ * Runs a command in which `fs[name]` throws `code` whenever the expression `when` is true. The expression can use
+ * `path` and `tries`, the number of calls for that path. Each failure advances the clock by a second.
  */
-function held(p, name, code, when, platform = 'win32', command = 'resolvers') {
+function runWithFailures(p, name, code, when, platform = 'win32', command = 'resolvers') {
   const script = `
     const fs = require('fs'), real = fs.${name}, now = Date.now, counts = {};
     let failures = 0;
@@ -29,8 +29,8 @@ function held(p, name, code, when, platform = 'win32', command = 'resolvers') {
     };
     require('module').syncBuiltinESMExports();
     process.on('exit', () => console.log('failures:', failures));`;
-  p.write('../held.cjs', script);
-  return p.exec(process.execPath, ['-r', '../held.cjs', BIN, command]);
+  p.write('../failures.cjs', script);
+  return p.exec(process.execPath, ['-r', '../failures.cjs', BIN, command]);
 }
 const ROOT_MODELS = String.raw`/src.models\.ts$/.test(path)`;
 const STUB = `path.endsWith('old.ts')`;
@@ -47,9 +47,9 @@ test.each([
   ['renameSync', 'EBUSY', 'win32', ROOT_MODELS],
   ['renameSync', 'EACCES', 'linux', ROOT_MODELS],
   ['rmSync', 'EBUSY', 'win32', STUB],
-])('%s that fails for a moment with %s on %s is tried again', (name, code, platform, which) => {
+])('%s that fails briefly with %s on %s is retried', (name, code, platform, which) => {
   const p = outdated();
-  const result = held(p, name, code, `${which} && tries <= 3`, platform);
+  const result = runWithFailures(p, name, code, `${which} && tries <= 3`, platform);
   expect(result).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('failures: 3') });
   expect(p.contents()).toEqual(wanted);
 });
@@ -60,32 +60,32 @@ test.each([
 ])('%s that keeps failing with %s leaves every file as it was', (name, code, which, message) => {
   const p = outdated();
   const before = p.contents();
-  expect(held(p, name, code, which)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  expect(runWithFailures(p, name, code, which)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   expect(p.contents()).toEqual(before);
 });
 
-test('a failure that waiting cannot mend is not tried again', () => {
-  const result = held(outdated(), 'renameSync', 'EROFS', ROOT_MODELS);
+test('a permanent error is not retried', () => {
+  const result = runWithFailures(outdated(), 'renameSync', 'EROFS', ROOT_MODELS);
   expect(result).toMatchObject({ status: 1, stdout: expect.stringContaining('failures: 1\n') });
 });
 
-test('taking a change back waits too, and names the file if that is in vain', () => {
+test('a rollback retries too, and names the file that it cannot restore', () => {
   const p = outdated();
   const before = p.contents();
   const undoing = String.raw`${ROOT_MODELS} || /a.models\.ts$/.test(path) && tries > 1`;
-  expect(held(p, 'renameSync', 'EBUSY', `${undoing} && tries < 4`).stderr).toContain('No file was changed');
+  expect(runWithFailures(p, 'renameSync', 'EBUSY', `${undoing} && tries < 4`).stderr).toContain('No file was changed');
   expect(p.contents()).toEqual(before);
 
-  const { stderr } = held(p, 'renameSync', 'EBUSY', undoing);
+  const { stderr } = runWithFailures(p, 'renameSync', 'EBUSY', undoing);
   expect(stderr).toContain('could not be taken back: src/a/models.ts\n');
   expect(stderr).not.toContain('No file was changed');
   expect(p.contents()).toEqual({ ...before, 'src/a/models.ts': wanted['src/a/models.ts'] });
 });
 
-test('diff waits to remove its copy of a commit', () => {
+test('diff retries removing its temporary copy of a commit', () => {
   const p = federated({ a: sdl('a') });
   const identity = ['-c', 'user.name=A', '-c', 'user.email=a@example.com', '-c', 'commit.gpgsign=false'];
   for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'First']]) p.exec('git', args);
-  const result = held(p, 'rmSync', 'EBUSY', 'tries <= 3', 'linux', 'diff');
+  const result = runWithFailures(p, 'rmSync', 'EBUSY', 'tries <= 3', 'linux', 'diff');
   expect(result).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('failures: 3') });
 });

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { diagnose, errorMessage, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
 import { areEqual, byteLength, bytesOf, textOf, type Buffers, type Content } from '../emitters/chunks.js';
@@ -8,53 +8,71 @@ import { decode, isPlainUtf8, withUnixLineEnds } from '../input/decode.js';
 import { stampOf } from '../input/file-version.js';
 import { errorCode, isFile, relativePath, statOf } from '../input/paths.js';
 import type { Memo } from '../utils/build-cache.js';
-import { fileKey, realTarget } from './target.js';
 
 export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';
 
-type Planned = PlannedFile<Content>;
+type OutputFile = PlannedFile<Content>;
 
-/** A planned file beside what the disk holds. */
+/** The result of comparing a planned file with the file on disk. */
 export interface FileChange {
-  file: Planned;
-  /** As users see it. */
+  file: OutputFile;
+  /** The path relative to the project, for messages. */
   shownPath: string;
-  /** With links followed. */
+  /** The absolute path with symlinks resolved. */
   target: string;
   status: FileStatus;
-  /** Kept for a file that will change, so that it can be put back. */
+  /** The old content and permissions of a file that will change, for rolling back. */
   before?: { bytes: Buffers; mode: number };
+}
+
+/** Resolves the symlinks in `path`, so that a write preserves them. The file and its folder need not exist yet. */
+function realTarget(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (thrown) {
+    if (errorCode(thrown) !== 'ENOENT' || dirname(path) === path) throw thrown;
+  }
+  const folder = realTarget(dirname(path));
+  const target = join(folder, basename(path));
+  const isLink = lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? realTarget(resolve(folder, readlinkSync(target))) : target;
+}
+
+/** Returns a key that is equal for two paths to the same file. Case is ignored except on Linux. */
+function fileKey(realPath: string): string {
+  return process.platform === 'linux' ? realPath : realPath.toLowerCase();
 }
 
 export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
   return diagnose(messages.unwritable(shownPath, errorCode(thrown), errorMessage(thrown)), shownPath);
 }
 
-/** A decoded character stands for four bytes at most: CRLF in UTF-16. */
+/** How many bytes to search for the header. One decoded character takes at most four bytes (CRLF in UTF-16). */
 const HEADER_BYTES = HEADER_WITHIN * 4;
 
-/** Line ends and encoding aside. Decoding megabytes is slow, so it is left for files that may differ only in those. */
-function holds(bytes: Buffer, text: Content): boolean {
+/** Compares ignoring line endings and encoding. Decoding is slow, so it is skipped for plain UTF-8 with LF endings. */
+function hasSameText(bytes: Buffer, text: Content): boolean {
   const wanted = bytesOf(text);
   if (bytes.equals(wanted)) return true;
   const isPlain = isPlainUtf8(bytes) && !wanted.includes('\r');
   return !isPlain && decode(bytes).text === withUnixLineEnds(textOf(text));
 }
 
-function compareOne(file: Planned, shownPath: string, target: string, force: boolean): FileChange | Diagnostic {
+function compareFile(file: OutputFile, shownPath: string, target: string, force: boolean): FileChange | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
-  const overtaken = diagnose(messages.changedMeanwhile(shownPath), shownPath);
+  const changedMeanwhile = diagnose(messages.changedMeanwhile(shownPath), shownPath);
   if (!stats && file.text === null) return { file, shownPath, target, status: 'unchanged' };
-  if (!stats) return typeof file.basedOn === 'string' ? overtaken : { file, shownPath, target, status: 'created' };
+  if (!stats)
+    return typeof file.basedOn === 'string' ? changedMeanwhile : { file, shownPath, target, status: 'created' };
   if (!stats.isFile()) return cannotWrite(shownPath, { code: 'EISDIR' });
 
   const bytes = readFileSync(target);
   const unchanged: FileChange = { file, shownPath, target, status: 'unchanged' };
-  if (file.text !== null && holds(bytes, file.text)) return unchanged;
-  if (file.basedOn !== undefined && file.basedOn !== decode(bytes).text) return overtaken;
+  if (file.text !== null && hasSameText(bytes, file.text)) return unchanged;
+  if (file.basedOn !== undefined && file.basedOn !== decode(bytes).text) return changedMeanwhile;
   const isGuarded = file.checkOverwrite && !force && !hasHeader(decode(bytes.subarray(0, HEADER_BYTES)).text);
-  const refusal = isGuarded && file.checkOverwrite!(decode(bytes).text, shownPath);
-  if (refusal) return diagnose(refusal, shownPath);
+  const rejection = isGuarded && file.checkOverwrite!(decode(bytes).text, shownPath);
+  if (rejection) return diagnose(rejection, shownPath);
   return {
     ...unchanged,
     status: file.text === null ? 'removed' : 'updated',
@@ -62,64 +80,61 @@ function compareOne(file: Planned, shownPath: string, target: string, force: boo
   };
 }
 
-/** What earlier builds learnt of a file, which stands until the file is touched. */
-interface Known {
-  /** It was read, and held this. */
+/** A file's content as seen by earlier builds. The entry is dropped when the file changes on disk. */
+interface CachedContent {
+  /** The content that an earlier build read from the file. */
   read?: Content | null;
-  /** We wrote it, with this. */
+  /** The content that an earlier build wrote to the file. */
   written?: Buffers;
 }
 
-function knownOf(target: string, memo: Memo): { known: Known; fresh: boolean } {
+function cachedContentOf(target: string, memo: Memo): { cached: CachedContent; fresh: boolean } {
   const { id, fresh } = stampOf(target);
-  return { known: memo(target, [id], (): Known => ({})), fresh };
+  return { cached: memo(target, [id], (): CachedContent => ({})), fresh };
 }
 
-/** Reads a file only if what is known of it does not settle the matter. */
-function compareKnown(
-  file: Planned,
+/** Like `compareFile`, but skips reading the file if its cached content already decides the result. */
+function compareCached(
+  file: OutputFile,
   shownPath: string,
   target: string,
   force: boolean,
   memo: Memo,
 ): FileChange | Diagnostic {
-  const { known, fresh } = knownOf(target, memo);
+  const { cached, fresh } = cachedContentOf(target, memo);
   const { text } = file;
-  if (text !== null && known.read && areEqual(known.read, text)) {
-    known.read = text;
+  if (text !== null && cached.read && areEqual(cached.read, text)) {
+    cached.read = text;
     return { file, shownPath, target, status: 'unchanged' };
   }
-  if (text !== null && known.written && file.basedOn === undefined && !areEqual(known.written, text)) {
-    const before = { bytes: known.written, mode: statSync(target).mode & 0o7777 };
+  if (text !== null && cached.written && file.basedOn === undefined && !areEqual(cached.written, text)) {
+    const before = { bytes: cached.written, mode: statSync(target).mode & 0o7777 };
     return { file, shownPath, target, status: 'updated', before };
   }
-  const result = compareOne(file, shownPath, target, force);
-  // A second change to a fresh file might not show in its stamp.
-  if (!fresh && 'status' in result && result.status === 'unchanged') known.read = text;
+  const result = compareFile(file, shownPath, target, force);
+  // Do not cache a recently modified file: a second edit might leave its timestamp the same.
+  if (!fresh && 'status' in result && result.status === 'unchanged') cached.read = text;
   return result;
 }
 
-/** Call once the changes are made, so that the next build need not read megabytes to see that they are out of date. */
-export function noteWritten(changes: readonly FileChange[], memo: Memo): void {
-  for (const {
-    file: { text },
-    target,
-    status,
-  } of changes) {
+/** Caches what was just written, so that the next build can see that a large output is stale without reading it. */
+export function cacheWrittenContent(changes: readonly FileChange[], memo: Memo): void {
+  for (const { file, target, status } of changes) {
+    const { text } = file;
     if (status === 'unchanged' || text === null || typeof text === 'string') continue;
-    const { known } = knownOf(target, memo);
-    if (statOf(target)?.size === byteLength(text)) known.written = text;
+    const { cached } = cachedContentOf(target, memo);
+    if (statOf(target)?.size === byteLength(text)) cached.written = text;
   }
 }
 
 export interface WritePlan {
   root: string;
-  files: readonly Planned[];
-  /** The files that were read, which no output may replace. */
+  files: readonly OutputFile[];
+  /** The build's input files. No output may overwrite one. */
   inputs: readonly string[];
 }
 
-/** Finds what would change, and every reason not to go ahead. Changes nothing. */
+/** Compares a plan with the disk, and reports every problem that prevents writing it. Writes nothing. */
 export function compareWithDisk(
   { root, files, inputs }: WritePlan,
   force: boolean,
@@ -127,25 +142,25 @@ export function compareWithDisk(
   diagnostics: Diagnostic[],
 ): FileChange[] {
   const inputKeys = new Set(inputs.filter(isFile).map((path) => fileKey(realTarget(path))));
-  const roles = new Map<string, string>();
+  const descriptions = new Map<string, string>();
 
-  function look(file: Planned, shownPath: string): FileChange | Diagnostic {
-    // Removing a link must not remove what it points to.
+  function checkAndCompare(file: OutputFile, shownPath: string): FileChange | Diagnostic {
+    // Removing a symlink must not remove the file that it points to.
     const target =
       file.text === null ? join(realTarget(dirname(file.path)), basename(file.path)) : realTarget(file.path);
     const key = fileKey(target);
-    const taken = roles.get(key);
+    const taken = descriptions.get(key);
     if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.description), shownPath);
     if (taken) return diagnose(messages.outputTwice(shownPath, taken, file.description), shownPath);
-    roles.set(key, file.description);
-    return compareKnown(file, shownPath, target, force, memo);
+    descriptions.set(key, file.description);
+    return compareCached(file, shownPath, target, force, memo);
   }
 
   const changes: FileChange[] = [];
   for (const file of files) {
     const shownPath = relativePath(root, file.path);
     try {
-      const result = look(file, shownPath);
+      const result = checkAndCompare(file, shownPath);
       if ('status' in result) changes.push(result);
       else diagnostics.push(result);
     } catch (thrown) {

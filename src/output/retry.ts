@@ -1,26 +1,26 @@
 import { retryifySync } from 'stubborn-utils';
 import { errorCode } from '../input/paths.js';
 
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 const PAUSE_MS = 20;
 
 /**
- * Windows refuses to replace or remove a file while an editor, an indexer or a virus scanner has it open. So do its
- * drives when they are mounted elsewhere, as in WSL, but there EPERM means a refusal that lasts.
+ * True if an error may mean that another program, such as an editor or virus scanner, has a file open on Windows. That
+ * also happens on Windows drives mounted in WSL, but outside Windows EPERM is a permanent error.
  */
-function isHeld(thrown: unknown): boolean {
+function isLockError(thrown: unknown): boolean {
   const code = errorCode(thrown);
   return code === 'EBUSY' || code === 'EACCES' || (code === 'EPERM' && process.platform === 'win32');
 }
 
-/** The library tries again at once, which would starve the program that holds the file. */
-function pauseIfHeld(thrown: unknown): boolean {
-  if (!isHeld(thrown)) return false;
+/** Sleeps and returns true on a lock error. `retryifySync` never pauses, which would starve the lock's holder. */
+function pauseIfLocked(thrown: unknown): boolean {
+  if (!isLockError(thrown)) return false;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS);
   return true;
 }
 
-/** Takes a step again for as long as its file is held, up to a few seconds. */
+/** Runs a file operation, and retries it for a few seconds while another program has the file locked. */
 export function retryWhileLocked(step: () => void): void {
-  retryifySync(step, { isRetriable: pauseIfHeld })({ timeout: PATIENCE_MS })();
+  retryifySync(step, { isRetriable: pauseIfLocked })({ timeout: TIMEOUT_MS })();
 }

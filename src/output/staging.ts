@@ -5,7 +5,7 @@ import { errorCode } from '../input/paths.js';
 
 const STAGED_NAME = /^\.axolotl-(\d+)-\w+\.tmp$/;
 
-/** A new name beside `target`, so that a rename moves it into place in one step. It tells whose it is. */
+/** Returns a temporary path beside `target`, so that renaming it is atomic. The name includes this process's id. */
 export function stagingPath(target: string): string {
   return join(dirname(target), `.axolotl-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
@@ -13,7 +13,7 @@ export function stagingPath(target: string): string {
 const BATCH_BYTES = 256 * 1024;
 let batch: Buffer | undefined;
 
-/** A call for each chunk would be slow, and joining them all would take as much memory again. */
+/** Writes chunks in batches. One write per chunk would be slow, and joining them all would double the memory used. */
 function writeChunks(file: number, chunks: Buffers): void {
   batch ??= Buffer.allocUnsafeSlow(BATCH_BYTES);
   let filled = 0;
@@ -31,7 +31,7 @@ function writeChunks(file: number, chunks: Buffers): void {
   writeFileSync(file, batch.subarray(0, filled));
 }
 
-export function stage(path: string, content: Content, mode: number | undefined): void {
+export function writeStagedFile(path: string, content: Content, mode: number | undefined): void {
   const file = openSync(path, 'wx', mode);
   try {
     if (typeof content === 'string') writeFileSync(file, content);
@@ -39,11 +39,11 @@ export function stage(path: string, content: Content, mode: number | undefined):
   } finally {
     closeSync(file);
   }
-  // The umask has trimmed the mode that the file was created with.
+  // The umask may have cleared some bits of the mode passed to `openSync`.
   if (mode !== undefined) chmodSync(path, mode);
 }
 
-/** For tidying up, where a failure must not hide the outcome of the work itself. */
+/** Runs a cleanup step whose failure must not hide the result of the main work. */
 export function ignoreErrors(step: () => void): void {
   try {
     step();
@@ -53,7 +53,7 @@ export function ignoreErrors(step: () => void): void {
 }
 
 function isRunning(pid: number): boolean {
-  // Staging is synchronous, so a file under our own id is from an earlier process that had it, as in a container.
+  // Staging is synchronous, so a file with our pid is from an earlier process. Containers often reuse a pid.
   if (pid === process.pid) return false;
   try {
     return process.kill(pid, 0);
@@ -62,8 +62,8 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Removes what a killed build staged. What a running one has staged stays. */
-export function clearLeftovers(folders: Iterable<string>): void {
+/** Removes the temporary files that killed builds left behind. Keeps those of builds that are still running. */
+export function removeStaleStagedFiles(folders: Iterable<string>): void {
   for (const folder of folders) {
     ignoreErrors(() => {
       for (const name of readdirSync(folder)) {

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { retryWhileLocked } from './retry.js';
 import { ignoreErrors } from './staging.js';
 
-/** Runs `work` with a private folder that stands for the whole disk, and removes the folder however `work` ends. */
+/** Runs `work` with a temporary folder, then removes it. `pathOf` maps a path into it: `/a/b` -> `<folder>/a/b`. */
 export async function withTemporaryFolder<T>(
   work: (folder: {
     pathOf(path: string): string;

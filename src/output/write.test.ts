@@ -6,12 +6,12 @@ const wide = (prefix, count = 400) =>
   `type Query { ${Array.from({ length: count }, (_, n) => `${prefix}${n}: Int`).join(' ')} }`;
 const OUTPUTS = ['src/a/models.ts', 'src/b/models.ts', 'schema.graphql', 'src/models.ts'];
 
-/** A built project whose schemas have since changed, with its outputs as they are and as they should become. */
+/** Creates a project with stale outputs. `old` has their current texts, and `fresh` has the up-to-date ones. */
 function outdated() {
   const p = federated({ a: wide('a', 1), b: wide('b') });
   const outputs = () => OUTPUTS.map(p.read);
-  const edit = (mark) =>
-    ['a', 'b'].forEach((name) => p.write(`src/${name}/schema.graphql`, wide(name + mark, name === 'a' ? 1 : 400)));
+  const edit = (suffix) =>
+    ['a', 'b'].forEach((name) => p.write(`src/${name}/schema.graphql`, wide(name + suffix, name === 'a' ? 1 : 400)));
   edit('new');
   p.run('build');
   const fresh = outputs();
@@ -21,7 +21,7 @@ function outdated() {
   return { p, outputs, old: outputs(), fresh };
 }
 
-test('when the space runs out at the second file, every file stays as it was', () => {
+test('when disk space runs out at the second file, every file stays as it was', () => {
   const { p } = outdated();
   const before = p.contents();
   const { status, stderr } = p.exec('sh', ['-c', 'ulimit -f 4; exec "$0" "$1" build', process.execPath, BIN]);
@@ -34,7 +34,7 @@ test('when one folder is not writable, every file stays as it was', () => {
   for (const folder of ['..', '.', 'src', 'src/a']) fs.chmodSync(p.at(folder), 0o777);
   fs.chmodSync(p.at('src/b'), 0o555);
   const before = p.contents();
-  // Permissions do not bind root.
+  // Root ignores file permissions, so the script switches to another user.
   const script = `
     import { build } from ${JSON.stringify(join(ROOT, 'dist/index.js'))};
     if (process.getuid() === 0) process.setuid(65534);
@@ -46,42 +46,42 @@ test('when one folder is not writable, every file stays as it was', () => {
   expect(p.contents()).toEqual(before);
 });
 
-/** Runs a build in which `action` takes the place of one call of a file system function. */
-function sabotaged(p, name, call, action) {
+/** Runs a build that executes the code `action` just before call number `call` of `fs[name]`. */
+function buildWithFault(p, name, call, action) {
   p.write(
-    'sabotage.cjs',
+    'fault.cjs',
     `
     const fs = require('fs'), real = fs.${name};
     let calls = 0;
     fs.${name} = (...args) => { if (++calls === ${call}) { ${action} } return real(...args); };
     require('module').syncBuiltinESMExports();`,
   );
-  return p.exec(process.execPath, ['-r', './sabotage.cjs', BIN, 'build']);
+  return p.exec(process.execPath, ['-r', './fault.cjs', BIN, 'build']);
 }
 const leftovers = (p) => p.list().filter((path) => path.endsWith('.tmp'));
 
 test.each([
   ['writeFileSync', 'real(args[0], args[1].slice(0, 50));'],
   ['renameSync', ''],
-])('a kill during %s leaves each file whole, and the next build clears up', (name, partly) => {
+])('a kill during %s leaves no half-written output, and the next build removes the temporary files', (name, partly) => {
   const { p, outputs, old, fresh } = outdated();
-  expect(sabotaged(p, name, 3, `${partly} process.kill(process.pid, 'SIGKILL');`).status).toBe(null);
+  expect(buildWithFault(p, name, 3, `${partly} process.kill(process.pid, 'SIGKILL');`).status).toBe(null);
   outputs().forEach((text, index) => expect([old[index], fresh[index]]).toContain(text));
   expect(leftovers(p)).not.toEqual([]);
   expect(p.run('build').status).toBe(0);
   expect([outputs(), leftovers(p)]).toEqual([fresh, []]);
 });
 
-test('when a late rename fails, the earlier ones are taken back', () => {
+test('when a late rename fails, the earlier ones are rolled back', () => {
   const { p, outputs, old } = outdated();
-  expect(sabotaged(p, 'renameSync', 4, "throw Object.assign(new Error(), { code: 'EPERM' });").status).toBe(1);
+  expect(buildWithFault(p, 'renameSync', 4, "throw Object.assign(new Error(), { code: 'EPERM' });").status).toBe(1);
   expect([outputs(), leftovers(p)]).toEqual([old, []]);
 });
 
-test('a whole build in the middle of another disturbs neither', () => {
+test('a build that runs in the middle of another build breaks neither', () => {
   const { p, outputs, fresh } = outdated();
   const second = `require('child_process').execFileSync(process.execPath, [${JSON.stringify(BIN)}, 'build']);`;
-  expect(sabotaged(p, 'renameSync', 2, second)).toMatchObject({ status: 0, stderr: '' });
+  expect(buildWithFault(p, 'renameSync', 2, second)).toMatchObject({ status: 0, stderr: '' });
   expect([outputs(), leftovers(p)]).toEqual([fresh, []]);
 });
 
@@ -91,7 +91,7 @@ test('builds that start together all succeed', async () => {
   expect([statuses, outputs(), leftovers(p)]).toEqual([[0, 0, 0, 0], fresh, []]);
 });
 
-test('links and modes survive, and a link to an input is refused', () => {
+test('symlinks and file modes are preserved, and a symlink to an input is rejected', () => {
   const p = single('type Query { a: Int }', {}, { 'real/models.ts': '', 'src/.keep': '' });
   fs.chmodSync(p.at('real/models.ts'), 0o464);
   fs.symlinkSync('../real/models.ts', p.at('src/models.ts'));

@@ -1,16 +1,16 @@
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { stale } from '../diagnostics/messages/output.js';
+import { isFile } from '../input/paths.js';
 import type { BuildCache } from '../utils/build-cache.js';
-import { commit } from './commit.js';
-import { compareWithDisk, noteWritten, type FileStatus, type WritePlan } from './compare.js';
-import { rememberWritten, withRemovals } from './obsolete-files.js';
+import { commitChanges } from './commit.js';
+import { cacheWrittenContent, compareWithDisk, type FileStatus, type WritePlan } from './compare.js';
 
 export interface WriteOptions {
   /** Write nothing, and fail for each file that is out of date. */
   check?: boolean;
   /** Write nothing, and report what would have been written. */
   dryRun?: boolean;
-  /** Replace files that a person wrote. */
+  /** Replace hand-written files at output paths. */
   force?: boolean;
 }
 
@@ -20,9 +20,25 @@ export interface FileResult {
   status: FileStatus | 'stale';
 }
 
+const lastWritten = (cache: BuildCache): Pick<WritePlan, 'files'> =>
+  cache.memo('removable files')('written', [], () => ({ files: [] }));
+
 /**
- * The only way to the disk. It makes all of a plan's changes or none.
- * @param command the one to run when `check` fails
+ * Adds a removal for each `removeWhenObsolete` file that the previous build wrote and this plan lacks. Only watch mode
+ * has a previous build, so only it removes files, as in the GraphQL Code Generator CLI.
+ */
+function withObsoleteRemovals(plan: WritePlan, cache: BuildCache): WritePlan {
+  const { files } = lastWritten(cache);
+  if (files.length === 0) return plan;
+  const kept = new Set([...plan.files.map(({ path }) => path), ...plan.inputs]);
+  const obsolete = files.filter(({ path }) => !kept.has(path) && isFile(path));
+  const removals = obsolete.map(({ path, description }) => ({ path, description, text: null }));
+  return { ...plan, files: [...plan.files, ...removals] };
+}
+
+/**
+ * Writes all of a plan's changes or none of them. Every write to the project goes through this function.
+ * @param command the command to suggest when `check` finds a stale file
  */
 export function write(
   plan: WritePlan,
@@ -33,17 +49,18 @@ export function write(
 ): FileResult[] {
   const problems: Diagnostic[] = [];
   const outputs = cache.memo('outputs');
-  const changes = compareWithDisk(withRemovals(plan, cache), force, outputs, problems);
+  const changes = compareWithDisk(withObsoleteRemovals(plan, cache), force, outputs, problems);
   if (check) {
     for (const { shownPath, status } of changes) {
       if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status, command), shownPath));
     }
   } else if (!dryRun && !hasErrors(problems)) {
-    const failure = commit(changes);
+    const failure = commitChanges(changes);
     if (failure) problems.push(failure);
     else {
-      rememberWritten(plan, cache);
-      noteWritten(changes, outputs);
+      // Record these only after a real write: a file that was merely planned may belong to someone else.
+      lastWritten(cache).files = plan.files.filter((file) => file.removeWhenObsolete);
+      cacheWrittenContent(changes, outputs);
     }
   }
   for (const problem of problems) diagnostics.push(problem);

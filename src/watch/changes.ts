@@ -1,66 +1,66 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { settle, startResting } from './debounce.js';
+import { startDebounce, waitUntilSettled } from './debounce.js';
 import { foldersToWatch } from './folders.js';
 import { changesBetween, type Snapshot } from './snapshot.js';
 
 export interface DetectedChange {
   now: Snapshot;
-  /** There if the files have yet to prove that they are at rest. Until it says so, write and report nothing. */
-  hasRested?: () => Promise<boolean>;
+  /** Set if the debounce is still running. Write and report nothing unless it resolves to true. */
+  isSettled?: () => Promise<boolean>;
 }
 
 export interface ChangeListener {
   /**
-   * Sleeps until the files differ from `built` and have come to rest. Nothing comes back once it is aborted.
-   * @param eager one plain save comes back at once
+   * Waits until the files differ from `built` and have stopped changing. Returns undefined if aborted.
+   * @param eager return a single save at once, with `isSettled` set, so that the build overlaps the debounce
    */
   next(built: Snapshot, eager: boolean): Promise<DetectedChange | undefined>;
   close(): Promise<void>;
 }
 
 const POLL_MS = 1000;
-/** After a look that found nothing, it rests for this many times as long as the look took. */
-const REST_FACTOR = 4;
+/** After a scan that finds no change, sleep for this many times the duration of the scan. */
+const IDLE_FACTOR = 4;
 
 /**
- * @param onPolling called once, if the system refuses to watch
- * @param onTouch called for each event, with its path if that is known
+ * @param onPolling called once if the system cannot watch files, when polling starts instead
+ * @param onTouch called for each file system event, with its path if known
  */
 export async function listenForChanges(
   root: string,
-  look: () => Promise<Snapshot>,
+  scan: () => Promise<Snapshot>,
   signal: AbortSignal,
   onPolling: (reason: unknown) => void,
   onTouch?: (path?: string) => void,
 ): Promise<ChangeListener> {
-  let ring = (): void => {};
+  let wake = (): void => {};
   let poll: NodeJS.Timeout | undefined;
-  function hear(path?: string): void {
+  function onEvent(path?: string): void {
     onTouch?.(path);
-    ring();
+    wake();
   }
-  const { createDirectoryWatcher: createAlarm } = await import('./directory-watcher.js');
-  const alarm = createAlarm(hear, (thrown) => {
+  const { createDirectoryWatcher } = await import('./directory-watcher.js');
+  const watcher = createDirectoryWatcher(onEvent, (thrown) => {
     if (!poll) onPolling(thrown);
-    poll ??= setInterval(() => hear(), POLL_MS);
+    poll ??= setInterval(() => onEvent(), POLL_MS);
   });
-  signal.addEventListener('abort', () => ring());
-  await alarm.cover(await foldersToWatch(root, await look()));
+  signal.addEventListener('abort', () => wake());
+  await watcher.setFolders(await foldersToWatch(root, await scan()));
 
   async function next(built: Snapshot, eager: boolean): Promise<DetectedChange | undefined> {
     while (!signal.aborted) {
-      // Listening begins before looking, so that no change falls between the two.
-      const rung = new Promise<void>((wake) => (ring = wake));
+      // Start listening before scanning, so that no change is missed between the two.
+      const woken = new Promise<void>((resolve) => (wake = resolve));
       const started = performance.now();
-      const now = await look();
+      const now = await scan();
       if (changesBetween(built, now).length > 0) {
-        const hasRested = eager && !signal.aborted ? startResting(root, built, now, look) : undefined;
-        if (hasRested) return { now, hasRested };
-        const settled = await settle(root, built, now, look, signal);
+        const isSettled = eager && !signal.aborted ? startDebounce(root, built, now, scan) : undefined;
+        if (isSettled) return { now, isSettled };
+        const settled = await waitUntilSettled(root, built, now, scan, signal);
         if (changesBetween(built, settled).length > 0 && !signal.aborted) return { now: settled };
-      } else if (!(await alarm.cover(await foldersToWatch(root, now)))) {
-        // A log that grows in a watched folder must not keep a core busy.
-        await Promise.all([rung, sleep(Math.min(POLL_MS, REST_FACTOR * (performance.now() - started)))]);
+      } else if (!(await watcher.setFolders(await foldersToWatch(root, now)))) {
+        // Sleep too, so that a growing log file in a watched folder does not keep a core busy.
+        await Promise.all([woken, sleep(Math.min(POLL_MS, IDLE_FACTOR * (performance.now() - started)))]);
       }
     }
     return undefined;
@@ -68,7 +68,7 @@ export async function listenForChanges(
 
   async function close(): Promise<void> {
     clearInterval(poll);
-    await alarm.close();
+    await watcher.close();
   }
 
   return { next, close };

@@ -9,7 +9,7 @@ const SDL = 'type Query { a: Int @resolver }';
 const watchers = [];
 afterEach(() => Promise.all(watchers.splice(0).map((watcher) => watcher.close())));
 
-/** Gives a function that makes a change, and says what caused each build that followed. */
+/** Starts watching. Returns a function that makes a change and lists the `changed` paths of each resulting build. */
 async function watching(p, resolvers) {
   const causes = [];
   watchers.push(watch({ cwd: p.dir, resolvers, onBuild: ({ changed }) => causes.push(changed) }));
@@ -22,7 +22,7 @@ async function watching(p, resolvers) {
   };
 }
 
-test('each change to code is one build, and our own writes are none', async () => {
+test('each source change triggers one build, and its own writes trigger none', async () => {
   const p = single(SDL, { ignore: '*.old.ts' });
   const after = await watching(p, true);
   const path = 'src/new/deep/a.ts';
@@ -39,20 +39,20 @@ test('each change to code is one build, and our own writes are none', async () =
   expect(await after(() => others.forEach((other) => p.write(other, '')), false)).toEqual([]);
 });
 
-test('build --watch does not follow code', async () => {
+test('build --watch ignores source code changes', async () => {
   const p = single(SDL);
   const after = await watching(p, false);
   expect(await after(() => p.write('src/a.ts', ''), false)).toEqual([]);
 });
 
-test('a look reads only what was touched, or everything if that is not known', () => {
+test('a scan rereads only touched files, or every file after an event without a path', () => {
   const p = single(SDL, {}, { 'src/a.ts': '', 'src/b.ts': '' });
   const config = loadConfig({ cwd: p.dir }, []);
-  const { look, touch } = createCodeTracker();
-  const first = look(config);
-  const reread = () => [...look(config).files].map(([path, state]) => state !== first.files.get(path));
+  const { scan, touch } = createCodeTracker();
+  const first = scan(config);
+  const reread = () => [...scan(config).files].map(([path, state]) => state !== first.files.get(path));
   touch(p.at('schema.graphql'));
-  expect(look(config)).toBe(first);
+  expect(scan(config)).toBe(first);
   touch(p.at('src/a.ts'));
   expect(reread()).toEqual([true, false]);
   touch();

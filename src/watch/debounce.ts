@@ -1,55 +1,76 @@
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isGitBusy } from './git.js';
+import { statOf } from '../input/paths.js';
+import { tryReadText } from '../input/read-text.js';
 import { changesBetween, isAbsent, type Snapshot } from './snapshot.js';
 
-/** How long files must rest: after one plain save, and after anything that looks like the start of more. */
-const QUIET_MS = { save: 20, upheaval: 120 };
+/** How long files must stay unchanged before a build: after a single save, and after the start of a bulk change. */
+const DEBOUNCE_MS = { save: 20, bulkChange: 120 };
 
-/** A file that is written without a pause is built this often. */
-const LONGEST_WAIT_MS = 2000;
+/** The longest debounce. A file that never stops changing is built at this interval. */
+const MAX_WAIT_MS = 2000;
 
-/** The file that was saved, if that is all that happened. */
-function oneSave(built: Snapshot, now: Snapshot): string | undefined {
+/** An older git index lock is ignored: it was left by a crash, or a commit message is still being typed. */
+const STALE_LOCK_MS = 10_000;
+
+function findGitFolder(folder: string): string | undefined {
+  const path = join(folder, '.git');
+  if (statOf(path)?.isDirectory()) return path;
+  // In a worktree or a submodule, `.git` is a file that contains the path of the git folder.
+  const named = /^gitdir: (.+)/.exec(tryReadText(path) ?? '')?.[1];
+  if (named) return resolve(folder, named);
+  return dirname(folder) === folder ? undefined : findGitFolder(dirname(folder));
+}
+
+/** True while git holds its index lock. Git holds it for a whole branch switch, even if it pauses between files. */
+function isGitBusy(root: string): boolean {
+  const folder = findGitFolder(root);
+  const lock = folder && statOf(join(folder, 'index.lock'));
+  return Boolean(lock && Math.abs(Date.now() - lock.mtimeMs) < STALE_LOCK_MS);
+}
+
+/** Returns the saved file's path if the only change between the snapshots is one completed save. */
+function singleSavedFile(built: Snapshot, now: Snapshot): string | undefined {
   const changed = changesBetween(built, now);
   const state = now.files.get(changed[0]);
-  // Editors empty a file, or move it away, just before they write it.
+  // An empty or missing file is not a completed save: editors truncate or move a file just before writing it.
   return changed.length === 1 && !isAbsent(state) && state!.text !== '' ? changed[0] : undefined;
 }
 
 /**
- * After one plain save, starts the wait, so that a build can be prepared meanwhile.
- * @returns a question for when that is done: have the files rested as `saved` shows them? It is looked into once.
+ * Starts the debounce for a single save, so that a build can run meanwhile. Returns undefined for other changes. The
+ * returned function waits for the debounce, then checks once that the files still match `saved`.
  */
-export function startResting(
+export function startDebounce(
   root: string,
   built: Snapshot,
   saved: Snapshot,
-  look: () => Promise<Snapshot>,
+  scan: () => Promise<Snapshot>,
 ): (() => Promise<boolean>) | undefined {
-  const path = oneSave(built, saved);
-  // A change to code is known only by its event, which a build that is under way would keep waiting.
-  if (!path || !saved.named.includes(path)) return undefined;
-  const waited = sleep(QUIET_MS.save);
+  const path = singleSavedFile(built, saved);
+  // Source code is excluded: its changes are detected only by events, which a running build would delay.
+  if (!path || !saved.explicitPaths.includes(path)) return undefined;
+  const waited = sleep(DEBOUNCE_MS.save);
   let answer: Promise<boolean> | undefined;
   return () =>
-    (answer ??= waited.then(async () => !isGitBusy(root) && changesBetween(saved, await look()).length === 0));
+    (answer ??= waited.then(async () => !isGitBusy(root) && changesBetween(saved, await scan()).length === 0));
 }
 
-/** Waits until the files have stopped changing, and gives them as they then are. */
-export async function settle(
+/** Waits until the files have stopped changing and git is idle. Returns the final snapshot. */
+export async function waitUntilSettled(
   root: string,
   built: Snapshot,
   first: Snapshot,
-  look: () => Promise<Snapshot>,
+  scan: () => Promise<Snapshot>,
   signal: AbortSignal,
 ): Promise<Snapshot> {
-  const deadline = Date.now() + LONGEST_WAIT_MS;
+  const deadline = Date.now() + MAX_WAIT_MS;
   for (let before = first; ;) {
-    await sleep(oneSave(built, before) ? QUIET_MS.save : QUIET_MS.upheaval);
+    await sleep(singleSavedFile(built, before) ? DEBOUNCE_MS.save : DEBOUNCE_MS.bulkChange);
     const busy = isGitBusy(root);
-    const now = await look();
-    const atRest = changesBetween(before, now).length === 0 || Date.now() > deadline;
-    if ((atRest && !busy) || signal.aborted) return now;
+    const now = await scan();
+    const isSettled = changesBetween(before, now).length === 0 || Date.now() > deadline;
+    if ((isSettled && !busy) || signal.aborted) return now;
     before = now;
   }
 }

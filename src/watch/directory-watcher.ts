@@ -1,31 +1,31 @@
 import { watch, type FSWatcher } from 'chokidar';
 import { resolve } from 'node:path';
-import type { Folders } from './folders.js';
+import type { FolderIds } from './folders.js';
 
-/** Rings when anything happens in some folders. What happened is for a snapshot to say. */
+/** Reports that something happened in a set of folders. Compare snapshots to find out what changed. */
 export interface DirectoryWatcher {
-  /** Resolves to whether it had to start afresh, and so may have missed something. */
-  cover(folders: Folders): Promise<boolean>;
+  /** Watches exactly these folders. Resolves to true if the watcher restarted, and so may have missed events. */
+  setFolders(folders: FolderIds): Promise<boolean>;
   close(): Promise<void>;
 }
 
-/** @param ring is told the path concerned, where the system names one */
+/** @param onEvent called for each file system event, with its path if the system provides one */
 export function createDirectoryWatcher(
-  ring: (path?: string) => void,
+  onEvent: (path?: string) => void,
   onError: (thrown: unknown) => void,
 ): DirectoryWatcher {
   let watcher: FSWatcher | undefined;
-  let covered = '';
+  let watchedKey = '';
 
-  async function cover(folders: Folders): Promise<boolean> {
-    const wanted = JSON.stringify([...folders].sort());
-    if (wanted === covered) return false;
-    covered = wanted;
+  async function setFolders(folders: FolderIds): Promise<boolean> {
+    const key = JSON.stringify([...folders].sort());
+    if (key === watchedKey) return false;
+    watchedKey = key;
     await watcher?.close();
-    // Raw events come for ignored files too, and without the throttling that could swallow a second save.
+    // Use raw events: they include ignored files, and they skip the throttling that could drop a second save.
     const opened = (watcher = watch([...folders.keys()], {
       depth: 0,
-      // Or it would pass over each folder whose path looks like an editor's temporary file, such as `old~`.
+      // With `atomic`, chokidar skips folders named like an editor's temporary file, such as `old~`.
       atomic: false,
       ignoreInitial: true,
       ignorePermissionErrors: true,
@@ -33,13 +33,13 @@ export function createDirectoryWatcher(
     }));
     opened.on('error', onError).on('raw', (_, name, details) => {
       const folder = (details as { watchedPath?: string } | undefined)?.watchedPath;
-      ring(folder && name ? resolve(folder, name) : undefined);
+      onEvent(folder && name ? resolve(folder, name) : undefined);
     });
     await new Promise<void>((ready) => opened.once('ready', ready));
-    // Nothing was heard while it started.
-    ring();
+    // Events during startup were missed, so report that anything may have changed.
+    onEvent();
     return true;
   }
 
-  return { cover, close: async () => watcher?.close() };
+  return { setFolders, close: async () => watcher?.close() };
 }

@@ -3,8 +3,8 @@ import { dirname, resolve } from 'node:path';
 import { isInside, statOf } from '../input/paths.js';
 import type { Snapshot } from './snapshot.js';
 
-/** From a folder's path to a text that changes when another folder takes its place. */
-export type Folders = Map<string, string>;
+/** Maps each folder's path to an id that changes when the folder is replaced. */
+export type FolderIds = Map<string, string>;
 
 function realPath(path: string): string {
   try {
@@ -23,22 +23,24 @@ async function foldersUnder(base: string, glob: string): Promise<string[]> {
 }
 
 /**
- * The folders in which any change to a snapshot must show. Folders are watched and not files, which editors replace;
- * and the folders above them too, in which a deleted one comes back.
+ * Returns the folders to watch for changes to a snapshot. Files are not watched directly, because editors replace them.
+ * Parent folders are included, to notice when a deleted folder comes back.
  */
-export async function foldersToWatch(root: string, { named, codeFolders, globs, outputs }: Snapshot): Promise<Folders> {
-  const folders: Folders = new Map();
+export async function foldersToWatch(root: string, snapshot: Snapshot): Promise<FolderIds> {
+  const { explicitPaths, codeFolders, globs, outputs } = snapshot;
+  const folders: FolderIds = new Map();
 
   function add(path: string): void {
     if (folders.has(path)) return;
     const stats = statOf(path);
-    // A folder made just after another was removed often gets the same inode.
+    // The inode alone is not enough: a new folder often reuses the inode of one that was just removed.
     if (stats?.isDirectory()) folders.set(path, `${stats.ino} ${stats.birthtimeMs}`);
     const isBelowRoot = path !== root && isInside(root, path);
     if ((isBelowRoot || !folders.has(path)) && dirname(path) !== path) add(dirname(path));
   }
 
-  for (const path of [...named, ...outputs.keys()]) for (const name of [path, realPath(path)]) add(dirname(name));
+  for (const path of [...explicitPaths, ...outputs.keys()])
+    for (const name of [path, realPath(path)]) add(dirname(name));
   for (const { base, glob } of globs) [base, ...(await foldersUnder(base, glob))].forEach(add);
   for (const folder of codeFolders) add(folder);
   return folders;

@@ -75,7 +75,7 @@ test('after any edits, a rebuild gives the outputs and diagnostics of a cold bui
   expect(Math.min(counts.true, counts.false)).toBeGreaterThan(120);
 });
 
-test('500 rebuilds leave memory flat', () => {
+test('500 rebuilds do not leak memory', () => {
   const types = Array.from({ length: 200 }, (_, index) => `"${'Words. '.repeat(30)}" type T${index} { a: Int b: T0 }`);
   const p = project({
     'axolotl.json': { federation: federationOf(['a', 'b']) },
@@ -96,6 +96,6 @@ test('500 rebuilds leave memory flat', () => {
     } });
     await watcher.closed;
     console.log(heap[1] - heap[0]);`;
-  // Keeping what each rebuild parsed, or what it wrote, would add tens of megabytes.
+  // Leaking what each rebuild parsed or wrote would add tens of megabytes.
   expect(heapGrowth(p.dir, script)).toBeLessThan(1.5e6);
 });

@@ -16,18 +16,16 @@ export interface RebuildOptions extends ProjectOptions {
 }
 
 /** Returns a function that builds the project as it is now, reusing the work of its earlier calls. It never throws. */
-export function createRebuilder(options: RebuildOptions): (mayWrite?: ConfirmWrite) => Promise<ScaffoldResult> {
+export function createRebuilder(options: RebuildOptions): (confirmWrite?: ConfirmWrite) => Promise<ScaffoldResult> {
   let cache = createBuildCache();
   let needsConfig = false;
 
-  return async (mayWrite) => {
-    // Were the defaults to stand in for a config that is briefly gone, the supergraph would be taken for the input.
+  return async (confirmWrite) => {
+    // Once a config has been seen, require it. The defaults would read the generated supergraph as the input schema.
     needsConfig ||= isFile(join(projectRoot(options), CONFIG_FILE));
     try {
-      return {
-        leftAlone: [],
-        ...(await (options.resolvers ? rescaffold : rebuild)({ ...options, needsConfig }, cache, mayWrite)),
-      };
+      const run = options.resolvers ? rescaffold : rebuild;
+      return { leftAlone: [], ...(await run({ ...options, needsConfig }, cache, confirmWrite)) };
     } catch (thrown) {
       cache = createBuildCache();
       return { ok: false, diagnostics: [diagnose(buildCrashed(errorMessage(thrown)))], files: [], leftAlone: [] };

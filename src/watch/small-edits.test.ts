@@ -4,8 +4,8 @@ import { dice } from '../../test/support/random-schema.js';
 import { build } from '../commands/build/build.js';
 import { createRebuilder } from './rebuilder.js';
 
-// A rebuild redoes only what an edit touches, so each edit here changes one definition that others depend on.
-// A slot holds one of its texts, in any module. The first texts together are valid.
+// A rebuild redoes only what an edit affects, so each edit here changes one definition that others depend on.
+// Each slot lists alternative SDL texts. One goes into a random module. The first texts form a valid schema.
 const SLOTS = [
   ['type Query { me: Me @resolver }', 'type Query { me: Me }', 'type Query { me: Me @resolver node: Node }'],
   ['type Query { me: Me @resolver }', 'extend type Query { me: Me @resolver }', 'type Query { find(by: By): Any }', ''],
@@ -129,7 +129,7 @@ test('after each small edit, in each mode, a rebuild gives the outputs and diagn
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(40);
 });
 
-test('a merge of two values is done again when the input that they fill changes', async () => {
+test('two default values are compared again when their input type changes', async () => {
   const p = project({
     'axolotl.json': { federation: federationOf(['a', 'b', 'c']) },
     'src/a/schema.graphql': 'type Query { list(by: By = { n: 7 }): Int }',

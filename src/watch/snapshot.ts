@@ -1,46 +1,48 @@
 import { join } from 'node:path';
 import { CONFIG_FILE, documentInputsOf, outputsOf, schemaInputsOf, type Config } from '../config/config.js';
 import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
-import { ABSENT, stampOf } from '../input/file-version.js';
+import { schemaKindOf } from '../input/file-kinds.js';
+import { ABSENT, stampOf, versionOf } from '../input/file-version.js';
 import { findFiles } from '../input/find-files.js';
+import { importedPath, importLinesOf } from '../input/import-lines.js';
 import { isFile } from '../input/paths.js';
 import { searchOf, type Pattern } from '../input/patterns.js';
 import { tryReadText } from '../input/read-text.js';
+import { isUrl } from '../input/urls.js';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
-import { withImportedFiles } from './imported-files.js';
 
 export interface FileState {
   id: string;
-  /** Kept only while the id alone could miss a change. */
+  /** The file's text. Set only for a recently modified file, whose `id` might not change on a second edit. */
   text?: string;
 }
 
-/** The project's source files, and the folders in which another may appear. */
+/** The project's source files, and the folders in which new ones may appear. */
 export interface CodeState {
   files: ReadonlyMap<string, FileState>;
   folders: ReadonlySet<string>;
 }
 
 export interface CodeTracker {
-  /** Notes that something happened to a path or, without one, that anything may have. */
+  /** Marks a path as possibly changed. Without a path, marks every file. */
   touch(path?: string): void;
-  look(config: Config): CodeState;
+  scan(config: Config): CodeState;
 }
 
-/** All that a build's result depends on, at one moment. Paths are absolute. */
+/** The state of every file that a build depends on, at one moment. Paths are absolute. */
 export interface Snapshot {
   files: Map<string, FileState>;
-  /** Those of `files` that were asked for by a path or a glob, and so may be anywhere. */
-  named: string[];
-  /** The folders of the rest, which are source code. */
+  /** The keys of `files` that a path or glob selects. Unlike discovered source code, they may be anywhere on disk. */
+  explicitPaths: string[];
+  /** The folders that contain the project's source code. */
   codeFolders: Iterable<string>;
-  /** The globs, under each of whose bases a new file may come to match. */
+  /** The input globs. A new matching file may appear anywhere under a glob's `base`. */
   globs: { base: string; glob: string }[];
-  /** Whether each output exists. Only its loss counts: to undo every edit would be to fight with formatters. */
+  /** Whether each output exists. Only deleting one triggers a build, since undoing edits would fight formatters. */
   outputs: Map<string, boolean>;
 }
 
-export function stateOf(path: string): FileState {
+export function readFileState(path: string): FileState {
   const { id, fresh } = stampOf(path);
   return fresh ? { id, text: tryReadText(path) } : { id };
 }
@@ -49,20 +51,32 @@ export function isAbsent(state: FileState | undefined): boolean {
   return !state || state.id === ABSENT.id;
 }
 
+/** Returns the SDL files in `schemas` and every file that their `# import` lines reach, including missing ones. */
+function withImportedFiles(schemas: readonly string[], cache: BuildCache): Set<string> {
+  const memo = cache.memo('import lines');
+  const paths = new Set(schemas.filter((path) => schemaKindOf(path) === 'sdl'));
+  for (const path of paths) {
+    const lines = memo(path, [versionOf(path)], () => importLinesOf(tryReadText(path) ?? ''));
+    for (const { from } of lines) if (!isUrl(from)) paths.add(importedPath(path, from));
+  }
+  cache.evictUnused();
+  return paths;
+}
+
 /**
- * @param others files to include beside those that the config names
- * @param memory of earlier snapshots, so that a schema is read for its imports only when it has changed
+ * @param extraPaths files to include in addition to those that the config names
+ * @param shared between snapshots, so that a schema's imports are reread only when it changes
  */
 export async function takeSnapshot(
   options: LoadOptions,
-  others: readonly string[],
+  extraPaths: readonly string[],
   tracker?: CodeTracker,
   cache: BuildCache = createBuildCache(),
 ): Promise<Snapshot> {
   const root = projectRoot(options);
-  const files = new Map([join(root, CONFIG_FILE), ...others].map((path) => [path, stateOf(path)]));
+  const files = new Map([join(root, CONFIG_FILE), ...extraPaths].map((path) => [path, readFileState(path)]));
   const config = loadConfig(options, []);
-  if (!config) return { files, named: [...files.keys()], codeFolders: [], globs: [], outputs: new Map() };
+  if (!config) return { files, explicitPaths: [...files.keys()], codeFolders: [], globs: [], outputs: new Map() };
 
   const outputs = outputsOf(config);
   async function pathsOf(lists: Pattern[][]): Promise<string[]> {
@@ -72,20 +86,20 @@ export async function takeSnapshot(
   const [schemaLists, documentLists] = [schemaInputsOf(config), documentInputsOf(config)];
   const schemas = await pathsOf(schemaLists);
   const inputs = new Set([...schemas, ...withImportedFiles(schemas, cache), ...(await pathsOf(documentLists))]);
-  for (const path of inputs) files.set(path, stateOf(path));
+  for (const path of inputs) files.set(path, readFileState(path));
   const searches = [...schemaLists, ...documentLists].flat().map((pattern) => searchOf(root, pattern));
   const globs = searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : []));
-  const code = tracker?.look(config);
+  const code = tracker?.scan(config);
   return {
     files: code ? new Map([...code.files, ...files]) : files,
-    named: [...files.keys()],
+    explicitPaths: [...files.keys()],
     codeFolders: code?.folders ?? [],
     globs,
     outputs: new Map([...outputs].map((path) => [path, isFile(path)])),
   };
 }
 
-/** The files that were added, removed or written between two snapshots, of which the second is from just now. */
+/** Returns the paths that were added, removed or modified between two snapshots. `now` must have just been taken. */
 export function changesBetween(before: Snapshot, now: Snapshot): string[] {
   const lost = [...now.outputs.keys()].filter((path) => before.outputs.get(path) && !now.outputs.get(path));
   const changed = [...new Set([...before.files.keys(), ...now.files.keys()])].filter((path) => {
@@ -97,8 +111,8 @@ export function changesBetween(before: Snapshot, now: Snapshot): string[] {
   return [...changed, ...lost];
 }
 
-/** The changes worth naming. When the config has changed, files come and go with it though nobody touched them. */
-export function causesBetween(before: Snapshot, now: Snapshot, root: string): string[] {
+/** Returns the changes to show the user. After a config change, omits files that only joined or left the inputs. */
+export function changesToReport(before: Snapshot, now: Snapshot, root: string): string[] {
   const changes = changesBetween(before, now);
   if (!changes.includes(join(root, CONFIG_FILE))) return changes;
   return changes.filter((path) => before.files.has(path) && now.files.has(path));

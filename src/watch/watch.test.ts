@@ -17,24 +17,24 @@ async function watching(p, options = {}) {
     results,
     sees: (path, text) => until(() => p.has(path, text), shown),
     reports: (code) => until(() => codesOf(results.at(-1)).includes(code), shown),
-    /** Long enough for a build that should not happen. */
-    rest: () => sleep(400),
+    /** Waits long enough for an unwanted build to show up. */
+    idle: () => sleep(400),
   };
 }
 
-test('a save is one build, and neither our own writes nor other files cause another', async () => {
+test('a save triggers one build, and neither outputs nor unrelated files trigger another', async () => {
   const p = federated({ a: field('first'), b: field('other') });
-  const { results, sees, rest } = await watching(p);
+  const { results, sees, idle } = await watching(p);
   p.write('src/a/notes.txt', 'unrelated');
   p.write('src/a/schema.graphql', field('second'));
   await sees('schema.graphql', 'second');
-  await rest();
+  await idle();
   expect(results.map(({ changed }) => changed)).toEqual([[], ['src/a/schema.graphql']]);
   const written = results[1].files.filter(({ status }) => status === 'updated').map(({ path }) => path);
   expect(written).toEqual(['src/a/models.ts', 'schema.graphql', 'src/models.ts']);
 });
 
-test('saves by rename are seen, time after time', async () => {
+test('repeated saves by rename are all detected', async () => {
   const p = single(field('first'));
   const { sees } = await watching(p);
   for (const name of ['second', 'third', 'fourth']) {
@@ -59,14 +59,15 @@ test.each([
   ['a syntax error', 'type Query { half'],
 ])('a file that is still being written, and so far holds %s, is neither built nor reported', async (_, half) => {
   const p = single(field('first'));
-  const rest = [];
-  const onProgress = (step) => step.startsWith('Merging') && rest.length > 0 && p.write('schema.graphql', rest.pop());
+  const pending = [];
+  const onProgress = (step) =>
+    step.startsWith('Merging') && pending.length > 0 && p.write('schema.graphql', pending.pop());
   const watched = await watching(p, { onProgress, resolvers: true });
-  await watched.rest();
-  rest.push(field('whole'));
+  await watched.idle();
+  pending.push(field('whole'));
   p.write('schema.graphql', half);
   await watched.sees('src/models.ts', 'whole');
-  await watched.rest();
+  await watched.idle();
   expect(watched.results.map(({ ok, changed }) => [ok, changed])).toEqual([
     [true, []],
     [true, ['schema.graphql']],
@@ -97,7 +98,7 @@ test.each([0, 300])('a folder that is deleted, and restored after %i ms, is watc
   expect(results.at(-1).ok).toBe(true);
 });
 
-test('a glob picks up new files in new folders, and lets go of deleted ones', async () => {
+test('a glob picks up new files in new folders, and drops deleted ones', async () => {
   const p = project({ 'axolotl.json': { federation: [{ schema: 'src/(api)/**/*.graphql', models: 'src/api.ts' }] } });
   const { sees, reports } = await watching(p);
   await reports('glob-empty');
@@ -112,29 +113,32 @@ test('a glob picks up new files in new folders, and lets go of deleted ones', as
   expect(p.has('src/models.ts', 'one')).toBe(true);
 });
 
-describe.each(['old~', 'notes.swp', '.subl1.tmp/deep'])('the folder %s is no temporary file', (name) => {
-  test('with a module in it', async () => {
-    const p = project({
-      '.app/axolotl.json': { federation: [{ schema: `${name}/**/*.graphql`, models: 'src/a.ts' }] },
-      [`.app/${name}/one.graphql`]: field('first'),
+describe.each(['old~', 'notes.swp', '.subl1.tmp/deep'])(
+  'the folder %s is not mistaken for a temporary file',
+  (name) => {
+    test('with a module in it', async () => {
+      const p = project({
+        '.app/axolotl.json': { federation: [{ schema: `${name}/**/*.graphql`, models: 'src/a.ts' }] },
+        [`.app/${name}/one.graphql`]: field('first'),
+      });
+      const { sees, idle } = await watching(p, { cwd: p.at('.app') });
+      await idle();
+      p.write(`.app/${name}/one.graphql`, field('second'));
+      await sees('.app/src/a.ts', 'second');
     });
-    const { sees, rest } = await watching(p, { cwd: p.at('.app') });
-    await rest();
-    p.write(`.app/${name}/one.graphql`, field('second'));
-    await sees('.app/src/a.ts', 'second');
-  });
 
-  test('with the project in it', async () => {
-    const at = (path) => `.apps/${name}/${path}`;
-    const p = project({ [at('axolotl.json')]: {}, [at('schema.graphql')]: field('first') });
-    const { sees, rest } = await watching(p, { cwd: p.at(at('')) });
-    await rest();
-    p.write(at('schema.graphql'), field('second'));
-    await sees(at('src/models.ts'), 'second');
-  });
-});
+    test('with the project in it', async () => {
+      const at = (path) => `.apps/${name}/${path}`;
+      const p = project({ [at('axolotl.json')]: {}, [at('schema.graphql')]: field('first') });
+      const { sees, idle } = await watching(p, { cwd: p.at(at('')) });
+      await idle();
+      p.write(at('schema.graphql'), field('second'));
+      await sees(at('src/models.ts'), 'second');
+    });
+  },
+);
 
-test('a schema behind a link is watched where it really is', async () => {
+test('a symlinked schema is watched at its real path', async () => {
   const elsewhere = project({ 'real.graphql': field('first') });
   const p = project({ 'axolotl.json': {} });
   fs.symlinkSync(elsewhere.at('real.graphql'), p.at('schema.graphql'));
@@ -143,7 +147,7 @@ test('a schema behind a link is watched where it really is', async () => {
   await sees('src/models.ts', 'second');
 });
 
-test('a broken or missing config changes no output, and is built once it is mended', async () => {
+test('a broken or missing config changes no output, and fixing it triggers a build', async () => {
   const p = federated({ a: field('first') });
   const { sees, reports, results } = await watching(p);
   p.write('axolotl.json', '{ "federation": ');
@@ -157,36 +161,36 @@ test('a broken or missing config changes no output, and is built once it is mend
   await sees('src/b/models.ts', 'added');
 });
 
-test('a deleted output comes back, in one build', async () => {
+test('a deleted output is rewritten in one build', async () => {
   const p = single(field('first'));
-  const { results, rest } = await watching(p);
+  const { results, idle } = await watching(p);
   p.remove('src');
   await until(() => p.exists('src/models.ts'));
-  await rest();
+  await idle();
   expect(results.map(({ changed }) => changed)).toEqual([[], ['src/models.ts']]);
 });
 
 test('writing the first config causes no second build', async () => {
   const p = project({ 'schema.graphql': field('first') });
-  const { results, rest } = await watching(p);
-  await rest();
+  const { results, idle } = await watching(p);
+  await idle();
   expect([results.length, p.exists('axolotl.json')]).toEqual([1, true]);
 });
 
-test('mending the resolver file that held up the scaffolds builds again, once', async () => {
+test('fixing the resolver file that blocked the scaffolds triggers one build', async () => {
   const p = single(field('first'));
-  const { sees, reports, results, rest } = await watching(p, { resolvers: true });
+  const { sees, reports, results, idle } = await watching(p, { resolvers: true });
   const stub = p.read('src/resolvers/Query/first.ts');
   p.write('src/resolvers/Query/first.ts', 'export default {');
   p.write('schema.graphql', field('first: Int @resolver second'));
   await reports('code-syntax');
   p.write('src/resolvers/Query/first.ts', stub);
   await sees('src/resolvers/Query/resolvers.ts', 'second');
-  await rest();
+  await idle();
   expect(results.map(({ ok }) => ok)).toEqual([true, false, true]);
 });
 
-test('a branch switch is one build, and ends in the output of a cold one', async () => {
+test('a branch switch triggers one build, whose output equals that of a cold build', async () => {
   const names = Array.from({ length: 12 }, (_, index) => `m${index}`);
   const p = federated(
     Object.fromEntries(names.map((name) => [name, field(`${name}_main`)])),
@@ -206,11 +210,11 @@ test('a branch switch is one build, and ends in the output of a cold one', async
   p.write('axolotl.json', { federation: federationOf(others) });
   await commit();
 
-  const { results, sees, rest } = await watching(p);
+  const { results, sees, idle } = await watching(p);
   for (const branch of ['main', 'other']) {
     await git('checkout', branch);
     await sees('src/models.ts', `m11_${branch}`);
-    await rest();
+    await idle();
     expect(await build({ cwd: p.dir, check: true })).toMatchObject({ ok: true });
   }
   expect(results.map(({ ok }) => ok)).toEqual([true, true, true]);
@@ -218,10 +222,10 @@ test('a branch switch is one build, and ends in the output of a cold one', async
 
 test('while git holds its lock, no pause between files starts a build', async () => {
   const p = federated({ a: field('a1'), b: field('b1') });
-  const { results, sees, rest } = await watching(p);
+  const { results, sees, idle } = await watching(p);
   p.write('.git/index.lock', '');
   p.write('src/a/schema.graphql', field('a2'));
-  await rest();
+  await idle();
   p.write('src/b/schema.graphql', field('b2'));
   p.remove('.git/index.lock');
   await sees('src/models.ts', 'b2');
@@ -229,7 +233,7 @@ test('while git holds its lock, no pause between files starts a build', async ()
 });
 
 describe('the command', () => {
-  test('prints a line for each build, spells out a warning once, and ends cleanly on Ctrl-C', async () => {
+  test('prints a line for each build, prints a warning in full only once, and ends cleanly on Ctrl-C', async () => {
     const p = single('type Query { a: Int a: Int }');
     const running = p.start([BIN, 'build', '-w']);
     const lines = () => running.output.match(/^[✓✗].*(?= \(\d.*\)$)/gm) ?? [];
@@ -250,7 +254,7 @@ describe('the command', () => {
     expect(running.output.match(/^warning\[/gm)).toHaveLength(1);
   });
 
-  test('says so, and polls, if the system refuses to watch', async () => {
+  test('warns and polls if the system cannot watch files', async () => {
     const p = single(
       field('first'),
       {},
@@ -276,7 +280,7 @@ describe('the command', () => {
     expect([await running.ended, running.output]).toEqual([0, expect.stringContaining('warning[cannot-watch]')]);
   });
 
-  test('refuses flags that write nothing, and a folder that is not there', () => {
+  test('rejects --check, --dry-run and a missing folder', () => {
     const p = single(field('a'));
     expect(p.run('build', '--watch', '--check').status).toBe(2);
     expect(p.run('resolvers', '--watch', '--dry-run').status).toBe(2);

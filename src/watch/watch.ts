@@ -7,7 +7,7 @@ import { relativePath } from '../input/paths.js';
 import { createBuildCache } from '../utils/build-cache.js';
 import { listenForChanges, type DetectedChange } from './changes.js';
 import { createRebuilder, type RebuildOptions } from './rebuilder.js';
-import { causesBetween, takeSnapshot, type Snapshot } from './snapshot.js';
+import { changesToReport, takeSnapshot, type Snapshot } from './snapshot.js';
 
 export interface WatchResult extends ScaffoldResult {
   /** The files whose change caused this build, relative to the project. The first build has none. */
@@ -16,19 +16,19 @@ export interface WatchResult extends ScaffoldResult {
 }
 
 export interface WatchOptions extends RebuildOptions {
-  /** Called after each build, good or bad. */
+  /** Called after each build, whether it succeeded or failed. */
   onBuild?: (result: WatchResult) => void;
 }
 
 export interface Watcher {
-  /** Lets a build that is under way finish, then stops. */
+  /** Stops watching, after any running build has finished. */
   close(): Promise<void>;
   /** Settles once the watcher has stopped. It rejects only if `onBuild` throws. */
   closed: Promise<void>;
 }
 
-/** Files beside the inputs that stopped a build, such as a resolver with a syntax error. Mending one builds again. */
-function obstaclesIn({ diagnostics }: ScaffoldResult, root: string): string[] {
+/** Returns the files that have errors, such as a resolver with a syntax error. Fixing one must trigger a build. */
+function filesWithErrors({ diagnostics }: ScaffoldResult, root: string): string[] {
   return diagnostics.flatMap(({ severity, path }) => (severity === 'error' && path ? resolve(root, path) : []));
 }
 
@@ -36,31 +36,31 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
   const root = projectRoot(options);
   const rebuild = createRebuilder(options);
   const notices: Diagnostic[] = [];
-  let obstacles: string[] = [];
-  const code = options.resolvers ? (await import('./code-tracker.js')).createCodeTracker() : undefined;
+  let errorFiles: string[] = [];
+  const tracker = options.resolvers ? (await import('./code-tracker.js')).createCodeTracker() : undefined;
   const cache = createBuildCache();
-  const look = (): Promise<Snapshot> => takeSnapshot(options, obstacles, code, cache);
+  const scan = (): Promise<Snapshot> => takeSnapshot(options, errorFiles, tracker, cache);
 
-  /** Gives the snapshot that the outputs now stand for, or nothing if the files did not rest. */
+  /** Builds and reports. Returns the snapshot that was built, or undefined if files changed during the debounce. */
   async function buildFrom(
-    { now: before, hasRested }: DetectedChange,
+    { now: before, isSettled }: DetectedChange,
     changed: string[],
   ): Promise<Snapshot | undefined> {
     const started = performance.now();
-    const result = await rebuild(hasRested);
+    const result = await rebuild(isSettled);
     const milliseconds = performance.now() - started;
-    if (hasRested && !(await hasRested())) return undefined;
+    if (isSettled && !(await isSettled())) return undefined;
 
     const written = result.files.filter(({ status }) => status !== 'unchanged').map(({ path }) => resolve(root, path));
-    // The events of our own writes are still on their way.
-    for (const path of written) code?.touch(path);
-    const former = obstacles;
-    obstacles = obstaclesIn(result, root);
-    // Neither our own writes, which may match a glob, nor a change in the obstacles is a reason to build again.
-    const { files: after, outputs } = await look();
+    // Mark our own writes now, because their events have not arrived yet.
+    for (const path of written) tracker?.touch(path);
+    const lastErrorFiles = errorFiles;
+    errorFiles = filesWithErrors(result, root);
+    // Neither our own writes (which may match a glob) nor a new list of error files should trigger another build.
+    const { files: after, outputs } = await scan();
     const files = new Map(before.files);
-    for (const path of [...written, ...former.filter((gone) => !after.has(gone))]) files.delete(path);
-    for (const path of [...written, ...obstacles])
+    for (const path of [...written, ...lastErrorFiles.filter((gone) => !after.has(gone))]) files.delete(path);
+    for (const path of [...written, ...errorFiles])
       if (after.has(path) && !files.has(path)) files.set(path, after.get(path)!);
 
     const diagnostics = [...result.diagnostics, ...notices.splice(0)];
@@ -74,29 +74,24 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
     return { ...before, files, outputs };
   }
 
-  const changes = await listenForChanges(
-    root,
-    look,
-    signal,
-    (reason) => notices.push(diagnose(cannotWatch(errorMessage(reason)))),
-    code?.touch,
-  );
+  const onPolling = (reason: unknown): void => void notices.push(diagnose(cannotWatch(errorMessage(reason))));
+  const changes = await listenForChanges(root, scan, signal, onPolling, tracker?.touch);
   try {
-    let built = (await buildFrom({ now: await look() }, []))!;
+    let built = (await buildFrom({ now: await scan() }, []))!;
     for (let change = await changes.next(built, true); change;) {
-      const made = await buildFrom(change, causesBetween(built, change.now, root));
-      built = made ?? built;
-      // After a build in vain the next one waits first, or a file that never rests would never be built.
-      change = await changes.next(built, made !== undefined);
+      const snapshot = await buildFrom(change, changesToReport(built, change.now, root));
+      built = snapshot ?? built;
+      // After a discarded build, debounce first. Otherwise a file that keeps changing would never be built.
+      change = await changes.next(built, snapshot !== undefined);
     }
   } finally {
     await changes.close();
   }
 }
 
-/** Builds now, and again after each change to the config, a schema, a document or, with `resolvers`, code, until it is closed. */
+/** Builds now, and again whenever the config, a schema, a document or (with `resolvers`) source code changes. */
 export function watch(options: WatchOptions = {}): Watcher {
-  const stopper = new AbortController();
-  const closed = run(options, stopper.signal);
-  return { closed, close: () => (stopper.abort(), closed) };
+  const controller = new AbortController();
+  const closed = run(options, controller.signal);
+  return { closed, close: () => (controller.abort(), closed) };
 }

@@ -19,13 +19,13 @@ import { validate } from '../../validation/validate.js';
 export interface BuildOptions extends ProjectOptions, Omit<WriteOptions, 'dryRun'> {}
 
 export interface BuildResult {
-  /** No diagnostic is an error or, with `denyWarnings`, a warning. */
+  /** True if there are no errors and, with `denyWarnings`, no warnings. */
   ok: boolean;
   diagnostics: Diagnostic[];
   files: FileResult[];
 }
 
-/** Asked once all is planned. After a no, the build is a dry run. */
+/** Called after planning and before writing. Resolving to false turns the build into a dry run. */
 export type ConfirmWrite = () => Promise<boolean>;
 
 export interface CompiledSchema {
@@ -35,7 +35,7 @@ export interface CompiledSchema {
   inputs: string[];
 }
 
-/** Load, parse, merge, validate. Nothing comes back if there was an error. */
+/** Loads the config, then parses, merges and validates the schemas. Returns undefined on error. */
 export async function compile(
   options: LoadOptions,
   cache: BuildCache,
@@ -54,26 +54,23 @@ export async function compile(
     config.prelude.length > 0
       ? await (await import('../../merger/preludes/preludes.js')).readPreludes(config, cache, diagnostics)
       : undefined;
-  // With a file missing or cut short, validation would call its types unknown. Conflicts are still worth having.
-  const complete = !hasErrors(diagnostics);
+  // If a file is missing or broken, skip validation, which would report its types as unknown. Still report conflicts.
+  const isComplete = !hasErrors(diagnostics);
 
   options.onProgress?.('Merging and validating');
   let problems: Problem[] = [];
   const supergraph = preludes?.merge(modules, problems) ?? merge(modules, config.federated, problems, cache);
-  if (complete) await validate(supergraph, problems, config.partial, cache);
+  if (isComplete) await validate(supergraph, problems, config.partial, cache);
 
   const files = modules.flatMap((module) => module.files);
   if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {
     const { withHints } = await import('../../merger/preludes/preludes.js');
-    problems = withHints(
-      problems,
-      files.flatMap(({ definitions }) => definitions),
-      config,
-    );
+    const definitions = files.flatMap((file) => file.definitions);
+    problems = withHints(problems, definitions, config);
   }
   const locator = createLocator([...files, ...(preludes?.files ?? [])]);
   for (const found of locator.diagnose(problems)) diagnostics.push(found);
-  if (complete && !options.ignoreModules) {
+  if (isComplete && !options.ignoreModules) {
     for (const found of checkMappings(config, withPrelude(supergraph))) diagnostics.push(found);
   }
   return hasErrors(diagnostics)
@@ -81,7 +78,7 @@ export async function compile(
     : { config, supergraph, locator, inputs: [...inputs, ...(preludes?.inputs ?? [])] };
 }
 
-/** Emit: every output of a build, in memory. Nothing comes back if there was an error. */
+/** Generates and formats every output of a build in memory. Returns undefined on error. */
 export async function planBuild(
   compiled: CompiledSchema,
   options: BuildOptions,
@@ -91,33 +88,33 @@ export async function planBuild(
   const { config, supergraph, inputs } = compiled;
   const onProgress = (step: string): void => options.onProgress?.(step);
   onProgress('Generating');
-  const ours = emit(options.check ? { ...config, defaultConfigText: undefined } : config, supergraph, cache);
-  const others = await generate({ config, supergraph, inputs, onProgress }, cache, diagnostics);
+  const builtIn = emit(options.check ? { ...config, defaultConfigText: undefined } : config, supergraph, cache);
+  const plugins = await generate({ config, supergraph, inputs, onProgress }, cache, diagnostics);
 
-  let files: WritePlan['files'] = [...ours, ...others.files];
+  let files: WritePlan['files'] = [...builtIn, ...plugins.files];
   if (config.prettier && !hasErrors(diagnostics)) {
     onProgress('Formatting');
     const texts = files.map((file) => ({ ...file, text: file.text === null ? null : textOf(file.text) }));
     files = await format(config.root, texts, cache.memo('formatted outputs'), diagnostics);
   }
   if (hasErrors(diagnostics)) return undefined;
-  return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs, ...others.inputs] };
+  return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs, ...plugins.inputs] };
 }
 
-export async function confirmedOptions(options: WriteOptions, mayWrite?: ConfirmWrite): Promise<WriteOptions> {
-  return mayWrite && !(await mayWrite()) ? { ...options, dryRun: true } : options;
+export async function confirmedOptions(options: WriteOptions, confirmWrite?: ConfirmWrite): Promise<WriteOptions> {
+  return confirmWrite && !(await confirmWrite()) ? { ...options, dryRun: true } : options;
 }
 
-/** A build that reuses what earlier ones left in `memory`. */
+/** Like `build`, but reuses the work that earlier builds stored in `cache`. */
 export async function rebuild(
   options: BuildOptions & LoadOptions,
   cache: BuildCache,
-  mayWrite?: ConfirmWrite,
+  confirmWrite?: ConfirmWrite,
 ): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, cache, diagnostics);
   const plan = compiled && (await planBuild(compiled, options, cache, diagnostics));
-  const files = plan ? write(plan, await confirmedOptions(options, mayWrite), cache, diagnostics) : [];
+  const files = plan ? write(plan, await confirmedOptions(options, confirmWrite), cache, diagnostics) : [];
   return { ok: isSuccess(diagnostics, options), diagnostics, files };
 }
 

@@ -43,7 +43,7 @@ test.each([
   expect(p.exec(process.execPath, ['main.js']).output).toMatch(/'Subscription', 'Query'.*Not implemented: Query.a/);
 });
 
-test('any valid name works, also where case is ignored', async () => {
+test('any valid name works, also on a case-insensitive file system', async () => {
   const fields = [
     'delete',
     'resolvers',
@@ -67,7 +67,7 @@ test('any valid name works, also where case is ignored', async () => {
   expect(p.tsc('--noEmit')).toBe('');
 });
 
-test("scaffolds follow the project's Prettier settings, and an untouched one is known under any", async () => {
+test("scaffolds follow the project's Prettier settings, and an unedited stub is recognized under any settings", async () => {
   const p = await scaffolded(marked('Query', 'a', 'b'), {
     '.prettierrc': { semi: false, useTabs: true, printWidth: 30 },
   });
@@ -81,7 +81,7 @@ test("scaffolds follow the project's Prettier settings, and an untouched one is 
   expect(p.exists('src/resolvers/Query/a.ts')).toBe(false);
 });
 
-test("a project on the original's runtime keeps it", async () => {
+test("a project on Axolotl's own runtime keeps it", async () => {
   const p = await scaffolded(marked('Query') + marked('Subscription', 'tick'), {
     'package.json': { dependencies: { '@aexol/axolotl-core': '^2' } },
   });
@@ -107,7 +107,7 @@ test('files with several fields, several types or named exports are wired, and g
   });
 });
 
-test('real code in another file takes the place of an untouched stub', async () => {
+test('real code in another file replaces an unedited stub', async () => {
   const p = await scaffolded(marked('Query', 'a', 'b'));
   p.write('src/resolvers/Query/all.ts', implementation("Query: { b: () => 'B' }"));
   await run(p);
@@ -192,7 +192,7 @@ test("a module's own resolvers.ts is merged into the root beside its scaffolds",
   expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.a': 'A', 'Query.b': 'stub' });
 });
 
-test('when fields go, untouched stubs and empty folders go, and edited files stay, unwired and named', async () => {
+test('removing fields deletes unedited stubs and empty folders, and unwires and reports edited files', async () => {
   const p = await scaffolded(marked('Query', 'a', 'b', 'c') + marked('Book', 'x') + marked('Film', 'y'));
   p.write(
     'src/resolvers/Query/b.ts',
@@ -212,7 +212,7 @@ test('when fields go, untouched stubs and empty folders go, and edited files sta
   expect(await answers(p)).toEqual({ 'Query.c': 'stub' });
 });
 
-test('a syntax error is reported with its place, and no resolver file changes', async () => {
+test('a syntax error is reported with its position, and no resolver file changes', async () => {
   const p = await scaffolded(marked('Query', 'a', 'b'));
   p.write('src/resolvers/Query/a.ts', 'export default {\n  Query: { a: () => é ] };');
   p.write('schema.graphql', marked('Query', 'a', 'c'));
@@ -224,7 +224,7 @@ test('a syntax error is reported with its place, and no resolver file changes', 
   expect(files.map(({ path }) => path)).toEqual(['src/models.ts']);
 });
 
-test('a field that computed code may implement gets no stub, and a warning', async () => {
+test('a field that dynamic code may implement gets no stub, and a warning', async () => {
   const p = single(
     marked('Query', 'a') + marked('Book', 'x'),
     {},
@@ -246,37 +246,37 @@ test('--dry-run lists the changes and makes none', () => {
   expect(p.contents()).toEqual(before);
 });
 
-test("random edits never lose or unwire a line of the user's while its field exists", async () => {
+test("random edits never lose or unwire the user's code while its field exists", async () => {
   const FIELDS = ['Query.a', 'Query.b', 'Query.delete', 'Query.A', 'Book.a', 'Book.resolvers', 'Mutation.m'];
   const property = fc.asyncProperty(dice, async (die) => {
     const p = federated({ one: '', two: '' }, { prettier: die.chance(15) ? undefined : false });
-    const owningModules = new Map(FIELDS.map((subject) => [subject, die.pick(['one', 'two'])]));
+    const owningModules = new Map(FIELDS.map((coordinate) => [coordinate, die.pick(['one', 'two'])]));
     const live = new Set(die.some(FIELDS));
     const written = new Map();
     const notes = [];
     const filesIn = (pattern) => p.list().filter((path) => pattern.test(path));
 
     const edits = {
-      toggleField: (subject) => live.delete(subject) || live.add(subject),
-      moveField: (subject) => written.has(subject) || owningModules.set(subject, die.pick(['one', 'two'])),
-      fillStub(subject) {
-        const [path] = filesIn(/\.ts$/).filter((each) => p.has(each, `Not implemented: ${subject}'`));
-        if (!path || written.has(subject) || !path.includes(owningModules.get(subject))) return;
-        p.write(path, p.read(path).replace(/throw .*/, `return 'by hand ${subject}';`));
-        written.set(subject, path);
+      toggleField: (coordinate) => live.delete(coordinate) || live.add(coordinate),
+      moveField: (coordinate) => written.has(coordinate) || owningModules.set(coordinate, die.pick(['one', 'two'])),
+      fillStub(coordinate) {
+        const [path] = filesIn(/\.ts$/).filter((each) => p.has(each, `Not implemented: ${coordinate}'`));
+        if (!path || written.has(coordinate) || !path.includes(owningModules.get(coordinate))) return;
+        p.write(path, p.read(path).replace(/throw .*/, `return 'by hand ${coordinate}';`));
+        written.set(coordinate, path);
       },
-      writeFile(subject, step) {
-        const subjects = [...new Set([subject, die.pick(FIELDS)])].filter(
-          (each) => !written.has(each) && owningModules.get(each) === owningModules.get(subject),
+      writeFile(coordinate, step) {
+        const coordinates = [...new Set([coordinate, die.pick(FIELDS)])].filter(
+          (each) => !written.has(each) && owningModules.get(each) === owningModules.get(coordinate),
         );
-        const types = [...new Set(subjects.map((each) => each.split('.')[0]))];
+        const types = [...new Set(coordinates.map((each) => each.split('.')[0]))];
         const fieldsOf = (type) =>
-          subjects
+          coordinates
             .filter((each) => each.startsWith(type))
             .map((each) => `${each.split('.')[1]}: () => 'by hand ${each}'`);
-        const path = `src/${owningModules.get(subject)}/resolvers/${subject.split('.')[0]}/mine-${step}.ts`;
+        const path = `src/${owningModules.get(coordinate)}/resolvers/${coordinate.split('.')[0]}/mine-${step}.ts`;
         p.write(path, implementation(types.map((type) => `${type}: { ${fieldsOf(type)} }`)));
-        for (const each of subjects) written.set(each, path);
+        for (const each of coordinates) written.set(each, path);
       },
       annotate(_, step) {
         const path = die.pick(filesIn(/resolvers.*\.ts$/));
@@ -296,8 +296,8 @@ test("random edits never lose or unwire a line of the user's while its field exi
       if (die.chance(50)) continue;
       for (const module of ['one', 'two']) {
         const own = [...live]
-          .filter((subject) => owningModules.get(subject) === module)
-          .map((subject) => subject.split('.'));
+          .filter((coordinate) => owningModules.get(coordinate) === module)
+          .map((coordinate) => coordinate.split('.'));
         p.write(
           `src/${module}/schema.graphql`,
           marked('Query') +
@@ -310,18 +310,21 @@ test("random edits never lose or unwire a line of the user's while its field exi
       expect((await run(p)).ok).toBe(true);
 
       const served = await answers(p, 'src/resolvers.ts');
-      for (const subject of live)
-        expect([subject, served[subject]]).toEqual([subject, written.has(subject) ? `by hand ${subject}` : 'stub']);
-      for (const [subject, path] of written) expect(p.read(path)).toContain(`by hand ${subject}`);
+      for (const coordinate of live)
+        expect([coordinate, served[coordinate]]).toEqual([
+          coordinate,
+          written.has(coordinate) ? `by hand ${coordinate}` : 'stub',
+        ]);
+      for (const [coordinate, path] of written) expect(p.read(path)).toContain(`by hand ${coordinate}`);
       for (const [path, note] of notes) expect(p.read(path)).toContain(note);
-      expect(Object.keys(served).filter((subject) => !live.has(subject) && !written.has(subject))).toEqual([]);
+      expect(Object.keys(served).filter((coordinate) => !live.has(coordinate) && !written.has(coordinate))).toEqual([]);
       const { fields } = await inspect({ cwd: p.dir });
       expect(
         fields
           .filter(({ status }) => status !== 'implemented')
           .map(({ field }) => field)
           .sort(),
-      ).toEqual([...live].filter((subject) => !written.has(subject)).sort());
+      ).toEqual([...live].filter((coordinate) => !written.has(coordinate)).sort());
     }
   });
   await fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 15) });

@@ -11,22 +11,22 @@ import { compile, confirmedOptions, planBuild, type BuildResult, type ConfirmWri
 export interface ScaffoldOptions extends ProjectOptions {
   /** Write nothing, and fail for each file that would be created, changed or removed. */
   check?: boolean;
-  /** Work out every change, and make none. */
+  /** Report the changes without writing them. */
   dryRun?: boolean;
   /** Replace a hand-written file at a models or supergraph path. Resolver code is never replaced. */
   force?: boolean;
 }
 
 export interface ScaffoldResult extends BuildResult {
-  /** Files that would have changed or gone if they held no code of the user's. */
+  /** Files that needed an edit or removal, but were left alone to protect the user's code. */
   leftAlone: string[];
 }
 
-/** A syntax error in resolver code holds up the scaffolds, but not the build. */
+/** Like `scaffold`, but reuses `cache`. A syntax error in resolver code blocks the scaffolds, but not the build. */
 export async function rescaffold(
   options: ScaffoldOptions & LoadOptions,
   cache: BuildCache,
-  mayWrite?: ConfirmWrite,
+  confirmWrite?: ConfirmWrite,
 ): Promise<ScaffoldResult> {
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, cache, diagnostics);
@@ -39,7 +39,7 @@ export async function rescaffold(
 
   const { config, supergraph } = compiled;
   options.onProgress?.('Reading resolvers');
-  const { currentPlan } = await import('../../resolvers/scaffold/cached-plan.js');
+  const { planScaffoldsCached: currentPlan } = await import('../../resolvers/scaffold/cached-plan.js');
   const { files: planned = [], leftAlone = [] } = currentPlan(config, supergraph, cache, diagnostics) ?? {};
   diagnostics.push(...checkServerSchema(config, planned));
   options.onProgress?.('Formatting');
@@ -48,17 +48,13 @@ export async function rescaffold(
       ? planned
       : await format(config.root, planned, cache.memo('formatted scaffolds'), diagnostics);
 
-  const allowed = await confirmedOptions(options, mayWrite);
-  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, allowed, cache, diagnostics, 'resolvers');
-  return {
-    ok: isSuccess(diagnostics, options),
-    diagnostics,
-    files,
-    leftAlone: leftAlone.map((path) => relativePath(config.root, path)),
-  };
+  const writeOptions = await confirmedOptions(options, confirmWrite);
+  const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, writeOptions, cache, diagnostics, 'resolvers');
+  const ok = isSuccess(diagnostics, options);
+  return { ok, diagnostics, files, leftAlone: leftAlone.map((path) => relativePath(config.root, path)) };
 }
 
-/** A build, then stubs and aggregators. */
+/** Runs a build, then creates resolver stubs and updates the aggregators that wire them. */
 export function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldResult> {
   return rescaffold(options, createBuildCache());
 }

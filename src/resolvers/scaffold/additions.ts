@@ -18,18 +18,18 @@ import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
 
-/** What an aggregator is to take from a map: all of it, one type, or one field. */
+/** Something to wire into an aggregator: a whole resolver map, one of its types, or one field of that type. */
 export interface Addition {
   source: ExportedMap;
-  /** What to name its import after. */
+  /** The name or path from which the import's identifier is derived. */
   hint: string;
   type?: string;
   field?: string;
 }
 
-export const hintFor = ({ name, path }: ExportedMap): string => (name === 'default' ? parse(path).name : name);
+export const nameHintOf = ({ name, path }: ExportedMap): string => (name === 'default' ? parse(path).name : name);
 
-/** A type is taken whole only if all of it is wanted, so that no definition comes along unasked. */
+/** Returns one addition per type if all its fields are wanted, or else one per field, so nothing unwanted is wired. */
 export function additionsFor(source: ExportedMap, hint: string, wanted: readonly ResolverDefinition[]): Addition[] {
   const fields = new Map<string, string[]>();
   for (const { type, field } of wanted) if (!fields.get(type)?.includes(field)) addTo(fields, type, field);
@@ -40,39 +40,39 @@ export function additionsFor(source: ExportedMap, hint: string, wanted: readonly
   );
 }
 
-/** The entries that have no definitions to choose among: a scalar, an enum's values, or a type that is all computed. */
+/** Returns the types in `map` that can only be wired whole: scalars, enums, and types that are all dynamic code. */
 function opaqueTypes({ schema }: Project, map: ResolverMap): string[] {
   return [...map.types]
     .filter(([type, { fields, dynamicAt }]) => schema.isLeafType(type) || (fields.size === 0 && dynamicAt.length > 0))
     .flatMap(([type]) => (schema.hasType(type) ? type : []));
 }
 
-/** What resolver files have that is to be wired, by unit. A map of which not even the types can be read has none. */
-export function fromResolverFiles(model: ResolverModel, needless: ReadonlySet<string>): Map<ModuleLayout, Addition[]> {
+/** Collects what to wire from resolver files, by module. A map with only dynamic types is added whole. */
+export function fileAdditions(model: ResolverModel, obsolete: ReadonlySet<string>): Map<ModuleLayout, Addition[]> {
   const { project, aggregators } = model;
   const additions = new Map<ModuleLayout, Addition[]>();
   const wanted = new Map<ExportedMap, ResolverDefinition[]>();
   for (const { source, resolver, conflicts } of candidatesIn(model)) {
-    if (conflicts.length === 0 && !needless.has(source.path)) addTo(wanted, source, resolver);
+    if (conflicts.length === 0 && !obsolete.has(source.path)) addTo(wanted, source, resolver);
   }
   const maps = [...aggregators.values()];
-  const computed = new Set(maps.flatMap(dynamicCodeIn).map(positionId));
+  const wiredDynamicCode = new Set(maps.flatMap(dynamicCodeIn).map(positionId));
   const leafTypes = new Set(maps.flatMap(({ types }) => [...types.keys()].filter(project.schema.isLeafType)));
 
   for (const file of model.files.values()) {
     for (const source of file.aggregatorLevel ? [] : file.exported) {
       const { map } = source;
-      const hint = hintFor(source);
+      const hint = nameHintOf(source);
       const isNew = (positions: ResolverMap['dynamicAt']): boolean =>
-        positions.some((position) => !computed.has(positionId(position)));
+        positions.some((position) => !wiredDynamicCode.has(positionId(position)));
       const opaque: Addition[] = opaqueTypes(project, map)
         .filter((type) =>
           project.schema.isLeafType(type) ? !leafTypes.has(type) : isNew(map.types.get(type)!.dynamicAt),
         )
         .map((type) => ({ source, hint, type }));
       if (map.types.size === 0 && isNew(map.dynamicAt)) opaque.push({ source, hint });
-      const isPlaced = opaque.length > 0 && isWirable(model, file) && isInside(file.module!.resolversFolder, file.path);
-      for (const addition of [...additionsFor(source, hint, wanted.get(source) ?? []), ...(isPlaced ? opaque : [])]) {
+      const canWire = opaque.length > 0 && isWirable(model, file) && isInside(file.module!.resolversFolder, file.path);
+      for (const addition of [...additionsFor(source, hint, wanted.get(source) ?? []), ...(canWire ? opaque : [])]) {
         addTo(additions, file.module!, addition);
         if (addition.type && project.schema.isLeafType(addition.type)) leafTypes.add(addition.type);
       }
@@ -81,18 +81,19 @@ export function fromResolverFiles(model: ResolverModel, needless: ReadonlySet<st
   return additions;
 }
 
+/** An aggregator one level below the one being edited. */
 export interface Child {
   path: string;
   hint: string;
-  /** The other aggregators of its unit, through which it may be served already. */
-  beside: readonly string[];
+  /** The other aggregators of the same module, which may already wire this one's resolvers. */
+  siblings: readonly string[];
 }
 
 /**
- * What an aggregator lacks of those below it.
- * @param sharesFields its children are modules, several of which may resolve one field
+ * Returns what the aggregator at `path` does not yet wire from its child aggregators.
+ * @param sharesFields true if the children are modules, several of which may resolve the same field
  */
-export function fromAggregators(
+export function childAdditions(
   project: Project,
   path: string,
   children: readonly Child[],
@@ -104,17 +105,17 @@ export function fromAggregators(
   const imported = new Set(code.importsOf(path).flatMap((found) => (found.names.length > 0 ? found.path : [])));
   const isOpaque = !parseAggregator(code.file(path)) && dynamicCodeIn(own).length > 0;
 
-  return children.flatMap(({ path: child, hint, beside }): Addition | Addition[] => {
+  return children.flatMap(({ path: child, hint, siblings }): Addition | Addition[] => {
     const isImported = imported.has(child);
     if (isImported && isOpaque) return [];
     const source = code.mainExport(child);
     const mapsAt = (paths: readonly string[]): ResolverMap[] =>
       paths.filter((each) => each !== child && code.exists(each)).map((each) => code.mainExport(each).map);
-    const inUnit = mapsAt([...beside, ...(sharesFields && !isImported ? [] : [path])]);
-    const anywhere = [...inUnit, own, ...mapsAt([entry])];
+    const inModule = mapsAt([...siblings, ...(sharesFields && !isImported ? [] : [path])]);
+    const anywhere = [...inModule, own, ...mapsAt([entry])];
     const isServed = (resolver: ResolverDefinition): boolean =>
       anywhere.some((map) => serves(map, resolver)) ||
-      inUnit.some((map) => resolversOf(map, resolver).some((other) => resolver.isStub || !isUneditedStub(other)));
+      inModule.some((map) => resolversOf(map, resolver).some((other) => resolver.isStub || !isUneditedStub(other)));
     const wanted = resolversIn(source.map).filter(
       (resolver) => schema.has(resolver) && !schema.isLeafType(resolver.type) && !isServed(resolver),
     );

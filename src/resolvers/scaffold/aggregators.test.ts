@@ -8,7 +8,7 @@ const conflict = (ours, theirs) => `<<<<<<< HEAD\n${ours}\n||||||| base\n=======
 const run = (p) => scaffold({ cwd: p.dir });
 const TYPE = 'src/resolvers/Query/resolvers.ts';
 
-test("new lines go in by name, in the file's own style, above the comment of the next", async () => {
+test("new lines are inserted alphabetically, in the file's style, above the next item's comment", async () => {
   const text = (...lines) => lines.filter(Boolean).join('\n');
   const aggregator = (withB) =>
     text(
@@ -34,7 +34,7 @@ test("new lines go in by name, in the file's own style, above the comment of the
   expect(p.read(TYPE)).toBe(aggregator(true));
 });
 
-test('of a file with a rival for one field, only the other field is wired', async () => {
+test('if one field of a file conflicts with a wired resolver, only its other field is wired', async () => {
   const p = single(query('a', 'b'), {}, { 'src/resolvers/Query/a.ts': says('a', 'A') });
   await run(p);
   p.write('src/resolvers/Query/all.ts', implementation("Query: { a: () => 'copy', b: () => 'B' }"));
@@ -76,7 +76,7 @@ test('an edit that would run a mutation twice is not made, and its lines are sho
   expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.a': '1' });
 });
 
-test('an alias that leads nowhere stays, and nothing is wired or stubbed beside it', async () => {
+test('an unresolved alias import stays, and nothing is wired or stubbed beside it', async () => {
   const text = `import a from '~/a.js';\n${implementation('Query: { ...a.Query }')}`;
   const p = single(query('a', 'b'), {}, { [TYPE]: text, 'src/resolvers/Query/a.ts': says('a', 'A') });
   const result = await run(p);
@@ -93,7 +93,7 @@ test('the entry that the config names is created, and includes the former one', 
 });
 
 describe("git's conflict markers", () => {
-  test('are mended where both branches changed the one line of a merge', async () => {
+  test('are resolved when both branches changed the same mergeAxolotls call', async () => {
     const p = federated({ a: query('a'), b: query('b'), c: query('c') });
     await run(p);
     const whole = p.read('src/resolvers.ts');

@@ -4,35 +4,35 @@ import { render } from '../../input/templates.js';
 import type { FileEdits } from '../analysis/code-index.js';
 import type { ModuleLayout } from '../model/layout.js';
 import type { Project } from '../model/project.js';
-import { contextType } from './context-type.js';
-import { packagesOf, specifier } from './packages.js';
+import { printContextType } from './context-type.js';
+import { importSpecifier, runtimePackagesOf } from './packages.js';
 
-/** Where the server finds its schema, if that is not where the adapters look by themselves. */
+/** Returns the code that tells the server where its schema is, or undefined for the default `schema.graphql`. */
 function schemaSource(project: Project, { axolotl }: ModuleLayout): { file: string; imports: string[] } | undefined {
   const { root, schema, typeDefs } = project.config;
   if (typeDefs) {
-    const imports = [`import { typeDefs } from ${specifier(project, axolotl, typeDefs)};`];
+    const imports = [`import { typeDefs } from ${importSpecifier(project, axolotl, typeDefs)};`];
     return { file: '{ content: typeDefs }', imports };
   }
   const path = relativePath(root, schema);
   return path === 'schema.graphql' ? undefined : { file: `{ path: ${quote(path)} }`, imports: [] };
 }
 
-/** An `axolotl.ts` beside each models file that has none. */
-export function axolotlFiles(project: Project): FileEdits {
+/** Creates an `axolotl.ts` beside each models file that has none. */
+export function createAxolotlFiles(project: Project): FileEdits {
   const { code, layout } = project;
-  const packages = packagesOf(project);
+  const packages = runtimePackagesOf(project);
 
-  function textFor(unit: ModuleLayout): string {
-    const source = unit === layout.root ? schemaSource(project, unit) : undefined;
+  function textFor(module: ModuleLayout): string {
+    const source = module === layout.root ? schemaSource(project, module) : undefined;
     const slots = {
       runtime: quote(packages.runtime),
       adapterPackage: quote(packages.adapterPackage),
-      models: specifier(project, unit.axolotl, unit.models),
+      models: importSpecifier(project, module.axolotl, module.models),
       ...source,
     };
     const name = source ? 'resolvers/axolotl-with-schema' : 'resolvers/axolotl';
-    const context = contextType(project, unit.axolotl);
+    const context = printContextType(project, module.axolotl);
     if (!context) return render(`${name}.ts`, { ...slots, adapter: packages.adapter });
 
     const base = packages.baseContext;
@@ -47,7 +47,6 @@ export function axolotlFiles(project: Project): FileEdits {
     });
   }
 
-  return new Map(
-    layout.modules.filter(({ axolotl }) => !code.exists(axolotl)).map((unit) => [unit.axolotl, textFor(unit)]),
-  );
+  const modules = layout.modules.filter(({ axolotl }) => !code.exists(axolotl));
+  return new Map(modules.map((module) => [module.axolotl, textFor(module)]));
 }

@@ -11,32 +11,32 @@ import { createBuildCache } from '../../utils/build-cache.js';
 
 const RUNS = Number(process.env.RUNS ?? 8);
 
-/** Runs as a watcher does, and holds each run to a cold one on a copy of the project. */
+/** Returns a function that scaffolds with a shared cache, and checks the result against an uncached run on a copy. */
 function watcherOf(dir) {
   const cache = createBuildCache();
-  let kept = false;
-  const memo = (table) => (key, inputs, compute, holds) => {
-    if (table !== 'scaffold plan') return cache.memo(table)(key, inputs, compute, holds);
-    kept = true;
-    return cache.memo(table)(key, inputs, () => ((kept = false), compute()), holds);
+  let reused = false;
+  const memo = (table) => (key, inputs, compute, isValid) => {
+    if (table !== 'scaffold plan') return cache.memo(table)(key, inputs, compute, isValid);
+    reused = true;
+    return cache.memo(table)(key, inputs, () => ((reused = false), compute()), isValid);
   };
 
   return async () => {
     const copy = project();
     cpSync(dir, copy.dir, { recursive: true, verbatimSymlinks: true });
     const expected = await scaffold({ cwd: copy.dir });
-    kept = false;
+    reused = false;
     const result = await rescaffold({ cwd: dir }, { memo });
     cache.evictUnused();
     expect(result).toEqual(expected);
     for (const [path, text] of Object.entries(copy.contents()))
       expect(readFileSync(join(dir, path), 'utf8')).toBe(text);
     copy.remove('.');
-    return { ...result, kept };
+    return { ...result, reused };
   };
 }
 
-/** Edits that leave the marks as they are. */
+/** Makes a random schema edit that adds or removes no `@resolver`. */
 function editSchema(world, die) {
   const path = join(world.dir, world.isFederated() ? die.pick(world.modules) : '', 'schema.graphql');
   const text = readFileSync(path, 'utf8');
@@ -63,7 +63,7 @@ function editProject(world, die) {
 }
 
 test(
-  'after any edits to schemas and code, a run with memory does what a cold one does',
+  'after any edits to schemas and code, a cached run gives the same result as a cold run',
   async () => {
     const counts = { true: 0, false: 0 };
     const property = fc.asyncProperty(dice, async (die) => {
@@ -73,9 +73,9 @@ test(
       world.save();
       for (let step = 0; step < 20; step++) {
         let result = await run();
-        // Only a plan with nothing to do is kept, so most edits are to meet one.
+        // Only an empty plan is reused, so usually run again to cache one before the next edit.
         if (result.files.some(({ status }) => status !== 'unchanged') && die.chance(80)) result = await run();
-        counts[result.kept]++;
+        counts[result.reused]++;
         world.look();
         for (let path; !result.ok && (path = world.broken()[0]);) mend(world, die, path);
         die.pick([editSchema, editSchema, editCode, editProject, editProject])(world, die);
@@ -94,21 +94,21 @@ async function settled(p) {
   const run = watcherOf(p.dir);
   await run();
   await run();
-  expect(await run()).toMatchObject({ ok: true, kept: true });
+  expect(await run()).toMatchObject({ ok: true, reused: true });
   return run;
 }
 
-test('a plan outlasts a field that no code is about, and not a mark', async () => {
+test('a cached plan survives a new plain field, but not a new @resolver field', async () => {
   const p = federated({ a: 'type Query { a: Int @resolver }', b: 'type Query { b: Int @resolver }' });
   const run = await settled(p);
   appendFileSync(p.at('src/a/schema.graphql'), '\nextend type Query { plain: Int }');
-  expect(await run()).toMatchObject({ ok: true, kept: true });
+  expect(await run()).toMatchObject({ ok: true, reused: true });
   appendFileSync(p.at('src/a/schema.graphql'), '\nextend type Query { marked: Int @resolver }');
   await run();
   expect(p.exists('src/a/resolvers/Query/marked.ts')).toBe(true);
 });
 
-test('a kept plan repeats its warnings until the schema has the field', async () => {
+test('a cached plan repeats its warnings until the schema has the field', async () => {
   const p = federated(
     { a: 'type Query { a: Int }' },
     {},
@@ -120,7 +120,7 @@ test('a kept plan repeats its warnings until the schema has the field', async ()
   expect(codesOf(await run())).toEqual([]);
 });
 
-test("an interface's resolver stands in only while the type implements it", async () => {
+test("an interface's resolver is a fallback only while the type implements it", async () => {
   const schema = (clause) => `type Query { a: A } interface I { x: Int } type A ${clause} { x: Int @resolver }`;
   const files = { 'src/a/resolvers/i.ts': resolverOf('{ I: { x: () => 1 } }') };
   const p = federated({ a: schema('implements I') }, { strict: 'supergraph' }, files);
@@ -133,9 +133,9 @@ test("an interface's resolver stands in only while the type implements it", asyn
 
 test.each([
   ['an alias', (p) => p.write('tsconfig.json', { compilerOptions: { paths: { '~/*': ['./.other/*'] } } })],
-  ['a file that is no source', (p) => p.write('.shared/query.ts', 'export default {};')],
-  ['a link', (p) => (p.remove('.shared'), symlinkSync('.other', p.at('.shared')))],
-])('a change to %s is seen', async (_, change) => {
+  ['an imported file outside the sources', (p) => p.write('.shared/query.ts', 'export default {};')],
+  ['a symlink', (p) => (p.remove('.shared'), symlinkSync('.other', p.at('.shared')))],
+])('a change to %s invalidates the cached plan', async (_, change) => {
   const files = {
     'tsconfig.json': { compilerOptions: { paths: { '~/*': ['./.shared/*'] } } },
     '.shared/query.ts': 'export default { a: () => 1 };',
@@ -150,7 +150,7 @@ test.each([
   expect(p.exists('src/a/resolvers/Query/a.ts')).toBe(true);
 });
 
-test('200 saves leave the memory of `resolvers --watch` flat', () => {
+test('200 saves do not leak memory in `resolvers --watch`', () => {
   const fields = Array.from({ length: 30 }, (_, index) => `f${index}: Int @resolver`).join(' ');
   const p = federated({ a: 'type Query { a: Int }', b: `type Query { ${fields} }` });
   const script = `
@@ -162,12 +162,12 @@ test('200 saves leave the memory of `resolvers --watch` flat', () => {
       if (!ok) throw new Error('Build ' + count + ' failed');
       if (count === 60 || count === 260) heap.push((gc(), process.memoryUsage().heapUsed));
       if (count++ === 260) return watcher.close();
-      const marked = 'm' + (count >> 2) + ': Int @resolver';
+      const field = 'm' + (count >> 2) + ': Int @resolver';
       if (count % 4 === 3) writeFileSync('src/b/resolvers/own.ts', 'export const list = [' + (count + ',').repeat(500) + '];');
-      else writeFileSync('src/a/schema.graphql', 'type Query { a' + count + ': Int ' + marked + ' }');
+      else writeFileSync('src/a/schema.graphql', 'type Query { a' + count + ': Int ' + field + ' }');
     } });
     await watcher.closed;
     console.log(heap[1] - heap[0]);`;
-  // Keeping each plan, or each text of the edited file, would add several megabytes.
+  // Leaking each plan, or each version of the edited file, would add several megabytes.
   expect(heapGrowth(p.dir, script)).toBeLessThan(1.5e6);
 });

@@ -9,42 +9,42 @@ import { givesSameResults, recordCalls, type RecordedCall } from '../model/recor
 import { requiredResolvers } from '../model/required-resolvers.js';
 import { planScaffolds, type ScaffoldPlan } from './plan.js';
 
-interface Kept {
+interface CachedPlan {
   config: Config;
-  notes: RecordedCall<ProjectHost>[];
+  calls: RecordedCall<ProjectHost>[];
   plan?: ScaffoldPlan;
   found: Diagnostic[];
 }
 
-function marksOf({ strict }: Config, supergraph: Supergraph): string {
-  const marks = [...requiredResolvers(supergraph, strict === 'supergraph')];
-  return marks
-    .map(([subject, { isShared, modules }]) => `${subject} ${isShared} ${modules.map(({ models }) => models)}`)
+function requiredResolversKey({ strict }: Config, supergraph: Supergraph): string {
+  const required = [...requiredResolvers(supergraph, strict === 'supergraph')];
+  return required
+    .map(([coordinate, { isShared, modules }]) => `${coordinate} ${isShared} ${modules.map(({ models }) => models)}`)
     .join('\n');
 }
 
-/** Plans the scaffolds, unless the last plan found nothing to do and all that it went by is as it was. */
-export function currentPlan(
+/** Plans the scaffolds. Reuses the previous plan if it changed no files and none of its inputs has changed. */
+export function planScaffoldsCached(
   config: Config,
   supergraph: Supergraph,
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): ScaffoldPlan | undefined {
-  const around = createProjectHost(config, supergraph, cache);
-  const sources = findSources(config, { disk: around }).files;
+  const host = createProjectHost(config, supergraph, cache);
+  const sources = findSources(config, { disk: host }).files;
 
-  function planAnew(): Kept {
-    const notes: Kept['notes'] = [];
+  function computePlan(): CachedPlan {
+    const calls: CachedPlan['calls'] = [];
     const found: Diagnostic[] = [];
-    const project = openProject(config, supergraph, cache, recordCalls(around, notes));
-    return { config, notes, found, plan: planScaffolds(project, sources, found) };
+    const project = openProject(config, supergraph, cache, recordCalls(host, calls));
+    return { config, calls, found, plan: planScaffolds(project, sources, found) };
   }
-  // The text of a new file depends on more than is noted, such as tsconfig.json.
-  const holds = (kept: Kept): boolean =>
-    kept.plan?.files.length === 0 && isDeepStrictEqual(kept.config, config) && givesSameResults(around, kept.notes);
+  // Only an empty plan is reusable: a new file's text also depends on unrecorded inputs, such as tsconfig.json.
+  const isValid = (cached: CachedPlan): boolean =>
+    cached.plan?.files.length === 0 && isDeepStrictEqual(cached.config, config) && givesSameResults(host, cached.calls);
 
-  const inputs = [marksOf(config, supergraph), ...sources];
-  const { plan, found } = cache.memo('scaffold plan')(config.root, inputs, planAnew, holds);
+  const inputs = [requiredResolversKey(config, supergraph), ...sources];
+  const { plan, found } = cache.memo('scaffold plan')(config.root, inputs, computePlan, isValid);
   for (const diagnostic of found) diagnostics.push(diagnostic);
   return plan;
 }

@@ -2,7 +2,7 @@ import { federated, project, SAME, single } from '../../../test/support/project.
 import { compile } from '../../commands/build/build.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { openProject } from '../model/project.js';
-import { missingContext } from './context-type.js';
+import { checkContextFile } from './context-type.js';
 
 const SDL = 'type Query { a: String @resolver }';
 const CONTEXT = `export interface Context { user: string } export type Models = Context; export type Scalars<T> = T;
@@ -58,5 +58,5 @@ test.each([
 ])("the context's file must exist when an axolotl.ts is to be written: %#", async (files, expected) => {
   const p = single(SDL, { context: './src/context.js#Context' }, files);
   const { config, supergraph } = await compile({ cwd: p.dir }, createBuildCache(), []);
-  expect(missingContext(openProject(config, supergraph))).toMatchObject(expected);
+  expect(checkContextFile(openProject(config, supergraph))).toMatchObject(expected);
 });

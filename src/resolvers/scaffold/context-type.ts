@@ -6,47 +6,47 @@ import { suffixWith, withGlobals } from '../../emitters/models/imports.js';
 import { isReservedWord, quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
 import type { Project } from '../model/project.js';
-import { specifier } from './packages.js';
+import { importSpecifier } from './packages.js';
 
-/** What an `axolotl.ts` may import or declare beside its context type. */
-const OWN_NAMES: ReadonlySet<string> = new Set(
+/** Names that the `axolotl.ts` templates import or declare. The context type must not clash with them. */
+const TEMPLATE_NAMES: ReadonlySet<string> = new Set(
   `Axolotl Directives Models Scalars YogaInitialContext adapter apolloServerWithContextAdapter applyMiddleware
   createDirectives createResolvers createScalars graphqlYogaWithContextAdapter typeDefs withContext withSchema`.split(
     /\s+/,
   ),
 );
 
-const isOwn = (name: string): boolean => OWN_NAMES.has(name);
+const isTemplateName = (name: string): boolean => TEMPLATE_NAMES.has(name);
 
-/** From each export that the reference needs to its name in the file: its own, wherever that is free. */
+/** Maps each export that the context type uses to its local name. A clash adds a prefix: `Models` -> `AppModels`. */
 function localNames({ name, alias, siblings = [] }: ImportedType): Map<string, string> {
   const locals = new Map<string, string>();
   for (const exported of new Set([name, ...siblings.map((sibling) => sibling.name)])) {
     const wanted = exported === name ? (alias ?? name) : exported;
     let local = isReservedWord(wanted) ? 'Context' : wanted;
-    while (isOwn(local) || [...locals.values()].includes(local))
+    while (isTemplateName(local) || [...locals.values()].includes(local))
       local = `App${local[0].toUpperCase()}${local.slice(1)}`;
     locals.set(exported, local);
   }
   return locals;
 }
 
-/** The config's `context` as the file at `path` writes it, and the import that this takes. */
-export function contextType(project: Project, path: string): { text: string; imports: string[] } | undefined {
+/** Prints the config's `context` type for use in the file at `path`, with the imports that it needs. */
+export function printContextType(project: Project, path: string): { text: string; imports: string[] } | undefined {
   const type = project.config.context?.type;
-  if (type?.kind !== 'import') return type && { text: withGlobals(type.text, isOwn), imports: [] };
+  if (type?.kind !== 'import') return type && { text: withGlobals(type.text, isTemplateName), imports: [] };
 
   const locals = localNames(type);
-  const head = locals.get(type.name)!;
+  const typeName = locals.get(type.name)!;
   const clauses = [...locals].map(([name, local]) => (name === local ? name : `${name} as ${local}`));
-  const names = type.name === 'default' && locals.size === 1 ? head : `{ ${clauses.join(', ')} }`;
-  const from = type.isFile ? specifier(project, path, sourceFileOf(type.from) ?? type.from) : quote(type.from);
+  const names = type.name === 'default' && locals.size === 1 ? typeName : `{ ${clauses.join(', ')} }`;
+  const from = type.isFile ? importSpecifier(project, path, sourceFileOf(type.from) ?? type.from) : quote(type.from);
   const suffix = suffixWith(type, (name) => locals.get(name)!);
-  return { text: head + withGlobals(suffix, isOwn), imports: [`import type ${names} from ${from};`] };
+  return { text: typeName + withGlobals(suffix, isTemplateName), imports: [`import type ${names} from ${from};`] };
 }
 
-/** An error if a new `axolotl.ts` would import its context type from a file that is not there. */
-export function missingContext({ config, code, layout }: Project): Diagnostic[] {
+/** Returns an error if a new `axolotl.ts` would import its context type from a missing file. */
+export function checkContextFile({ config, code, layout }: Project): Diagnostic[] {
   const { context, root } = config;
   if (context?.type.kind !== 'import' || !context.type.isFile) return [];
   if (layout.modules.every(({ axolotl }) => code.textOnDisk(axolotl) !== undefined)) return [];

@@ -6,185 +6,180 @@ import { resolversIn, serves } from '../analysis/resolver-map.js';
 import { typeAggregatorIn } from '../model/files.js';
 import type { ModuleLayout } from '../model/layout.js';
 import type { ResolverModel } from '../model/model.js';
-import { additionsFor, fromAggregators, fromResolverFiles, hintFor, type Addition, type Child } from './additions.js';
-import { isEmptyAggregator, startAggregators, type Shape } from './empty-aggregators.js';
-import { Names } from './names.js';
-import { newStubs } from './stubs.js';
-import { leaversOf, withoutLeavers, type Leaves } from './unwire.js';
-import { linesToAdd, wire } from './wire.js';
+import { additionsFor, childAdditions, fileAdditions, nameHintOf, type Addition, type Child } from './additions.js';
+import { initAggregators, isEmptyAggregator, type AggregatorSpec } from './empty-aggregators.js';
+import { PathAllocator } from './names.js';
+import { createStubs } from './stubs.js';
+import { createUnwirePredicate, unwireReferences, type ShouldUnwire } from './unwire.js';
+import { printManualEdits, wireAdditions } from './wire.js';
 
-/** An edit that an aggregator did not get. */
-export interface Refusal {
+/** The lines that the user must add to or remove from an aggregator that cannot be edited automatically. */
+interface ManualEdit {
   add: string[];
   remove: string[];
 }
 
 export interface Draft {
-  /** The aggregators that were edited, the lowest first. */
+  /** The paths of the edited aggregators, deepest first. */
   edited: Set<string>;
-  refused: Map<string, Refusal>;
-  /** The type aggregators that wire nothing any more. */
+  manualEdits: Map<string, ManualEdit>;
+  /** The paths of type aggregators that no longer wire anything. */
   emptied: Set<string>;
 }
 
-/** What the steps of a draft share. They change `project.code`, and nothing reaches the disk. */
-interface Work extends Draft {
+/** The state shared by the steps of `draftEdits`. They edit `project.code` in memory and never write to disk. */
+interface DraftState extends Draft {
   before: ResolverModel;
   frozen: ReadonlyMap<string, unknown>;
 }
 
-function refuse({ refused }: Work, path: string, { add = [], remove = [] }: Partial<Refusal>): void {
-  const known = refused.get(path) ?? { add: [], remove: [] };
-  refused.set(path, { add: [...known.add, ...add], remove: [...known.remove, ...remove] });
+function addManualEdit(state: DraftState, path: string, { add = [], remove = [] }: Partial<ManualEdit>): void {
+  const known = state.manualEdits.get(path) ?? { add: [], remove: [] };
+  state.manualEdits.set(path, { add: [...known.add, ...add], remove: [...known.remove, ...remove] });
 }
 
-function apply({ before, edited }: Work, changes: FileEdits): void {
+function apply({ before, edited }: DraftState, changes: FileEdits): void {
   for (const path of changes.keys()) edited.add(path);
   before.project.code.change(changes);
 }
 
-function takeOut(work: Work, paths: Iterable<string>, leaves: Leaves): void {
+function unwireAll(state: DraftState, paths: Iterable<string>, shouldUnwire: ShouldUnwire): void {
   const changes: FileEdits = new Map();
   for (const path of paths) {
-    const edit = withoutLeavers(work.before.project, path, leaves);
-    if (edit && work.frozen.has(path)) refuse(work, path, { remove: edit.removed });
+    const edit = unwireReferences(state.before.project, path, shouldUnwire);
+    if (edit && state.frozen.has(path)) addManualEdit(state, path, { remove: edit.removed });
     else if (edit) changes.set(path, edit.text);
   }
-  apply(work, changes);
+  apply(state, changes);
 }
 
-function putIn(work: Work, additions: ReadonlyMap<string, Addition[]>, mergesMaps = false): void {
-  const { project } = work.before;
+function wireAll(state: DraftState, additions: ReadonlyMap<string, Addition[]>, alwaysMerge = false): void {
+  const { project } = state.before;
   const changes: FileEdits = new Map();
   for (const [path, wanted] of additions) {
     if (wanted.length === 0) continue;
     const file = project.code.file(path);
-    const wiring = !work.frozen.has(path) && parseAggregator(file);
-    if (wiring) changes.set(path, wire(project, wiring, wanted, mergesMaps));
-    else refuse(work, path, { add: linesToAdd(project, file, wanted) });
+    const syntax = !state.frozen.has(path) && parseAggregator(file);
+    if (syntax) changes.set(path, wireAdditions(project, syntax, wanted, alwaysMerge));
+    else addManualEdit(state, path, { add: printManualEdits(project, file, wanted) });
   }
-  apply(work, changes);
+  apply(state, changes);
 }
 
-/** Wires each definition into its type's aggregator, whichever folder its file is in. Gives those aggregators. */
-function fillTypes(
-  work: Work,
+/** Wires each addition into its type's aggregator. Returns a map from each such aggregator to its module. */
+function wireTypes(
+  state: DraftState,
   additions: ReadonlyMap<ModuleLayout, Addition[]>,
-  names: Names,
+  allocator: PathAllocator,
 ): Map<string, ModuleLayout> {
-  const { project } = work.before;
-  const shapes = new Map<string, Shape>();
+  const { project } = state.before;
+  const specs = new Map<string, AggregatorSpec>();
   const wanted = new Map<string, Addition[]>();
-  for (const [unit, ofUnit] of additions) {
+  for (const [module, ofModule] of additions) {
     const paths = new Map<string, string>();
-    for (const addition of ofUnit) {
+    for (const addition of ofModule) {
       const { type } = addition;
       if (!type) continue;
-      const path = paths.get(type) ?? typeAggregatorIn(project, names.typeFolder(unit.resolversFolder, type));
+      const path = paths.get(type) ?? typeAggregatorIn(project, allocator.typeFolder(module.resolversFolder, type));
       paths.set(type, path);
-      shapes.set(
-        path,
-        project.schema.isLeafType(type) ? { path, unit, level: 'module' } : { path, unit, level: 'type', type },
-      );
+      const isLeaf = project.schema.isLeafType(type);
+      specs.set(path, isLeaf ? { path, module, level: 'module' } : { path, module, level: 'type', type });
       addTo(wanted, path, addition);
     }
   }
-  project.code.change(startAggregators(project, [...shapes.values()]));
+  project.code.change(initAggregators(project, [...specs.values()]));
   for (const [path, all] of wanted) {
-    // It may have been there all along, under a stub that has just left.
+    // A resolver may be wired already, if a stub that was just removed had overridden it.
     const { map } = project.code.mainExport(path);
-    const isThere = ({ source, type, field }: Addition): boolean => {
+    const isWired = ({ source, type, field }: Addition): boolean => {
       const resolvers = resolversIn(source.map).filter(
         (each) => each.type === type && (field ?? each.field) === each.field,
       );
       return resolvers.length > 0 && resolvers.every((resolver) => serves(map, resolver));
     };
-    wanted.set(
-      path,
-      all.filter((addition) => !isThere(addition)),
-    );
+    const unwired = all.filter((addition) => !isWired(addition));
+    wanted.set(path, unwired);
   }
-  putIn(work, wanted);
-  return new Map([...shapes].map(([path, { unit }]) => [path, unit]));
+  wireAll(state, wanted);
+  return new Map([...specs].map(([path, { module }]) => [path, module]));
 }
 
-/** Wires each unit's types into its aggregator, and that into the unit's own `resolvers.ts` if it goes through there. */
-function fillModules(
-  work: Work,
+/** Wires type aggregators into each module's aggregator. Also updates a module's `resolvers.ts` that imports it. */
+function wireModules(
+  state: DraftState,
   types: ReadonlyMap<string, ModuleLayout>,
-  loose: ReadonlyMap<ModuleLayout, Addition[]>,
+  additions: ReadonlyMap<ModuleLayout, Addition[]>,
   entry: string,
 ): void {
-  const { project } = work.before;
+  const { project } = state.before;
   const { code, layout } = project;
   const children = new Map<ModuleLayout, Child[]>();
-  for (const [path, unit] of types) addTo(children, unit, { path, hint: dirname(path), beside: [unit.topLevelFile] });
-  const ofTypes = (unit: ModuleLayout): Addition[] => [
-    ...fromAggregators(project, unit.aggregator, children.get(unit) ?? [], entry, false),
-    ...(loose.get(unit) ?? []).filter(({ type }) => !type),
+  for (const [path, module] of types)
+    addTo(children, module, { path, hint: dirname(path), siblings: [module.topLevelFile] });
+  const ofTypes = (module: ModuleLayout): Addition[] => [
+    ...childAdditions(project, module.aggregator, children.get(module) ?? [], entry, false),
+    ...(additions.get(module) ?? []).filter(({ type }) => !type),
   ];
-  putIn(work, new Map(layout.modules.map((unit) => [unit.aggregator, ofTypes(unit)])));
+  wireAll(state, new Map(layout.modules.map((module) => [module.aggregator, ofTypes(module)])));
 
   const ofAggregator = ({ topLevelFile: top, aggregator }: ModuleLayout): Addition[] =>
-    fromAggregators(project, top, [{ path: aggregator, hint: 'scaffolded', beside: [] }], entry, false);
-  const through = layout.modules.filter(
+    childAdditions(project, top, [{ path: aggregator, hint: 'scaffolded', siblings: [] }], entry, false);
+  const indirect = layout.modules.filter(
     ({ topLevelFile: top, aggregator }) => top !== entry && code.imports(top, aggregator),
   );
-  putIn(work, new Map(through.map((unit) => [unit.topLevelFile, ofAggregator(unit)])));
+  wireAll(state, new Map(indirect.map((module) => [module.topLevelFile, ofAggregator(module)])));
 }
 
-function fillEntry(work: Work, entry: string): void {
-  const { project } = work.before;
+function wireEntry(state: DraftState, entry: string): void {
+  const { project } = state.before;
   const { code, layout, config } = project;
-  const children = layout.modules.flatMap((unit) => {
-    const { topLevelFile: top, aggregator, folder } = unit;
+  const children = layout.modules.flatMap((module) => {
+    const { topLevelFile: top, aggregator, folder } = module;
     const paths = top !== entry && code.imports(top, aggregator) ? [top] : [top, aggregator];
     return paths
       .filter((path) => path !== entry && code.exists(path) && !code.imports(path, entry))
       .map((path) => ({
         path,
-        hint: unit === layout.root ? 'scaffolded' : folder,
-        beside: path === aggregator && top !== entry ? [top] : [],
+        hint: module === layout.root ? 'scaffolded' : folder,
+        siblings: path === aggregator && top !== entry ? [top] : [],
       }));
   });
-  putIn(work, new Map([[entry, fromAggregators(project, entry, children, entry, config.federated)]]), config.federated);
+  const additions = childAdditions(project, entry, children, entry, config.federated);
+  wireAll(state, new Map([[entry, additions]]), config.federated);
 }
 
 /**
- * Makes every edit that the model calls for, from the resolver files up to the entry.
- * @param frozen the aggregators to leave alone
+ * Creates stubs and updates aggregators in memory, from the type aggregators up to the entry.
+ * @param frozen the aggregators that must not be edited
  */
-export function draft(
+export function draftEdits(
   before: ResolverModel,
   entry: string,
-  needless: ReadonlySet<string>,
-  frozen: Work['frozen'],
+  obsolete: ReadonlySet<string>,
+  frozen: DraftState['frozen'],
 ): Draft {
   const { project } = before;
   const { code } = project;
-  const work: Work = { before, frozen, edited: new Set(), refused: new Map(), emptied: new Set() };
-  const names = new Names(code.disk);
-  const additions = fromResolverFiles(before, needless);
-  const stubs = newStubs(before, needless, names);
+  const state: DraftState = { before, frozen, edited: new Set(), manualEdits: new Map(), emptied: new Set() };
+  const allocator = new PathAllocator(code.disk);
+  const additions = fileAdditions(before, obsolete);
+  const stubs = createStubs(before, obsolete, allocator);
   const files = [...before.files.values()];
-  const upwards = [...before.aggregators.keys()].sort((a, b) => b.length - a.length);
+  const deepestFirst = [...before.aggregators.keys()].sort((a, b) => b.length - a.length);
 
-  takeOut(work, upwards, leaversOf(before, needless));
+  unwireAll(state, deepestFirst, createUnwirePredicate(before, obsolete));
   code.change(stubs);
   for (const path of stubs.keys()) {
     const source = code.mainExport(path);
-    const [addition] = additionsFor(source, hintFor(source), resolversIn(source.map));
+    const [addition] = additionsFor(source, nameHintOf(source), resolversIn(source.map));
     addTo(additions, project.layout.moduleOf(path)!, addition);
   }
-  const types = new Map([
-    ...files.flatMap(({ path, module: unit, aggregatorLevel }) =>
-      aggregatorLevel === 'type' ? [[path, unit!] as const] : [],
-    ),
-    ...fillTypes(work, additions, names),
-  ]);
-  for (const path of types.keys()) if (isEmptyAggregator(project, path)) work.emptied.add(path);
-  if (work.emptied.size > 0) takeOut(work, upwards, (target) => work.emptied.has(target));
-  fillModules(work, types, additions, entry);
-  fillEntry(work, entry);
-  return work;
+  const types = new Map<string, ModuleLayout>();
+  for (const file of files) if (file.aggregatorLevel === 'type') types.set(file.path, file.module!);
+  for (const [path, module] of wireTypes(state, additions, allocator)) types.set(path, module);
+  for (const path of types.keys()) if (isEmptyAggregator(project, path)) state.emptied.add(path);
+  if (state.emptied.size > 0) unwireAll(state, deepestFirst, (target) => state.emptied.has(target));
+  wireModules(state, types, additions, entry);
+  wireEntry(state, entry);
+  return state;
 }

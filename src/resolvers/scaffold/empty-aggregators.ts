@@ -5,40 +5,40 @@ import type { FileEdits } from '../analysis/code-index.js';
 import type { ModuleLayout } from '../model/layout.js';
 import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
-import { packagesOf, specifier } from './packages.js';
+import { importSpecifier, runtimePackagesOf } from './packages.js';
 
-export type Shape = { path: string; unit: ModuleLayout } & (
+export type AggregatorSpec = { path: string; module: ModuleLayout } & (
   { level: 'type'; type: string } | { level: 'module' | 'root' }
 );
 
-/** Starts each aggregator that is missing or holds no code, so that a new one is filled just as an old one is. */
-export function startAggregators(project: Project, shapes: readonly Shape[]): FileEdits {
+/** Fills each missing or blank aggregator from its template, so that new and existing ones are edited the same way. */
+export function initAggregators(project: Project, specs: readonly AggregatorSpec[]): FileEdits {
   const { code } = project;
-  const runtime = quote(packagesOf(project).runtime);
-  const blank = shapes.filter(({ path }) => code.file(path).body.length === 0 && !code.file(path).error);
+  const runtime = quote(runtimePackagesOf(project).runtime);
+  const blank = specs.filter(({ path }) => code.file(path).body.length === 0 && !code.file(path).error);
   return new Map(
-    blank.map((shape) => {
-      const comments = code.text(shape.path).trim();
-      const axolotl = specifier(project, shape.path, shape.unit.axolotl);
-      const type = shape.level === 'type' ? shape.type : '';
-      const text = render(`resolvers/${shape.level}-aggregator.ts`, { axolotl, runtime, type });
-      return [shape.path, comments ? `${comments}\n${text}` : text];
+    blank.map((spec) => {
+      const comments = code.text(spec.path).trim();
+      const axolotl = importSpecifier(project, spec.path, spec.module.axolotl);
+      const type = spec.level === 'type' ? spec.type : '';
+      const text = render(`resolvers/${spec.level}-aggregator.ts`, { axolotl, runtime, type });
+      return [spec.path, comments ? `${comments}\n${text}` : text];
     }),
   );
 }
 
-/** Whether an aggregator wires nothing, and holds no word of the user's. */
+/** True if an aggregator wires nothing and contains no code or comment that the user wrote. */
 export function isEmptyAggregator({ code }: Project, path: string): boolean {
   const file = code.file(path);
-  const wiring = parseAggregator(file);
-  if (file.error || (wiring ? wiring.references.length > 0 || wiring.imports.length > 1 : file.body.length > 0))
+  const syntax = parseAggregator(file);
+  if (file.error || (syntax ? syntax.references.length > 0 || syntax.imports.length > 1 : file.body.length > 0))
     return false;
-  const ours = templateText('resolvers/type-aggregator.ts');
-  return file.comments().every(({ value }) => ours.startsWith(`//${value}\n`));
+  const template = templateText('resolvers/type-aggregator.ts');
+  return file.comments().every(({ value }) => template.startsWith(`//${value}\n`));
 }
 
-/** Takes back each module's aggregator that was started, but that got nothing and that the entry does not need. */
-export function unusedStarts({ project, reached }: ResolverModel): FileEdits {
+/** Cancels the creation of each module aggregator that stayed empty and that the entry does not import. */
+export function discardUnusedAggregators({ project, reached }: ResolverModel): FileEdits {
   const unused = project.layout.modules
     .map(({ aggregator }) => aggregator)
     .filter((path) => !reached.has(path) && project.code.changes.has(path) && isEmptyAggregator(project, path));

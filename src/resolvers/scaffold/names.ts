@@ -3,9 +3,9 @@ import { isReservedWord } from '../../emitters/typescript.js';
 import type { FileSystem } from '../../input/file-system.js';
 
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
-const LONGEST_NAME = 120;
+const MAX_NAME_LENGTH = 120;
 
-function firstFree(name: string, isFree: (candidate: string) => boolean): string {
+function firstFreeName(name: string, isFree: (candidate: string) => boolean): string {
   for (let attempt = 1; ; attempt++) {
     const candidate = attempt === 1 ? name : `${name}-${attempt}`;
     if (isFree(candidate)) return candidate;
@@ -13,11 +13,11 @@ function firstFree(name: string, isFree: (candidate: string) => boolean): string
 }
 
 /**
- * Chooses the names of folders and stubs. A name that is taken gets `-2`, which no GraphQL name can have.
- * Names that differ only in case count as taken everywhere, so that a project made on Linux opens on macOS and Windows.
+ * Chooses paths for new type folders and stubs. A taken name gets the suffix `-2`, which no GraphQL name can contain.
+ * Case is ignored on every platform, so that a project made on Linux also opens on macOS and Windows.
  */
-export class Names {
-  /** For each folder, its names in lower case and as they are spelt. */
+export class PathAllocator {
+  /** The names in use in each folder, as a map from the lower-case name to its actual spelling. */
   readonly #taken = new Map<string, Map<string, string>>();
 
   constructor(private readonly disk: FileSystem) {}
@@ -32,30 +32,26 @@ export class Names {
 
   typeFolder(resolversFolder: string, type: string): string {
     const taken = this.#namesIn(resolversFolder, true);
-    const name = firstFree(type.slice(0, LONGEST_NAME), (candidate) => {
-      const isOurs = (taken.get(candidate.toLowerCase()) ?? candidate) === candidate;
-      return isOurs && !WINDOWS_DEVICES.test(candidate) && candidate !== 'node_modules';
+    const name = firstFreeName(type.slice(0, MAX_NAME_LENGTH), (candidate) => {
+      const hasNoCaseClash = (taken.get(candidate.toLowerCase()) ?? candidate) === candidate;
+      return hasNoCaseClash && !WINDOWS_DEVICES.test(candidate) && candidate !== 'node_modules';
     });
     taken.set(name.toLowerCase(), name);
     return join(resolversFolder, name);
   }
 
-  stub(typeFolder: string, field: string): string {
+  stubFile(typeFolder: string, field: string): string {
     const taken = this.#namesIn(typeFolder, false);
-    const name = firstFree(
-      field.slice(0, LONGEST_NAME),
-      (candidate) =>
-        !taken.has(candidate.toLowerCase()) &&
-        candidate.toLowerCase() !== 'resolvers' &&
-        !WINDOWS_DEVICES.test(candidate),
-    );
+    const isFree = (lower: string): boolean =>
+      !taken.has(lower) && lower !== 'resolvers' && !WINDOWS_DEVICES.test(lower);
+    const name = firstFreeName(field.slice(0, MAX_NAME_LENGTH), (candidate) => isFree(candidate.toLowerCase()));
     taken.set(name.toLowerCase(), name);
     return join(typeFolder, `${name}.ts`);
   }
 }
 
-/** A new identifier that recalls a file's or a folder's name: `myShop` for `my-shop`. */
-export function identifierFor(hint: string, taken: Set<string>): string {
+/** Derives an unused identifier from a file or folder name (`my-shop` gives `myShop`) and adds it to `taken`. */
+export function uniqueIdentifier(hint: string, taken: Set<string>): string {
   const word = basename(hint)
     .replace(/[^\w$]+(\w?)/g, (_, letter: string) => letter.toUpperCase())
     .replace(/^(?=\d|$)/, '_');

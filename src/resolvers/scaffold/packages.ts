@@ -5,38 +5,38 @@ import { isObject, parseJsonObject } from '../../typescript/json.js';
 import type { CodeIndex } from '../analysis/code-index.js';
 import type { Project } from '../model/project.js';
 
-/** The packages that scaffolds import. */
-export interface Packages {
+/** The packages and adapter functions that scaffolded files import. */
+export interface RuntimePackages {
   runtime: string;
   adapterPackage: string;
   adapter: string;
-  /** Makes an adapter for a context type. */
+  /** The name of the function that creates an adapter with a custom context type. */
   contextAdapter: string;
-  /** The server's own context, if a context type has to include it. */
+  /** The server's own context type, if a custom context type must include it. */
   baseContext?: { name: string; from: string };
 }
 
-const ORIGINAL: Packages = {
+const AXOLOTL: RuntimePackages = {
   runtime: '@aexol/axolotl-core',
   adapterPackage: '@aexol/axolotl-graphql-yoga',
   adapter: 'graphqlYogaAdapter',
   contextAdapter: 'graphqlYogaWithContextAdapter',
   baseContext: { name: 'YogaInitialContext', from: 'graphql-yoga' },
 };
-const YOGA: Packages = {
+const YOGA: RuntimePackages = {
   runtime: 'axolotl-codegen/runtime',
   adapterPackage: 'axolotl-codegen/yoga',
   adapter: 'graphqlYogaAdapter',
   contextAdapter: 'graphqlYogaWithContextAdapter',
 };
-const APOLLO: Packages = {
+const APOLLO: RuntimePackages = {
   ...YOGA,
   adapterPackage: 'axolotl-codegen/apollo',
   adapter: 'apolloServerAdapter',
   contextAdapter: 'apolloServerWithContextAdapter',
 };
 
-/** The packages that the nearest package.json depends on. */
+/** Returns the names of all dependencies in the nearest package.json. */
 function dependenciesOf(code: CodeIndex): Set<string> {
   const path = foldersUp(code.root)
     .map((folder) => join(folder, 'package.json'))
@@ -48,15 +48,15 @@ function dependenciesOf(code: CodeIndex): Set<string> {
   return new Set(lists.filter(isObject).flatMap(Object.keys));
 }
 
-export function packagesOf({ code, layout }: Project): Packages {
+export function runtimePackagesOf({ code, layout }: Project): RuntimePackages {
   const dependencies = dependenciesOf(code);
-  // A project in the middle of moving over depends on both, and its axolotl.ts shows which it runs on.
-  const hasMoved = code.textOnDisk(layout.root.axolotl)?.includes(YOGA.runtime);
-  if (dependencies.has(ORIGINAL.runtime) && !hasMoved) return ORIGINAL;
+  // A project that is migrating from Axolotl depends on both runtimes. Its axolotl.ts shows which one it uses.
+  const hasMigrated = code.textOnDisk(layout.root.axolotl)?.includes(YOGA.runtime);
+  if (dependencies.has(AXOLOTL.runtime) && !hasMigrated) return AXOLOTL;
   return dependencies.has('@apollo/server') && !dependencies.has('graphql-yoga') ? APOLLO : YOGA;
 }
 
-/** The quoted specifier with which one file imports another. */
-export function specifier({ config }: Project, from: string, to: string): string {
+/** Returns the quoted specifier for importing the file `to` in the file `from`, such as `'../axolotl.js'`. */
+export function importSpecifier({ config }: Project, from: string, to: string): string {
   return quote(importPath(from, to, config.importExtension));
 }

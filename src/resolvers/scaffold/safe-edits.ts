@@ -2,21 +2,22 @@ import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
 import type { FileEdits } from '../analysis/code-index.js';
+import { resolversOf, schemaCoordinate, type Coordinate, type ResolverMap } from '../analysis/resolver-map.js';
 import { mentionsResolvers } from '../model/files.js';
 import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
-import { draft, type Draft } from './draft.js';
-import { needlessStubs } from './stubs.js';
-import { findBreach } from './verify.js';
+import { regressedFields, signatureOf } from '../model/regressions.js';
+import { draftEdits, type Draft } from './draft.js';
+import { findObsoleteStubs } from './stubs.js';
 
-export interface Settled {
+export interface SafeEditsResult {
   warnings: Diagnostic[];
-  /** Files that would have changed or gone if they held no code of the user's. */
+  /** Files that needed an edit or removal, but were left alone to protect the user's code. */
   leftAlone: string[];
 }
 
-/** Removes those of the files that nothing imports any more. Gives the importer of each that must stay. */
-function removeUnused(project: Project, sources: readonly string[], paths: Iterable<string>): Map<string, string> {
+/** Removes each file in `paths` that nothing imports. Returns a map from each kept file to a file importing it. */
+function removeUnimported(project: Project, sources: readonly string[], paths: Iterable<string>): Map<string, string> {
   const { code } = project;
   const removals: FileEdits = new Map([...paths].map((path) => [path, null]));
   const importers = new Map<string, string>();
@@ -28,8 +29,8 @@ function removeUnused(project: Project, sources: readonly string[], paths: Itera
   return importers;
 }
 
-/** An aggregator with an import that cannot be followed may serve anything already. */
-function unreadable({ aggregators }: ResolverModel): Map<string, string> {
+/** Maps each aggregator with an unresolved import to the reason not to edit it: the import may define any field. */
+function findUnresolvedAggregators({ aggregators }: ResolverModel): Map<string, string> {
   const reasons = new Map<string, string>();
   for (const { failures } of aggregators.values()) {
     for (const { cause, position, diagnostic } of failures)
@@ -38,34 +39,59 @@ function unreadable({ aggregators }: ResolverModel): Map<string, string> {
   return reasons;
 }
 
-/** Drafts the edits and checks them. An aggregator whose edit changes what runs is left out of the next draft. */
-export function settleEdits(before: ResolverModel, entry: string, sources: readonly string[]): Settled {
+/** Finds the edited aggregator that changed which resolvers run, and the fields affected. Returns undefined if none. */
+function findRegression(
+  before: ResolverModel,
+  entry: string,
+  edited: ReadonlySet<string>,
+): { path: string; fields: string[] } | undefined {
+  const { code, schema } = before.project;
+  if (edited.size === 0) return undefined;
+  code.clearValues();
+  const mapOf = (path: string): ResolverMap => code.mainExport(path).map;
+  const formerMaps = [[entry, before.served] as const, ...before.aggregators];
+  const regressed = formerMaps.flatMap(([path, map]) => regressedFields(schema, map, mapOf(path)));
+  if (regressed.length === 0) return undefined;
+
+  const signatures = (map: ResolverMap | undefined, field: Coordinate): string =>
+    map ? resolversOf(map, field).map(signatureOf).join('\n\n') : '';
+  const affectedBy = (path: string): Coordinate[] =>
+    regressed.filter((field) => signatures(before.aggregators.get(path), field) !== signatures(mapOf(path), field));
+  const culprits = [...edited].filter((path) => affectedBy(path).length > 0);
+  const existsOnDisk = (path: string): boolean => code.textOnDisk(path) !== undefined;
+  // A change propagates to importers, so blame the deepest edit. A new file only matters once an old one imports it.
+  const path = culprits.find(existsOnDisk) ?? culprits.at(-1) ?? [...edited].find(existsOnDisk) ?? [...edited][0];
+  const fields = affectedBy(path);
+  return { path, fields: [...new Set((fields.length > 0 ? fields : regressed).map(schemaCoordinate))] };
+}
+
+/** Edits `project.code` in memory. If an aggregator's edit would change which resolvers run, retries without it. */
+export function applySafeEdits(before: ResolverModel, entry: string, sources: readonly string[]): SafeEditsResult {
   const { project } = before;
   const { code } = project;
-  const needless = needlessStubs(before);
-  const start = new Map(code.changes);
-  const frozen = unreadable(before);
+  const obsolete = findObsoleteStubs(before);
+  const initialChanges = new Map(code.changes);
+  const frozen = findUnresolvedAggregators(before);
   let result: Draft;
   for (;;) {
-    result = draft(before, entry, needless, frozen);
-    const breach = findBreach(before, entry, result.edited);
-    if (!breach) break;
-    frozen.set(breach.path, messages.becauseOfChange(breach.fields));
-    code.restore(start);
+    result = draftEdits(before, entry, obsolete, frozen);
+    const regression = findRegression(before, entry, result.edited);
+    if (!regression) break;
+    frozen.set(regression.path, messages.becauseOfChange(regression.fields));
+    code.restore(initialChanges);
   }
 
-  const warnings = [...result.refused].map(([path, { add, remove }]) => {
+  const warnings = [...result.manualEdits].map(([path, { add, remove }]) => {
     const file = code.file(path);
-    const at = file.body.findLast(({ type }) => type.startsWith('Export'))?.start ?? 0;
-    const where = code.textOnDisk(path) === file.text ? placeAt(file, at, 'export'.length) : file.path;
-    return diagnose(messages.aggregatorLeftAlone(file.path, frozen.get(path), add, remove), where);
+    const exportOffset = file.body.findLast(({ type }) => type.startsWith('Export'))?.start ?? 0;
+    const location = code.textOnDisk(path) === file.text ? placeAt(file, exportOffset, 'export'.length) : file.path;
+    return diagnose(messages.aggregatorLeftAlone(file.path, frozen.get(path), add, remove), location);
   });
-  const kept = [...removeUnused(project, sources, [...needless, ...result.emptied])].filter(([path]) =>
-    needless.has(path),
-  );
+  const importers = removeUnimported(project, sources, [...obsolete, ...result.emptied]);
+  const kept = [...importers].filter(([path]) => obsolete.has(path));
   for (const [path, importer] of kept) {
-    const shown = code.file(importer).path;
-    warnings.push(diagnose(messages.stubInUse(code.file(path).path, shown), shown));
+    const importerPath = code.file(importer).path;
+    warnings.push(diagnose(messages.stubInUse(code.file(path).path, importerPath), importerPath));
   }
-  return { warnings, leftAlone: [...result.refused.keys(), ...kept.map(([path]) => path)] };
+  return { warnings, leftAlone: [...result.manualEdits.keys(), ...kept.map(([path]) => path)] };
 }

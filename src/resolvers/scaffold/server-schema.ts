@@ -13,7 +13,7 @@ function isOneSdlFile({ schema, modules: [{ sources }] }: Config): boolean {
   return importLinesOf(tryReadText(schema) ?? '').length === 0;
 }
 
-/** A server reads one SDL file, so a new `axolotl.ts` can have any other schema only through `typeDefs`. */
+/** A server can read only one SDL file. Reports an error if a new `axolotl.ts` needs `typeDefs` to get its schema. */
 export function checkServerSchema(config: Config, scaffolds: readonly PlannedFile[]): Diagnostic[] {
   if (config.federated || config.typeDefs) return [];
   const created = scaffolds.find(({ path, basedOn }) => basedOn === null && /^axolotl\.\w+$/.test(basename(path)));

@@ -1,11 +1,11 @@
 import type { ImportDeclaration, Node, Span } from 'oxc-parser';
 import { itemsOf, type AggregatorSyntax, type List } from '../analysis/aggregator-syntax.js';
 
-export interface Edit extends Span {
+export interface TextEdit extends Span {
   text: string;
 }
 
-/** Space and comments, then a comma. */
+/** Matches a comma after any whitespace and comments. */
 const COMMA_AHEAD = /(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*,/y;
 
 function commaAfter(text: string, offset: number): number | undefined {
@@ -17,21 +17,21 @@ const lineStart = (text: string, offset: number): number => (offset === 0 ? 0 : 
 const indentAt = (text: string, offset: number): string =>
   /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))![0];
 
-export const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
+export const insert = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
-/** Edits at one offset apply in the order given. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
+/** Applies edits to `text`. Edits that start at the same offset are applied in array order. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   let result = '';
-  let done = 0;
+  let offset = 0;
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(done, Math.max(done, edit.start)) + edit.text;
-    done = Math.max(done, edit.end);
+    result += text.slice(offset, Math.max(offset, edit.start)) + edit.text;
+    offset = Math.max(offset, edit.end);
   }
-  return result + text.slice(done);
+  return result + text.slice(offset);
 }
 
-/** Takes out a statement or a list's item with its comma, and its line if nothing else is on it. Comments stay. */
-export function remove(text: string, { start, end }: Span): Edit[] {
+/** Removes a statement or a list item with its comma, and its line if that leaves it blank. Keeps comments. */
+export function removeNode(text: string, { start, end }: Span): TextEdit[] {
   const comma = commaAfter(text, end);
   if (comma !== undefined && comma > end)
     return [
@@ -40,14 +40,14 @@ export function remove(text: string, { start, end }: Span): Edit[] {
     ];
   const after = comma === undefined ? end : comma + 1;
   const rest = /^[ \t]*\n?/.exec(text.slice(after, after + 200))![0];
-  const before = lineStart(text, start);
-  if (rest.endsWith('\n') && !text.slice(before, start).trim())
-    return [{ start: before, end: after + rest.length, text: '' }];
+  const line = lineStart(text, start);
+  if (rest.endsWith('\n') && !text.slice(line, start).trim())
+    return [{ start: line, end: after + rest.length, text: '' }];
   return [{ start, end: after + rest.replace('\n', '').length, text: '' }];
 }
 
-/** Compares by the first name in a piece of code, in an order that no locale changes. */
-function byName(a: string, b: string): number {
+/** Orders code snippets by their first identifier (for an import, its local name), regardless of locale. */
+function compareByName(a: string, b: string): number {
   const [first, second] = [a, b].map((code) => /[\w$]+/.exec(code.replace(/^import\s*(.*\bas )?/, ''))?.[0] ?? '');
   const [x, y] =
     first.toLowerCase() === second.toLowerCase() ? [first, second] : [first, second].map((name) => name.toLowerCase());
@@ -56,8 +56,8 @@ function byName(a: string, b: string): number {
 
 const startsLine = (text: string, offset: number): boolean => !text.slice(lineStart(text, offset), offset).trim();
 
-/** Where a line goes that is to stand before `node`: above the comments that are about it, unless they head the file. */
-function startAbove(text: string, { start }: Span): number {
+/** Returns the offset for inserting a line above a node and its leading comments, but below a file header comment. */
+function startOfLeadingComments(text: string, { start }: Span): number {
   let line = lineStart(text, start);
   while (line > 0 && /^\s*(\/\/.*|\/\*.*\*\/)\s*$/.test(text.slice(lineStart(text, line - 1), line - 1)))
     line = lineStart(text, line - 1);
@@ -67,60 +67,70 @@ function startAbove(text: string, { start }: Span): number {
 export const indentUnitOf = (text: string): string => /^([ \t]+)[^\s*]/m.exec(text)?.[1] ?? '  ';
 
 /**
- * Adds items to a list, one a line if the list is written that way.
- * @param first these go before all others; the rest go in by alphabetical order, so that branches seldom collide
+ * Adds items to an object literal or an argument list, one per line if the list already spans several lines.
+ * @param sorted inserted in alphabetical order, so that git branches seldom conflict
+ * @param first inserted before all other items
  */
-export function addItems(text: string, list: List, sorted: readonly string[], first: readonly string[] = []): Edit[] {
+export function addItems(
+  text: string,
+  list: List,
+  sorted: readonly string[],
+  first: readonly string[] = [],
+): TextEdit[] {
   const items = itemsOf(list);
   const close = list.end - 1;
-  const outer = indentAt(text, list.start);
+  const outerIndent = indentAt(text, list.start);
   const oneLine = items.length > 0 && !text.slice(list.start, close).includes('\n');
   const indent =
-    items.length > 0 && startsLine(text, items[0].start) ? indentAt(text, items[0].start) : outer + indentUnitOf(text);
+    items.length > 0 && startsLine(text, items[0].start)
+      ? indentAt(text, items[0].start)
+      : outerIndent + indentUnitOf(text);
   const separator = oneLine ? ' ' : `\n${indent}`;
-  const before = (next: Node, item: string): Edit =>
+  const insertBefore = (next: Node, item: string): TextEdit =>
     startsLine(text, next.start)
-      ? insert(startAbove(text, next), `${indent}${item},\n`)
+      ? insert(startOfLeadingComments(text, next), `${indent}${item},\n`)
       : insert(next.start, `${item}, `);
 
-  const edits = items.length > 0 ? first.map((item) => before(items[0], item)) : [];
+  const edits = items.length > 0 ? first.map((item) => insertBefore(items[0], item)) : [];
   const appended = items.length > 0 ? [] : [...first];
-  let at = 0;
-  for (const item of sorted.toSorted(byName)) {
-    while (at < items.length && byName(text.slice(items[at].start, items[at].end), item) <= 0) at++;
-    if (at < items.length) edits.push(before(items[at], item));
+  let index = 0;
+  for (const item of sorted.toSorted(compareByName)) {
+    while (index < items.length && compareByName(text.slice(items[index].start, items[index].end), item) <= 0) index++;
+    if (index < items.length) edits.push(insertBefore(items[index], item));
     else appended.push(item);
   }
   if (appended.length === 0) return edits;
 
   const last = items.at(-1);
-  const endsBare = last !== undefined && commaAfter(text, last.end) === undefined;
-  if (endsBare) edits.push(insert(last.end, ','));
+  const lacksTrailingComma = last !== undefined && commaAfter(text, last.end) === undefined;
+  if (lacksTrailingComma) edits.push(insert(last.end, ','));
   const end = list.start + text.slice(list.start, close).trimEnd().length;
-  const lines = appended.map((item) => separator + item).join(',') + (endsBare || oneLine ? '' : ',');
-  return [...edits, oneLine ? insert(end, lines) : { start: end, end: close, text: `${lines}\n${outer}` }];
+  const lines = appended.map((item) => separator + item).join(',') + (lacksTrailingComma || oneLine ? '' : ',');
+  return [...edits, oneLine ? insert(end, lines) : { start: end, end: close, text: `${lines}\n${outerIndent}` }];
 }
 
-/** With the quotes of the file's own imports, and a semicolon only if they have one. */
-export function inStyleOf(text: string, model: ImportDeclaration | undefined, statement: string): string {
-  if (!model) return statement;
-  const quoted = text[model.source.start] === '"' ? statement.replace(/'([^'"\\]*)'/g, '"$1"') : statement;
-  return text[model.end - 1] === ';' ? quoted : quoted.replace(/;$/, '');
+/** Rewrites an import statement to use the same quotes and semicolon style as `example`. */
+export function matchImportStyle(text: string, example: ImportDeclaration | undefined, statement: string): string {
+  if (!example) return statement;
+  const quoted = text[example.source.start] === '"' ? statement.replace(/'([^'"\\]*)'/g, '"$1"') : statement;
+  return text[example.end - 1] === ';' ? quoted : quoted.replace(/;$/, '');
 }
 
-/** Adds import statements, by alphabetical order among those that the wiring refers to. */
-export function addImports({ file, imports, references }: AggregatorSyntax, statements: readonly string[]): Edit[] {
+/** Inserts import statements in alphabetical order among the aggregator's imports of resolver maps. */
+export function addImports({ file, imports, references }: AggregatorSyntax, statements: readonly string[]): TextEdit[] {
   const { text } = file;
   const names = new Set(references.map(({ name }) => name));
   const wired = imports.filter(({ specifiers }) => specifiers.some(({ local }) => names.has(local.name)));
   const last = imports.at(-1);
   const end = last && last.end + /^[ \t]*(\/\/.*)?/.exec(text.slice(last.end))![0].length;
-  let at = 0;
-  return statements.toSorted(byName).map((statement) => {
-    while (at < wired.length && byName(text.slice(wired[at].start, wired[at].end), statement) <= 0) at++;
-    const next = wired[at];
-    const line = inStyleOf(text, last, statement);
-    if (next) return insert(startsLine(text, next.start) ? startAbove(text, next) : next.start, `${line}\n`);
+  let index = 0;
+  return statements.toSorted(compareByName).map((statement) => {
+    while (index < wired.length && compareByName(text.slice(wired[index].start, wired[index].end), statement) <= 0)
+      index++;
+    const next = wired[index];
+    const line = matchImportStyle(text, last, statement);
+    if (next)
+      return insert(startsLine(text, next.start) ? startOfLeadingComments(text, next) : next.start, `${line}\n`);
     return end === undefined ? insert(file.body[0].start, `${line}\n`) : insert(end, `\n${line}`);
   });
 }

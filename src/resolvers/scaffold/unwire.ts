@@ -3,21 +3,21 @@ import { parseAggregator, type Reference } from '../analysis/aggregator-syntax.j
 import { dynamicCodeIn, resolversIn } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
-import { applyEdits, remove } from './text-edits.js';
+import { applyEdits, removeNode } from './text-edits.js';
 
-/** Whether a reference to the file at `target` is to leave its aggregator. */
-export type Leaves = (target: string, reference: Reference, aggregator: string) => boolean;
+/** Decides whether an aggregator's reference to the file at `target` should be removed. */
+export type ShouldUnwire = (target: string, reference: Reference, aggregator: string) => boolean;
 
-/** A needless stub leaves. So does a reference to what its file no longer has, or has only for fields that are gone. */
-export function leaversOf(
+/** Matches references to obsolete stubs, to missing exports, and to maps whose fields have all left the schema. */
+export function createUnwirePredicate(
   { project: { code, schema }, aggregators }: ResolverModel,
-  needless: ReadonlySet<string>,
-): Leaves {
+  obsolete: ReadonlySet<string>,
+): ShouldUnwire {
   return (target, reference, aggregator) => {
-    if (needless.has(target)) return true;
+    if (obsolete.has(target)) return true;
     const map = code.referenced(aggregator, reference);
     if (!map) return true;
-    // An aggregator that holds only wiring is emptied, and then leaves.
+    // Keep a reference to a wiring-only aggregator for now. A later pass removes it if that aggregator ends up empty.
     if (aggregators.has(target) && parseAggregator(code.file(target))) return false;
     const resolvers = resolversIn(map);
     if (map.failures.length > 0) return false;
@@ -26,41 +26,36 @@ export function leaversOf(
   };
 }
 
-/** An aggregator's text without its leavers, and without what it imported from files that are gone. */
-export function withoutLeavers(
+/** Removes references that match `shouldUnwire` or point to a missing file. Returns undefined if nothing is edited. */
+export function unwireReferences(
   { code, schema }: Project,
   path: string,
-  leaves: Leaves,
+  shouldUnwire: ShouldUnwire,
 ): { text: string; removed: string[] } | undefined {
-  const wiring = parseAggregator(code.file(path));
-  if (!wiring) return undefined;
-  const { file, imports, references, typeLists } = wiring;
+  const syntax = parseAggregator(code.file(path));
+  if (!syntax) return undefined;
+  const { file, imports, references, typeLists } = syntax;
   const targets = new Map(imports.map((node) => [node, code.resolveImport(path, node.source.value)]));
   const importOf = new Map(imports.flatMap((node) => node.specifiers.map(({ local }) => [local.name, node] as const)));
 
-  function isLeaving(reference: Reference): boolean {
+  function isRemoved(reference: Reference): boolean {
     const target = reference.item && targets.get(importOf.get(reference.name)!);
-    return typeof target === 'object' ? leaves(target.path, reference, path) : target === 'missing';
+    return typeof target === 'object' ? shouldUnwire(target.path, reference, path) : target === 'missing';
   }
 
-  const leaving = new Set(references.filter(isLeaving));
-  const items = new Set([...leaving].map(({ item }) => item!));
-  const staying = new Set(references.filter((reference) => !leaving.has(reference)).map(({ name }) => name));
-  const left = new Set([...leaving].map(({ name }) => name).filter((name) => !staying.has(name)));
+  const removed = new Set(references.filter(isRemoved));
+  const items = new Set([...removed].map(({ item }) => item!));
+  const usedNames = new Set(references.filter((reference) => !removed.has(reference)).map(({ name }) => name));
+  const unusedNames = new Set([...removed].map(({ name }) => name).filter((name) => !usedNames.has(name)));
   for (const { item, type, list } of typeLists) {
-    const isEmpty = list.properties.every((part) => items.has(part));
+    const isEmpty = list.properties.every((property) => items.has(property));
     const hasComment = (): boolean => file.comments().some(({ start }) => start > item.start && start < item.end);
     if (isEmpty && !schema.hasType(type) && !hasComment()) items.add(item);
   }
   const isUnused = (node: ImportDeclaration): boolean =>
-    node.specifiers.length > 0 && node.specifiers.every(({ local }) => left.has(local.name));
+    node.specifiers.length > 0 && node.specifiers.every(({ local }) => unusedNames.has(local.name));
   const nodes = [...imports.filter(isUnused), ...items];
   if (nodes.length === 0) return undefined;
-  return {
-    text: applyEdits(
-      file.text,
-      nodes.flatMap((node) => remove(file.text, node)),
-    ),
-    removed: nodes.map(({ start, end }) => file.text.slice(start, end)),
-  };
+  const edits = nodes.flatMap((node) => removeNode(file.text, node));
+  return { text: applyEdits(file.text, edits), removed: nodes.map(({ start, end }) => file.text.slice(start, end)) };
 }
