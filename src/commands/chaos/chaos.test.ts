@@ -14,12 +14,12 @@ import { createApi } from '../fixtures/example/src/server.js';
 import { chaos } from './chaos.js';
 
 const EXAMPLE = join(ROOT, 'fixtures/example');
-const fieldsOf = (list) => list.map(({ field }) => field).sort();
+const sortedFields = (list) => list.map(({ field }) => field).sort();
 const throwing = (thrown) => () => {
   throw thrown;
 };
 
-function plain(answer) {
+function jsonServer(answer) {
   return createServer(async (request, response) => {
     const body = await answer(await json(request), response, request);
     if (body) response.setHeader('content-type', 'application/json').end(JSON.stringify(body));
@@ -31,7 +31,7 @@ const SERVERS = {
     const apollo = new ApolloServer({ schema, includeStacktraceInErrorResponses, stopOnTerminationSignals: false });
     await apollo.start();
     const headers = new HeaderMap([['content-type', 'application/json']]);
-    return plain(async (body, response) => {
+    return jsonServer(async (body, response) => {
       const reply = await apollo.executeHTTPGraphQLRequest({
         httpGraphQLRequest: { method: 'POST', headers, search: '', body },
         context: async () => context?.() ?? {},
@@ -42,7 +42,7 @@ const SERVERS = {
   },
 };
 
-async function against(server, sdl, options) {
+async function runChaosAgainst(server, sdl, options) {
   const p = project({ 'api.graphql': sdl });
   const { url } = await listen(await server);
   const result = await chaos({ cwd: p.at('.'), schema: 'api.graphql', url, all: true, seed: 1, ...options });
@@ -50,7 +50,7 @@ async function against(server, sdl, options) {
   return result;
 }
 
-function served(sdl, resolvers) {
+function executableSchema(sdl, resolvers) {
   const schema = buildSchema(sdl);
   for (const [coordinate, resolve] of Object.entries(resolvers)) {
     const [type, field] = coordinate.split('.');
@@ -60,12 +60,12 @@ function served(sdl, resolvers) {
 }
 
 describe.each(Object.keys(SERVERS))('on %s', (name) => {
-  test('the example has no fault, and one planted in any field is named', async () => {
+  test('the example server has no faults, and an error injected into any field is traced to that field', async () => {
     const services = { db: createDatabase(), events: new EventEmitter() };
     const { db } = services;
     db.sessions.set('token', db.users[1]);
     db.loans.push({ userId: 'u2', bookId: 'b1', due: new Date(0) });
-    // Made-up ids must lead to a row.
+    // The generated IDs are 1 to 5, and each must match a row.
     for (const id of '12345') db.authors.push({ id, name: id });
     const request = new Request('http://example.invalid', { headers: { authorization: 'token' } });
     const { schema } = createApi(services, Buffer.alloc(32), () => {});
@@ -83,7 +83,7 @@ describe.each(Object.keys(SERVERS))('on %s', (name) => {
         field.resolve = throwing(new Error('planted'));
         const { faults, diagnostics } = await run();
         field.resolve = resolve;
-        expect(fieldsOf(faults)).toEqual([`${type.name}.${field.name}`]);
+        expect(sortedFields(faults)).toEqual([`${type.name}.${field.name}`]);
         const { path, line } = diagnostics[0].place;
         expect(path).toMatch(/^src\//);
         expect(readFileSync(join(EXAMPLE, path), 'utf8').split('\n')[line - 1]).toContain(field.name);
@@ -91,10 +91,10 @@ describe.each(Object.keys(SERVERS))('on %s', (name) => {
     }
   });
 
-  test('refusals and spreading nulls hide no sibling, and an empty list hides no other way', async () => {
+  test('refusals and propagated nulls do not hide siblings, and empty lists do not hide other paths', async () => {
     const sdl = `type Query { none: [A!]! one: A! empty: [B] odd(v: Odd!): Int } scalar Odd
       type A { secret: Int! a: Int! b: Int! n: Int fine: Int } type B { x: Int }`;
-    const schema = served(sdl, {
+    const schema = executableSchema(sdl, {
       'Query.none': () => [],
       'Query.empty': () => [],
       'Query.one': () => ({ n: 'text' }),
@@ -102,59 +102,62 @@ describe.each(Object.keys(SERVERS))('on %s', (name) => {
     });
     const refuse = throwing(new TypeError('Not odd'));
     Object.assign(schema.getType('Odd'), { parseValue: refuse, coerceInputValue: refuse });
-    const { faults, unreached } = await against(SERVERS[name](schema), sdl);
+    const { faults, unreached } = await runChaosAgainst(SERVERS[name](schema), sdl);
     expect(faults.map(({ query }) => query)).toEqual(['a', 'b', 'n'].map((field) => `query { one { ${field} } }`));
-    expect(fieldsOf(unreached)).toEqual(['A.secret', 'B.x', 'Query.odd']);
+    expect(sortedFields(unreached)).toEqual(['A.secret', 'B.x', 'Query.odd']);
   });
 
-  test('a field that the server lacks is a fault, even in a type that never comes back', async () => {
+  test('a field that the server lacks is a fault, even in a type that is never returned', async () => {
     const sdl = (more) => `type Query { a: A } type A { b: B } type B { x: Int ${more} }`;
-    const { faults } = await against(SERVERS[name](buildSchema(sdl(''))), sdl('y: Int'));
+    const { faults } = await runChaosAgainst(SERVERS[name](buildSchema(sdl(''))), sdl('y: Int'));
     expect(faults).toMatchObject([{ field: 'B.y', query: 'query { a { b { y } } }' }]);
   });
 });
 
-test('without its stack, an error that Apollo calls internal is unclear', async () => {
+test('an Apollo INTERNAL_SERVER_ERROR without a stack trace is reported as unclear', async () => {
   const sdl = 'type Query { a: Int b: Int }';
-  const schema = served(sdl, { 'Query.a': throwing(new GraphQLError('Sign in')), 'Query.b': (root) => root.x.y });
-  expect(codesOf(await against(SERVERS.Apollo(schema, undefined, false), sdl))).toEqual([
+  const schema = executableSchema(sdl, {
+    'Query.a': throwing(new GraphQLError('Sign in')),
+    'Query.b': (root) => root.x.y,
+  });
+  expect(codesOf(await runChaosAgainst(SERVERS.Apollo(schema, undefined, false), sdl))).toEqual([
     'chaos-fault',
     'chaos-unclear',
   ]);
 });
 
-test('a 5xx, a timeout and a value that does not fit are traced to their fields', async () => {
+test('a 5xx, a timeout and a value of the wrong type are traced to their fields', async () => {
   const sdl = 'type Query { a: A } type A { fine: Int down: Int slow: Int wrong: Int }';
-  const server = plain(async ({ query }, response) => {
+  const server = jsonServer(async ({ query }, response) => {
     if (query.includes('down')) return void response.writeHead(502).end('<html>');
     if (query.includes('slow')) return undefined;
     const schema = buildSchema(sdl.replace('wrong: Int', 'wrong: String'));
     return graphql({ schema, source: query, rootValue: { a: { wrong: 'x' } } });
   });
-  const result = await against(server, sdl, { timeoutMs: 1000 });
-  expect(fieldsOf(result.faults)).toEqual(['A.down', 'A.slow', 'A.wrong']);
+  const result = await runChaosAgainst(server, sdl, { timeoutMs: 1000 });
+  expect(sortedFields(result.faults)).toEqual(['A.down', 'A.slow', 'A.wrong']);
   expect(result).toMatchObject({ ok: true, unreached: [] });
 });
 
-test('a server that refuses everything is no pass, and a header that it echoes is hidden', async () => {
-  const server = plain((_, __, { headers }) => ({ errors: [{ message: `Bad key ${headers['x-key']}` }] }));
-  const result = await against(server, 'type Query { a: Int }', { headers: ['x-key: hush-hush'] });
+test('a server that refuses everything is reported, and echoed headers are redacted', async () => {
+  const server = jsonServer((_, __, { headers }) => ({ errors: [{ message: `Bad key ${headers['x-key']}` }] }));
+  const result = await runChaosAgainst(server, 'type Query { a: Int }', { headers: ['x-key: hush-hush'] });
   expect(codesOf(result)).toEqual(['chaos-refused']);
   expect(JSON.stringify(result)).not.toContain('hush');
 });
 
-test('a made-up value that is refused in a random operation is no warning', async () => {
+test('a rejected custom scalar value in a random operation causes no warning', async () => {
   const sdl = 'type Query { a(v: Odd!): Int } scalar Odd';
   const schema = buildSchema(sdl);
   const refuse = throwing(new GraphQLError('Not odd'));
   Object.assign(schema.getType('Odd'), { parseValue: refuse, coerceInputValue: refuse });
-  const result = await against(SERVERS.Yoga(schema), sdl, { all: false });
+  const result = await runChaosAgainst(SERVERS.Yoga(schema), sdl, { all: false });
   expect(result).toMatchObject({ diagnostics: [], successes: 10, refusals: 10, failures: 0 });
 });
 
-test('a bad number is an error, and nothing is sent', async () => {
-  const result = await against(
-    plain(() => ({})),
+test('an invalid numeric option is an error, and nothing is sent', async () => {
+  const result = await runChaosAgainst(
+    jsonServer(() => ({})),
     'type Query { a: Int }',
     { tests: 0, depth: NaN },
   );

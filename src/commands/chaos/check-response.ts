@@ -1,133 +1,146 @@
 import type { TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { findByName, namedTypeOf, valuesOf } from '../../sdl/nodes.js';
+import { printType } from '../../sdl/print.js';
 import { isRecord, type ServerError } from '../http/client.js';
-import { fault, judgeError, type Verdict } from './classify-error.js';
-import { coordinateOf, keyed, typeText, type Ask, type Operation, type Route } from './operation.js';
-import type { Schema } from './schema.js';
+import { classifyError, fault, type Diagnosis } from './classify-error.js';
+import {
+  byResponseKey,
+  fieldCoordinate,
+  type FieldPath,
+  type Operation,
+  type SelectedField,
+  type SelectionSet,
+} from './operation.js';
+import type { SchemaIndex } from './schema.js';
 
-export interface Finding extends Verdict {
-  route: Route;
+export interface Finding extends Diagnosis {
+  path: FieldPath;
 }
 
-/** What one reply shows. */
-export interface Reading {
+export interface ResponseAnalysis {
   findings: Finding[];
-  /** What is wrong with the request as a whole, with no field named. */
-  whole?: Verdict;
-  /** The fields that gave a value, or a null with no error. */
-  answered: Set<string>;
-  /** The types of the objects that came back, by `edgeOf`. */
-  objects: Map<string, { route: Route; type: string }>;
+  /** A failure of the whole request that names no field. */
+  requestError?: Diagnosis;
+  /** The coordinates of the fields that returned a value, or null without an error. */
+  resolved: Set<string>;
+  /** The path and concrete type of each returned object, by `edgeKey`. */
+  objects: Map<string, { path: FieldPath; type: string }>;
 }
 
-export const edgeOf = (ask: Ask, type: string): string => `${coordinateOf(ask)} ${type}`;
-export const unread = (whole?: Verdict): Reading => ({ findings: [], whole, answered: new Set(), objects: new Map() });
+export const edgeKey = (selection: SelectedField, type: string): string => `${fieldCoordinate(selection)} ${type}`;
+export const emptyAnalysis = (requestError?: Diagnosis): ResponseAnalysis => ({
+  findings: [],
+  requestError,
+  resolved: new Set(),
+  objects: new Map(),
+});
 
-const FITS = new Map<string, (value: unknown) => boolean>([
+const SCALAR_CHECKS = new Map<string, (value: unknown) => boolean>([
   ['Int', (value) => typeof value === 'number' && (value | 0) === value],
   ['Float', (value) => typeof value === 'number'],
   ['String', (value) => typeof value === 'string'],
   ['ID', (value) => typeof value === 'string'],
   ['Boolean', (value) => typeof value === 'boolean'],
 ]);
-const WEIGHT = { refusal: 0, unclear: 1, fault: 2 };
+const SEVERITY = { refusal: 0, unclear: 1, fault: 2 };
 
-function routeTo(path: readonly unknown[], roots: readonly Ask[]): Route {
-  const route: Ask[] = [];
-  for (const key of path) {
+function toFieldPath(errorPath: readonly unknown[], roots: SelectionSet): FieldPath {
+  const path: SelectedField[] = [];
+  for (const key of errorPath) {
     if (typeof key !== 'string') continue;
-    const ask = keyed(route.length > 0 ? (route.at(-1)!.within ?? []) : roots).get(key);
-    if (!ask) break;
-    route.push(ask);
+    const selection = byResponseKey(path.length > 0 ? (path.at(-1)!.children ?? []) : roots).get(key);
+    if (!selection) break;
+    path.push(selection);
   }
-  return route;
+  return path;
 }
 
-export function readAnswer(
+export function analyzeResponse(
   { status, data, errors = [] }: { status: number; data?: unknown; errors?: readonly ServerError[] },
   operation: Operation,
-  schema: Schema,
+  schema: SchemaIndex,
   redact: (text: string) => string,
-): Reading {
-  const reading = unread();
-  /** The paths at or below which there is an error, and so a null is accounted for. */
+): ResponseAnalysis {
+  const analysis = emptyAnalysis();
+  /** Response paths, such as `/books/0`, with an error at or below them. A null there is expected. */
   const explained = new Set<string>();
   const failed = new Set<string>();
-  const keys = new Map<readonly Ask[], Map<string, Ask>>();
-  let hasLooseError = false;
+  const keys = new Map<SelectionSet, Map<string, SelectedField>>();
+  let hasPathlessError = false;
 
   for (const error of errors) {
-    const verdict = judgeError(error, redact);
-    const path: unknown[] = Array.isArray(error.path) ? error.path : [];
-    const route = routeTo(path, operation.asks);
-    let at = '';
-    for (const key of path) explained.add((at += `/${String(key)}`));
-    failed.add(at);
-    hasLooseError ||= route.length === 0;
-    if (route.length > 0) reading.findings.push({ ...verdict, route });
-    else if (!reading.whole || WEIGHT[verdict.kind] > WEIGHT[reading.whole.kind]) reading.whole = verdict;
+    const diagnosis = classifyError(error, redact);
+    const errorPath: unknown[] = Array.isArray(error.path) ? error.path : [];
+    const path = toFieldPath(errorPath, operation.selections);
+    let pointer = '';
+    for (const key of errorPath) explained.add((pointer += `/${String(key)}`));
+    failed.add(pointer);
+    hasPathlessError ||= path.length === 0;
+    if (path.length > 0) analysis.findings.push({ ...diagnosis, path });
+    else if (!analysis.requestError || SEVERITY[diagnosis.kind] > SEVERITY[analysis.requestError.kind])
+      analysis.requestError = diagnosis;
   }
 
-  function fitsLeaf(value: unknown, name: string): boolean {
+  function isValidLeaf(value: unknown, name: string): boolean {
     const type = schema.types.get(name);
-    if (type?.kind !== Kind.ENUM_TYPE_DEFINITION) return FITS.get(name)?.(value) ?? true;
+    if (type?.kind !== Kind.ENUM_TYPE_DEFINITION) return SCALAR_CHECKS.get(name)?.(value) ?? true;
     return typeof value === 'string' && !!findByName(valuesOf(type), value);
   }
 
-  function checkValue(value: unknown, type: TypeNode, route: Route, at: string): void {
-    const ask = route.at(-1)!;
-    const report = (reason: string): void => void reading.findings.push({ ...fault(reason), route });
-    // The value itself is not shown: it may be a user's data.
-    const misfit = (): void =>
-      report(`it gave ${Array.isArray(value) ? 'a list' : `a JSON ${typeof value}`} that is no ${typeText(type)}`);
+  function checkValue(value: unknown, type: TypeNode, path: FieldPath, pointer: string): void {
+    const selection = path.at(-1)!;
+    const report = (reason: string): void => void analysis.findings.push({ ...fault(reason), path });
+    // The message leaves out the value, because it may be a user's data.
+    const reportMismatch = (): void =>
+      report(`it gave ${Array.isArray(value) ? 'a list' : `a JSON ${typeof value}`} that is no ${printType(type)}`);
     if (value === null) {
-      if (type.kind === Kind.NON_NULL_TYPE && !explained.has(at)) report('it gave null where the schema allows none');
+      if (type.kind === Kind.NON_NULL_TYPE && !explained.has(pointer))
+        report('it gave null where the schema allows none');
       return;
     }
-    if (type.kind === Kind.NON_NULL_TYPE) return checkValue(value, type.type, route, at);
+    if (type.kind === Kind.NON_NULL_TYPE) return checkValue(value, type.type, path, pointer);
     if (type.kind === Kind.LIST_TYPE) {
-      if (!Array.isArray(value)) return misfit();
-      return value.forEach((item, index) => checkValue(item, type.type, route, `${at}/${index}`));
+      if (!Array.isArray(value)) return reportMismatch();
+      return value.forEach((item, index) => checkValue(item, type.type, path, `${pointer}/${index}`));
     }
     const { value: name } = namedTypeOf(type).name;
-    if (!ask.within) return fitsLeaf(value, name) ? undefined : misfit();
-    if (!isRecord(value)) return misfit();
+    if (!selection.children) return isValidLeaf(value, name) ? undefined : reportMismatch();
+    if (!isRecord(value)) return reportMismatch();
     const actual = schema.isAbstract(name) ? String(value.__typename) : name;
-    if (!schema.objectsOf(ask.field)!.includes(actual)) return misfit();
-    reading.objects.set(edgeOf(ask, actual), { route, type: actual });
-    checkObject(value, ask.within, actual, route, at);
+    if (!schema.possibleTypes(selection.field)!.includes(actual)) return reportMismatch();
+    analysis.objects.set(edgeKey(selection, actual), { path, type: actual });
+    checkObject(value, selection.children, actual, path, pointer);
   }
 
   function checkObject(
     object: Record<string, unknown>,
-    asks: readonly Ask[],
+    selections: SelectionSet,
     type: string | undefined,
-    above: Route,
-    at: string,
+    parentPath: FieldPath,
+    pointer: string,
   ): void {
-    if (!keys.has(asks)) keys.set(asks, keyed(asks));
-    for (const [key, ask] of keys.get(asks)!) {
-      if (type && ask.owner !== type) continue;
-      const [route, here] = [[...above, ask], `${at}/${key}`];
+    if (!keys.has(selections)) keys.set(selections, byResponseKey(selections));
+    for (const [key, selection] of keys.get(selections)!) {
+      if (type && selection.parent !== type) continue;
+      const [path, fieldPointer] = [[...parentPath, selection], `${pointer}/${key}`];
       const value = Object.hasOwn(object, key) ? object[key] : undefined;
-      if ((value ?? null) === null && (failed.has(here) || hasLooseError)) continue;
+      if ((value ?? null) === null && (failed.has(fieldPointer) || hasPathlessError)) continue;
       if (value === undefined) {
-        reading.findings.push({ ...fault('it is missing from the reply'), route });
+        analysis.findings.push({ ...fault('it is missing from the reply'), path });
         continue;
       }
-      reading.answered.add(coordinateOf(ask));
-      checkValue(value, ask.field.type, route, here);
+      analysis.resolved.add(fieldCoordinate(selection));
+      checkValue(value, selection.field.type, path, fieldPointer);
     }
   }
 
-  if (isRecord(data)) checkObject(data, operation.asks, undefined, [], '');
-  else if (errors.length === 0) reading.whole = fault('the reply has neither data nor errors');
+  if (isRecord(data)) checkObject(data, operation.selections, undefined, [], '');
+  else if (errors.length === 0) analysis.requestError = fault('the reply has neither data nor errors');
 
-  if (status >= 500 && reading.whole?.kind !== 'fault' && !reading.findings.some(({ kind }) => kind === 'fault')) {
-    reading.whole = fault(`the server answered with status ${status}`);
-  }
-  // A scalar that throws a plain Error at a variable is masked too. No resolver has run then, so there is no `data`.
-  if (reading.whole?.masked && data !== undefined) reading.whole = fault(reading.whole.reason);
-  return reading;
+  const hasFault = [analysis.requestError, ...analysis.findings].some((finding) => finding?.kind === 'fault');
+  if (status >= 500 && !hasFault) analysis.requestError = fault(`the server answered with status ${status}`);
+  // Servers also mask a plain Error from a scalar that rejects a variable, but that response has no `data`.
+  if (analysis.requestError?.masked && data !== undefined) analysis.requestError = fault(analysis.requestError.reason);
+  return analysis;
 }

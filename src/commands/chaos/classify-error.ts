@@ -1,49 +1,49 @@
 import type { ServerError } from '../http/client.js';
 
-export interface Verdict {
-  /** `unclear` is what the reply gives no means to tell. */
+export interface Diagnosis {
+  /** A `fault` is a server bug, and a `refusal` is a deliberate error. `unclear` means that it could be either. */
   kind: 'fault' | 'refusal' | 'unclear';
   reason: string;
-  /** The server hid the cause. */
+  /** True if the server replaced the real error with a generic message. */
   masked?: boolean;
-  slow?: boolean;
+  timedOut?: boolean;
 }
 
-const NULL = /^Cannot return null for non-nullable/i;
+const NULL_VIOLATION = /^Cannot return null for non-nullable/i;
 const STUB = /^not implemented|^(function|method) not implemented/i;
 const MASKED = /^(unexpected (execution )?error|internal (server |system )?error)\b/i;
-/** What graphql-js says of a resolver's result. It raises these as it would a deliberate error. */
-const MISFIT =
+/** The graphql-js errors for a resolver result of the wrong type. Only their text tells them from deliberate errors. */
+const TYPE_MISMATCH =
   /^(\w+|Enum "\w+") cannot represent|^Expected Iterable|^Abstract type "|^Runtime Object type "|^Expected value of type "|^Expected `.*` to return/;
 const CRASH =
   /^Cannot (read|set|destructure) propert|is not (a function|iterable|a constructor|defined)$|^Maximum call stack|^Invalid time value|^fetch failed|\bE(CONNREFUSED|CONNRESET|NOENT|TIMEDOUT)\b/;
-const OTHER_SCHEMA =
+const SCHEMA_MISMATCH =
   /^Cannot query field|^Unknown (argument|type|field)|is not defined by type|does not exist in "\w+" enum|used in position expecting|must (not )?have a selection|(is required, but it was|of required type "[^"]+" was) not provided|cannot be spread here|not configured to execute|(doesn't|does not) exist on (the )?type/;
-const LIMIT = /depth|complex|cost|limit|exceed|too (many|deep|large)/i;
+const QUERY_LIMIT = /depth|complex|cost|limit|exceed|too (many|deep|large)/i;
 
-export const fault = (reason: string): Verdict => ({ kind: 'fault', reason });
+export const fault = (reason: string): Diagnosis => ({ kind: 'fault', reason });
 
-export function judgeError({ message, path, extensions }: ServerError, redact: (text: string) => string): Verdict {
+export function classifyError({ message, path, extensions }: ServerError, redact: (text: string) => string): Diagnosis {
   const { code, stacktrace, exception } = Object(extensions) as Record<string, unknown>;
-  const said = JSON.stringify(redact(message).slice(0, 300));
-  const refusal: Verdict = { kind: 'refusal', reason: said };
+  const quoted = JSON.stringify(redact(message).slice(0, 300));
+  const refusal: Diagnosis = { kind: 'refusal', reason: quoted };
   if (!Array.isArray(path)) {
-    const isOfVariable = /^Variable "\$\w+" (got|has) invalid/.test(message);
-    const isInvalid = code === 'GRAPHQL_VALIDATION_FAILED' && !isOfVariable && !LIMIT.test(message);
-    if (isInvalid || OTHER_SCHEMA.test(message)) return fault(`the server's schema is not this one: ${said}`);
-    if (isOfVariable) return refusal;
+    const isVariableError = /^Variable "\$\w+" (got|has) invalid/.test(message);
+    const isInvalid = code === 'GRAPHQL_VALIDATION_FAILED' && !isVariableError && !QUERY_LIMIT.test(message);
+    if (isInvalid || SCHEMA_MISMATCH.test(message)) return fault(`the server's schema is not this one: ${quoted}`);
+    if (isVariableError) return refusal;
   }
-  if (NULL.test(message)) return fault('it gave null where the schema allows none');
-  if (STUB.test(message)) return fault(`it is a stub: ${said}`);
-  if (MISFIT.test(message)) return fault(`its value does not fit the schema: ${said}`);
-  const internal = fault(`it failed with an internal error: ${said}`);
+  if (NULL_VIOLATION.test(message)) return fault('it gave null where the schema allows none');
+  if (STUB.test(message)) return fault(`it is a stub: ${quoted}`);
+  if (TYPE_MISMATCH.test(message)) return fault(`its value does not fit the schema: ${quoted}`);
+  const internal = fault(`it failed with an internal error: ${quoted}`);
   if (MASKED.test(message)) return { ...internal, masked: true };
   if (code !== undefined && code !== 'INTERNAL_SERVER_ERROR') return refusal;
   if (CRASH.test(message)) return internal;
   if (code === undefined) return refusal;
 
-  // Apollo gives this code to every error that has none. Only the stack tells what was thrown.
+  // Apollo uses INTERNAL_SERVER_ERROR for every error without a code. Only the stack trace shows what was thrown.
   const stack: unknown = stacktrace ?? Object(exception).stacktrace;
-  if (!Array.isArray(stack) || stack.length === 0) return { kind: 'unclear', reason: said };
+  if (!Array.isArray(stack) || stack.length === 0) return { kind: 'unclear', reason: quoted };
   return /^GraphQLError\b/.test(String(stack[0])) ? refusal : internal;
 }

@@ -1,12 +1,12 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { chaosFault, chaosRefused, chaosUnclear, stoppedDuring } from '../../diagnostics/messages/chaos.js';
 import type { Locator } from '../../parser/locate.js';
-import { coordinateOf, requestOf, type Request } from './operation.js';
-import type { Run } from './run.js';
-import type { Schema } from './schema.js';
+import { fieldCoordinate, toRequest, type OperationRequest } from './operation.js';
+import type { ChaosRun } from './run.js';
+import type { SchemaIndex } from './schema.js';
 
-export interface ChaosFault extends Request {
-  /** Such as `Book.title`. Absent if no field could be blamed. */
+export interface ChaosFault extends OperationRequest {
+  /** A coordinate such as `Book.title`. Undefined if the fault could not be traced to a field. */
   field?: string;
   reason: string;
 }
@@ -16,38 +16,38 @@ export interface UnreachedField {
   reason: string;
 }
 
-export function faultsOf({ found }: Run, schema: Schema): ChaosFault[] {
-  return [...found.fault].map(([field, { reason, operation }]) => ({
+export function listFaults({ findings }: ChaosRun, schema: SchemaIndex): ChaosFault[] {
+  return [...findings.fault].map(([field, { reason, operation }]) => ({
     ...(field && { field }),
     reason,
-    ...requestOf(operation, schema),
+    ...toRequest(operation, schema),
   }));
 }
 
-export function diagnosticsOf({ found, stopped }: Run, schema: Schema, locator: Locator): Diagnostic[] {
-  const diagnostics = [...found.fault, ...found.unclear].map(([field, { kind, reason, route, operation }]) =>
+export function toDiagnostics({ findings, stopped }: ChaosRun, schema: SchemaIndex, locator: Locator): Diagnostic[] {
+  const diagnostics = [...findings.fault, ...findings.unclear].map(([field, { kind, reason, path, operation }]) =>
     diagnose(
-      (kind === 'fault' ? chaosFault : chaosUnclear)(field, reason, requestOf(operation, schema)),
-      route.length > 0 ? locator.placeOf(route.at(-1)!.field) : undefined,
+      (kind === 'fault' ? chaosFault : chaosUnclear)(field, reason, toRequest(operation, schema)),
+      path.length > 0 ? locator.placeOf(path.at(-1)!.field) : undefined,
     ),
   );
-  const refused = found.refusal.get('');
+  const refused = findings.refusal.get('');
   if (refused) diagnostics.push(diagnose(chaosRefused(refused.reason)));
-  if (stopped)
-    diagnostics.push(diagnose(stopped.during ? stoppedDuring(stopped.reason, stopped.during) : stopped.reason));
+  if (stopped?.lastRequest) diagnostics.push(diagnose(stoppedDuring(stopped.reason, stopped.lastRequest)));
+  else if (stopped) diagnostics.push(diagnose(stopped.reason));
   return diagnostics;
 }
 
-/** The fields that neither gave a value nor showed a fault. */
-export function unreachedOf({ visits, answered, found }: Run, schema: Schema): UnreachedField[] {
-  return [...visits].flatMap(([owner, { asks }]) =>
-    schema.fieldsOf(owner).flatMap((definition) => {
-      const field = coordinateOf({ owner, field: definition });
-      if (answered.has(field) || found.fault.has(field)) return [];
-      if (found.refusal.has(field)) return { field, reason: `refused: ${found.refusal.get(field)!.reason}` };
-      if (found.unclear.has(field)) return { field, reason: `unclear: ${found.unclear.get(field)!.reason}` };
-      const wasAsked = asks.some((ask) => ask.field === definition);
-      return { field, reason: wasAsked ? `no ${owner} came back` : 'a required input has no possible value' };
+/** Lists the reachable fields that returned no value and had no fault, each with the reason. */
+export function listUnreached({ plans, resolved, findings }: ChaosRun, schema: SchemaIndex): UnreachedField[] {
+  return [...plans].flatMap(([parent, { selections }]) =>
+    schema.fieldsOf(parent).flatMap((definition) => {
+      const field = fieldCoordinate({ parent, field: definition });
+      if (resolved.has(field) || findings.fault.has(field)) return [];
+      if (findings.refusal.has(field)) return { field, reason: `refused: ${findings.refusal.get(field)!.reason}` };
+      if (findings.unclear.has(field)) return { field, reason: `unclear: ${findings.unclear.get(field)!.reason}` };
+      const wasSelected = selections.some((selection) => selection.field === definition);
+      return { field, reason: wasSelected ? `no ${parent} came back` : 'a required input has no possible value' };
     }),
   );
 }

@@ -1,94 +1,107 @@
 import { Kind } from 'graphql/language/kinds.js';
-import type { Finding, Reading } from './check-response.js';
-import type { Verdict } from './classify-error.js';
-import { along, coordinateOf, sizeOf, without, type Ask, type Operation, type Route } from './operation.js';
+import type { Finding, ResponseAnalysis } from './check-response.js';
+import type { Diagnosis } from './classify-error.js';
+import {
+  buildOperation,
+  countFields,
+  fieldCoordinate,
+  omitFields,
+  type FieldPath,
+  type Operation,
+  type SelectionSet,
+} from './operation.js';
 import type { Send } from './send.js';
 
-export interface Shown extends Finding {
+export interface IsolatedFinding extends Finding {
   operation: Operation;
-  /** It was found by narrowing the operation down, as the reply named no field. */
-  narrowed?: boolean;
+  /** True if the response named no field, so the field was found by bisecting the operation. */
+  bisected?: boolean;
 }
 
-/** All that one operation shows, with the requests that follow from it. */
-export interface Trial extends Pick<Reading, 'answered' | 'objects'> {
-  findings: Shown[];
+/** The combined results of one operation and its follow-up requests. */
+export interface ProbeResult extends Pick<ResponseAnalysis, 'resolved' | 'objects'> {
+  findings: IsolatedFinding[];
 }
 
 /**
- * @param thorough ask again for the fields that a refusal or a spreading null hid
- * @returns a function that sends an operation, and traces a failure that names no field to the fields that cause it
+ * Returns a function that sends an operation. If a failure names no field, it bisects the operation to find the field.
+ * @param thorough also retry the fields that were hidden by a refusal or by a null that propagated to a parent
  */
-export function createTrials(send: Send, thorough: boolean): (operation: Operation) => Promise<Trial> {
-  /** Fields that timed out. Tracing each of them once takes long enough. */
-  const slow = new Map<string, Shown>();
+export function createProbe(send: Send, thorough: boolean): (operation: Operation) => Promise<ProbeResult> {
+  /** The fields that timed out, by coordinate. Bisecting a timeout is slow, so it is done once per field. */
+  const timeouts = new Map<string, IsolatedFinding>();
 
-  return async ({ kind, asks: roots }) => {
-    const trial: Trial = { findings: [], answered: new Set(), objects: new Map() };
+  return async ({ kind, selections: roots }) => {
+    const result: ProbeResult = { findings: [], resolved: new Set(), objects: new Map() };
 
-    async function ask(route: Route, asks: readonly Ask[]): Promise<Reading> {
-      const operation = along(kind, route, asks);
-      const reading = await send(operation);
-      for (const finding of reading.findings) trial.findings.push({ ...finding, operation });
-      for (const field of reading.answered) trial.answered.add(field);
-      for (const [edge, object] of reading.objects) trial.objects.set(edge, object);
-      return reading;
+    async function sendAndRecord(path: FieldPath, selections: SelectionSet): Promise<ResponseAnalysis> {
+      const operation = buildOperation(kind, path, selections);
+      const analysis = await send(operation);
+      for (const finding of analysis.findings) result.findings.push({ ...finding, operation });
+      for (const field of analysis.resolved) result.resolved.add(field);
+      for (const [edge, object] of analysis.objects) result.objects.set(edge, object);
+      return analysis;
     }
 
-    function blame(verdict: Verdict, route: Route, asks: readonly Ask[] = []): void {
-      const last = asks.length === 0 ? route.at(-1) : undefined;
-      const shown: Shown = { ...verdict, route, operation: along(kind, route, asks), narrowed: true };
-      if (verdict.masked && last?.args.some(({ guessed }) => guessed)) {
-        Object.assign(shown, { kind: 'refusal', reason: 'a made-up value of a custom scalar' });
+    function blame(diagnosis: Diagnosis, path: FieldPath, selections: SelectionSet = []): void {
+      const last = selections.length === 0 ? path.at(-1) : undefined;
+      const operation = buildOperation(kind, path, selections);
+      const finding: IsolatedFinding = { ...diagnosis, path, operation, bisected: true };
+      if (diagnosis.masked && last?.args.some(({ guessed }) => guessed)) {
+        Object.assign(finding, { kind: 'refusal', reason: 'a made-up value of a custom scalar' });
       }
-      if (verdict.slow && last) slow.set(coordinateOf(last), shown);
-      trial.findings.push(shown);
+      if (diagnosis.timedOut && last) timeouts.set(fieldCoordinate(last), finding);
+      result.findings.push(finding);
     }
 
-    /** The route is known to pass by itself, and to fail with these at its end. */
-    async function narrow(verdict: Verdict, route: Route, asks: readonly Ask[]): Promise<void> {
-      if (asks.length > 1) {
-        const half = asks.length >> 1;
-        const passed = [await attempt(route, asks.slice(0, half)), await attempt(route, asks.slice(half))];
-        if (passed.every(Boolean) && verdict.kind === 'fault') blame(verdict, route, asks);
+    /** Finds which of `selections` cause the failure. `path` alone is known to succeed. */
+    async function bisect(diagnosis: Diagnosis, path: FieldPath, selections: SelectionSet): Promise<void> {
+      if (selections.length > 1) {
+        const half = selections.length >> 1;
+        const passed = [await attempt(path, selections.slice(0, half)), await attempt(path, selections.slice(half))];
+        if (passed.every(Boolean) && diagnosis.kind === 'fault') blame(diagnosis, path, selections);
         return;
       }
-      const longer = [...route, ...asks];
-      const within = asks[0]?.within ?? [];
-      const alone = within.length > 0 ? (await ask(longer, [])).whole : verdict;
-      return alone ? blame(alone, longer) : narrow(verdict, longer, within);
+      const extended = [...path, ...selections];
+      const children = selections[0]?.children ?? [];
+      const ownError = children.length > 0 ? (await sendAndRecord(extended, [])).requestError : diagnosis;
+      return ownError ? blame(ownError, extended) : bisect(diagnosis, extended, children);
     }
 
-    /** Resolves to whether the request passed as a whole. */
-    async function attempt(route: Route, asks: readonly Ask[]): Promise<boolean> {
-      const { whole, findings } = await ask(route, asks);
-      if (!whole) {
-        const spreading = findings
-          .map((found) => found.route.at(-1)!)
+    /** Sends `selections` under `path`. Returns false if the request failed as a whole. */
+    async function attempt(path: FieldPath, selections: SelectionSet): Promise<boolean> {
+      const { requestError, findings } = await sendAndRecord(path, selections);
+      if (!requestError) {
+        const nonNull = findings
+          .map((found) => found.path.at(-1)!)
           .filter(({ field }) => field.type.kind === Kind.NON_NULL_TYPE);
-        if (thorough) await attemptWithout(new Set(spreading.map(coordinateOf)), route, asks);
+        if (thorough) await attemptWithout(new Set(nonNull.map(fieldCoordinate)), path, selections);
         return true;
       }
-      const always = route.length === 0 ? (await ask([], [])).whole : undefined;
-      const known = whole.slow
-        ? [...slow].filter(([field]) => sizeOf(without(asks, new Set([field]))) < sizeOf(asks))
-        : [];
-      if (always) blame(always, []);
-      else if (whole.kind === 'refusal' && !thorough) blame(whole, [...route, asks[0]]);
-      else if (known.length === 0) await narrow(whole, route, asks);
+      const baseError = path.length === 0 ? (await sendAndRecord([], [])).requestError : undefined;
+      const isSelected = (field: string): boolean =>
+        countFields(omitFields(selections, new Set([field]))) < countFields(selections);
+      const knownSlow = requestError.timedOut ? [...timeouts].filter(([field]) => isSelected(field)) : [];
+      if (baseError) blame(baseError, []);
+      else if (requestError.kind === 'refusal' && !thorough) blame(requestError, [...path, selections[0]]);
+      else if (knownSlow.length === 0) await bisect(requestError, path, selections);
       else {
-        trial.findings.push(...known.map(([, shown]) => shown));
-        await attemptWithout(new Set(slow.keys()), route, asks);
+        result.findings.push(...knownSlow.map(([, finding]) => finding));
+        await attemptWithout(new Set(timeouts.keys()), path, selections);
       }
       return false;
     }
 
-    async function attemptWithout(fields: ReadonlySet<string>, route: Route, asks: readonly Ask[]): Promise<void> {
-      const rest = without(asks, fields);
-      if (rest.length > 0 && sizeOf(rest) < sizeOf(asks)) await attempt(route, rest);
+    async function attemptWithout(
+      fields: ReadonlySet<string>,
+      path: FieldPath,
+      selections: SelectionSet,
+    ): Promise<void> {
+      const rest = omitFields(selections, fields);
+      if (rest.length > 0 && countFields(rest) < countFields(selections)) await attempt(path, rest);
     }
 
     await attempt([], roots);
-    return trial;
+    return result;
   };
 }

@@ -1,103 +1,101 @@
-import type { FieldDefinitionNode, TypeNode } from 'graphql';
-import { Kind } from 'graphql/language/kinds.js';
+import type { FieldDefinitionNode } from 'graphql';
 import { namedTypeOf } from '../../sdl/nodes.js';
+import { printType } from '../../sdl/print.js';
 import { addTo } from '../../utils/lists.js';
-import type { Argument } from './arguments.js';
-import type { OperationKind, Schema } from './schema.js';
+import type { GeneratedArgument } from './arguments.js';
+import type { OperationKind, SchemaIndex } from './schema.js';
 
-/** One field in an operation. */
-export interface Ask {
-  /** Always an object type, so that an error's path names one field even when its data is gone. */
-  owner: string;
+export interface SelectedField {
+  /** The parent type. It is always an object type, so an error's path identifies one field even without data. */
+  parent: string;
   field: FieldDefinitionNode;
-  args: readonly Argument[];
-  /** Absent for a scalar or an enum. If it is empty, only `__typename` is asked for. */
-  within?: readonly Ask[];
+  args: readonly GeneratedArgument[];
+  /** Undefined for a scalar or an enum. An empty list selects only `__typename`. */
+  children?: SelectionSet;
 }
 
-/** The fields from a root down. Their own `within` is of no account. */
-export type Route = readonly Ask[];
+export type SelectionSet = readonly SelectedField[];
+
+/** A chain of fields that starts at a root field. The `children` of each field are ignored. */
+export type FieldPath = readonly SelectedField[];
 
 export interface Operation {
   kind: OperationKind;
-  asks: readonly Ask[];
+  selections: SelectionSet;
 }
 
-export interface Request {
+export interface OperationRequest {
   query: string;
   variables: Record<string, unknown>;
 }
 
-export const coordinateOf = ({ owner, field }: Pick<Ask, 'owner' | 'field'>): string => `${owner}.${field.name.value}`;
+export const fieldCoordinate = ({ parent, field }: Pick<SelectedField, 'parent' | 'field'>): string =>
+  `${parent}.${field.name.value}`;
 
-/** The operation that follows a route, and asks for these at its end. */
-export function along(kind: OperationKind, route: Route, asks: readonly Ask[] = []): Operation {
-  return { kind, asks: route.reduceRight((within, step) => [step.within ? { ...step, within } : step], asks) };
+/** Nests `selections` under `path`. The path `a.b` with the selection `c` gives `{ a { b { c } } }`. */
+export function buildOperation(kind: OperationKind, path: FieldPath, selections: SelectionSet = []): Operation {
+  const nest = (children: SelectionSet, step: SelectedField): SelectionSet => [
+    step.children ? { ...step, children } : step,
+  ];
+  return { kind, selections: path.reduceRight(nest, selections) };
 }
 
-/** Also drops a field that this leaves with nothing to ask. */
-export function without(asks: readonly Ask[], coordinates: ReadonlySet<string>): Ask[] {
-  return asks.flatMap((ask) => {
-    if (coordinates.has(coordinateOf(ask))) return [];
-    if (!ask.within?.length) return ask;
-    const within = without(ask.within, coordinates);
-    return within.length > 0 ? { ...ask, within } : [];
+/** Removes the fields with the given coordinates, and any parent field that is left with no children. */
+export function omitFields(selections: SelectionSet, coordinates: ReadonlySet<string>): SelectedField[] {
+  return selections.flatMap((selection) => {
+    if (coordinates.has(fieldCoordinate(selection))) return [];
+    if (!selection.children?.length) return selection;
+    const children = omitFields(selection.children, coordinates);
+    return children.length > 0 ? { ...selection, children } : [];
   });
 }
 
-export function sizeOf(asks: readonly Ask[]): number {
-  return asks.reduce((sum, { within = [] }) => sum + 1 + sizeOf(within), 0);
+export function countFields(selections: SelectionSet): number {
+  return selections.reduce((sum, { children = [] }) => sum + 1 + countFields(children), 0);
 }
 
-function freeName(name: string, taken: { has(name: string): boolean }): string {
-  let free = name;
-  for (let number = 2; taken.has(free); number++) free = `${name}_${number}`;
-  return free;
+function uniqueName(name: string, taken: { has(name: string): boolean }): string {
+  let unique = name;
+  for (let number = 2; taken.has(unique); number++) unique = `${name}_${number}`;
+  return unique;
 }
 
-/** By their keys in the reply. No two share one, so no two can clash. */
-export function keyed(asks: readonly Ask[]): Map<string, Ask> {
-  const keys = new Map<string, Ask>();
-  for (const ask of asks) keys.set(freeName(ask.field.name.value, keys), ask);
+/** Gives each selection a unique response key (`x`, `x_2`, ...), so that no two fields conflict. */
+export function byResponseKey(selections: SelectionSet): Map<string, SelectedField> {
+  const keys = new Map<string, SelectedField>();
+  for (const selection of selections) keys.set(uniqueName(selection.field.name.value, keys), selection);
   return keys;
 }
 
-export function typeText(type: TypeNode): string {
-  if (type.kind === Kind.NAMED_TYPE) return type.name.value;
-  return type.kind === Kind.LIST_TYPE ? `[${typeText(type.type)}]` : `${typeText(type.type)}!`;
-}
-
-export function requestOf({ kind, asks }: Operation, { isAbstract }: Schema): Request {
+export function toRequest({ kind, selections }: Operation, { isAbstract }: SchemaIndex): OperationRequest {
   const variables = new Map<string, unknown>();
-  const declared: string[] = [];
-  const listed = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(', ')})` : '');
+  const definitions: string[] = [];
+  const parenthesize = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(', ')})` : '');
 
-  function pass({ definition, value }: Argument): string {
-    const variable = freeName(definition.name.value, variables);
+  function printArgument({ definition, value }: GeneratedArgument): string {
+    const variable = uniqueName(definition.name.value, variables);
     variables.set(variable, value);
-    declared.push(`$${variable}: ${typeText(definition.type)}`);
+    definitions.push(`$${variable}: ${printType(definition.type)}`);
     return `${definition.name.value}: $${variable}`;
   }
 
-  function select(chosen: readonly Ask[], abstract: boolean): string {
-    const byOwner = new Map<string, string[]>();
-    for (const [key, { owner, field, args, within }] of keyed(chosen)) {
-      const call = (key === field.name.value ? key : `${key}: ${field.name.value}`) + listed(args.map(pass));
-      addTo(
-        byOwner,
-        owner,
-        within ? `${call} ${select(within, isAbstract(namedTypeOf(field.type).name.value))}` : call,
-      );
+  function printSelectionSet(fields: SelectionSet, abstract: boolean): string {
+    const byParent = new Map<string, string[]>();
+    for (const [key, { parent, field, args, children }] of byResponseKey(fields)) {
+      const name = field.name.value;
+      const call = (key === name ? key : `${key}: ${name}`) + parenthesize(args.map(printArgument));
+      const type = namedTypeOf(field.type).name.value;
+      addTo(byParent, parent, children ? `${call} ${printSelectionSet(children, isAbstract(type))}` : call);
     }
-    const parts = [...byOwner].map(([owner, own]) =>
-      abstract ? `... on ${owner} { ${own.join(' ')} }` : own.join(' '),
+    const parts = [...byParent].map(([parent, printed]) =>
+      abstract ? `... on ${parent} { ${printed.join(' ')} }` : printed.join(' '),
     );
     return `{ ${(abstract || parts.length === 0 ? ['__typename', ...parts] : parts).join(' ')} }`;
   }
 
-  const body = select(asks, false);
+  const body = printSelectionSet(selections, false);
   return {
-    query: `${kind}${declared.length > 0 ? ' ' : ''}${listed(declared)} ${body}`,
+    query: `${kind}${definitions.length > 0 ? ' ' : ''}${parenthesize(definitions)} ${body}`,
     variables: Object.fromEntries(variables),
   };
 }

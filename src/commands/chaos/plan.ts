@@ -1,70 +1,79 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { namedTypeOf } from '../../sdl/nodes.js';
-import { argumentsFor } from './arguments.js';
-import { along, type Ask, type Operation, type Route } from './operation.js';
-import type { Dice } from './random.js';
-import type { OperationKind, Schema } from './schema.js';
+import { generateArguments } from './arguments.js';
+import { buildOperation, type FieldPath, type Operation, type SelectedField, type SelectionSet } from './operation.js';
+import type { Random } from './random.js';
+import type { OperationKind, SchemaIndex } from './schema.js';
 
-const MOST_FIELDS = 4;
-/** Past this many fields, a random operation goes no deeper, whatever its depth may be. */
-const BUDGET = 200;
+export type RandomLimits = Record<'depth' | 'fragments', number>;
 
-function askFor(owner: string, field: FieldDefinitionNode, schema: Schema, dice: Dice, varied: boolean): Ask[] {
-  const args = argumentsFor(field, schema, dice, varied);
-  return args ? [{ owner, field, args, within: schema.objectsOf(field) && [] }] : [];
+const MAX_FIELDS_PER_TYPE = 4;
+/** A random operation stops nesting once it has this many fields, whatever the `depth` option says. */
+const FIELD_BUDGET = 200;
+
+function selectField(
+  parent: string,
+  field: FieldDefinitionNode,
+  schema: SchemaIndex,
+  random: Random,
+  withOptional: boolean,
+): SelectedField[] {
+  const args = generateArguments(field, schema, random, withOptional);
+  return args ? [{ parent, field, args, children: schema.possibleTypes(field) && [] }] : [];
 }
 
-/** One root field, and `depth` levels of fields below it. */
-export function randomOperation(schema: Schema, dice: Dice, limits: { depth: number; fragments: number }): Operation {
+/** Builds an operation with one root field and `depth` levels of fields below it. */
+export function randomOperation(schema: SchemaIndex, random: Random, limits: RandomLimits): Operation {
   let size = 0;
 
-  function choose(owner: string, most: number, depth: number): Ask[] {
-    const fields = schema.fieldsOf(owner);
-    const leaves = depth > 0 ? [] : fields.filter((field) => !schema.objectsOf(field));
-    const asks = dice
-      .some(leaves.length > 0 ? leaves : fields, most)
-      .flatMap((field) => askFor(owner, field, schema, dice, true));
-    size += asks.length;
-    return asks.map((ask) => {
-      const objects = schema.objectsOf(ask.field)?.filter((type) => type !== schema.mutationRoot);
-      if (!objects || depth <= 0 || size > BUDGET) return ask;
-      const chosen = schema.isAbstract(namedTypeOf(ask.field.type).name.value)
-        ? dice.some(objects, limits.fragments)
+  function choose(parent: string, maxFields: number, depth: number): SelectedField[] {
+    const fields = schema.fieldsOf(parent);
+    const leaves = depth > 0 ? [] : fields.filter((field) => !schema.possibleTypes(field));
+    const selections = random
+      .sample(leaves.length > 0 ? leaves : fields, maxFields)
+      .flatMap((field) => selectField(parent, field, schema, random, true));
+    size += selections.length;
+    return selections.map((selection) => {
+      const objects = schema.possibleTypes(selection.field)?.filter((type) => type !== schema.mutationRoot);
+      if (!objects || depth <= 0 || size > FIELD_BUDGET) return selection;
+      const chosen = schema.isAbstract(namedTypeOf(selection.field.type).name.value)
+        ? random.sample(objects, limits.fragments)
         : objects;
-      return { ...ask, within: chosen.flatMap((type) => choose(type, 1 + dice.below(MOST_FIELDS), depth - 1)) };
+      const children = chosen.flatMap((type) => choose(type, 1 + random.below(MAX_FIELDS_PER_TYPE), depth - 1));
+      return { ...selection, children };
     });
   }
 
-  const [kind, root] = dice.pick(schema.roots);
-  return { kind, asks: choose(root, 1, Math.max(1, limits.depth)) };
+  const [kind, root] = random.pick(schema.roots);
+  return { kind, selections: choose(root, 1, Math.max(1, limits.depth)) };
 }
 
-/** Every field of one object type, and a shortest way to it. */
-export interface Visit {
+/** A selection of every field of one object type, and a shortest path from a root to that type. */
+export interface TypePlan {
   kind: OperationKind;
-  route: Route;
-  asks: readonly Ask[];
+  path: FieldPath;
+  selections: SelectionSet;
 }
 
-/** A visit for each type that can be reached. A query is preferred to a mutation, however much longer it is. */
-export function planVisits(schema: Schema, dice: Dice): Map<string, Visit> {
-  const visits = new Map<string, Visit>();
+/** Returns a plan for each reachable type. Any path from Query is preferred to a path from Mutation. */
+export function planTypes(schema: SchemaIndex, random: Random): Map<string, TypePlan> {
+  const plans = new Map<string, TypePlan>();
   for (const [kind, root] of schema.roots) {
-    const queue: [string, Route][] = [[root, []]];
-    const queued = new Set([root, ...visits.keys()]);
-    for (const [type, route] of queue) {
-      const asks = schema.fieldsOf(type).flatMap((field) => askFor(type, field, schema, dice, false));
-      visits.set(type, { kind, route, asks });
-      for (const ask of asks) {
-        for (const next of schema.objectsOf(ask.field) ?? []) {
-          // A query that leads to the mutation root must not run its fields.
-          if (!queued.has(next) && next !== schema.mutationRoot) queue.push([next, [...route, ask]]);
+    const queue: [string, FieldPath][] = [[root, []]];
+    const queued = new Set([root, ...plans.keys()]);
+    for (const [type, path] of queue) {
+      const selections = schema.fieldsOf(type).flatMap((field) => selectField(type, field, schema, random, false));
+      plans.set(type, { kind, path, selections });
+      for (const selection of selections) {
+        for (const next of schema.possibleTypes(selection.field) ?? []) {
+          // If a query field returns the Mutation type, selecting its fields would run mutations.
+          if (!queued.has(next) && next !== schema.mutationRoot) queue.push([next, [...path, selection]]);
           queued.add(next);
         }
       }
     }
   }
-  return visits;
+  return plans;
 }
 
-export const operationOf = ({ kind, route, asks }: Visit): Operation => along(kind, route, asks);
+export const planToOperation = (plan: TypePlan): Operation => buildOperation(plan.kind, plan.path, plan.selections);

@@ -1,28 +1,28 @@
 import { createHash } from 'node:crypto';
 
-export interface Dice {
-  /** A whole number from 0 up to, but not including, `limit`. */
+export interface Random {
+  /** Returns an integer from 0 to `limit - 1`. */
   below(limit: number): number;
   pick<T>(list: readonly T[]): T;
-  /** Up to `most` items, in any order. */
-  some<T>(list: readonly T[], most: number): T[];
+  /** Returns up to `max` distinct items, in random order. */
+  sample<T>(list: readonly T[], max: number): T[];
 }
 
-/** Each roll is a hash of the seed and a count, so a seed means the same on every machine. */
-export function createDice(seed: number): Dice {
+/** Numbers come from a hash of the seed and a counter, so a seed gives the same sequence on every machine. */
+export function createRandom(seed: number): Random {
   let block = Buffer.alloc(0);
-  let rolls = 0;
+  let draws = 0;
 
   function below(limit: number): number {
-    const at = (rolls++ % 8) * 4;
-    if (at === 0) block = createHash('sha256').update(`${seed} ${rolls}`).digest();
-    return block.readUInt32LE(at) % limit;
+    const offset = (draws++ % 8) * 4;
+    if (offset === 0) block = createHash('sha256').update(`${seed} ${draws}`).digest();
+    return block.readUInt32LE(offset) % limit;
   }
 
-  function some<T>(list: readonly T[], most: number): T[] {
-    const left = [...list];
-    return Array.from({ length: Math.min(most, list.length) }, () => left.splice(below(left.length), 1)[0]);
+  function sample<T>(list: readonly T[], max: number): T[] {
+    const remaining = [...list];
+    return Array.from({ length: Math.min(max, list.length) }, () => remaining.splice(below(remaining.length), 1)[0]);
   }
 
-  return { below, some, pick: (list) => list[below(list.length)] };
+  return { below, sample, pick: (list) => list[below(list.length)] };
 }

@@ -6,29 +6,26 @@ import { addTo } from '../../utils/lists.js';
 
 export type OperationKind = 'query' | 'mutation';
 
-/** What planning and checking ask of the merged schema. */
-export interface Schema {
+/** The schema lookups that are needed to plan operations and check responses. */
+export interface SchemaIndex {
   types: ReadonlyMap<string, TypeDefinitionNode>;
-  /** The roots that may be tried. */
+  /** The root types to test. */
   roots: [kind: OperationKind, type: string][];
   mutationRoot?: string;
   fieldsOf(type: string): readonly FieldDefinitionNode[];
   isAbstract(type: string): boolean;
-  /** The object types that a field's value may have. Nothing for a scalar or an enum. */
-  objectsOf(field: FieldDefinitionNode): readonly string[] | undefined;
+  /** Returns the object types that a field can return, or undefined for a scalar or an enum. */
+  possibleTypes(field: FieldDefinitionNode): readonly string[] | undefined;
 }
 
-export function schemaOf(supergraph: Supergraph, kinds: readonly OperationKind[]): Schema {
+export function indexSchema(supergraph: Supergraph, kinds: readonly OperationKind[]): SchemaIndex {
   const { types, roots } = withPrelude(supergraph);
   const objects = new Map<string, string[]>();
   for (const [name, type] of types) {
     if (type.kind === Kind.OBJECT_TYPE_DEFINITION) objects.set(name, [name]);
-    if (type.kind === Kind.INTERFACE_TYPE_DEFINITION) objects.set(name, []);
-    if (type.kind === Kind.UNION_TYPE_DEFINITION)
-      objects.set(
-        name,
-        membersOf(type).map(({ name }) => name.value),
-      );
+    if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION && type.kind !== Kind.UNION_TYPE_DEFINITION) continue;
+    const members = membersOf(type).map(({ name }) => name.value);
+    objects.set(name, members);
   }
   for (const [name, type] of types) {
     if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) continue;
@@ -37,9 +34,9 @@ export function schemaOf(supergraph: Supergraph, kinds: readonly OperationKind[]
   return {
     types,
     mutationRoot: roots.get('mutation')?.name.value,
-    roots: kinds.flatMap((kind): Schema['roots'] => (roots.has(kind) ? [[kind, roots.get(kind)!.name.value]] : [])),
+    roots: kinds.filter((kind) => roots.has(kind)).map((kind) => [kind, roots.get(kind)!.name.value]),
     fieldsOf: (name) => (types.has(name) ? (fieldsOf(types.get(name)!) as FieldDefinitionNode[]) : []),
-    objectsOf: (field) => objects.get(namedTypeOf(field.type).name.value),
+    possibleTypes: (field) => objects.get(namedTypeOf(field.type).name.value),
     isAbstract: (name) => types.get(name)?.kind !== Kind.OBJECT_TYPE_DEFINITION,
   };
 }

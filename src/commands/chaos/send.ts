@@ -1,49 +1,49 @@
 import type { Message } from '../../diagnostics/diagnostic.js';
-import type { Client } from '../http/client.js';
-import { readAnswer, unread, type Reading } from './check-response.js';
+import type { HttpClient } from '../http/client.js';
+import { analyzeResponse, emptyAnalysis, type ResponseAnalysis } from './check-response.js';
 import { fault } from './classify-error.js';
-import { requestOf, type Operation, type Request } from './operation.js';
-import type { Schema } from './schema.js';
+import { toRequest, type Operation, type OperationRequest } from './operation.js';
+import type { SchemaIndex } from './schema.js';
 
-export type Send = (operation: Operation) => Promise<Reading>;
+export type Send = (operation: Operation) => Promise<ResponseAnalysis>;
 
-/** Ends the run: nothing more can be learnt from this server. */
-export class Stopped extends Error {
+/** Thrown to end the run when the server is unreachable or unusable. */
+export class StopRunError extends Error {
   readonly reason: Message;
-  /** What was on its way, if the server had answered before. */
-  readonly during?: Request;
+  /** The last request sent. Undefined if the server never responded. */
+  readonly lastRequest?: OperationRequest;
 
-  constructor(reason: Message, during?: Request) {
+  constructor(reason: Message, lastRequest?: OperationRequest) {
     super(reason.message);
     this.reason = reason;
-    this.during = during;
+    this.lastRequest = lastRequest;
   }
 }
 
-/** A gateway turns these away before any GraphQL server sees them. */
-const REFUSING = [401, 403, 413, 429];
+/** The statuses with which a proxy rejects a request before it reaches the GraphQL server. */
+const REFUSAL_STATUSES = [401, 403, 413, 429];
 
-export function createSender(client: Client, schema: Schema, timeoutMs: number): Send {
-  let hasAnswered = false;
-  let last: Request | undefined;
+export function createSender(client: HttpClient, schema: SchemaIndex, timeoutMs: number): Send {
+  let hasResponded = false;
+  let lastRequest: OperationRequest | undefined;
   return async (operation) => {
-    const request = requestOf(operation, schema);
-    if (operation.asks.length > 0) last = request;
-    const reply = await client.send(request);
-    if (reply.kind === 'answer') {
-      hasAnswered = true;
-      return readAnswer(reply, operation, schema, client.redact);
+    const request = toRequest(operation, schema);
+    if (operation.selections.length > 0) lastRequest = request;
+    const response = await client.send(request);
+    if (response.kind === 'answer') {
+      hasResponded = true;
+      return analyzeResponse(response, operation, schema, client.redact);
     }
-    const { kind, status = 0, message } = reply;
-    if (kind === 'timeout' && operation.asks.length > 0) {
-      return unread({ ...fault(`there was no reply within ${timeoutMs / 1000} s`), slow: true });
+    const { kind, status = 0, message } = response;
+    if (kind === 'timeout' && operation.selections.length > 0) {
+      return emptyAnalysis({ ...fault(`there was no reply within ${timeoutMs / 1000} s`), timedOut: true });
     }
-    if (status >= 500) return unread(fault(`the server answered with status ${status}`));
-    if (kind === 'too-large') return unread({ kind: 'unclear', reason: message.message });
-    if (kind === 'not-graphql' && hasAnswered) {
+    if (status >= 500) return emptyAnalysis(fault(`the server answered with status ${status}`));
+    if (kind === 'too-large') return emptyAnalysis({ kind: 'unclear', reason: message.message });
+    if (kind === 'not-graphql' && hasResponded) {
       const reason = `the reply, with status ${status}, is not GraphQL`;
-      return unread({ kind: REFUSING.includes(status) ? 'refusal' : 'fault', reason });
+      return emptyAnalysis({ kind: REFUSAL_STATUSES.includes(status) ? 'refusal' : 'fault', reason });
     }
-    throw new Stopped(message, hasAnswered ? last : undefined);
+    throw new StopRunError(message, hasResponded ? lastRequest : undefined);
   };
 }

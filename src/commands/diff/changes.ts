@@ -1,10 +1,10 @@
-import type { Change as Found } from '@graphql-inspector/core';
+import type { Change as InspectorChange } from '@graphql-inspector/core';
 import type { ASTNode } from 'graphql';
 import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import type { Declarations } from '../../merger/supergraph.js';
 import { directiveOn, findByName, type Named, type WithDirectives } from '../../sdl/nodes.js';
-import type { Side } from './side.js';
+import type { CompiledSchema } from '../build/build.js';
 
 export const LEVELS = ['breaking', 'dangerous', 'safe'] as const;
 
@@ -12,15 +12,22 @@ export interface Change {
   level: (typeof LEVELS)[number];
   /** `Book`, `Book.title`, `Query.book(id:)`, `@auth`, or `schema` for the root types. */
   coordinate: string;
-  /** The schema file that marks or declares it or, if it is gone, that did. */
+  /** The schema file that has `@resolver` on the element, or else declares it. For a removal, the file that used to. */
   module: string;
   message: string;
 }
 
-/** A change, and the spot in its module that shows it. */
+/** A change and its source location. */
 export interface PlacedChange {
   change: Change;
   place?: Place;
+}
+
+export interface SchemaPair {
+  old: CompiledSchema;
+  current: CompiledSchema;
+  /** True if the old schema comes from a file instead of a commit. */
+  isFile: boolean;
 }
 
 type Member = ASTNode & Named;
@@ -30,58 +37,59 @@ const LEVEL_OF: Record<string, Change['level']> = {
   DANGEROUS: 'dangerous',
   NON_BREAKING: 'safe',
 };
-const LISTS = ['fields', 'values', 'arguments', 'types', 'interfaces'] as const;
-const NEW_ELEMENT = /^(TYPE|FIELD|FIELD_ARGUMENT|INPUT_FIELD|ENUM_VALUE|DIRECTIVE|DIRECTIVE_ARGUMENT)_ADDED$/;
+const CHILD_LISTS = ['fields', 'values', 'arguments', 'types', 'interfaces'] as const;
+const ADDITION = /^(TYPE|FIELD|FIELD_ARGUMENT|INPUT_FIELD|ENUM_VALUE|DIRECTIVE|DIRECTIVE_ARGUMENT)_ADDED$/;
 
-const usesDeprecated = (type: string, path = ''): boolean =>
+const isDeprecatedUsage = (type: string, path = ''): boolean =>
   type.startsWith('DIRECTIVE_USAGE') && /\.@deprecated(\.|$)/.test(path);
 
-/** The nodes that a path leads through, as far as they exist. */
+/** Returns the node for each name in a path such as `['Query', 'book', 'id']`, stopping at the first missing one. */
 function nodesAlong({ types, directives }: Declarations, [first = '', ...rest]: string[]): Member[] {
   const nodes: Member[] = [];
   let node: Member | undefined = first.startsWith('@') ? directives.get(first.slice(1)) : types.get(first);
   while (node) {
     const name: string = rest[nodes.push(node) - 1];
-    const lists = node as { [List in (typeof LISTS)[number]]?: readonly Member[] };
-    node = LISTS.map((list) => findByName(lists[list] ?? [], name)).find(Boolean);
+    const lists = node as { [List in (typeof CHILD_LISTS)[number]]?: readonly Member[] };
+    node = CHILD_LISTS.map((list) => findByName(lists[list] ?? [], name)).find(Boolean);
   }
   return nodes;
 }
 
-function nodesIn({ supergraph }: Side, path: string[]): Member[] {
+function findNodes({ supergraph }: CompiledSchema, path: string[]): Member[] {
   const own = nodesAlong(supergraph, path);
   return own.length > 0 ? own : nodesAlong(supergraph.prelude, path);
 }
 
-/** As in `inspect`, a field that several modules declare belongs to the first that marks it. */
-function placeIn(side: Side, path: string[]): Place | undefined {
-  const nodes = nodesIn(side, path);
-  const marked = side.supergraph.modules
+/** Locates a schema element. As in `inspect`, the first module with `@resolver` on a field owns that field. */
+function findPlace(schema: CompiledSchema, path: string[]): Place | undefined {
+  const nodes = findNodes(schema, path);
+  const resolverNodes = schema.supergraph.modules
     .map((module) => nodesAlong(module, path))
     .find((own) => own.length === nodes.length && own[1] && directiveOn(own[1] as WithDirectives, 'resolver'));
-  const node = (marked ?? nodes).at(-1);
-  return node && side.locator.placeOf(node);
+  const node = (resolverNodes ?? nodes).at(-1);
+  return node && schema.locator.placeOf(node);
 }
 
-/** What is left in a module of the thing that it lost, such as the type of a field. */
-function remainsIn({ supergraph, locator }: Side, path: string[], module: string): Place | undefined {
+/** Locates the closest ancestor of a removed element that is still in `module`, such as a removed field's type. */
+function findAncestor({ supergraph, locator }: CompiledSchema, path: string[], module: string): Place | undefined {
   return supergraph.modules
-    .flatMap((one) => nodesAlong(one, path).reverse())
+    .flatMap((item) => nodesAlong(item, path).reverse())
     .map((node) => locator.placeOf(node))
     .find((place) => place?.path === module);
 }
 
-function coordinateOf([first, second, third]: string[]): string {
+function printCoordinate([first, second, third]: string[]): string {
   if (!second) return first;
   if (first.startsWith('@')) return `${first}(${second}:)`;
   return third ? `${first}.${second}(${third}:)` : `${first}.${second}`;
 }
 
-function placeChange(found: Found, old: Side, current: Side, isFile: boolean): PlacedChange | undefined {
+function placeChange(found: InspectorChange, { old, current, isFile }: SchemaPair): PlacedChange | undefined {
   const meta = found.meta as Record<string, string | undefined>;
-  const written = found.path?.split('.') ?? [];
-  const path = written.slice(0, Math.max(nodesIn(old, written).length, nodesIn(current, written).length));
-  // A union's member and an interface may be named in another module than the type.
+  const reportedPath = found.path?.split('.') ?? [];
+  const knownLength = Math.max(findNodes(old, reportedPath).length, findNodes(current, reportedPath).length);
+  const path = reportedPath.slice(0, knownLength);
+  // A union member or an implemented interface may be added by a module that does not own the type.
   const member =
     meta.addedUnionMemberTypeName ??
     meta.removedUnionMemberTypeName ??
@@ -89,46 +97,47 @@ function placeChange(found: Found, old: Side, current: Side, isFile: boolean): P
     meta.removedInterfaceName;
   const root = [meta.newQueryTypeName, meta.newMutationTypeName, meta.newSubscriptionTypeName].find(Boolean);
   const oldRoot = [meta.oldQueryTypeName, meta.oldMutationTypeName, meta.oldSubscriptionTypeName].find(Boolean);
-  const owned = [...path, ...[member ?? root ?? oldRoot].filter((name) => typeof name === 'string')];
+  const fullPath = [...path, ...[member ?? root ?? oldRoot].filter((name) => typeof name === 'string')];
 
-  const [before, now] = [placeIn(old, owned), placeIn(current, owned)];
-  // What a platform supplies is nobody's.
-  if (written[0] && !before && !now) return undefined;
-  const isGone = nodesIn(current, owned).length < owned.length;
-  // A file does not say which module had it, so there it goes with what it was removed from.
-  const place = isGone && before && !(isFile && now) ? (remainsIn(current, owned, before.path) ?? before) : now;
+  const [before, now] = [findPlace(old, fullPath), findPlace(current, fullPath)];
+  // Skip elements with no source location: the platform supplies them, so they belong to no module.
+  if (reportedPath[0] && !before && !now) return undefined;
+  const isRemoved = findNodes(current, fullPath).length < fullPath.length;
+  // A baseline file has no modules, so a removal is reported at the element that it was removed from.
+  const place =
+    isRemoved && before && !(isFile && now) ? (findAncestor(current, fullPath, before.path) ?? before) : now;
   const { config, inputs } = current;
   const change: Change = {
-    // On an argument or an input field, the library takes a deprecation for any other directive.
-    level: usesDeprecated(found.type, found.path) ? 'safe' : LEVEL_OF[found.criticality.level],
-    coordinate: path.length > 0 ? coordinateOf(path) : 'schema',
+    // On an argument or an input field, GraphQL Inspector rates `@deprecated` like any other directive.
+    level: isDeprecatedUsage(found.type, found.path) ? 'safe' : LEVEL_OF[found.criticality.level],
+    coordinate: path.length > 0 ? printCoordinate(path) : 'schema',
     module: place?.path ?? relativePath(config.root, inputs[0]),
     message: found.message,
   };
   return { change, place };
 }
 
-/** The library's findings, each once and under its module, the worst first. */
-export function changesOf(found: readonly Found[], old: Side, current: Side, isFile: boolean): PlacedChange[] {
-  const all = found.flatMap((one) => {
-    const placed = placeChange(one, old, current, isFile);
-    return placed ? { ...placed, type: one.type as string, path: one.path ?? '' } : [];
+/** Assigns each change from GraphQL Inspector to a module, drops redundant ones, and sorts the most severe first. */
+export function placeChanges(found: readonly InspectorChange[], schemas: SchemaPair): PlacedChange[] {
+  const all = found.flatMap((item) => {
+    const placed = placeChange(item, schemas);
+    return placed ? { ...placed, type: item.type as string, path: item.path ?? '' } : [];
   });
-  const added = new Set(all.filter(({ type }) => NEW_ELEMENT.test(type)).map((c) => `${c.change.module} ${c.path}`));
+  const added = new Set(all.filter(({ type }) => ADDITION.test(type)).map((c) => `${c.change.module} ${c.path}`));
   const deprecated = new Set(all.filter(({ type }) => type.includes('DEPRECATION')).map((c) => c.change.coordinate));
 
-  /** The library also lists each part of a new thing, and a deprecation again as the use of a directive. */
-  function isRepeat({ type, path, change }: (typeof all)[number]): boolean {
+  /** GraphQL Inspector also reports each member of a new element, and repeats a deprecation as a directive usage. */
+  function isRedundant({ type, path, change }: (typeof all)[number]): boolean {
     const names = path.split('.');
-    const wholes = names.map((_, end) => names.slice(0, end + 1).join('.'));
-    if (NEW_ELEMENT.test(type)) wholes.pop();
-    if (wholes.some((whole) => added.has(`${change.module} ${whole}`))) return true;
-    return usesDeprecated(type, path) && deprecated.has(change.coordinate);
+    const prefixes = names.map((_, end) => names.slice(0, end + 1).join('.'));
+    if (ADDITION.test(type)) prefixes.pop();
+    if (prefixes.some((prefix) => added.has(`${change.module} ${prefix}`))) return true;
+    return isDeprecatedUsage(type, path) && deprecated.has(change.coordinate);
   }
 
   const rank = ({ change }: PlacedChange): number => LEVELS.indexOf(change.level);
   return all
-    .filter((one) => !isRepeat(one))
+    .filter((item) => !isRedundant(item))
     .map(({ change, place }) => ({ change, place }))
     .sort((a, b) => rank(a) - rank(b) || a.change.coordinate.localeCompare(b.change.coordinate, 'en'));
 }

@@ -1,4 +1,4 @@
-import type { Change as Found } from '@graphql-inspector/core';
+import type { Change as InspectorChange } from '@graphql-inspector/core';
 import type { ArgumentNode, ASTNode, DocumentNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { print } from 'graphql/language/printer.js';
@@ -7,9 +7,9 @@ import { documentOf, withPrelude, type Supergraph } from '../../merger/supergrap
 import type { Named } from '../../sdl/nodes.js';
 import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
 
-/** What introspection shows of the directives that a schema uses. */
-const INTROSPECTED = ['deprecated', 'specifiedBy', 'oneOf'];
-/** No default value is read through these, so an unchanged one needs no members. */
+/** The only applied directives that an introspection result reveals. */
+const INTROSPECTED_DIRECTIVES = ['deprecated', 'specifiedBy', 'oneOf'];
+/** Default values never refer to these kinds, so an unchanged type of such a kind can be compared without members. */
 const OUTPUT_KINDS: string[] = [
   Kind.OBJECT_TYPE_DEFINITION,
   Kind.INTERFACE_TYPE_DEFINITION,
@@ -22,18 +22,18 @@ const sorted = <T extends Named & ASTNode>(nodes: readonly T[] = []): T[] =>
 const isDefaultReason = ({ value }: ArgumentNode): boolean =>
   value.kind === Kind.STRING && value.value === 'No longer supported';
 
-/** Whether two nodes say the same, wherever they were written. Text that both sides share is one node. */
-function isSame(a: unknown, b: unknown): boolean {
+/** Compares two nodes deeply, ignoring source positions. Text that both schemas share is the same node object. */
+function isSameNode(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
   const [left, right] = [a, b] as Record<string, unknown>[];
   return Object.keys({ ...a, ...b }).every(
-    (key) => key === 'chunk' || key === 'start' || isSame(left[key], right[key]),
+    (key) => key === 'chunk' || key === 'start' || isSameNode(left[key], right[key]),
   );
 }
 
-/** Without what is no change to a client: `@resolver`, the order within directives, and the style of strings. */
-function normalised(document: DocumentNode, isIntrospected: boolean): DocumentNode {
+/** Removes differences that clients cannot see: `@resolver`, the order of and within directives, and string style. */
+function normalize(document: DocumentNode, isIntrospected: boolean): DocumentNode {
   return visit(document, {
     leave(node): ASTNode | null | undefined {
       switch (node.kind) {
@@ -44,9 +44,11 @@ function normalised(document: DocumentNode, isIntrospected: boolean): DocumentNo
         case Kind.DIRECTIVE_DEFINITION:
           return node.name.value === 'resolver' ? null : undefined;
         case Kind.DIRECTIVE: {
-          const isShown = isIntrospected ? INTROSPECTED.includes(node.name.value) : node.name.value !== 'resolver';
-          const given = node.arguments?.filter((one) => node.name.value !== 'deprecated' || !isDefaultReason(one));
-          return isShown ? { ...node, arguments: sorted(given) } : null;
+          const isVisible = isIntrospected
+            ? INTROSPECTED_DIRECTIVES.includes(node.name.value)
+            : node.name.value !== 'resolver';
+          const args = node.arguments?.filter((arg) => node.name.value !== 'deprecated' || !isDefaultReason(arg));
+          return isVisible ? { ...node, arguments: sorted(args) } : null;
         }
         default:
           return 'directives' in node && (node.directives?.length ?? 0) > 1
@@ -57,23 +59,29 @@ function normalised(document: DocumentNode, isIntrospected: boolean): DocumentNo
   });
 }
 
-/** @param isIntrospected the old side is an introspection result, which does not say where directives are used */
-export async function compare(old: Supergraph, current: Supergraph, isIntrospected: boolean): Promise<Found[]> {
+/** @param isIntrospected true if the old schema is an introspection result, which omits most applied directives */
+export async function compareSchemas(
+  old: Supergraph,
+  current: Supergraph,
+  isIntrospected: boolean,
+): Promise<InspectorChange[]> {
   const sides = [old, current].map((side) => withPrelude(side));
   const [before, after] = sides;
-  const unchanged = new Set([...after.types.keys()].filter((n) => isSame(before.types.get(n), after.types.get(n))));
-  const rest = ({ roots, directives, schema }: Supergraph): unknown => [[...roots], [...directives], schema];
-  if (sides.every(({ types }) => types.size === unchanged.size) && isSame(rest(before), rest(after))) return [];
+  const unchanged = new Set([...after.types.keys()].filter((n) => isSameNode(before.types.get(n), after.types.get(n))));
+  const nonTypeParts = ({ roots, directives, schema }: Supergraph): unknown => [[...roots], [...directives], schema];
+  const hasSameTypes = sides.every(({ types }) => types.size === unchanged.size);
+  if (hasSameTypes && isSameNode(nonTypeParts(before), nonTypeParts(after))) return [];
 
-  // The library reads schemas with the installed graphql, and not with the parts of it that we bundle.
+  // GraphQL Inspector needs schemas built by the installed `graphql` package, not by our bundled copy.
   const [{ diff }, { buildASTSchema }] = await Promise.all([import('@graphql-inspector/core'), import('graphql')]);
-  const slim = ([name, type]: [string, TypeDefinitionNode]): [string, TypeDefinitionNode] => [
+  const stripUnchanged = ([name, type]: [string, TypeDefinitionNode]): [string, TypeDefinitionNode] => [
     name,
     unchanged.has(name) && OUTPUT_KINDS.includes(type.kind) ? { kind: type.kind, name: type.name } : type,
   ];
   const [a, b] = sides.map((side) => {
-    const document = documentOf(normalizeForGraphql17({ ...side, types: new Map([...side.types].map(slim)) }));
-    return buildASTSchema(normalised(document, isIntrospected), { assumeValid: true });
+    const types = new Map([...side.types].map(stripUnchanged));
+    const document = documentOf(normalizeForGraphql17({ ...side, types }));
+    return buildASTSchema(normalize(document, isIntrospected), { assumeValid: true });
   });
   return diff(a, b);
 }

@@ -9,7 +9,7 @@ function committed(p) {
     expect(git(p, ...args).status).toBe(0);
   return p;
 }
-const listed = ({ changes }) => changes.map(({ level, coordinate, module }) => `${level} ${coordinate} ${module}`);
+const summarize = ({ changes }) => changes.map(({ level, coordinate, module }) => `${level} ${coordinate} ${module}`);
 const BOOKS = 'type Query { book(id: ID): Book }\ntype Book { title: String pages: Int }\nunion Hit = Book\n';
 const LOANS = 'src/loans/schema.graphql';
 const library = (config = {}, files = {}) =>
@@ -22,7 +22,7 @@ test('each change is listed once, under its module', async () => {
     BOOKS.replace('id: ID', 'id: ID!').replace('Int', 'Int @deprecated(reason: "x")'),
   );
   p.write(LOANS, 'type Loan { "When" at(zone: String!): String } extend union Hit = Loan');
-  expect(listed(await diff({ cwd: p.dir }))).toEqual([
+  expect(summarize(await diff({ cwd: p.dir }))).toEqual([
     `breaking Book.due ${LOANS}`,
     'breaking Query.book(id:) src/books/schema.graphql',
     `dangerous Hit ${LOANS}`,
@@ -31,7 +31,7 @@ test('each change is listed once, under its module', async () => {
   ]);
 });
 
-test('moves, marks and order are no change', async () => {
+test('moving fields, adding @resolver and reordering are not changes', async () => {
   const tag = 'directive @tag(a: Int, b: In) repeatable on OBJECT input In { x: Int y: Int }';
   const p = committed(
     federated({ books: `${BOOKS} ${tag}`, loans: 'type L @tag(a: 1, b: {x: 1, y: 2}) @tag(a: 2) { a: Int b: Int }' }),
@@ -60,17 +60,17 @@ test.each([
   const query = 'type Query { a: Int } ';
   const p = single(query + after, { partial: true }, { 'old.graphql': query + before });
   const result = await diff({ cwd: p.dir, against: 'old.graphql', denyWarnings: true });
-  expect(listed(result)).toEqual([`${expected} schema.graphql`]);
+  expect(summarize(result)).toEqual([`${expected} schema.graphql`]);
   expect(result.ok).toBe(expected.startsWith('safe'));
 });
 
-test('an introspection result lacks the uses of directives, which is no change', async () => {
+test('applied directives missing from an introspection result are not changes', async () => {
   const sdl = 'directive @auth on FIELD_DEFINITION type Query { a: Int @auth b: Int @deprecated }';
   const p = single(sdl, {}, { 'old.json': introspectionFromSchema(buildSchema(sdl)) });
   expect(await diff({ cwd: p.dir, against: 'old.json' })).toMatchObject({ ok: true, changes: [] });
 });
 
-test('only the documents that a change breaks are named', () => {
+test('only the documents that a change breaks are reported', () => {
   const generates = { 'out.ts': { plugins: ['typescript'], documents: 'own/*.graphql', schema: 'client.graphql' } };
   const p = library(
     { documents: 'ops/*.graphql', generates },
@@ -90,7 +90,7 @@ test('only the documents that a change breaks are named', () => {
   ]);
 });
 
-test("the old side is made by the ref's own config, and nothing is run or left behind", () => {
+test("the old schema uses the ref's config, runs no plugins or filters, and leaves no files", () => {
   const p = project({
     '.gitattributes': '* filter=mark',
     'apps/api/axolotl.json': {
@@ -116,18 +116,18 @@ test("the old side is made by the ref's own config, and nothing is run or left b
   const before = state();
   const args = [BIN, 'diff', '--cwd', 'apps/api', '--reporter', 'json'];
   const { stdout } = p.exec(process.execPath, args, { env: { TMPDIR: p.at('tmp'), NODE_DISABLE_COMPILE_CACHE: '1' } });
-  expect(listed(JSON.parse(stdout))).toEqual(['breaking Book.gone ../../lib/book.gql']);
+  expect(summarize(JSON.parse(stdout))).toEqual(['breaking Book.gone ../../lib/book.gql']);
   expect(state()).toEqual(before);
 });
 
-test("a package's schema is said to be uncompared", async () => {
+test("a package's schema is listed as uncompared", async () => {
   const files = { '.gitignore': 'node_modules', 'node_modules/base/a.graphql': 'type A { a: Int }' };
   const p = committed(single('# import A from "base/a.graphql"\ntype Query { a: A }', {}, files));
   expect(await diff({ cwd: p.dir })).toMatchObject({ ok: true, uncompared: ['node_modules/base/a.graphql'] });
   expect(p.exists('node_modules/base/a.graphql')).toBe(true);
 });
 
-test('each way to have no old side has its error', async () => {
+test('each failure to load the old schema has its own error code', async () => {
   const codes = async (cwd, against?) => codesOf(await diff({ cwd, against }));
   const p = committed(single('type Query { a: Nope }'));
   p.write('schema.graphql', BOOKS);

@@ -6,50 +6,50 @@ import { createSchemaLoader, type SchemaLoader } from '../../emitters/plugins/ou
 import { projectGraphql } from '../../emitters/plugins/project-modules.js';
 import { emitSupergraph } from '../../emitters/supergraph.js';
 import type { BuildCache } from '../../utils/build-cache.js';
-import type { Side } from './side.js';
+import type { CompiledSchema } from '../build/build.js';
+import type { SchemaPair } from './changes.js';
 
-const spotOf = ({ place }: Diagnostic): string => `${place?.path}:${place?.line}:${place?.column}`;
+const positionKey = ({ place }: Diagnostic): string => `${place?.path}:${place?.line}:${place?.column}`;
 
-async function check(old: Side, current: Side, cache: BuildCache, problems: Diagnostic[]): Promise<Diagnostic[]> {
-  const { config, inputs } = current;
+async function findNewErrors(schemas: SchemaPair, cache: BuildCache, problems: Diagnostic[]): Promise<Diagnostic[]> {
+  const { config, inputs } = schemas.current;
   const graphql = await projectGraphql(config.root);
 
-  /** Each side's merged schema, with what today's outputs add. As a federation's, it is taken whole and not reread. */
-  function schemasOf({ supergraph }: Side, found: Diagnostic[]): SchemaLoader {
+  /** Loads a merged schema plus each output's additions. With `federated`, the loader reads `sdl`, not the files. */
+  function schemaLoaderFor({ supergraph }: CompiledSchema, found: Diagnostic[]): SchemaLoader {
     const sdl = emitSupergraph(supergraph, cache);
     const input = { config: { ...config, federated: true }, supergraph, sdl, inputs, onProgress: () => {} };
     return createSchemaLoader(input, graphql, cache, found);
   }
 
   const loader = createDocumentLoader(config, inputs, graphql, cache, problems);
-  const { jobs } = await gatherJobs(config, schemasOf(current, problems), loader, problems);
-  const oldSchemas = schemasOf(old, []);
+  const { jobs } = await gatherJobs(config, schemaLoaderFor(schemas.current, problems), loader, problems);
+  const oldSchemas = schemaLoaderFor(schemas.old, []);
   const broken: Diagnostic[] = [];
   for (const job of jobs) {
-    const { output } = job;
-    const faults: Diagnostic[] = [];
+    const errors: Diagnostic[] = [];
     for (const found of checkDocuments(job, graphql)) {
-      (found.code === 'document-too-complex' ? problems : faults).push(found);
+      (found.code === 'document-too-complex' ? problems : errors).push(found);
     }
-    if (faults.length === 0) continue;
-    // An output's own schema may fit only the new one.
-    const before = (await oldSchemas.load(output)) ?? (await oldSchemas.load({ ...output, schema: [] }));
-    const known = new Set(checkDocuments({ ...job, schema: before! }, graphql).map(spotOf));
-    for (const fault of faults)
-      if (!known.has(spotOf(fault))) broken.push({ ...fault, ...brokenDocument(fault.message) });
+    if (errors.length === 0) continue;
+    // An output's own `schema` additions may not merge with the old schema. If so, retry without them.
+    const before = (await oldSchemas.load(job.output)) ?? (await oldSchemas.load({ ...job.output, schema: [] }));
+    const known = new Set(checkDocuments({ ...job, schema: before! }, graphql).map(positionKey));
+    for (const error of errors)
+      if (!known.has(positionKey(error))) broken.push({ ...error, ...brokenDocument(error.message) });
   }
   return broken;
 }
 
-/** The spots in today's documents that the old schema accepts and the new one refuses. */
-export async function brokenDocuments(old: Side, current: Side, cache: BuildCache): Promise<Diagnostic[]> {
+/** Reports the positions in the current documents that are valid in the old schema and invalid in the new one. */
+export async function findBrokenDocuments(schemas: SchemaPair, cache: BuildCache): Promise<Diagnostic[]> {
   const problems: Diagnostic[] = [];
-  const broken = await check(old, current, cache, problems).catch((thrown) => [
+  const broken = await findNewErrors(schemas, cache, problems).catch((thrown) => [
     diagnose(documentsUnchecked(errorMessage(thrown))),
   ]);
   const unchecked = problems.map((problem) =>
     problem.severity === 'error' ? { ...problem, ...documentsUnchecked(problem.message) } : problem,
   );
-  // Outputs that share a document each find what is wrong with it.
-  return [...new Map([...broken, ...unchecked].map((one) => [JSON.stringify(one), one])).values()];
+  // Remove duplicates, because outputs that share a document report the same errors.
+  return [...new Map([...broken, ...unchecked].map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
 }

@@ -11,7 +11,7 @@ const shop = () =>
     shelves: 'type Query { top: Book again: Query } type Book { title: String }',
   });
 
-test('root types and repeated scalars draw no arrow, and a copy that adds nothing is a use', () => {
+test('root types and repeated scalars add no edges, and redeclaring a type counts as using it', () => {
   expect(shop().run('graph')).toMatchObject({
     status: 0,
     stderr: '',
@@ -37,27 +37,27 @@ test('--type lists fields by module', async () => {
 `);
 });
 
-test.each(['pretty', 'github'])('an unknown type gets a suggestion from %s, on stderr', (reporter) => {
+test.each(['pretty', 'github'])('an unknown type gets a suggestion on stderr with the %s reporter', (reporter) => {
   const result = shop().run('graph', '--type', 'Bok', '--reporter', reporter);
   expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('Did you mean Book?') });
 });
 
-test('a graph over the limits is printed whole, with a warning', async () => {
+test('a graph over the limits is printed in full, with a warning', async () => {
   const { ok, diagnostics, mermaid } = await graph({ cwd: single(githubSchema()).dir });
   expect(ok).toBe(true);
   expect(diagnostics.at(-1).message).toMatch(/edges where the limit is 500, and \d+ characters/);
   expect(mermaid).toContain('"type Repository"');
 });
 
-test('lists get shorter until the text fits', () => {
+test('lists are abbreviated until the text fits', () => {
   const lines = [{ verb: 'uses', names: ['A'.repeat(200), 'B'], noun: 'type' }];
-  const arrows = Array(500).fill({ from: 0, to: 0, thick: false, lines });
-  const { text, excesses } = toMermaid({ boxes: [{ title: 'a', lines: [] }], arrows });
+  const edges = Array(500).fill({ from: 0, to: 0, thick: false, lines });
+  const { text, excesses } = toMermaid({ nodes: [{ title: 'a', lines: [] }], edges: edges });
   expect(excesses).toEqual([]);
   expect(text).toContain('"uses 2 types"');
 });
 
-test("Mermaid reads every name as text, and GitHub's schema in 20 modules within its limits", async () => {
+test("Mermaid reads every name as plain text, and accepts GitHub's schema in 20 modules", async () => {
   const names = ['a"] --> b["', 'end', '%% a', '#35;', 'a;b', '`a`', '<script>a</script>', 'direction TB'];
   names.push(
     "%%{init: {'theme': 'dark'}}%%",
@@ -84,7 +84,7 @@ test("Mermaid reads every name as text, and GitHub's schema in 20 modules within
   expect(results.flatMap(codesOf)).toEqual([]);
 
   const texts = [...results.map(({ mermaid }) => mermaid), 'flowchart LR\n  a["b" --> '];
-  texts.unshift(toMermaid({ boxes: [{ title: 'a\n%% b\r\nend', lines: [] }], arrows: [] }).text);
+  texts.unshift(toMermaid({ nodes: [{ title: 'a\n%% b\r\nend', lines: [] }], edges: [] }).text);
   const input = JSON.stringify(texts.map((text, index) => ({ text, draw: index < 3 })));
   const { stdout, stderr } = odd.exec(process.execPath, [join(ROOT, 'test/support/read-mermaid.js')], { input });
   expect(stderr).toBe('');

@@ -1,47 +1,70 @@
 import { abbreviateList } from '../../utils/lists.js';
-import { counted, type Chart, type Line } from './chart.js';
 
-/** The defaults of Mermaid's `maxEdges` and `maxTextSize`. Mermaid 13 takes more edges, but a site may run an older one. */
-const MOST_EDGES = 500;
-const MOST_CHARACTERS = 50_000;
+/** One line of a label: fixed text, or a list of names that may be abbreviated. */
+export type LabelLine = string | { verb?: string; names: readonly string[]; noun: string };
 
-/** How many names a list shows, in the order tried. */
+export interface ChartNode {
+  title: string;
+  lines: readonly LabelLine[];
+}
+
+export interface ChartEdge {
+  /** `from` and `to` are indexes into `Chart.nodes`. */
+  from: number;
+  to: number;
+  /** True for the stronger relations: extends, implements, defines and union membership. */
+  thick: boolean;
+  lines: readonly LabelLine[];
+}
+
+export interface Chart {
+  nodes: ChartNode[];
+  edges: ChartEdge[];
+}
+
+export function counted(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** Mermaid's default `maxEdges` and `maxTextSize`. Mermaid 13 allows more edges, but sites may run older versions. */
+const MAX_EDGES = 500;
+const MAX_CHARACTERS = 50_000;
+
+/** The limits on names per list, tried in order until the chart fits. */
 const LIST_LENGTHS = [3, 1, 0];
 
 /**
- * A label is read by Mermaid, then as Markdown, then as HTML, so only what is harmless to all three is kept.
+ * A label is parsed as Mermaid, then Markdown, then HTML. This matches what is special to any of the three.
  * Even inside quotes, `direction TB` is a statement, `_a_` is emphasis and `1. a` is a list.
  */
-const SPECIAL = /[^\p{L}\p{N} _./,:![\]-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=^|direction|[ .-]) |:(?! )/gu;
+const NEEDS_ESCAPE = /[^\p{L}\p{N} _./,:![\]-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=^|direction|[ .-]) |:(?! )/gu;
 
-function label(lines: readonly string[]): string {
-  const escaped = lines.map((line) => line.replace(SPECIAL, (character) => `#${character.codePointAt(0)};`));
-  return `"${escaped.join('<br>')}"`;
-}
+const escapeLabel = (text: string): string => text.replace(NEEDS_ESCAPE, (char) => `#${char.codePointAt(0)};`);
 
-function spell(line: Line, most: number): string {
+function printLine(line: LabelLine, maxNames: number): string {
   if (typeof line === 'string') return line;
-  const list = most > 0 ? abbreviateList(line.names, most) : counted(line.names.length, line.noun);
+  const list = maxNames > 0 ? abbreviateList(line.names, maxNames) : counted(line.names.length, line.noun);
   return line.verb ? `${line.verb} ${list}` : list;
 }
 
-/** Boxes go by number, since a name such as `end` would be a keyword. */
-function draw({ boxes, arrows }: Chart, most: number): string {
-  const spelt = (lines: readonly Line[]): string[] => lines.map((line) => spell(line, most));
+/** Node IDs are numbered (`n0`, `n1`), because a name such as `end` is a Mermaid keyword. */
+function printChart({ nodes, edges }: Chart, maxNames: number): string {
+  const label = (lines: readonly LabelLine[]): string =>
+    `"${lines.map((line) => escapeLabel(printLine(line, maxNames))).join('<br>')}"`;
   return [
     'flowchart LR',
-    ...boxes.map(({ title, lines }, index) => `  n${index}[${label([title, ...spelt(lines)])}]`),
-    ...arrows.map(({ from, to, thick, lines }) => `  n${from} ${thick ? '==>' : '-->'}|${label(spelt(lines))}| n${to}`),
+    ...nodes.map(({ title, lines }, index) => `  n${index}[${label([title, ...lines])}]`),
+    ...edges.map(({ from, to, thick, lines }) => `  n${from} ${thick ? '==>' : '-->'}|${label(lines)}| n${to}`),
     '',
   ].join('\n');
 }
 
-/** Shortens the lists until the text fits. If it never does, they stay as long as they were. */
+/** Abbreviates lists until the text fits, or keeps the longest form if none fits. `excesses` lists exceeded limits. */
 export function toMermaid(chart: Chart): { text: string; excesses: string[] } {
-  const texts = LIST_LENGTHS.map((most) => draw(chart, most));
-  const text = texts.find(({ length }) => length <= MOST_CHARACTERS) ?? texts[0];
+  const texts = LIST_LENGTHS.map((maxNames) => printChart(chart, maxNames));
+  const text = texts.find(({ length }) => length <= MAX_CHARACTERS) ?? texts[0];
   const excesses: string[] = [];
-  if (chart.arrows.length > MOST_EDGES) excesses.push(`${chart.arrows.length} edges where the limit is ${MOST_EDGES}`);
-  if (text.length > MOST_CHARACTERS) excesses.push(`${text.length} characters where the limit is ${MOST_CHARACTERS}`);
+  if (chart.edges.length > MAX_EDGES) excesses.push(`${chart.edges.length} edges where the limit is ${MAX_EDGES}`);
+  if (text.length > MAX_CHARACTERS) excesses.push(`${text.length} characters where the limit is ${MAX_CHARACTERS}`);
   return { text, excesses };
 }

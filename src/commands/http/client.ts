@@ -8,13 +8,13 @@ import {
   timedOut,
   unreachable,
 } from '../../diagnostics/messages/remote.js';
-import { httpUrl, prepareRequest } from './request.js';
+import { parseHttpUrl, prepareRequest } from './request.js';
 
 export interface ClientOptions {
   url: string;
-  /** Each as "Key: Value". */
+  /** HTTP headers, each written as `Key: Value`. */
   headers?: string[];
-  /** For one request, up to the last byte of its answer. */
+  /** The time limit for one request, including reading the response body. */
   timeoutMs?: number;
 }
 
@@ -24,15 +24,15 @@ export interface ServerError {
   extensions?: Record<string, unknown>;
 }
 
-/** An answer is as the server sent it: pass its text through `redact` before showing it. */
+/** An `answer` holds the server's raw text. Pass that text through `redact` before printing it. */
 export type HttpResult =
   | { kind: 'answer'; status: number; data?: unknown; errors?: ServerError[] }
   | { kind: 'unreachable' | 'timeout' | 'redirect' | 'too-large' | 'not-graphql'; status?: number; message: Message };
 
-export interface Client {
-  /** The URL without its credentials and query. */
-  shownUrl: string;
-  /** Hides the headers' values, and the URL's credentials and query. */
+export interface HttpClient {
+  /** The URL without its credentials and query string. */
+  displayUrl: string;
+  /** Replaces header values, URL credentials and the query string with `***`. */
   redact(text: string): string;
   send(body: { query: string; variables?: object; operationName?: string }): Promise<HttpResult>;
 }
@@ -43,20 +43,20 @@ const MAX_MEGABYTES = 64;
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-function redactor(secrets: string[]): (text: string) => string {
+function createRedactor(secrets: string[]): (text: string) => string {
   if (secrets.length === 0) return (text) => text;
   const patterns = [...secrets]
     .sort((a, b) => b.length - a.length)
     .map((secret) => {
       const literal = secret.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-      // A value such as "1" or "en" would otherwise be cut out of every word.
+      // Match a short value such as "1" or "en" only as a whole word, or it would be redacted inside other words.
       return secret.length < 4 ? `(?<![A-Za-z0-9])${literal}(?![A-Za-z0-9])` : literal;
     });
   const pattern = new RegExp(patterns.join('|'), 'g');
   return (text) => text.replace(pattern, '***');
 }
 
-/** Nothing, if the body is over the limit once it is unpacked. */
+/** Returns undefined if the decompressed body is larger than `MAX_MEGABYTES`. */
 async function readBody({ body }: Response): Promise<string | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -68,7 +68,7 @@ async function readBody({ body }: Response): Promise<string | undefined> {
   return new TextDecoder().decode(Buffer.concat(chunks));
 }
 
-function serverError(error: unknown): ServerError {
+function toServerError(error: unknown): ServerError {
   const { message, path, extensions } = isRecord(error) ? error : { message: error, path: null, extensions: null };
   return {
     message: typeof message === 'string' ? message : 'An error with no message',
@@ -77,7 +77,7 @@ function serverError(error: unknown): ServerError {
   };
 }
 
-function parseAnswer(text: string, status: number): HttpResult | undefined {
+function parseResponse(text: string, status: number): HttpResult | undefined {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -85,66 +85,58 @@ function parseAnswer(text: string, status: number): HttpResult | undefined {
     return undefined;
   }
   if (!isRecord(json)) return undefined;
-  const errors = Array.isArray(json.errors) && json.errors.length > 0 ? json.errors.map(serverError) : undefined;
+  const errors = Array.isArray(json.errors) && json.errors.length > 0 ? json.errors.map(toServerError) : undefined;
   if (!errors && !isRecord(json.data)) return undefined;
   return { kind: 'answer', status, data: json.data, ...(errors && { errors }) };
 }
 
-/** fetch says only "fetch failed", and keeps the reason in `cause`. */
-function causeOf(thrown: unknown): string {
+/** Returns the innermost error message. fetch only says "fetch failed", and puts the real reason in `cause`. */
+function rootCause(thrown: unknown): string {
   const { cause, message, code } = thrown as { cause?: unknown; message?: string; code?: string };
-  return cause ? causeOf(cause) : (message || code || 'the connection failed').trim();
+  return cause ? rootCause(cause) : (message || code || 'the connection failed').trim();
 }
 
-export function createClient({
-  url: address,
-  headers: lines = [],
-  timeoutMs = TIMEOUT_MS,
-}: ClientOptions): Client | Message {
-  const request = prepareRequest(address, lines);
+export function createClient(options: ClientOptions): HttpClient | Message {
+  const { timeoutMs = TIMEOUT_MS } = options;
+  const request = prepareRequest(options.url, options.headers ?? []);
   if (!('secrets' in request)) return request;
   const { url, headers } = request;
-  const shownUrl = url.origin + url.pathname;
-  const redact = redactor(request.secrets);
+  const displayUrl = url.origin + url.pathname;
+  const redact = createRedactor(request.secrets);
 
   async function read(response: Response): Promise<HttpResult> {
     const { status } = response;
     if (status >= 300 && status < 400) {
       await response.body?.cancel();
       const location = response.headers.get('location');
-      const target = location ? httpUrl(location, url) : undefined;
-      return {
-        kind: 'redirect',
-        status,
-        message: redirected(shownUrl, status, target && redact(target.origin + target.pathname)),
-      };
+      const target = location ? parseHttpUrl(location, url) : undefined;
+      const message = redirected(displayUrl, status, target && redact(target.origin + target.pathname));
+      return { kind: 'redirect', status, message };
     }
     const text = await readBody(response);
-    if (text === undefined) return { kind: 'too-large', status, message: responseTooLarge(shownUrl, MAX_MEGABYTES) };
-    const explain = status === 401 || status === 403 ? refused : notGraphql;
-    return parseAnswer(text, status) ?? { kind: 'not-graphql', status, message: explain(shownUrl, status) };
+    if (text === undefined) return { kind: 'too-large', status, message: responseTooLarge(displayUrl, MAX_MEGABYTES) };
+    const describe = status === 401 || status === 403 ? refused : notGraphql;
+    return parseResponse(text, status) ?? { kind: 'not-graphql', status, message: describe(displayUrl, status) };
   }
 
   async function send(body: object): Promise<HttpResult> {
-    // fetch may never settle if the first connection is dropped at once, and AbortSignal.timeout keeps no process alive.
+    // fetch can hang if its first connection drops at once. Unlike AbortSignal.timeout, a timer keeps Node running.
     const controller = new AbortController();
     const { signal } = controller;
     const timer = setTimeout(() => controller.abort(), timeoutMs);
     try {
-      return await read(
-        await fetch(url, { method: 'POST', headers, body: JSON.stringify(body), redirect: 'manual', signal }),
-      );
+      const json = JSON.stringify(body);
+      const response = await fetch(url, { method: 'POST', headers, body: json, redirect: 'manual', signal });
+      return await read(response);
     } catch (thrown) {
-      if (signal.aborted) return { kind: 'timeout', message: timedOut(shownUrl, timeoutMs) };
-      const reason = causeOf(thrown);
-      return {
-        kind: 'unreachable',
-        message: reason === 'bad port' ? blockedPort(shownUrl) : unreachable(shownUrl, redact(reason)),
-      };
+      if (signal.aborted) return { kind: 'timeout', message: timedOut(displayUrl, timeoutMs) };
+      const reason = rootCause(thrown);
+      const message = reason === 'bad port' ? blockedPort(displayUrl) : unreachable(displayUrl, redact(reason));
+      return { kind: 'unreachable', message };
     } finally {
       clearTimeout(timer);
     }
   }
 
-  return { shownUrl, redact, send };
+  return { displayUrl, redact, send };
 }

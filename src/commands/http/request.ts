@@ -1,22 +1,22 @@
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { badHeader, badUrl, twoCredentials } from '../../diagnostics/messages/remote.js';
 
-export interface Request {
-  /** Without credentials, which fetch takes only as a header. */
+export interface PreparedRequest {
+  /** The URL without credentials, because fetch accepts them only in a header. */
   url: URL;
   headers: Headers;
-  /** Every spelling in which a server may echo what it was given in confidence. */
+  /** The values to redact, in every encoding in which a server might echo them. */
   secrets: string[];
 }
 
 const SET_BY_FETCH = /^(host|content-length|transfer-encoding|connection|keep-alive|upgrade|expect)$/i;
 
-export function httpUrl(text: string, base?: URL): URL | undefined {
+export function parseHttpUrl(text: string, base?: URL): URL | undefined {
   const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
   return url && /^https?:$/.test(url.protocol) ? url : undefined;
 }
 
-function decoded(text: string): string {
+function tryDecode(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -24,8 +24,8 @@ function decoded(text: string): string {
   }
 }
 
-/** A server may echo a token without its scheme, or one cookie of several. */
-function partsOf(value: string): string[] {
+/** Splits a header value, because a server may echo a token without its `Bearer` prefix, or one cookie of several. */
+function secretsInHeader(value: string): string[] {
   return [
     value,
     value.replace(/^\S+\s+/, ''),
@@ -33,8 +33,8 @@ function partsOf(value: string): string[] {
   ];
 }
 
-export function prepareRequest(address: string, lines: string[]): Request | Message {
-  const url = httpUrl(address);
+export function prepareRequest(address: string, lines: string[]): PreparedRequest | Message {
+  const url = parseHttpUrl(address);
   if (!url) return badUrl();
   const headers = new Headers();
   const secrets: string[] = [];
@@ -46,11 +46,11 @@ export function prepareRequest(address: string, lines: string[]): Request | Mess
     if (/[^\t -~\xa0-\xff]/.test(value)) return badHeader(index + 1, 'holds a character that HTTP does not allow');
     if (SET_BY_FETCH.test(name)) return badHeader(index + 1, `is ${name}, which fetch does not let a caller set`);
     headers.append(name, value);
-    secrets.push(...partsOf(value.trim()));
+    secrets.push(...secretsInHeader(value.trim()));
   }
   if (url.username || url.password) {
     if (headers.has('authorization')) return twoCredentials();
-    const token = Buffer.from(`${decoded(url.username)}:${decoded(url.password)}`).toString('base64');
+    const token = Buffer.from(`${tryDecode(url.username)}:${tryDecode(url.password)}`).toString('base64');
     headers.set('authorization', `Basic ${token}`);
     secrets.push(token, url.username, url.password);
     url.username = url.password = '';
@@ -59,11 +59,11 @@ export function prepareRequest(address: string, lines: string[]): Request | Mess
   secrets.push(query, ...query.split('&').map((pair) => pair.replace(/^[^=]*=/, '')), ...url.searchParams.values());
   if (!headers.has('content-type')) headers.set('content-type', 'application/json');
   if (!headers.has('accept')) headers.set('accept', 'application/graphql-response+json, application/json');
-  const spellings = secrets.flatMap((secret) => [
+  const encodings = secrets.flatMap((secret) => [
     secret,
-    decoded(secret),
+    tryDecode(secret),
     encodeURIComponent(secret),
     JSON.stringify(secret).slice(1, -1),
   ]);
-  return { url, headers, secrets: [...new Set(spellings)].filter(Boolean) };
+  return { url, headers, secrets: [...new Set(encodings)].filter(Boolean) };
 }

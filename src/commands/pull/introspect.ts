@@ -1,78 +1,77 @@
 import { getIntrospectionQuery, type IntrospectionQuery } from 'graphql/utilities/getIntrospectionQuery.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { introspectionFailed, introspectionOff, refused } from '../../diagnostics/messages/remote.js';
-import { isRecord, type Client, type HttpResult } from '../http/client.js';
+import { isRecord, type HttpClient, type HttpResult } from '../http/client.js';
 
-/** What later editions of GraphQL added to introspection, by its option in graphql-js. */
-const ADDITIONS = {
+/** Introspection features that older servers lack. Each key is an option of `getIntrospectionQuery`. */
+const FEATURES = {
   specifiedByUrl: '@specifiedBy',
   directiveIsRepeatable: 'repeatable directives',
   schemaDescription: "the schema's description",
   inputValueDeprecation: 'deprecated arguments and input fields',
   oneOf: '@oneOf',
 };
-type Addition = keyof typeof ADDITIONS;
-const ALL = Object.keys(ADDITIONS) as Addition[];
+type Feature = keyof typeof FEATURES;
+const ALL_FEATURES = Object.keys(FEATURES) as Feature[];
 
 export interface Introspection {
   result: IntrospectionQuery;
-  /** What the server could not be asked about. */
+  /** The descriptions of the features that the server does not support. */
   unsupported: string[];
 }
 
-function ask(client: Client, additions: Addition[]): Promise<HttpResult> {
-  const query = getIntrospectionQuery(Object.fromEntries(additions.map((name) => [name, true])));
+function sendQuery(client: HttpClient, features: Feature[]): Promise<HttpResult> {
+  const query = getIntrospectionQuery(Object.fromEntries(features.map((name) => [name, true])));
   return client.send({ query, operationName: 'IntrospectionQuery' });
 }
 
-function resultOf(reply: HttpResult): IntrospectionQuery | undefined {
-  if (reply.kind !== 'answer' || reply.errors || !isRecord(reply.data) || !reply.data.__schema) return undefined;
-  return { __schema: reply.data.__schema } as IntrospectionQuery;
+function extractResult(response: HttpResult): IntrospectionQuery | undefined {
+  if (response.kind !== 'answer' || response.errors || !isRecord(response.data) || !response.data.__schema)
+    return undefined;
+  return { __schema: response.data.__schema } as IntrospectionQuery;
 }
 
-/** A refusal, a rate limit or a gateway's failure says nothing about what the server knows. */
-function mayDislikeQuery({ kind, status = 0 }: HttpResult): boolean {
+/** True if the failure may be due to an unsupported feature, unlike an auth error, a rate limit or a proxy error. */
+function mayBeUnsupported({ kind, status = 0 }: HttpResult): boolean {
   return (kind === 'answer' || kind === 'not-graphql') && [200, 400, 422, 500].includes(status);
 }
 
-/** The server's text as part of a message. */
-export function quote(client: Client, text: string): string {
+/** Prepares server text for a diagnostic: redacted, on one line, and cut to 300 characters. */
+export function quoteServerText(client: HttpClient, text: string): string {
   const line = client.redact(text).replace(/\s+/g, ' ');
   return line.length > 300 ? `${line.slice(0, 300)}…` : line;
 }
 
-function explain(client: Client, reply: HttpResult): Message {
-  if (reply.kind !== 'answer') return reply.message;
-  const { status, errors: [first] = [] } = reply;
-  const said = first ? quote(client, first.message) : 'its answer has no __schema';
-  if (/introspection.*(disabled|not allowed|not enabled|forbidden)|Cannot query field .__schema/i.test(said))
-    return introspectionOff(client.shownUrl, said);
-  const isRefusal =
-    status === 401 ||
-    status === 403 ||
-    /^(UNAUTHENTICATED|FORBIDDEN)$/.test(JSON.stringify(first?.extensions?.code ?? '').slice(1, -1));
-  return (isRefusal ? refused : introspectionFailed)(client.shownUrl, status, said);
+function describeFailure(client: HttpClient, response: HttpResult): Message {
+  if (response.kind !== 'answer') return response.message;
+  const { status, errors: [first] = [] } = response;
+  const detail = first ? quoteServerText(client, first.message) : 'its answer has no __schema';
+  if (/introspection.*(disabled|not allowed|not enabled|forbidden)|Cannot query field .__schema/i.test(detail))
+    return introspectionOff(client.displayUrl, detail);
+  const code = JSON.stringify(first?.extensions?.code ?? '').slice(1, -1);
+  const isAuthError = status === 401 || status === 403 || /^(UNAUTHENTICATED|FORBIDDEN)$/.test(code);
+  return (isAuthError ? refused : introspectionFailed)(client.displayUrl, status, detail);
 }
 
-/** Asks for everything. Servers word their errors as they like, so an older one is tried on each addition in turn. */
-export async function introspect(client: Client): Promise<Introspection | Message> {
-  const full = await ask(client, ALL);
-  const whole = resultOf(full);
-  if (whole) return { result: whole, unsupported: [] };
-  if (!mayDislikeQuery(full)) return explain(client, full);
+/** Requests all features first. If that fails, tries them one by one, because error messages differ among servers. */
+export async function introspect(client: HttpClient): Promise<Introspection | Message> {
+  const full = await sendQuery(client, ALL_FEATURES);
+  const fullResult = extractResult(full);
+  if (fullResult) return { result: fullResult, unsupported: [] };
+  if (!mayBeUnsupported(full)) return describeFailure(client, full);
 
-  const plain = await ask(client, []);
-  let result = resultOf(plain);
-  if (!result) return explain(client, plain);
-  const known: Addition[] = [];
+  const basic = await sendQuery(client, []);
+  let result = extractResult(basic);
+  if (!result) return describeFailure(client, basic);
+  const supported: Feature[] = [];
   const unsupported: string[] = [];
-  for (const addition of ALL) {
-    const reply = await ask(client, [...known, addition]);
-    const richer = resultOf(reply);
-    if (richer) known.push(addition);
-    else if (mayDislikeQuery(reply)) unsupported.push(ADDITIONS[addition]);
-    else return explain(client, reply);
-    result = richer ?? result;
+  for (const feature of ALL_FEATURES) {
+    const response = await sendQuery(client, [...supported, feature]);
+    const extended = extractResult(response);
+    if (extended) supported.push(feature);
+    else if (mayBeUnsupported(response)) unsupported.push(FEATURES[feature]);
+    else return describeFailure(client, response);
+    result = extended ?? result;
   }
   return { result, unsupported };
 }

@@ -9,8 +9,8 @@ import { buildSchema } from 'graphql/utilities/buildASTSchema.js';
 import { buildClientSchema } from 'graphql/utilities/buildClientSchema.js';
 import { printSchema } from 'graphql/utilities/printSchema.js';
 
-/** Each default as the server spelt it, by the names that lead to it. */
-function defaultsOf({ __schema: { types, directives = [] } }: IntrospectionQuery): Map<string, string> {
+/** Returns each default value exactly as the server wrote it, keyed like `Query.book.id` or `@tag.name`. */
+function collectDefaults({ __schema: { types, directives = [] } }: IntrospectionQuery): Map<string, string> {
   const owners = [
     ...directives.map(({ name, args }) => [`@${name}`, args] as const),
     ...types.flatMap((type) => {
@@ -42,17 +42,17 @@ function withDefaults(document: DocumentNode, defaults: Map<string, string>): Do
   });
 }
 
-/** Throws if the result describes no valid schema. */
-export function sdlOf(result: IntrospectionQuery): string {
-  // graphql-js cannot print a custom scalar's object as a default, and rounds long numbers, so defaults go round it.
-  const bare = JSON.stringify(result, (key, value: unknown) => (key === 'defaultValue' ? null : value));
-  const schema = buildClientSchema(JSON.parse(bare) as IntrospectionQuery);
-  // It checks every name, but would print a location as it came.
+/** Throws if the result does not describe a valid schema. */
+export function introspectionToSdl(result: IntrospectionQuery): string {
+  // graphql-js rounds long numbers and cannot print a custom scalar's object default, so defaults are added back later.
+  const withoutDefaults = JSON.stringify(result, (key, value: unknown) => (key === 'defaultValue' ? null : value));
+  const schema = buildClientSchema(JSON.parse(withoutDefaults) as IntrospectionQuery);
+  // graphql-js validates names, but would print an invalid directive location unchecked.
   for (const { name, locations } of schema.getDirectives()) {
     if (!locations.every((location) => Object.hasOwn(DirectiveLocation, location)))
       throw new Error(`@${name} has an unknown location.`);
   }
-  const sdl = print(withDefaults(parse(printSchema(schema), { noLocation: true }), defaultsOf(result)));
+  const sdl = print(withDefaults(parse(printSchema(schema), { noLocation: true }), collectDefaults(result)));
   const [problem] = validateSchema(buildSchema(sdl, { noLocation: true }));
   if (problem) throw problem;
   return sdl;

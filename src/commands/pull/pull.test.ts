@@ -9,7 +9,7 @@ const SDL = `"The shop" schema { query: Query }
   input By @oneOf { id: ID, isbn: ID @deprecated }
   type Query { "a\\n#import './x.graphql'\\n\\"\\"\\" */" book(by: By, old: Int! = 1 @deprecated, where: JSON): Int }`;
 const schema = buildSchema(SDL);
-const sound = ({ query }) => graphql({ schema, source: query });
+const execute = ({ query }) => graphql({ schema, source: query });
 const servers = [];
 afterAll(() => servers.forEach((server) => server.close().closeAllConnections()));
 
@@ -25,7 +25,7 @@ async function serve(answer, status = 200, headers = {}) {
   return `http://127.0.0.1:${server.address().port}/graphql`;
 }
 const codes = ({ diagnostics }) => diagnostics.map(({ code }) => code);
-function edited(edit) {
+function editedIntrospection(edit) {
   const data = structuredClone(introspectionFromSchema(schema));
   edit(
     data.__schema,
@@ -36,7 +36,7 @@ function edited(edit) {
 
 test.each(['api.graphql', 'api.json'])('%s holds the whole schema, builds, and can be pulled again', async (name) => {
   const p = project({ 'axolotl.json': JSON.stringify({ schema: name }) });
-  const options = { cwd: p.dir, url: await serve(sound) };
+  const options = { cwd: p.dir, url: await serve(execute) };
   expect(await pull(options)).toMatchObject({ ok: true, files: [{ path: name, status: 'created' }], unsupported: [] });
   if (name === 'api.json')
     expect(introspectionFromSchema(buildClientSchema(JSON.parse(p.read(name))))).toEqual(
@@ -48,16 +48,18 @@ test.each(['api.graphql', 'api.json'])('%s holds the whole schema, builds, and c
   expect((await pull(options)).files).toEqual([{ path: name, status: 'updated' }]);
 });
 
-test("a custom scalar's default is kept as spelt", async () => {
+test("a custom scalar's default is kept exactly as written", async () => {
   const p = project();
-  const url = await serve(edited((_, query) => (query.fields[0].args[2].defaultValue = '{a: 12345678901234567891}')));
+  const url = await serve(
+    editedIntrospection((_, query) => (query.fields[0].args[2].defaultValue = '{a: 12345678901234567891}')),
+  );
   await pull({ cwd: p.dir, url });
   expect(p.read('schema.graphql')).toContain('where: JSON = {a: 12345678901234567891}');
 });
 
-test('an older server gives all that it knows', async () => {
+test('pulls every feature that an older server supports', async () => {
   const p = project();
-  const url = await serve((body) => (body.query.includes('specifiedByURL') ? { errors: ['No'] } : sound(body)));
+  const url = await serve((body) => (body.query.includes('specifiedByURL') ? { errors: ['No'] } : execute(body)));
   expect(await pull({ cwd: p.dir, url })).toMatchObject({ ok: true, unsupported: ['@specifiedBy'] });
   expect(p.read('schema.graphql')).toContain('@oneOf');
 });
@@ -71,15 +73,15 @@ test.each([
   ['remote-too-large', () => ' '.repeat(65 * 2 ** 20)],
   ['pull-failed', () => ({ data: {} })],
   ['pull-broken-schema', () => ({ data: { __schema: {} } })],
-  ['pull-broken-schema', edited((_, query) => (query.fields = []))],
-  ['pull-broken-schema', edited(({ directives }) => (directives[0].locations = ['FIELD scalar Extra']))],
+  ['pull-broken-schema', editedIntrospection((_, query) => (query.fields = []))],
+  ['pull-broken-schema', editedIntrospection(({ directives }) => (directives[0].locations = ['FIELD scalar Extra']))],
 ])('%s writes nothing', async (code, ...server) => {
   const timeoutMs = code === 'remote-timeout' ? 100 : undefined;
   const result = await pull({ cwd: project().dir, url: await serve(...server), timeoutMs });
   expect([codes(result), result.files]).toEqual([[code], []]);
 });
 
-test('secrets are sent, and hidden when the server repeats them', async () => {
+test('secrets are sent, and redacted when the server echoes them', async () => {
   const echo = (_, { url, headers }) => ({ errors: [`${url} ${headers.authorization} ${headers['x-key']}`] });
   const url = `${(await serve(echo)).replace('//', '//me:hush1@')}?key=hush2`;
   const result = await pull({ cwd: project().dir, url, headers: ['X-Key: hush3'] });
@@ -87,19 +89,22 @@ test('secrets are sent, and hidden when the server repeats them', async () => {
   expect(JSON.stringify(result)).not.toContain('hush');
 });
 
-test.each(['type Query { a: Int }', '# AUTO-GENERATED - DO NOT EDIT\nscalar A'])('%j needs force', async (text) => {
-  const p = project({ 'schema.graphql': text });
-  const options = { cwd: p.dir, url: await serve(sound) };
-  expect([codes(await pull(options)), p.read('schema.graphql')]).toEqual([['hand-written'], text]);
-  expect((await pull({ ...options, force: true })).ok).toBe(true);
-});
+test.each(['type Query { a: Int }', '# AUTO-GENERATED - DO NOT EDIT\nscalar A'])(
+  'overwriting %j requires force',
+  async (text) => {
+    const p = project({ 'schema.graphql': text });
+    const options = { cwd: p.dir, url: await serve(execute) };
+    expect([codes(await pull(options)), p.read('schema.graphql')]).toEqual([['hand-written'], text]);
+    expect((await pull({ ...options, force: true })).ok).toBe(true);
+  },
+);
 
 test.each([
   { schema: ['a.graphql', 'b.graphql'] },
   { schema: '*.graphql' },
   { schema: 'schema.ts' },
   { federation: [{ schema: 'a.graphql', models: 'a.ts' }] },
-])('%j asks for -o', async (config) => {
+])('the config %j requires -o', async (config) => {
   const { dir } = project({ 'axolotl.json': JSON.stringify(config) });
-  expect(codes(await pull({ cwd: dir, url: await serve(sound) }))).toEqual(['pull-needs-output']);
+  expect(codes(await pull({ cwd: dir, url: await serve(execute) }))).toEqual(['pull-needs-output']);
 });

@@ -12,13 +12,13 @@ import { createBuildCache } from '../../utils/build-cache.js';
 
 export interface PullOptions extends Omit<ProjectOptions, 'models'> {
   url: string;
-  /** Each as "Key: Value". */
+  /** HTTP headers, each written as `Key: Value`. */
   headers?: string[];
-  /** The file to write, relative to the project. By default, the config's `schema`. */
+  /** The file to write, relative to the project. Defaults to the config's `schema`. */
   output?: string;
   /** Replace a file that `pull` did not write. */
   force?: boolean;
-  /** For each request. By default, 30 seconds. */
+  /** The time limit for each request. Defaults to 30 seconds. */
   timeoutMs?: number;
 }
 
@@ -26,22 +26,22 @@ export interface PullResult {
   ok: boolean;
   diagnostics: Diagnostic[];
   files: FileResult[];
-  /** Where the schema came from, without credentials or query. */
+  /** The server's URL, without credentials or query string. */
   url?: string;
-  /** What an older server could not be asked about, such as "@oneOf". */
+  /** The introspection features that the server does not support, such as "@oneOf". */
   unsupported: string[];
 }
 
-/** It names no URL, since a path can be a secret too. It is not the build's header, so a build takes it for input. */
-const MARK = 'Pulled from a server by axolotl pull';
-const HEADER = `${MARK}. The next pull replaces this file.`;
-/** Only comments may come first, so that the same words in a description mark nothing. */
-const PULLED = new RegExp(`^(?:(?:#.*)?\\n)*# ${MARK}|^\\s*\\{\\s*"//":\\s*"${MARK}`);
+/** Omits the URL, whose path may be secret. Differs from the generated-file header, so a build accepts it as input. */
+const MARKER = 'Pulled from a server by axolotl pull';
+const HEADER = `${MARKER}. The next pull replaces this file.`;
+/** Matches the marker only at the top of a file, so the same words in a description do not count. */
+const PULLED_HEADER = new RegExp(`^(?:(?:#.*)?\\n)*# ${MARKER}|^\\s*\\{\\s*"//":\\s*"${MARKER}`);
 
-function targetOf(options: PullOptions, diagnostics: Diagnostic[]): string | Message | undefined {
+function resolveOutputPath(options: PullOptions, diagnostics: Diagnostic[]): string | Message | undefined {
   const root = projectRoot(options);
   if (!statOf(root)?.isDirectory()) return projectMissing(options.cwd ?? root);
-  // The config is left unread, since it may name the URL that this file is to replace.
+  // Do not load the config here, because its `schema` may still be the URL that this file will replace.
   if (options.output) return resolve(root, options.output.replaceAll('\\', '/'));
   const config = loadConfig(options, diagnostics);
   if (!config) return undefined;
@@ -52,48 +52,45 @@ function targetOf(options: PullOptions, diagnostics: Diagnostic[]): string | Mes
   return sources[0].literal ? config.schema : outputNeeded('"schema" is a glob');
 }
 
-/** What can be refused without the server is refused before any request. */
+/** Checks the options and the output file before it sends any request. Returns undefined if it fails before writing. */
 async function pullFile(
   options: PullOptions,
   diagnostics: Diagnostic[],
 ): Promise<Omit<PullResult, 'ok' | 'diagnostics'> | undefined> {
   const fail = (message: Message, where?: string): undefined => void diagnostics.push(diagnose(message, where));
-  // No other export of the package needs these, or graphql-js's introspection.
+  // These are imported lazily because only `pull` needs them and graphql-js's introspection code.
   const { createClient } = await import('../http/client.js');
-  const { introspect, quote } = await import('./introspect.js');
-  const { sdlOf } = await import('./print-sdl.js');
+  const { introspect, quoteServerText } = await import('./introspect.js');
+  const { introspectionToSdl } = await import('./print-sdl.js');
   const client = createClient(options);
   if (!('send' in client)) return fail(client);
-  const path = targetOf(options, diagnostics);
+  const path = resolveOutputPath(options, diagnostics);
   if (typeof path !== 'string') return path && fail(path);
   const root = projectRoot(options);
-  const shownPath = relativePath(root, path);
+  const displayPath = relativePath(root, path);
   const kind = schemaKindOf(path);
-  if (kind === 'code') return fail(outputIsCode(shownPath));
+  if (kind === 'code') return fail(outputIsCode(displayPath));
   const existing = isFile(path) ? tryReadText(path) : null;
-  const isFree = existing === null || existing?.trim() === '' || PULLED.test(existing ?? '');
-  if (!isFree && !options.force) return fail(notPulled(shownPath), shownPath);
+  const canReplace = existing === null || existing?.trim() === '' || PULLED_HEADER.test(existing ?? '');
+  if (!canReplace && !options.force) return fail(notPulled(displayPath), displayPath);
 
   options.onProgress?.('Asking the server');
-  const answer = await introspect(client);
-  if (!('result' in answer)) return fail(answer);
+  const introspection = await introspect(client);
+  if (!('result' in introspection)) return fail(introspection);
   let sdl: string;
   try {
-    sdl = sdlOf(answer.result);
+    sdl = introspectionToSdl(introspection.result);
   } catch (thrown) {
-    // graphql-js quotes the part at fault, and a TypeError of its own would only puzzle.
+    // graphql-js errors name the invalid part. A TypeError from inside graphql-js would only confuse the user.
     const reason = thrown instanceof TypeError ? 'a part of the introspection result is missing' : errorMessage(thrown);
-    return fail(brokenSchema(client.shownUrl, quote(client, reason)));
+    return fail(brokenSchema(client.displayUrl, quoteServerText(client, reason)));
   }
-  const text = kind === 'json' ? JSON.stringify({ '//': HEADER, ...answer.result }, null, 2) : `# ${HEADER}\n\n${sdl}`;
-  const file = {
-    path,
-    text: `${text}\n`,
-    description: 'the pulled schema',
-    basedOn: options.force ? undefined : existing,
-  };
+  const { result, unsupported } = introspection;
+  const text = kind === 'json' ? JSON.stringify({ '//': HEADER, ...result }, null, 2) : `# ${HEADER}\n\n${sdl}`;
+  const basedOn = options.force ? undefined : existing;
+  const file = { path, text: `${text}\n`, description: 'the pulled schema', basedOn };
   const files = write({ root, files: [file], inputs: [join(root, CONFIG_FILE)] }, {}, createBuildCache(), diagnostics);
-  return { files, url: client.shownUrl, unsupported: answer.unsupported };
+  return { files, url: client.displayUrl, unsupported };
 }
 
 /** Writes a server's schema to a file. */
