@@ -8,7 +8,7 @@ const SDL = `
   type Query { book(by: By!): Book @resolver }
   enum Tone { COLD WARM }`;
 
-function underTheCli(config) {
+function runCodegenCli(config) {
   const p = single(
     SDL,
     {},
@@ -22,9 +22,9 @@ function underTheCli(config) {
   return { p, ...p.exec(process.execPath, [CODEGEN]) };
 }
 
-test('under the real CLI it writes what build writes', () => {
+test('under the GraphQL Code Generator CLI, the plugin writes the same models as build', () => {
   const common = { strict: true, enums: 'const' };
-  const { p, status, output } = underTheCli({
+  const { p, status, output } = runCodegenCli({
     ...common,
     scalars: { Money: './money.js#Money' },
     useTypeImports: true,
@@ -37,8 +37,8 @@ test('under the real CLI it writes what build writes', () => {
   expect(p.tsc('--noEmit')).toBe('');
 });
 
-test('a wrong setting fails with its fix', () => {
-  const { status, output } = underTheCli({ enums: 'union' });
+test('an invalid setting fails with a message that lists the valid values', () => {
+  const { status, output } = runCodegenCli({ enums: 'union' });
   expect(status).toBe(1);
   expect(output).toContain('"enums" must be "enum" or "const"');
 });

@@ -10,7 +10,7 @@ import { mergeSingleFile } from './merger/merge-single-file.js';
 import { parseTypes } from './typescript/type-syntax.js';
 import { createBuildCache } from './utils/build-cache.js';
 
-/** As in axolotl.json, but imports are written as given: relative to the output, like those of other plugins. */
+/** The same settings as in axolotl.json, except that import paths are relative to the output, as in other plugins. */
 export interface ModelsPluginConfig {
   strict?: boolean | 'supergraph';
   enums?: 'enum' | 'const';
@@ -18,22 +18,19 @@ export interface ModelsPluginConfig {
   mappers?: Record<string, string>;
 }
 
-function refuseErrors(diagnostics: readonly Diagnostic[]): void {
+function throwOnErrors(diagnostics: readonly Diagnostic[]): void {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new Error(errors.map(({ message, fix }) => `${message}. ${fix}`).join('\n'));
 }
 
-/** The models emitter as a GraphQL Code Generator plugin. Other keys of the config are left to other plugins. */
+/** A GraphQL Code Generator plugin that generates the models. It ignores config keys meant for other plugins. */
 export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { strict, enums, scalars, mappers }) => {
   const diagnostics: Diagnostic[] = [];
   const json = parseJson({ path: 'config', text: JSON.stringify({ strict, enums, scalars, mappers }) }, diagnostics);
-  refuseErrors(json ? validateConfig(json) : diagnostics);
+  throwOnErrors(json ? validateConfig(json) : diagnostics);
   const options = readModelsOptions(undefined, json!, diagnostics);
   parseTypes(options.typesToParse ?? [], diagnostics);
-  const { supergraph, diagnostics: inSchema } = mergeSingleFile({
-    path: 'schema',
-    text: printSchemaWithDirectives(schema),
-  });
-  refuseErrors([...diagnostics, ...inSchema]);
-  return textOf(createModelsEmitter(supergraph, options, createBuildCache()).root(''));
+  const merged = mergeSingleFile({ path: 'schema', text: printSchemaWithDirectives(schema) });
+  throwOnErrors([...diagnostics, ...merged.diagnostics]);
+  return textOf(createModelsEmitter(merged.supergraph, options, createBuildCache()).root(''));
 };

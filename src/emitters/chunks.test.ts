@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { areEqual, byteLength, textOf, toBuffers } from './chunks.js';
 
 const parts = fc.array(fc.tuple(fc.constantFrom('', 'a', 'b', 'ab', '🦎'), fc.boolean()), { maxLength: 4 });
-const chunked = (list) => toBuffers(list.map(([text, isKept]) => (isKept ? Buffer.from(text) : text)));
+const chunked = (list) => toBuffers(list.map(([text, asBuffer]) => (asBuffer ? Buffer.from(text) : text)));
 const joined = (list) => list.map(([text]) => text).join('');
 
-test('chunks stand for their text, wherever it is cut', () => {
+test('text, length and equality do not depend on where the chunks are split', () => {
   const property = fc.property(parts, parts, (first, second) => {
     expect(textOf(chunked(first))).toBe(joined(first));
     expect(byteLength(chunked(first))).toBe(Buffer.byteLength(joined(first)));

@@ -1,24 +1,24 @@
 /**
- * A large text as UTF-8, in parts that files and builds share. Each part is encoded once, and the whole is never
- * held in one place.
+ * A large text as a list of UTF-8 chunks. Files and rebuilds share chunks, so each chunk is encoded only once and the
+ * text never needs one large allocation.
  */
 export type Buffers = readonly Buffer[];
 
 export type Content = string | Buffers;
 
-/** Strings that follow one another become one chunk. */
+/** Encodes the strings among `parts`, joining adjacent strings into one chunk. Buffers are reused as they are. */
 export function toBuffers(parts: readonly (string | Buffer)[]): Buffers {
   const chunks: Buffer[] = [];
-  let waiting = '';
+  let pending = '';
   for (const part of parts) {
-    if (typeof part === 'string') waiting += part;
+    if (typeof part === 'string') pending += part;
     else {
-      if (waiting) chunks.push(Buffer.from(waiting));
+      if (pending) chunks.push(Buffer.from(pending));
       chunks.push(part);
-      waiting = '';
+      pending = '';
     }
   }
-  if (waiting) chunks.push(Buffer.from(waiting));
+  if (pending) chunks.push(Buffer.from(pending));
   return chunks;
 }
 
@@ -31,15 +31,14 @@ export function textOf(content: Content): string {
 }
 
 export function byteLength(chunks: Buffers): number {
-  let size = 0;
-  for (const chunk of chunks) size += chunk.length;
-  return size;
+  return chunks.reduce((size, chunk) => size + chunk.length, 0);
 }
 
 export function areEqual(first: Content, second: Content): boolean {
   if (first === second) return true;
   if (typeof first === 'string' || typeof second === 'string') return textOf(first) === textOf(second);
-  const areAligned = first.length === second.length && first.every(({ length }, at) => length === second[at].length);
-  if (areAligned) return first.every((chunk, at) => chunk === second[at] || chunk.equals(second[at]));
+  const areAligned =
+    first.length === second.length && first.every(({ length }, index) => length === second[index].length);
+  if (areAligned) return first.every((chunk, index) => chunk === second[index] || chunk.equals(second[index]));
   return byteLength(first) === byteLength(second) && bytesOf(first).equals(bytesOf(second));
 }

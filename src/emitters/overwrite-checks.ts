@@ -15,20 +15,20 @@ import {
 } from '../sdl/nodes.js';
 import { abbreviateList } from '../utils/lists.js';
 
-const LOSSES_NAMED = 5;
+const MAX_LISTED_LOSSES = 5;
 
-export function guardModels(existing: string, path: string): Message | undefined {
+export function checkModelsOverwrite(existing: string, path: string): Message | undefined {
   const replaceable = !existing.trim() || /\bexport type Models\b/.test(existing);
   return replaceable ? undefined : handWrittenModels(path);
 }
 
-function* withUses(subject: string, { directives = [] }: WithDirectives): Generator<string> {
-  yield subject;
-  for (const { name } of directives) yield `@${name.value} on ${subject}`;
+function* withDirectives(coordinate: string, { directives = [] }: WithDirectives): Generator<string> {
+  yield coordinate;
+  for (const { name } of directives) yield `@${name.value} on ${coordinate}`;
 }
 
-/** A name for each thing that the definitions hold. */
-function* contentsOf(definitions: Iterable<DefinitionNode>): Generator<string> {
+/** Yields a label for every element of the definitions, such as `Book.title` or `@auth on Book.title`. */
+function* listElements(definitions: Iterable<DefinitionNode>): Generator<string> {
   for (const definition of definitions) {
     if (definition.kind === Kind.DIRECTIVE_DEFINITION) {
       yield `@${definition.name.value}`;
@@ -37,27 +37,24 @@ function* contentsOf(definitions: Iterable<DefinitionNode>): Generator<string> {
     const type = asTypeDefinition(definition);
     if (!type) continue;
     const owner = type.name.value;
-    yield* withUses(owner, type);
+    yield* withDirectives(owner, type);
     for (const { name } of interfacesOf(type)) yield `${owner} implements ${name.value}`;
     for (const { name } of membersOf(type)) yield `${name.value} in the union ${owner}`;
-    for (const value of valuesOf(type)) yield* withUses(`${owner}.${value.name.value}`, value);
+    for (const value of valuesOf(type)) yield* withDirectives(`${owner}.${value.name.value}`, value);
     for (const field of fieldsOf(type)) {
-      const subject = `${owner}.${field.name.value}`;
-      yield* withUses(subject, field);
-      for (const argument of argumentsOf(field)) yield* withUses(`${subject}(${argument.name.value}:)`, argument);
+      const coordinate = `${owner}.${field.name.value}`;
+      yield* withDirectives(coordinate, field);
+      for (const argument of argumentsOf(field))
+        yield* withDirectives(`${coordinate}(${argument.name.value}:)`, argument);
     }
   }
 }
 
-export function guardSupergraph(
-  existing: string,
-  path: string,
-  { types, directives }: Declarations,
-): Message | undefined {
+export function checkSchemaOverwrite(existing: string, path: string, schema: Declarations): Message | undefined {
   const { definitions, diagnostics } = parseFile({ path, text: existing });
   if (diagnostics.length > 0) return handWrittenSchema(path, 'text that is not a valid schema');
 
-  const kept = new Set(contentsOf([...directives.values(), ...types.values()]));
-  const lost = [...new Set(contentsOf(definitions))].filter((item) => !kept.has(item));
-  return lost.length === 0 ? undefined : handWrittenSchema(path, abbreviateList(lost, LOSSES_NAMED));
+  const kept = new Set(listElements([...schema.directives.values(), ...schema.types.values()]));
+  const lost = [...new Set(listElements(definitions))].filter((item) => !kept.has(item));
+  return lost.length === 0 ? undefined : handWrittenSchema(path, abbreviateList(lost, MAX_LISTED_LOSSES));
 }

@@ -1,27 +1,28 @@
 import type { Message } from '../diagnostics/diagnostic.js';
 import type { Content } from './chunks.js';
 
-export const GENERATED = 'AUTO-GENERATED - DO NOT EDIT';
+export const GENERATED_NOTICE = 'AUTO-GENERATED - DO NOT EDIT';
+export const TYPESCRIPT_HEADER = `// ${GENERATED_NOTICE}\n/* eslint-disable */`;
 
-/** Near the top is enough: a formatter or a licence tool may have put a line above it. */
+/** How many leading characters to search for the header. A formatter or licence tool may add lines above it. */
 export const HEADER_WITHIN = 1000;
 
 export function hasHeader(text: string): boolean {
-  return new RegExp(`^(#|//) ${GENERATED}`, 'm').test(text.slice(0, HEADER_WITHIN));
+  return new RegExp(`^(#|//) ${GENERATED_NOTICE}`, 'm').test(text.slice(0, HEADER_WITHIN));
 }
 
-/** A file as it should be, before anything has looked at the disk. */
+/** A file that a command intends to write or remove. It has not been compared with the disk yet. */
 export interface PlannedFile<Text extends Content = string> {
-  /** Absolute. */
+  /** An absolute path. */
   path: string;
   /** `null` removes the file. */
   text: Text | null;
-  /** For a file that the user edits: the text that this plan was made from, or `null` if there was no file. */
+  /** For a user-edited file: its text when the change was planned, or `null` if it did not exist. */
   basedOn?: string | null;
-  /** In watch mode, it is removed once it is no longer made. */
+  /** If true, watch mode removes the file once a build no longer generates it. */
   removeWhenObsolete?: boolean;
-  /** What it is, for messages: "the supergraph". */
+  /** How messages refer to the file, such as "the supergraph". */
   description: string;
-  /** Says why a different text that is there now, without our header, must not be replaced without `--force`. */
+  /** Called before replacing a file that lacks the generated header. Returns an error if that needs `--force`. */
   checkOverwrite?: (existing: string, shownPath: string) => Message | undefined;
 }

@@ -22,23 +22,23 @@ import {
 import { printDirective, printType, printValue } from '../sdl/print.js';
 import type { BuildCache } from '../utils/build-cache.js';
 import { textOf, type Buffers } from './chunks.js';
-import { GENERATED } from './planned-file.js';
+import { GENERATED_NOTICE } from './planned-file.js';
 
 // eslint-disable-next-line no-control-regex
-const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
+const CONTROL_CHARACTER = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
 // eslint-disable-next-line no-control-regex
 const ONE_PLAIN_LINE = /^(?!\s)[^"\\\0-\x1f\x7f-\x9f]+$/;
 
-function describe(description: StringValueNode | undefined, indent: string): string {
+function printDescription(description: StringValueNode | undefined, indent: string): string {
   if (!description) return '';
   const { value } = description;
   if (ONE_PLAIN_LINE.test(value)) return indent + '"""' + value + '"""\n';
-  if (value === '' || CONTROL.test(value)) return `${indent}${printString(value)}\n`;
+  if (value === '' || CONTROL_CHARACTER.test(value)) return `${indent}${printString(value)}\n`;
   const literal = isPrintableAsBlockString(value) ? printBlockString(value) : printString(value);
   return `${indent}${literal.replace(/\n(?!\n)/g, `\n${indent}`)}\n`;
 }
 
-function printUses({ directives }: WithDirectives): string {
+function printDirectives({ directives }: WithDirectives): string {
   return directives?.length ? ` ${directives.map(printDirective).join(' ')}` : '';
 }
 
@@ -56,21 +56,21 @@ function printLines(members: readonly (Field | EnumValueDefinitionNode)[], inden
 }
 
 function printMember(member: Field | EnumValueDefinitionNode, indent: string): string {
-  let text = describe(member.description, indent) + indent + member.name.value;
+  let text = printDescription(member.description, indent) + indent + member.name.value;
   if (member.kind === Kind.FIELD_DEFINITION) text += printArguments(argumentsOf(member), indent);
   if (member.kind !== Kind.ENUM_VALUE_DEFINITION) text += ': ' + printType(member.type);
   if (member.kind === Kind.INPUT_VALUE_DEFINITION && member.defaultValue)
     text += ` = ${printValue(member.defaultValue)}`;
-  return text + printUses(member);
+  return text + printDirectives(member);
 }
 
 function printTypeDefinition(type: TypeDefinitionNode): string {
   const interfaces = interfacesOf(type);
   const members = membersOf(type);
   const body = printLines(type.kind === Kind.ENUM_TYPE_DEFINITION ? valuesOf(type) : fieldsOf(type), '  ');
-  let text = `${describe(type.description, '')}${KEYWORDS[type.kind]} ${type.name.value}`;
+  let text = `${printDescription(type.description, '')}${KEYWORDS[type.kind]} ${type.name.value}`;
   if (interfaces.length > 0) text += ` implements ${interfaces.map(printType).join(' & ')}`;
-  text += printUses(type);
+  text += printDirectives(type);
   if (members.length > 0) text += ` = ${members.map(printType).join(' | ')}`;
   return body ? `${text} {\n${body}}` : text;
 }
@@ -78,27 +78,27 @@ function printTypeDefinition(type: TypeDefinitionNode): string {
 function printDirectiveDefinition(directive: DirectiveDefinitionNode): string {
   const signature = `@${directive.name.value}${printArguments(argumentsOf(directive), '')}`;
   const locations = directive.locations.map(({ value }) => value).join(' | ');
-  return `${describe(directive.description, '')}directive ${signature}${directive.repeatable ? ' repeatable' : ''} on ${locations}`;
+  return `${printDescription(directive.description, '')}directive ${signature}${directive.repeatable ? ' repeatable' : ''} on ${locations}`;
 }
 
-/** Left out when the usual names say it all. */
+/** Prints the `schema { … }` block. Returns no block if the default root type names make it redundant. */
 function printSchemaBlock({ roots, types, schema }: Supergraph): string[] {
   const implied = [...DEFAULT_ROOTS].every(
     ([operation, name]) => roots.get(operation)?.name.value === (types.has(name) ? name : undefined),
   );
   if (implied && !schema.description && schema.directives.length === 0) return [];
-  // A block needs a root, and one that lacks `query` would say that there is none.
+  // A `schema` block cannot be empty, and one without `query` would declare that there is no query root.
   if (roots.size === 0 || (implied && !roots.has('query') && !schema.description))
-    return schema.directives.length > 0 ? [`extend schema${printUses(schema)}`] : [];
+    return schema.directives.length > 0 ? [`extend schema${printDirectives(schema)}`] : [];
   const lines = [...roots].map(([operation, type]) => `  ${operation}: ${type.name.value}\n`);
-  return [`${describe(schema.description, '')}schema${printUses(schema)} {\n${lines.join('')}}`];
+  return [`${printDescription(schema.description, '')}schema${printDirectives(schema)} {\n${lines.join('')}}`];
 }
 
-const chunkOf = (definition: string): Buffer => Buffer.from(`\n${definition}\n`);
+const toChunk = (definition: string): Buffer => Buffer.from(`\n${definition}\n`);
 
 /**
- * The header, then a chunk for each definition.
- * @param extensions printed with `extend` in place of the types of their names. Without them the text stands alone.
+ * Prints the supergraph as SDL: one chunk for the header, then one for each definition.
+ * @param extensions printed as `extend …` instead of the types with the same names. Omit it for self-contained SDL.
  */
 export function supergraphChunks(
   supergraph: Supergraph,
@@ -107,14 +107,11 @@ export function supergraphChunks(
 ): Buffers {
   const memo = cache.memo('printed types');
   const head = [...printSchemaBlock(supergraph), ...[...supergraph.directives.values()].map(printDirectiveDefinition)];
-  const chunks = [Buffer.from(`# ${GENERATED}\n`), ...head.map(chunkOf)];
+  const chunks = [Buffer.from(`# ${GENERATED_NOTICE}\n`), ...head.map(toChunk)];
   supergraph.types.forEach((type, name) => {
     const extension = extensions?.get(name);
-    chunks.push(
-      extension
-        ? chunkOf(`extend ${printTypeDefinition(extension)}`)
-        : memo(type, [], () => chunkOf(printTypeDefinition(type))),
-    );
+    if (extension) chunks.push(toChunk(`extend ${printTypeDefinition(extension)}`));
+    else chunks.push(memo(type, [], () => toChunk(printTypeDefinition(type))));
   });
   return chunks;
 }

@@ -1,24 +1,20 @@
 import { handWrittenTypeDefs } from '../diagnostics/messages/output.js';
 import type { Memo } from '../utils/build-cache.js';
 import { toBuffers, type Buffers } from './chunks.js';
-import { GENERATED, type PlannedFile } from './planned-file.js';
+import { TYPESCRIPT_HEADER, type PlannedFile } from './planned-file.js';
 
-const inTemplate = (chunk: Buffer): Buffer => Buffer.from(chunk.toString().replace(/[\\`]|\$(?=\{)/g, '\\$&'));
+const escapeForTemplate = (chunk: Buffer): Buffer => Buffer.from(chunk.toString().replace(/[\\`]|\$(?=\{)/g, '\\$&'));
 
 /**
- * The merged schema as a module, for a server that is bundled and has no file to read.
- * @param supergraph its first chunk is the header, and each other a whole definition
+ * Plans a TypeScript file that exports the SDL as `typeDefs`, for bundled servers that cannot read a schema file.
+ * @param supergraph the header chunk, followed by one chunk for each definition
  */
-export function typeDefsFile(path: string, supergraph: Buffers, memo: Memo): PlannedFile<Buffers> {
-  const definitions = supergraph.slice(1).map((chunk) => memo(chunk, [], () => inTemplate(chunk)));
+export function planTypeDefs(path: string, supergraph: Buffers, memo: Memo): PlannedFile<Buffers> {
+  const definitions = supergraph.slice(1).map((chunk) => memo(chunk, [], () => escapeForTemplate(chunk)));
   return {
     path,
-    text: toBuffers([
-      `// ${GENERATED}\n/* eslint-disable */\n\nexport const typeDefs: string = \``,
-      ...definitions,
-      '`;\n',
-    ]),
+    text: toBuffers([`${TYPESCRIPT_HEADER}\n\nexport const typeDefs: string = \``, ...definitions, '`;\n']),
     description: "the schema's text",
-    checkOverwrite: (existing, shown) => (existing.trim() ? handWrittenTypeDefs(shown) : undefined),
+    checkOverwrite: (existing, shownPath) => (existing.trim() ? handWrittenTypeDefs(shownPath) : undefined),
   };
 }

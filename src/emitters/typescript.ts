@@ -16,7 +16,7 @@ export function isReservedWord(name: string): boolean {
   return RESERVED_WORDS.has(name);
 }
 
-/** A single-quoted string literal that holds any text as text. */
+/** Prints `text` as a single-quoted TypeScript string literal, with escapes where needed. */
 export function quote(text: string): string {
   const escaped = JSON.stringify(text)
     .slice(1, -1)
@@ -27,14 +27,14 @@ export function quote(text: string): string {
   return `'${escaped}'`;
 }
 
-/** How the file at `from` imports the file at `to`. */
+/** Returns the relative specifier with which the file `from` imports the file `to`, such as `../models.js`. */
 export function importPath(from: string, to: string, extension: ImportExtension): string {
   const path = relativePath(dirname(from), to).replace(
     /(?:\.d)?\.([cm]?)[jt]s(x?)$/,
-    (_, module: string, x: string) => {
-      if (extension === '.ts') return `.${module}ts${x}`;
+    (_, moduleKind: string, jsx: string) => {
+      if (extension === '.ts') return `.${moduleKind}ts${jsx}`;
       // `.mts` and `.cts` files cannot be found without an extension.
-      return extension === '.js' || module ? `.${module}js` : '';
+      return extension === '.js' || moduleKind ? `.${moduleKind}js` : '';
     },
   );
   return path.startsWith('../') ? path : `./${path}`;

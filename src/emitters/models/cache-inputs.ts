@@ -5,22 +5,22 @@ import type { MergedModule } from '../../merger/supergraph.js';
 import { directiveOn, fieldsOf } from '../../sdl/nodes.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import { cached, cachedWeakly } from '../../utils/cached.js';
-import { possibleTypes } from './abstract-types.js';
-import type { ModelsContext } from './scope.js';
+import { possibleTypes, type ModelsContext } from './emit-state.js';
 import { isAbstract } from './sources.js';
 
-// What the models read beyond the declarations that they are written for, as inputs for a memo.
+// Cache inputs for the models: everything that the generated code depends on besides the definition being printed.
 
-interface Settings {
-  /** Of every name that has been seen, since what was written for a type may outlast the type. */
+interface SettingsKey {
+  /** The kind of every type seen so far. Removed types stay, because cached code may still refer to them. */
   kinds: Map<string, TypeDefinitionNode['kind']>;
 }
 
 /**
- * An object that stands for the config, the names that the schema takes from us, and the kind of each type, which is
- * all that a reference to a type reads of it. A type that comes or goes leaves it the very same.
+ * Returns a cache key whose identity changes with the config, the generated names that the schema shadows, or the kind
+ * of a type. A type reference depends only on the kind, so adding or removing a type keeps the same key.
  */
-export function settingsOf({ supergraph, options, parameter, noArguments }: ModelsContext, cache: BuildCache): object {
+export function getSettingsKey(context: ModelsContext, cache: BuildCache): object {
+  const { supergraph, options, parameter, noArguments } = context;
   const { types, roots } = supergraph;
   const { strict, enums, scalars, mappers, importExtension } = options;
   const signature = JSON.stringify([
@@ -29,7 +29,7 @@ export function settingsOf({ supergraph, options, parameter, noArguments }: Mode
     [...scalars].map(([name, { input, output }]) => [name, input, input === output || output]),
   ]);
 
-  function learn({ kinds }: Settings): boolean {
+  function recordKinds({ kinds }: SettingsKey): boolean {
     for (const [name, { kind }] of types) {
       const known = kinds.get(name);
       if (!known) kinds.set(name, kind);
@@ -37,35 +37,36 @@ export function settingsOf({ supergraph, options, parameter, noArguments }: Mode
     }
     return true;
   }
-  function start(): Settings {
+  function createKey(): SettingsKey {
     const settings = { kinds: new Map() };
-    learn(settings);
+    recordKinds(settings);
     return settings;
   }
-  // Starting afresh once most names are gone keeps the list from growing for ever.
-  const holds = (settings: Settings): boolean => settings.kinds.size <= 2 * types.size && learn(settings);
-  return cache.memo('models settings')('settings', [signature], start, holds);
+  // Start over once most recorded types are gone, so that `kinds` does not grow without limit.
+  const isValid = (settings: SettingsKey): boolean => settings.kinds.size <= 2 * types.size && recordKinds(settings);
+  return cache.memo('models settings')('settings', [signature], createKey, isValid);
 }
 
-const possibleLists = cachedWeakly((project: ModelsContext) =>
-  cached((name: string) => possibleTypes(name, project).join()),
+const possibleTypeLists = cachedWeakly((context: ModelsContext) =>
+  cached((name: string) => possibleTypes(name, context).join()),
 );
 
-/** What other modules add to a module's own types under `"strict": true`: possible types, `@oneOf` and marks. */
-export function strictFacts(module: MergedModule, project: ModelsContext): unknown[] {
-  const { options, supergraph } = project;
-  const facts: unknown[] = [];
-  if (!options.strict) return facts;
+/** Returns what other modules can change under `"strict": true`: possible types, `@oneOf` and resolver fields. */
+export function strictCacheInputs(module: MergedModule, context: ModelsContext): unknown[] {
+  const { options, supergraph } = context;
+  const inputs: unknown[] = [];
+  if (!options.strict) return inputs;
   module.types.forEach((type, name) => {
     if (isAbstract(type)) {
-      const home = supergraph.owningModules.get(name)!;
-      facts.push(possibleLists(project)(name), home === module, home.models);
+      const owner = supergraph.owningModules.get(name)!;
+      inputs.push(possibleTypeLists(context)(name), owner === module, owner.models);
     } else if (type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) {
-      facts.push(directiveOn(supergraph.types.get(name)!, 'oneOf') !== undefined);
+      inputs.push(directiveOn(supergraph.types.get(name)!, 'oneOf') !== undefined);
     } else if (type.kind === Kind.OBJECT_TYPE_DEFINITION) {
-      const marked = resolverFieldsOf(supergraph.types.get(name)!);
-      if (marked.size > 0) for (const field of fieldsOf(type)) if (marked.has(field.name.value)) facts.push(field);
+      const resolverFields = resolverFieldsOf(supergraph.types.get(name)!);
+      if (resolverFields.size > 0)
+        for (const field of fieldsOf(type)) if (resolverFields.has(field.name.value)) inputs.push(field);
     }
   });
-  return facts;
+  return inputs;
 }

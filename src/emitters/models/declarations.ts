@@ -1,17 +1,19 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { directiveOn, fieldsOf, membersOf, valuesOf } from '../../sdl/nodes.js';
+import { namedReference, printGeneric, toIdentifier, type EmitState } from './emit-state.js';
 import { jsdoc } from './jsdoc.js';
 import { braces, objectType, oneOfType } from './properties.js';
-import { generic, namedReference, spell, type EmitState } from './scope.js';
 
-export function unionOf(members: readonly string[], indent = ''): string {
+export const quoteNames = (names: readonly string[]): string[] => names.map((name) => `'${name}'`);
+
+export function printUnion(members: readonly string[], indent = ''): string {
   if (members.length > 4) return members.map((member) => `\n${indent}  | ${member}`).join('');
   return ` ${members.join(' | ') || 'never'}`;
 }
 
-function declareEnum(type: TypeDefinitionNode, name: string, scope: EmitState): string {
-  const asConst = scope.project.options.enums === 'const';
+function declareEnum(type: TypeDefinitionNode, name: string, state: EmitState): string {
+  const asConst = state.context.options.enums === 'const';
   const lines = valuesOf(type).map(
     (value) => `${jsdoc(value, '  ')}  ${value.name.value}${asConst ? ':' : ' ='} '${value.name.value}',\n`,
   );
@@ -19,26 +21,26 @@ function declareEnum(type: TypeDefinitionNode, name: string, scope: EmitState): 
   return `export const ${name} = ${braces(lines, '')} as const;\nexport type ${name} = (typeof ${name})[keyof typeof ${name}];`;
 }
 
-function declareBare(type: TypeDefinitionNode, scope: EmitState): string {
-  const name = spell(type.name.value);
-  if (type.kind === Kind.ENUM_TYPE_DEFINITION) return declareEnum(type, name, scope);
+function declareWithoutJsdoc(type: TypeDefinitionNode, state: EmitState): string {
+  const name = toIdentifier(type.name.value);
+  if (type.kind === Kind.ENUM_TYPE_DEFINITION) return declareEnum(type, name, state);
   if (type.kind === Kind.UNION_TYPE_DEFINITION) {
-    const [parameters, body] = generic(scope, () =>
-      unionOf(membersOf(type).map((member) => namedReference(member.name.value, 'output', scope))),
+    const [parameters, body] = printGeneric(state, () =>
+      printUnion(membersOf(type).map((member) => namedReference(member.name.value, 'output', state))),
     );
     return `export type ${name}${parameters} =${body};`;
   }
-  const { options, supergraph } = scope.project;
+  const { options, supergraph } = state.context;
   if (options.strict && directiveOn(supergraph.types.get(type.name.value)!, 'oneOf')) {
-    const [parameters, body] = generic(scope, () => oneOfType(fieldsOf(type), scope));
+    const [parameters, body] = printGeneric(state, () => oneOfType(fieldsOf(type), state));
     return `export type ${name}${parameters} = ${body};`;
   }
   const direction = type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION ? 'input' : 'output';
-  const [parameters, body] = generic(scope, () => objectType(fieldsOf(type), direction, scope, ''));
+  const [parameters, body] = printGeneric(state, () => objectType(fieldsOf(type), direction, state, ''));
   return `export interface ${name}${parameters} ${body}`;
 }
 
-/** The export that stands for an enum, a union, an object, an interface or an input. */
-export function declareType(type: TypeDefinitionNode, scope: EmitState): string {
-  return jsdoc(type, '') + declareBare(type, scope);
+/** Declares the exported TypeScript type of an enum, union, object, interface or input type, with its JSDoc. */
+export function declareType(type: TypeDefinitionNode, state: EmitState): string {
+  return jsdoc(type, '') + declareWithoutJsdoc(type, state);
 }

@@ -1,17 +1,17 @@
-/** A promise must not fit a type that any object fits, or async results would go unchecked. */
+/** A member that excludes promises from a type that any object matches. Otherwise async results go unchecked. */
 export const NO_PROMISE = 'then?: never;';
-/** Only arrays have this key. */
+/** A member that excludes arrays from an object type. Only arrays have `Symbol.unscopables`. */
 export const NO_ARRAY = 'readonly [globalThis.Symbol.unscopables]?: never;';
 
-/** The generic types that a models file declares if it uses them. A schema may shadow any global. */
+/** Helper types that a models file declares on demand. They use `globalThis` because a schema may shadow a global. */
 const HELPERS = {
   $OneOf$: `type $OneOf$<T> = {
   [K in keyof T]: { [P in K]: T[P] } & { [P in keyof T as P extends K ? never : P]?: never };
 }[keyof T];`,
-  // An array must fit as an array: the compiler gives up on iterables that nest three deep, and lets them through.
+  // Arrays must match the array branch, because TypeScript stops checking iterables that are nested three deep.
   $List$: `type $Item$<T> = T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error;
 type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>> & { ${NO_ARRAY} });`,
-  // With no array in it, the compiler reports a wrong item at the whole list, where the message can name the field.
+  // Without an array branch, TypeScript reports a wrong item on the entire list, so the error can name the field.
   $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
   $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
   $Others$: `type $Others$<M> = M extends (abstractTypes: never) => infer Types ? Types : never;`,
@@ -27,8 +27,8 @@ interface HelperUses {
   helpers: Set<Helper>;
 }
 
-export function helper(name: Helper, typeArguments: string, scope: HelperUses): string {
-  scope.helpers.add(name);
+export function useHelper(name: Helper, typeArguments: string, state: HelperUses): string {
+  state.helpers.add(name);
   return `${name}<${typeArguments}>`;
 }
 

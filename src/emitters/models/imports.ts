@@ -4,19 +4,19 @@ import { importPath, quote } from '../typescript.js';
 const STRING_OR_NAME = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`|(?<![\w$.])[A-Za-z_][\w$]*(?![\w$]|\??:)/g;
 
 /** The type imports of one models file. */
-export interface Imports {
+export interface ImportSet {
   fromFile(path: string, identifier: string): void;
-  /** Writes a type from the config, importing it as `alias` if need be. */
+  /** Prints a type named in the config, importing it as `alias` if it comes from a module. */
   userType(reference: TypeReference, alias: string): string;
   statements(): string[];
 }
 
-/** Keeps the global names in a type global, in a file that has some of those names itself. */
+/** Prefixes `globalThis.` to each name in the type `text` that the file shadows, such as `Date`. */
 export function withGlobals(text: string, isShadowed: (name: string) => boolean): string {
   return text.replace(STRING_OR_NAME, (name) => (isShadowed(name) ? `globalThis.${name}` : name));
 }
 
-/** What follows an imported name, with each name that is imported beside it spelt as the file knows it. */
+/** Prints the text after an imported type name, such as `<Row>`, using local names for the other imports in it. */
 export function suffixWith({ suffix, siblings = [] }: ImportedType, localName: (name: string) => string): string {
   const parts = siblings.map(
     ({ name, start }, index) => suffix.slice(siblings[index - 1]?.end ?? 0, start) + localName(name),
@@ -24,12 +24,12 @@ export function suffixWith({ suffix, siblings = [] }: ImportedType, localName: (
   return parts.join('') + suffix.slice(siblings.at(-1)?.end ?? 0);
 }
 
-/** @param isShadowed whether the file may have a type of this name, which hides the global one: `scalar Date` */
+/** @param isShadowed whether the file may declare a type that hides the global of this name, as `scalar Date` does */
 export function createImports(
   file: string,
   extension: ImportExtension,
   isShadowed: (name: string) => boolean,
-): Imports {
+): ImportSet {
   const bySpecifier = new Map<string, Set<string>>();
   const specifiers = new Map<string, string>();
 
@@ -49,21 +49,18 @@ export function createImports(
       return local;
     };
     importAs(reference.name, alias);
-    // No GraphQL name has a `$`.
+    // The `$` keeps these aliases from colliding with a GraphQL name.
     const suffix = suffixWith(reference, (name) => importAs(name, `${alias}$${name}`));
     return alias + withGlobals(suffix, isShadowed);
   }
 
-  function statements(): string[] {
-    return [...bySpecifier].map(([specifier, clauses]) => {
-      return `import type {${clauseList([...clauses])}} from ${quote(specifier)};`;
-    });
-  }
+  const statements = (): string[] =>
+    [...bySpecifier].map(([from, clauses]) => `import type {${printClauses([...clauses])}} from ${quote(from)};`);
 
   return { fromFile, userType, statements };
 }
 
-/** What stands between the braces of an import or an export. */
-export function clauseList(clauses: readonly string[]): string {
+/** Prints the text between the braces of an import or export. A long list gets one name per line. */
+export function printClauses(clauses: readonly string[]): string {
   return clauses.length > 4 ? `\n  ${clauses.join(',\n  ')},\n` : ` ${clauses.join(', ')} `;
 }

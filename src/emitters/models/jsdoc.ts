@@ -7,21 +7,21 @@ export interface Documented extends WithDirectives {
 }
 
 /* eslint-disable no-control-regex */
-/** One line, with no space around it, that has nothing to escape. */
-const AS_IT_IS = /^(?!\s)[^@*\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+(?<!\s)$/;
+/** Matches a description that can be printed unchanged: one trimmed line with nothing to escape. */
+const NEEDS_NO_ESCAPING = /^(?!\s)[^@*\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+(?<!\s)$/;
 const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 /* eslint-enable no-control-regex */
 
-/** An `@` that begins a line would be a tag or an order to the compiler, and a few tags count anywhere. */
+/** Matches an `@` that TypeScript reads as a tag or pragma: any at line start, and `@deprecated` or `@jsx` anywhere. */
 const TAG = /^([\s*/]*)@|@(?=deprecated|jsx)/g;
 
-/** Lines that can neither end the comment nor instruct the compiler. */
+/** Splits text into lines, escaped so that they cannot close the comment or act as compiler directives. */
 function asCommentLines(text: string): string[] {
   return (
     text
       .trim()
       .replaceAll('*/', '*\\/')
-      // `stripInternal` drops a declaration for this word even after a backslash. Editors show the entity as `@`.
+      // `stripInternal` drops a declaration even if this tag follows a backslash. Editors render `&#64;` as `@`.
       .replaceAll('@internal', '&#64;internal')
       .replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
       .split(/\r\n|[\n\r\u2028\u2029]/)
@@ -30,21 +30,21 @@ function asCommentLines(text: string): string[] {
 }
 
 function deprecationLines(node: WithDirectives): string[] {
-  const use = directiveOn(node, 'deprecated');
-  if (!use) return [];
-  const reason = use.arguments?.find(({ name }) => name.value === 'reason')?.value;
+  const directive = directiveOn(node, 'deprecated');
+  if (!directive) return [];
+  const reason = directive.arguments?.find(({ name }) => name.value === 'reason')?.value;
   const [first, ...rest] = asCommentLines(reason?.kind === Kind.STRING ? reason.value : '');
   return [`@deprecated ${first}`.trimEnd(), ...rest];
 }
 
-/** A node's description and deprecation as a comment with its line end, or nothing. */
+/** Prints a node's description and deprecation as a newline-terminated JSDoc comment, or `''` if it has neither. */
 export function jsdoc(node: Documented, indent: string): string {
-  const written = node.description?.value;
+  const raw = node.description?.value;
   if (!node.directives?.length || !directiveOn(node, 'deprecated')) {
-    if (!written) return '';
-    if (AS_IT_IS.test(written)) return indent + '/** ' + written + ' */\n';
+    if (!raw) return '';
+    if (NEEDS_NO_ESCAPING.test(raw)) return indent + '/** ' + raw + ' */\n';
   }
-  const description = written?.trim();
+  const description = raw?.trim();
   const lines = [...(description ? asCommentLines(description) : []), ...deprecationLines(node)];
   if (lines.length === 0) return '';
   if (lines.length === 1) return `${indent}/** ${lines[0]} */\n`;

@@ -6,7 +6,7 @@ import { build } from '../../commands/build/build.js';
 
 const SETTINGS = [{}, { enums: 'const', strict: true }, { strict: 'supergraph' }];
 
-test('S reaches every nested type, and what it leaves out has a default', async () => {
+test('scalar overrides in S apply to nested types, and other scalars keep their defaults', async () => {
   const p = single(
     `scalar Money scalar Blob scalar Day
      input Outer { inner: [Inner!]! } input Inner { price: Money! blob: Blob! day: Day! id: ID! }
@@ -83,7 +83,7 @@ test('the models of random modules compile', async () => {
   expect(p.tsc('--noEmit')).toBe('');
 });
 
-test('a long list of possible types is written once, and still types each module', async () => {
+test('a long list of possible types is emitted once, and other modules are still type-checked', async () => {
   const members = (prefix, count) =>
     Array.from({ length: count }, (_, n) => `type ${prefix}${n} implements Node { id: ID! }`).join(' ');
   const node = 'interface Node { id: ID! }';

@@ -3,125 +3,120 @@ import { Kind } from 'graphql/language/kinds.js';
 import { modulesSharingField, resolverFieldsOf } from '../../merger/resolver-fields.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS, fieldsOf, findByName, namedTypeOf } from '../../sdl/nodes.js';
-import { GENERATED } from '../planned-file.js';
+import { TYPESCRIPT_HEADER } from '../planned-file.js';
 import { importPath, quote } from '../typescript.js';
-import { possibleTypes, quoted } from './abstract-types.js';
-import { RESOLVE_REFERENCE } from './entity-references.js';
-import { declareHelpers, helper } from './helpers.js';
-import { clauseList } from './imports.js';
-import { braces, OR_NOTHING } from './properties.js';
-import { createEmitState, spell, type EmitState, type ModelsContext } from './scope.js';
-import { hasResult, isAbstract } from './sources.js';
+import { quoteNames } from './declarations.js';
+import { createEmitState, possibleTypes, toIdentifier, type EmitState, type ModelsContext } from './emit-state.js';
+import { REFERENCE_RESOLVER } from './entries.js';
+import { declareHelpers, useHelper } from './helpers.js';
+import { printClauses } from './imports.js';
+import { braces, OR_NULLISH } from './properties.js';
+import { hasResultType, isAbstract } from './sources.js';
 
-// Under `"strict": "supergraph"` a module's models declare no type. They are a view of the root's.
+// Under `"strict": "supergraph"`, a module's models file is a view: it re-exports and narrows the root models.
 
-const keysOf = (names: readonly string[]): string => quoted(names).join(' | ') || 'never';
+const keyUnion = (names: readonly string[]): string => quoteNames(names).join(' | ') || 'never';
 const fieldNames = (type: TypeDefinitionNode | undefined): string[] =>
   type ? fieldsOf(type).map(({ name }) => name.value) : [];
 
-/** The fields of a gateway's result that this module may leave out, since only another of its modules declares them. */
-function othersFields(
+/** Lists the result fields that a module's partial resolver may omit, because only `others` declare them. */
+function omittableFields(
   module: MergedModule,
   others: readonly MergedModule[],
   type: string,
-  project: ModelsContext,
+  context: ModelsContext,
 ): string[] {
-  const members = isAbstract(project.supergraph.types.get(type)!) ? possibleTypes(type, project) : [type];
+  const members = isAbstract(context.supergraph.types.get(type)!) ? possibleTypes(type, context) : [type];
   const declaredBy = ({ types }: MergedModule): string[] => members.flatMap((name) => fieldNames(types.get(name)));
   const own = new Set(declaredBy(module));
   return [...new Set(others.flatMap(declaredBy))].filter((name) => !own.has(name));
 }
 
-function gatewayEntry(module: MergedModule, type: string, field: string, scope: EmitState): string | undefined {
-  const { project } = scope;
-  const { supergraph, parameter } = project;
+function sharedFieldEntry(module: MergedModule, type: string, field: string, state: EmitState): string | undefined {
+  const { context } = state;
+  const { supergraph, parameter } = context;
   const modules = modulesSharingField(supergraph, type, field);
   if (!modules.includes(module)) return undefined;
   const declared = findByName(fieldsOf(supergraph.types.get(type)!), field)!.type;
   const name = namedTypeOf(declared).name.value;
-  const optional = othersFields(module, modules, name, project);
+  const optional = omittableFields(module, modules, name, context);
   if (optional.length === 0) return undefined;
 
-  const whole = `root.${name}$${hasResult(supergraph.types.get(name), project) ? 'Result' : 'Source'}<${parameter}>`;
-  const result = helper('$Part$', `${whole}, ${keysOf(optional)}`, scope);
-  const shared = `Omit<root.Models<${parameter}>['${type}']['${field}'], 'result'>`;
-  return `    ${field}: ${shared} & {\n      result: ${result}${declared.kind === Kind.NON_NULL_TYPE ? '' : OR_NOTHING};\n    };\n`;
+  const rootType = `root.${name}$${hasResultType(supergraph.types.get(name), context) ? 'Result' : 'Source'}<${parameter}>`;
+  const result = useHelper('$Part$', `${rootType}, ${keyUnion(optional)}`, state);
+  const baseEntry = `Omit<root.Models<${parameter}>['${type}']['${field}'], 'result'>`;
+  return `    ${field}: ${baseEntry} & {\n      result: ${result}${declared.kind === Kind.NON_NULL_TYPE ? '' : OR_NULLISH};\n    };\n`;
 }
 
-/** Any module that declares an entity may resolve references to it. */
-function resolverNames(type: TypeDefinitionNode, { project }: EmitState): string[] {
-  return [...fieldNames(type), ...(project.supergraph.entities?.has(type.name.value) ? [RESOLVE_REFERENCE] : [])];
+/** Lists a type's field names, plus `__resolveReference` for an entity, which any declaring module may resolve. */
+function resolverNames(type: TypeDefinitionNode, { context }: EmitState): string[] {
+  return [...fieldNames(type), ...(context.supergraph.entities?.has(type.name.value) ? [REFERENCE_RESOLVER] : [])];
 }
 
-function objectEntry(module: MergedModule, type: TypeDefinitionNode, scope: EmitState): string {
+function objectEntry(module: MergedModule, type: TypeDefinitionNode, state: EmitState): string {
   const name = type.name.value;
-  const fields = resolverNames(type, scope).map((field) => ({
-    field,
-    gateway: gatewayEntry(module, name, field, scope),
-  }));
-  const gateways = fields.flatMap(({ gateway }) => gateway ?? []);
-  const plain = keysOf(fields.flatMap(({ field, gateway }) => (gateway ? [] : field)));
-  const picked = `Pick<root.Models<${scope.project.parameter}>['${name}'], ${plain}>`;
-  return `  ['${name}']: ${gateways.length > 0 ? `${picked} & ${braces(gateways, '  ')}` : picked};\n`;
+  const fields = resolverNames(type, state);
+  const entries = fields.map((field) => sharedFieldEntry(module, name, field, state));
+  const sharedEntries = entries.flatMap((entry) => entry ?? []);
+  const plain = keyUnion(fields.filter((_, index) => !entries[index]));
+  const picked = `Pick<root.Models<${state.context.parameter}>['${name}'], ${plain}>`;
+  return `  ['${name}']: ${sharedEntries.length > 0 ? `${picked} & ${braces(sharedEntries, '  ')}` : picked};\n`;
 }
 
-function otherEntry(type: TypeDefinitionNode, scope: EmitState): string {
+function abstractOrEnumEntry(type: TypeDefinitionNode, state: EmitState): string {
   const name = type.name.value;
-  const whole = `${helper('$Others$', `root.Models<${scope.project.parameter}>`, scope)}['${name}']`;
-  if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return `    ['${name}']: ${whole};\n`;
-  return `    ['${name}']: Omit<${whole}, 'fields'> & {\n      fields: Pick<${whole}['fields'], ${keysOf(resolverNames(type, scope))}>;\n    };\n`;
+  const rootType = `${useHelper('$Others$', `root.Models<${state.context.parameter}>`, state)}['${name}']`;
+  if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return `    ['${name}']: ${rootType};\n`;
+  return `    ['${name}']: Omit<${rootType}, 'fields'> & {\n      fields: Pick<${rootType}['fields'], ${keyUnion(resolverNames(type, state))}>;\n    };\n`;
 }
 
-function exportsOf(type: TypeDefinitionNode, project: ModelsContext): string[] {
+function exportedNames(type: TypeDefinitionNode, context: ModelsContext): string[] {
   const name = type.name.value;
-  const hasSource = type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || project.options.mappers.has(name);
+  const hasSource = type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || context.options.mappers.has(name);
   return [
-    ...(type.kind === Kind.ENUM_TYPE_DEFINITION || BUILT_IN_SCALARS.has(name) ? [] : [spell(name)]),
+    ...(type.kind === Kind.ENUM_TYPE_DEFINITION || BUILT_IN_SCALARS.has(name) ? [] : [toIdentifier(name)]),
     ...(hasSource ? [`${name}$Source`] : []),
-    ...(hasResult(type, project) ? [`${name}$Result`] : []),
+    ...(hasResultType(type, context) ? [`${name}$Result`] : []),
   ];
 }
 
-/** What other modules decide of a module's view: the parts that it gives of gateways, and which types are entities. */
-export function viewFacts(module: MergedModule, project: ModelsContext): unknown[] {
-  const scope = createEmitState(project);
-  const facts: unknown[] = [];
+/** Returns the cache inputs of a view that other modules can change: its shared fields and its entities. */
+export function viewCacheInputs(module: MergedModule, context: ModelsContext): unknown[] {
+  const state = createEmitState(context);
+  const inputs: unknown[] = [];
   module.types.forEach((type, name) => {
-    if (project.supergraph.entities?.has(name)) facts.push(name);
+    if (context.supergraph.entities?.has(name)) inputs.push(name);
     if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) return;
-    for (const field of resolverFieldsOf(type)) facts.push(gatewayEntry(module, name, field, scope));
+    for (const field of resolverFieldsOf(type)) inputs.push(sharedFieldEntry(module, name, field, state));
   });
-  return facts;
+  return inputs;
 }
 
-/** The module's own types, whole, and a `Models` with just the fields that it declares. */
-export function emitModuleView(module: MergedModule, rootPath: string, project: ModelsContext): string {
-  const scope = createEmitState(project);
-  const S = project.parameter;
-  const from = quote(importPath(module.models, rootPath, project.options.importExtension));
+/** Prints a module's view: re-exports of its merged types, and a `Models` with only the fields that it declares. */
+export function emitModuleView(module: MergedModule, rootPath: string, context: ModelsContext): string {
+  const state = createEmitState(context);
+  const S = context.parameter;
+  const from = quote(importPath(module.models, rootPath, context.options.importExtension));
   const types = [...module.types.values()];
   const ofKind = (...kinds: Kind[]): TypeDefinitionNode[] => types.filter(({ kind }) => kinds.includes(kind));
   const reExport = (keyword: string, names: readonly string[]): string[] =>
-    names.length > 0 ? [`${keyword} {${clauseList(names)}} from ${from};`] : [];
+    names.length > 0 ? [`${keyword} {${printClauses(names)}} from ${from};`] : [];
 
-  const objects = ofKind(Kind.OBJECT_TYPE_DEFINITION).map((type) => objectEntry(module, type, scope));
-  const others = ofKind(Kind.INTERFACE_TYPE_DEFINITION, Kind.UNION_TYPE_DEFINITION, Kind.ENUM_TYPE_DEFINITION).map(
-    (type) => otherEntry(type, scope),
-  );
+  const objects = ofKind(Kind.OBJECT_TYPE_DEFINITION).map((type) => objectEntry(module, type, state));
+  const otherTypes = ofKind(Kind.INTERFACE_TYPE_DEFINITION, Kind.UNION_TYPE_DEFINITION, Kind.ENUM_TYPE_DEFINITION);
+  const others = otherTypes.map((type) => abstractOrEnumEntry(type, state));
   const entries = [
     ...objects,
     ...(others.length > 0 ? [`  (abstractTypes: never): ${braces(others, '  ')};\n`] : []),
-    `  new (server: never): ${helper('$Needs$', `root.Models<${S}>`, scope)};\n`,
+    `  new (server: never): ${useHelper('$Needs$', `root.Models<${S}>`, state)};\n`,
   ];
+  const enumNames = ofKind(Kind.ENUM_TYPE_DEFINITION).map(({ name }) => toIdentifier(name.value));
   const blocks = [
-    `// ${GENERATED}\n/* eslint-disable */`,
+    TYPESCRIPT_HEADER,
     `import type * as root from ${from};`,
-    ...reExport(
-      'export',
-      ofKind(Kind.ENUM_TYPE_DEFINITION).map(({ name }) => spell(name.value)),
-    ),
-    ...reExport('export type', [...types.flatMap((type) => exportsOf(type, project)), 'Scalars', 'Directives']),
-    ...declareHelpers(scope),
+    ...reExport('export', enumNames),
+    ...reExport('export type', [...types.flatMap((type) => exportedNames(type, context)), 'Scalars', 'Directives']),
+    ...declareHelpers(state),
     `export type Models<${S} = {}> = ${braces(entries, '')};\n`,
   ];
   return blocks.join('\n\n');

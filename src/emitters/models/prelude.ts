@@ -5,8 +5,8 @@ import { withPrelude, type Declarations, type Supergraph } from '../../merger/su
 import { byName, findByName, interfacesOf, membersOf, namedTypeOf, type WithDirectives } from '../../sdl/nodes.js';
 import { elementsOf } from '../../validation/context.js';
 
-/** What the schema refers to in its prelude, and what that refers to in turn. */
-function usedPrelude(supergraph: Supergraph): Declarations {
+/** Returns the prelude types and directives that the schema uses, directly or transitively. */
+function findUsedPrelude(supergraph: Supergraph): Declarations {
   const { prelude } = supergraph;
   const used: Declarations = { types: new Map(), directives: new Map() };
   const isNew = <T extends TypeDefinitionNode | DirectiveDefinitionNode>(node: T | undefined): node is T =>
@@ -17,10 +17,10 @@ function usedPrelude(supergraph: Supergraph): Declarations {
   const implementing = (name: string): TypeDefinitionNode[] =>
     [...prelude.types.values()].filter((type) => findByName(interfacesOf(type), name));
 
-  let last: Declarations = supergraph;
-  while (last.types.size + last.directives.size > 0) {
-    const nodes = elementsOf(last).map(({ node }) => node);
-    const types = [...last.types.values()];
+  let frontier: Declarations = supergraph;
+  while (frontier.types.size + frontier.directives.size > 0) {
+    const nodes = elementsOf(frontier).map(({ node }) => node);
+    const types = [...frontier.types.values()];
     const references = [
       ...nodes.flatMap((node) => ('type' in node ? namedTypeOf(node.type) : [])),
       ...types.flatMap((type) => [...interfacesOf(type), ...membersOf(type)]),
@@ -29,31 +29,31 @@ function usedPrelude(supergraph: Supergraph): Declarations {
       ...references.map(({ name }) => prelude.types.get(name.value)),
       ...types.flatMap(({ kind, name }) => (kind === Kind.INTERFACE_TYPE_DEFINITION ? implementing(name.value) : [])),
     ];
-    last = { types: byName(reached.filter(isNew)), directives: byName(nodes.flatMap(appliedTo)) };
-    last.types.forEach((type, name) => used.types.set(name, type));
-    last.directives.forEach((directive, name) => used.directives.set(name, directive));
+    frontier = { types: byName(reached.filter(isNew)), directives: byName(nodes.flatMap(appliedTo)) };
+    frontier.types.forEach((type, name) => used.types.set(name, type));
+    frontier.directives.forEach((directive, name) => used.directives.set(name, directive));
   }
   return used;
 }
 
-/** The schema that the models describe. The prelude's types are at home in the first module, as if it defined them. */
-export function typedSchema(supergraph: Supergraph): Supergraph {
+/** Returns the supergraph plus the prelude definitions that it uses. The first module owns the added types. */
+export function withUsedPrelude(supergraph: Supergraph): Supergraph {
   const { prelude, extensions, modules } = supergraph;
   if (prelude.types.size + prelude.directives.size + (extensions?.size ?? 0) === 0) return supergraph;
-  const used = usedPrelude(supergraph);
-  const whole = withPrelude(supergraph, used);
-  // Each file has its own helpers for scalars, so those need no home.
+  const used = findUsedPrelude(supergraph);
+  const merged = withPrelude(supergraph, used);
+  // Scalars need no owning module, because each file declares its own scalar helpers.
   const moved = new Map([...used.types].filter(([, { kind }]) => kind !== Kind.SCALAR_TYPE_DEFINITION));
-  extensions?.forEach((own, name) => own !== whole.types.get(name) && moved.set(name, whole.types.get(name)!));
+  extensions?.forEach((own, name) => own !== merged.types.get(name) && moved.set(name, merged.types.get(name)!));
   const first = { ...modules[0], types: new Map([...modules[0].types, ...moved]) };
   const owningModules = new Map(
-    [...supergraph.owningModules].map(([name, home]) => [name, home === modules[0] ? first : home]),
+    [...supergraph.owningModules].map(([name, owner]) => [name, owner === modules[0] ? first : owner]),
   );
   for (const name of moved.keys()) owningModules.set(name, first);
-  return { ...whole, modules: [first, ...modules.slice(1)], owningModules };
+  return { ...merged, modules: [first, ...modules.slice(1)], owningModules };
 }
 
-/** A platform's scalars are mapped unless the config maps them. */
+/** Adds the platform's default scalar types to the options. Mappings in the config take precedence. */
 export function withScalarTypes(options: ModelsOptions, { scalarTypes }: Supergraph): ModelsOptions {
   if (!scalarTypes?.size) return options;
   const defaults = [...scalarTypes].map(([name, text]): [string, ScalarMapping] => {

@@ -1,47 +1,47 @@
 import { Kind } from 'graphql/language/kinds.js';
 import type { Field } from '../../sdl/nodes.js';
-import { helper } from './helpers.js';
+import { namedReference, typeReference, type Direction, type EmitState, type TypeStyle } from './emit-state.js';
+import { useHelper } from './helpers.js';
 import { jsdoc } from './jsdoc.js';
-import { namedReference, typeReference, type Direction, type EmitState, type TypeStyle } from './scope.js';
 
-export const OR_NOTHING = ' | undefined | null';
+export const OR_NULLISH = ' | undefined | null';
 
-/** Puts lines, each with its line end, between braces that close at `indent`. */
+/** Wraps newline-terminated lines in braces, with the closing brace at `indent`. */
 export function braces(lines: readonly string[], indent: string): string {
-  return braced(lines.join(''), indent);
+  return bracesAround(lines.join(''), indent);
 }
 
-/** The same, for lines that are one text already. The text of a type's fields is added up, which copies none of it. */
-export function braced(lines: string, indent: string): string {
+/** Like `braces`, for lines already in one string. Hot loops build that string with `+=`, which avoids copying. */
+export function bracesAround(lines: string, indent: string): string {
   return lines ? '{\n' + lines + indent + '}' : '{}';
 }
 
-export function property(field: Field, optional: boolean, type: string, indent: string): string {
+export function printProperty(field: Field, optional: boolean, type: string, indent: string): string {
   return jsdoc(field, indent) + (indent + field.name.value + (optional ? '?: ' : ': ') + type + ';\n');
 }
 
-function plainStyle(direction: Direction, scope: EmitState): TypeStyle {
-  return { named: (name) => namedReference(name, direction, scope), orNull: OR_NOTHING };
+function plainStyle(direction: Direction, state: EmitState): TypeStyle {
+  return { named: (name) => namedReference(name, direction, state), orNull: OR_NULLISH };
 }
 
-/** Fields or arguments as the schema has them. In strict mode, one with a default is always there. */
-export function objectType(fields: readonly Field[], direction: Direction, scope: EmitState, indent: string): string {
-  const style = plainStyle(direction, scope);
-  const { strict } = scope.project.options;
+/** Prints fields or arguments as an object type. In strict mode, an input with a default value is not optional. */
+export function objectType(fields: readonly Field[], direction: Direction, state: EmitState, indent: string): string {
+  const style = plainStyle(direction, state);
+  const { strict } = state.context.options;
   const inner = `${indent}  `;
   let lines = '';
   fields.forEach((field) => {
     lines +=
       strict && field.kind === Kind.INPUT_VALUE_DEFINITION && field.defaultValue
-        ? property(field, false, typeReference(field.type, style, ' | null'), inner)
-        : property(field, field.type.kind !== Kind.NON_NULL_TYPE, typeReference(field.type, style), inner);
+        ? printProperty(field, false, typeReference(field.type, style, ' | null'), inner)
+        : printProperty(field, field.type.kind !== Kind.NON_NULL_TYPE, typeReference(field.type, style), inner);
   });
-  return braced(lines, indent);
+  return bracesAround(lines, indent);
 }
 
-/** Exactly one of the fields, and that one not null. */
-export function oneOfType(fields: readonly Field[], scope: EmitState): string {
-  const style = plainStyle('input', scope);
-  const lines = fields.map((field) => property(field, false, typeReference(field.type, style, ''), '  '));
-  return helper('$OneOf$', braces(lines, ''), scope);
+/** Prints the type of a `@oneOf` input: exactly one field is present, and it is not null. */
+export function oneOfType(fields: readonly Field[], state: EmitState): string {
+  const style = plainStyle('input', state);
+  const lines = fields.map((field) => printProperty(field, false, typeReference(field.type, style, ''), '  '));
+  return useHelper('$OneOf$', braces(lines, ''), state);
 }

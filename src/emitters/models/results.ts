@@ -1,31 +1,83 @@
-import type { TypeDefinitionNode } from 'graphql';
+import type { TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { requiresResolveType } from '../../merger/resolver-fields.js';
-import { possibleTypes, quoted } from './abstract-types.js';
-import { unmarkedFields } from './accepted-results.js';
-import { unionOf } from './declarations.js';
-import { generic, isMapped, type EmitState } from './scope.js';
-import { isAbstract, resultReference, sourceReference } from './sources.js';
+import { isResolverField, requiresResolveType } from '../../merger/resolver-fields.js';
+import { fieldsOf } from '../../sdl/nodes.js';
+import { printUnion, quoteNames } from './declarations.js';
+import { hasMapper, possibleTypes, printGeneric, type EmitState } from './emit-state.js';
+import { useHelper, type Helper } from './helpers.js';
+import { braces, OR_NULLISH, printProperty } from './properties.js';
+import { isAbstract, isSupergraphMode, resultReference, sourceReference } from './sources.js';
 
-function bodyOf(type: TypeDefinitionNode, scope: EmitState): string {
-  const { project } = scope;
+// The types of resolver results. They are wider than source types, because graphql-js awaits and coerces results.
+
+/** The extra types that graphql-js serialises for each built-in scalar. `toJSON` covers dates and database ids. */
+const COERCIBLE_TYPES = new Map([
+  ['String', ' | number | boolean | { toJSON(): string }'],
+  ['ID', ' | { toJSON(): string }'],
+  ['Int', ' | boolean'],
+  ['Float', ' | boolean'],
+  ['Boolean', ' | number'],
+]);
+
+function acceptedNamedType(name: string, state: EmitState): string {
+  const { context } = state;
+  const reference = resultReference(name, state);
+  if (name === 'ID') return `${reference} | number`;
+  const isEnum = context.supergraph.types.get(name)?.kind === Kind.ENUM_TYPE_DEFINITION;
+  const isNominal = isEnum && context.options.enums === 'enum' && !hasMapper(name, context);
+  return isNominal ? `${reference} | \`\${${reference}}\`` : reference;
+}
+
+function widenType(type: TypeNode, named: (name: string) => string, state: EmitState, list: Helper = '$List$'): string {
+  const inner = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
+  const text =
+    inner.kind === Kind.NAMED_TYPE
+      ? named(inner.name.value)
+      : useHelper(list, widenType(inner.type, named, state), state);
+  return inner === type ? text + OR_NULLISH : text;
+}
+
+/** Prints the type that a resolver may return for a field of this GraphQL type. */
+export function acceptedType(type: TypeNode, state: EmitState): string {
+  const listHelper = isSupergraphMode(state.context) ? '$Items$' : '$List$';
+  return widenType(type, (name) => acceptedNamedType(name, state), state, listHelper);
+}
+
+/** Prints the properties that a mapped value must have: one serialisable property per field without `@resolver`. */
+function requiredDataFields(type: TypeDefinitionNode, state: EmitState): string {
+  const { supergraph } = state.context;
+  const serialisable = (name: string): string => acceptedNamedType(name, state) + (COERCIBLE_TYPES.get(name) ?? '');
+  const lines = fieldsOf(type)
+    .filter((field) => !isResolverField(supergraph, type.name.value, field.name.value))
+    .map((field) => {
+      const text = useHelper('$Property$', widenType(field.type, serialisable, state), state);
+      return printProperty(field, field.type.kind !== Kind.NON_NULL_TYPE, text, '  ');
+    });
+  return braces(lines, '');
+}
+
+function printResultBody(type: TypeDefinitionNode, state: EmitState): string {
+  const { context } = state;
   const name = type.name.value;
-  const possible = isAbstract(type) ? possibleTypes(name, project) : [];
-  const needsName = isAbstract(type) && !requiresResolveType(project.supergraph, name);
-  if (!isMapped(name, project)) {
-    const named = (member: string): string => `(${resultReference(member, scope)} & { __typename: '${member}' })`;
-    return unionOf(possible.map((member) => (needsName ? named(member) : resultReference(member, scope))));
+  const possible = isAbstract(type) ? possibleTypes(name, context) : [];
+  const needsTypename = isAbstract(type) && !requiresResolveType(context.supergraph, name);
+  if (!hasMapper(name, context)) {
+    const printMember = (member: string): string => {
+      const result = resultReference(member, state);
+      return needsTypename ? `(${result} & { __typename: '${member}' })` : result;
+    };
+    return printUnion(possible.map(printMember));
   }
   const parts = [
-    sourceReference(name, scope),
-    ...(needsName ? [`{ __typename: ${quoted(possible).join(' | ') || 'never'} }`] : []),
-    ...(type.kind === Kind.UNION_TYPE_DEFINITION ? [] : [unmarkedFields(type, scope)]),
+    sourceReference(name, state),
+    ...(needsTypename ? [`{ __typename: ${quoteNames(possible).join(' | ') || 'never'} }`] : []),
+    ...(type.kind === Kind.UNION_TYPE_DEFINITION ? [] : [requiredDataFields(type, state)]),
   ];
   return ` ${parts.filter((part) => part !== '{}').join(' & ')}`;
 }
 
-/** What must be given for a union, an interface, or an object that has a mapper. */
-export function declareResult(type: TypeDefinitionNode, scope: EmitState): string {
-  const [parameters, body] = generic(scope, () => bodyOf(type, scope));
+/** Declares `Name$Result`, the type that resolvers must return for a union, an interface or a mapped object type. */
+export function declareResult(type: TypeDefinitionNode, state: EmitState): string {
+  const [parameters, body] = printGeneric(state, () => printResultBody(type, state));
   return `export type ${type.name.value}$Result${parameters} =${body};`;
 }

@@ -2,12 +2,11 @@ import { Kind } from 'graphql/language/kinds.js';
 import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
 import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
 import { referencedNames } from '../../sdl/referenced-names.js';
-import { quoted } from './abstract-types.js';
-import { unionOf } from './declarations.js';
-import type { EmitState } from './scope.js';
+import { printUnion, quoteNames } from './declarations.js';
+import type { EmitState } from './emit-state.js';
 
-/** The part of `Models` that tells `adapter` what it must be given. Like the unions, it is where `keyof` does not look. */
-export function serverNeedsEntry({ project: { supergraph } }: EmitState): string {
+/** Prints the directives and scalars that `adapter` requires, as a construct signature, which `keyof Models` skips. */
+export function requirementsEntry({ context: { supergraph } }: EmitState): string {
   const { prelude, extensions } = supergraph;
   const applied = new Set(supergraph.schema.directives.map(({ name }) => name.value));
   for (const definition of [...supergraph.directives.values(), ...supergraph.types.values()]) {
@@ -20,6 +19,6 @@ export function serverNeedsEntry({ project: { supergraph } }: EmitState): string
     .filter((name) => !prelude.types.has(name) && !extensions?.has(name));
   return (
     '  /** What a server must implement. */\n  new (server: never): {\n' +
-    `    directives:${unionOf(quoted(directives), '    ')};\n    scalars:${unionOf(quoted(scalars), '    ')};\n  };\n`
+    `    directives:${printUnion(quoteNames(directives), '    ')};\n    scalars:${printUnion(quoteNames(scalars), '    ')};\n  };\n`
   );
 }

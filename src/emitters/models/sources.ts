@@ -2,19 +2,19 @@ import type { ObjectTypeDefinitionNode, TypeDefinitionNode, TypeNode } from 'gra
 import { Kind } from 'graphql/language/kinds.js';
 import { isResolverField } from '../../merger/resolver-fields.js';
 import { directiveOn, fieldsOf, findByName } from '../../sdl/nodes.js';
-import { NO_ARRAY, NO_PROMISE } from './helpers.js';
-import type { Imports } from './imports.js';
-import { braces, OR_NOTHING, property } from './properties.js';
 import {
   derivedReference,
-  generic,
-  isMapped,
+  hasMapper,
   namedReference,
   parameterList,
+  printGeneric,
   typeReference,
   type EmitState,
   type ModelsContext,
-} from './scope.js';
+} from './emit-state.js';
+import { NO_ARRAY, NO_PROMISE } from './helpers.js';
+import type { ImportSet } from './imports.js';
+import { braces, OR_NULLISH, printProperty } from './properties.js';
 
 export function isAbstract({ kind }: TypeDefinitionNode): boolean {
   return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
@@ -22,63 +22,63 @@ export function isAbstract({ kind }: TypeDefinitionNode): boolean {
 
 export const isSupergraphMode = ({ options }: ModelsContext): boolean => options.strict === 'supergraph';
 
-/** What a resolver gets as its source for a type. */
-export function sourceReference(name: string, scope: EmitState): string {
-  const type = scope.project.supergraph.types.get(name);
+/** Prints the type of the `source` (parent) argument that the resolvers of the named type receive. */
+export function sourceReference(name: string, state: EmitState): string {
+  const type = state.context.supergraph.types.get(name);
   const hasSource =
-    type && (type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || isMapped(name, scope.project));
-  return hasSource ? derivedReference(name, 'Source', scope) : namedReference(name, 'output', scope);
+    type && (type.kind === Kind.OBJECT_TYPE_DEFINITION || isAbstract(type) || hasMapper(name, state.context));
+  return hasSource ? derivedReference(name, 'Source', state) : namedReference(name, 'output', state);
 }
 
-/** Whether a result of this type must be more than its source: have a `__typename`, or what its mapper may lack. */
-export function hasResult(type: TypeDefinitionNode | undefined, project: ModelsContext): boolean {
-  if (!type || !isSupergraphMode(project)) return false;
-  return isAbstract(type) || (type.kind === Kind.OBJECT_TYPE_DEFINITION && isMapped(type.name.value, project));
+/** Whether the type has a `Name$Result`, which adds `__typename` or the fields that its mapper may lack. */
+export function hasResultType(type: TypeDefinitionNode | undefined, context: ModelsContext): boolean {
+  if (!type || !isSupergraphMode(context)) return false;
+  return isAbstract(type) || (type.kind === Kind.OBJECT_TYPE_DEFINITION && hasMapper(type.name.value, context));
 }
 
-/** What a resolver, or the data, gives for a type. */
-export function resultReference(name: string, scope: EmitState): string {
-  const { project } = scope;
-  return hasResult(project.supergraph.types.get(name), project)
-    ? derivedReference(name, 'Result', scope)
-    : sourceReference(name, scope);
+/** Prints the type of a value that a resolver or a parent object supplies for the named type. */
+export function resultReference(name: string, state: EmitState): string {
+  const { context } = state;
+  return hasResultType(context.supergraph.types.get(name), context)
+    ? derivedReference(name, 'Result', state)
+    : sourceReference(name, state);
 }
 
-export function resultType(type: TypeNode, scope: EmitState): string {
-  return typeReference(type, { named: (name) => resultReference(name, scope), orNull: OR_NOTHING, readonly: true });
+export function resultType(type: TypeNode, state: EmitState): string {
+  return typeReference(type, { named: (name) => resultReference(name, state), orNull: OR_NULLISH, readonly: true });
 }
 
-/** The schema's shape, with the fields that have a resolver optional. */
-export function declareObjectSource(type: ObjectTypeDefinitionNode, scope: EmitState): string {
-  const { project } = scope;
+/** Declares `Name$Source` for an object type without a mapper. Resolver fields and nullable fields are optional. */
+export function declareObjectSource(type: ObjectTypeDefinitionNode, state: EmitState): string {
+  const { context } = state;
   const name = type.name.value;
-  const merged = fieldsOf(project.supergraph.types.get(name)!);
-  const hasMark = (field: string): boolean =>
-    isSupergraphMode(project)
-      ? isResolverField(project.supergraph, name, field)
+  const merged = fieldsOf(context.supergraph.types.get(name)!);
+  const hasResolver = (field: string): boolean =>
+    isSupergraphMode(context)
+      ? isResolverField(context.supergraph, name, field)
       : directiveOn(findByName(merged, field)!, 'resolver') !== undefined;
 
   const fields = fieldsOf(type);
   const required: string[] = [];
-  const [parameters, body] = generic(scope, () => {
+  const [parameters, body] = printGeneric(state, () => {
     const lines = fields.map((field) => {
       const nullable = field.type.kind !== Kind.NON_NULL_TYPE;
-      const optional = nullable || hasMark(field.name.value);
+      const optional = nullable || hasResolver(field.name.value);
       if (!optional) required.push(field.name.value);
-      const text = resultType(field.type, scope) + (optional && !nullable ? ' | undefined' : '');
-      return property(field, optional, text, '  ');
+      const text = resultType(field.type, state) + (optional && !nullable ? ' | undefined' : '');
+      return printProperty(field, optional, text, '  ');
     });
     if (required.length === 0 && !findByName(fields, 'then')) lines.push(`  ${NO_PROMISE}\n`);
-    if (isSupergraphMode(project) && required.every((field) => field === 'length')) lines.push(`  ${NO_ARRAY}\n`);
+    if (isSupergraphMode(context) && required.every((field) => field === 'length')) lines.push(`  ${NO_ARRAY}\n`);
     return braces([`  __typename?: '${name}';\n`, ...lines], '');
   });
-  // Without `object &`, TypeScript would refuse an object that has none of the optional keys.
+  // Without `object &`, TypeScript would reject an object that has none of the optional keys.
   if (required.length === 0) return `export type ${name}$Source${parameters} = object & ${body};`;
   return `export interface ${name}$Source${parameters} ${body}`;
 }
 
-/** The source of a type that has a mapper. */
-export function declareMapperSource(name: string, { project }: EmitState, imports: Imports): string {
-  const mapper = project.options.mappers.get(name)!;
-  return `export type ${name}$Source${parameterList(project, false)} = ${imports.userType(mapper.type, `${name}$Mapper`)};`;
+/** Declares `Name$Source` as an alias of the mapper type in the config. */
+export function declareMapperSource(name: string, { context }: EmitState, imports: ImportSet): string {
+  const mapper = context.options.mappers.get(name)!;
+  return `export type ${name}$Source${parameterList(context, false)} = ${imports.userType(mapper.type, `${name}$Mapper`)};`;
 }

@@ -1,14 +1,14 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import { emitSupergraph } from '../supergraph.js';
-import type { Generated, GeneratorInput } from './generator.js';
+import type { GeneratorInput, GeneratorPlan } from './generator.js';
 
-/** The outputs that other packages make. Each of those is loaded only by a project that asks for it. */
+/** Plans the outputs of Zeus and GraphQL Code Generator plugins. Each is imported only if the config uses it. */
 export async function generate(
   project: Omit<GeneratorInput, 'sdl'>,
   cache: BuildCache,
   diagnostics: Diagnostic[],
-): Promise<Generated> {
+): Promise<GeneratorPlan> {
   const { zeus, generates, documents } = project.config;
   const planners = [];
   if (zeus.length > 0) planners.push((await import('./zeus.js')).planZeus);
@@ -16,7 +16,7 @@ export async function generate(
   if (planners.length === 0) return { files: [], inputs: [] };
 
   const input = { ...project, sdl: emitSupergraph(project.supergraph, cache) };
-  const results: Generated[] = [];
+  const results: GeneratorPlan[] = [];
   for (const plan of planners) results.push(await plan(input, cache, diagnostics));
   return { files: results.flatMap(({ files }) => files), inputs: results.flatMap(({ inputs }) => inputs) };
 }

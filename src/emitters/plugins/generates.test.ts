@@ -34,7 +34,7 @@ const report = (p, ...flags) => JSON.parse(p.run('build', '--reporter', 'json', 
 const findings = (p) =>
   report(p).diagnostics.map(({ code, place }) => `${code} ${place.path}:${place.line}:${place.column}`);
 
-test('each output is, to the letter, what the GraphQL Code Generator CLI writes', () => {
+test('each output is identical to what the GraphQL Code Generator CLI writes', () => {
   const settings = {
     documents: ['src/**/*.{graphql,gql,tsx}'],
     generates: {
@@ -76,7 +76,7 @@ test('each output is, to the letter, what the GraphQL Code Generator CLI writes'
   expect(ours).toEqual(outputs());
 });
 
-test('the outputs take part in --check, and are never read back as documents', () => {
+test('--check covers the outputs, and they are never read back as documents', () => {
   const generates = {
     'src/ops.ts': ['typescript-operations', { add: { content: 'const gql = String.raw; gql`{ nope }`;' } }],
   };
@@ -110,7 +110,7 @@ test.each([
   expect(p.list()).toEqual(before);
 });
 
-test('documents are checked without any output, once for many, and not if the config says so', () => {
+test('documents are validated with no outputs, reported once for many, and skipped on request', () => {
   const files = { 'a.gql': '{ nope }' };
   const output = (config) => ({ plugins: [{ add: { content: 'text' } }], config });
   const withOutputs = (generates) =>
@@ -136,7 +136,7 @@ test('documents may use what a plugin adds to the schema', () => {
   expect([findings(p), p.read('out.txt')]).toEqual([[], 'a,extra']);
 });
 
-test('a folder is no output', () => {
+test('a folder is rejected as an output path', () => {
   expect(findings(single('type Query { a: Int }', { generates: { 'gql/': ['typescript'] } }))).toEqual([
     'config-wrong-value axolotl.json:1:15',
   ]);
@@ -182,7 +182,7 @@ test.each([
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
-test('plugins come from the project: in TypeScript, import-only, and never the compiler for "typescript"', () => {
+test('plugins load from the project, even if TypeScript or ESM-only, and "typescript" is not the compiler', () => {
   const p = isolated({
     'schema.graphql': 'type Query { a: Int }',
     'axolotl.json': { generates: { 'out.txt': ['./mine.ts', 'modern'] } },
@@ -197,7 +197,7 @@ test('plugins come from the project: in TypeScript, import-only, and never the c
   expect(p.run('build').stderr).toContain('npm install --save-dev @graphql-codegen/typescript');
 });
 
-test('watch mode follows documents, and the stubs that it writes among them cause no second build', async () => {
+test('watch mode rebuilds when a document changes, but not for the stubs that it writes', async () => {
   const p = federated(MODULES, { ...OPERATIONS, zeus: [{ generationPath: 'src' }], prettier: true }, DOCUMENTS);
   const running = p.start([BIN, 'resolvers', '--watch']);
   const builds = () => running.output.match(/^[✓✗] .*?:/gm) ?? [];

@@ -1,46 +1,47 @@
-let queue: Promise<unknown> = Promise.resolve();
-
-/** Presets resolve paths against the process's folder, which for the CLI is the project. One runs at a time. */
-export function inFolder<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const result = queue.then(async () => {
-    const former = process.cwd();
-    if (former === folder) return work();
-    process.chdir(folder);
-    try {
-      return await work();
-    } finally {
-      process.chdir(former);
-    }
-  });
-  queue = result.catch(() => {});
-  return result;
-}
-
 import { resolve } from 'node:path';
+import type { PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { generatorFailed } from '../../diagnostics/messages/generators.js';
 import { relativePath } from '../../input/paths.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { PlannedFile } from '../planned-file.js';
 import { createDocumentLoader } from './documents/load.js';
-import type { Generated, GeneratorInput } from './generator.js';
-import { checkDocuments, gatherJobs, type Job } from './job.js';
+import type { GeneratorInput, GeneratorPlan } from './generator.js';
+import { checkDocuments, gatherJobs, type OutputJob } from './job.js';
 import { createSchemaLoader } from './output-schema.js';
 import { projectGraphql } from './project-modules.js';
-import type { Made } from './run-plugins.js';
+import type { GeneratedFile } from './run-plugins.js';
 
-function planFile(root: string, { output: { key, preset } }: Job, { filename, text }: Made): PlannedFile {
-  const path = resolve(root, filename);
-  if (!preset) return { path, text, description: `the "generates" output ${key}` };
-  return {
-    path,
-    text,
-    description: `the file ${relativePath(root, path)} of the preset for ${key}`,
-    removeWhenObsolete: true,
-  };
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Runs `work` in `folder`, one call at a time. Presets assume that the working directory is the project root. */
+export function runInDirectory<T>(folder: string, work: () => Promise<T>): Promise<T> {
+  const result = queue.then(async () => {
+    const previous = process.cwd();
+    if (previous === folder) return work();
+    process.chdir(folder);
+    try {
+      return await work();
+    } finally {
+      process.chdir(previous);
+    }
+  });
+  queue = result.catch(() => {});
+  return result;
 }
 
-async function planOutputs(input: GeneratorInput, cache: BuildCache, diagnostics: Diagnostic[]): Promise<Generated> {
+function planFile(root: string, { key, preset }: PluginOutput, { filename, text }: GeneratedFile): PlannedFile {
+  const path = resolve(root, filename);
+  if (!preset) return { path, text, description: `the "generates" output ${key}` };
+  const description = `the file ${relativePath(root, path)} of the preset for ${key}`;
+  return { path, text, description, removeWhenObsolete: true };
+}
+
+async function planOutputs(
+  input: GeneratorInput,
+  cache: BuildCache,
+  diagnostics: Diagnostic[],
+): Promise<GeneratorPlan> {
   const { config, onProgress } = input;
   const graphql = await projectGraphql(config.root);
   const memo = cache.memo('plugins');
@@ -50,14 +51,14 @@ async function planOutputs(input: GeneratorInput, cache: BuildCache, diagnostics
   const loader = createDocumentLoader(config, input.inputs, graphql, cache, diagnostics);
   const { jobs, inputs } = await gatherJobs(config, schemas, loader, diagnostics);
   const files: PlannedFile[] = [];
-  // With a file missing or cut short, its fragments would be called unknown.
+  // Stop here: if a document failed to load, validation would report its fragments as unknown.
   if (hasErrors(diagnostics)) return { files, inputs };
 
-  const inputsOf = ({ output, schema, documents }: Job): unknown[] => [schema, JSON.stringify(output), ...documents];
-  const findings = jobs.map((job, index) => memo(index, inputsOf(job), () => checkDocuments(job, graphql)));
-  // A preset may yet mend the documents, so its findings wait until it has been asked.
+  const inputsOf = (job: OutputJob): unknown[] => [job.schema, JSON.stringify(job.output), ...job.documents];
+  const documentErrors = jobs.map((job, index) => memo(index, inputsOf(job), () => checkDocuments(job, graphql)));
+  // A preset may transform invalid documents into valid ones, so `runPlugins` reports the errors of preset outputs.
   for (const [index, { preset }] of jobs.entries()) {
-    if (!preset) findings[index].forEach((found) => diagnostics.push(found));
+    if (!preset) documentErrors[index].forEach((found) => diagnostics.push(found));
   }
   if (hasErrors(diagnostics) || config.generates.length === 0) return { files, inputs };
 
@@ -65,25 +66,25 @@ async function planOutputs(input: GeneratorInput, cache: BuildCache, diagnostics
   const pluginContext = {};
   for (const [index, job] of jobs.entries()) {
     onProgress(`Generating ${job.output.key}`);
-    // A failure is not kept, as its cause may lie outside the project.
-    const known = memo(job.output.key, inputsOf(job), (): { made?: Made[] } => ({}));
-    if (!known.made) {
-      const run = (): ReturnType<typeof runPlugins> => runPlugins(job, pluginContext, findings[index]);
-      const result = await (job.preset ? inFolder(config.root, run) : run());
-      if ('made' in result) known.made = result.made;
+    // Failures are not cached, because their cause may lie outside the project.
+    const cacheEntry = memo(job.output.key, inputsOf(job), (): { files?: GeneratedFile[] } => ({}));
+    if (!cacheEntry.files) {
+      const run = (): ReturnType<typeof runPlugins> => runPlugins(job, pluginContext, documentErrors[index]);
+      const result = await (job.preset ? runInDirectory(config.root, run) : run());
+      if ('files' in result) cacheEntry.files = result.files;
       else result.failures.forEach((failure) => diagnostics.push(failure));
     }
-    for (const made of known.made ?? []) files.push(planFile(config.root, job, made));
+    for (const file of cacheEntry.files ?? []) files.push(planFile(config.root, job.output, file));
   }
   return { files, inputs };
 }
 
-/** Checks the documents, then runs the plugins of each output. */
+/** Plans the files of the `generates` config: validates the documents, then runs each output's plugins. */
 export async function planGenerates(
   input: GeneratorInput,
   cache: BuildCache,
   diagnostics: Diagnostic[],
-): Promise<Generated> {
+): Promise<GeneratorPlan> {
   const found: Diagnostic[] = [];
   try {
     return await planOutputs(input, cache, found);
@@ -91,9 +92,8 @@ export async function planGenerates(
     found.push(diagnose(generatorFailed(errorMessage(thrown))));
     return { files: [], inputs: [] };
   } finally {
-    // Outputs that share a document each find what is wrong with it.
-    new Map(found.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).forEach((one) =>
-      diagnostics.push(one),
-    );
+    // Remove duplicates: outputs that share a document each report its errors.
+    const unique = new Map(found.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic]));
+    unique.forEach((diagnostic) => diagnostics.push(diagnostic));
   }
 }

@@ -1,19 +1,19 @@
 import type { Config } from '../../config/config.js';
-import type { Declarations, Supergraph } from '../../merger/supergraph.js';
+import type { Supergraph } from '../../merger/supergraph.js';
 import type { PlannedFile } from '../planned-file.js';
 
 export interface GeneratorInput {
   config: Config;
-  supergraph: Supergraph & { prelude?: Declarations };
-  /** The supergraph. Other packages get it as text, so that they make nodes of their own to change as they like. */
+  supergraph: Supergraph;
+  /** The supergraph as SDL. Generators get text so that they parse their own AST, which they are free to mutate. */
   sdl: string;
-  /** The schema files. */
+  /** The paths of the schema files. */
   inputs: readonly string[];
   onProgress(step: string): void;
 }
 
-export interface Generated {
+export interface GeneratorPlan {
   files: PlannedFile[];
-  /** The other files that were read. */
+  /** The paths of the files that the generator read, besides the schema files. */
   inputs: string[];
 }

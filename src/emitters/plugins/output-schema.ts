@@ -10,35 +10,35 @@ import { readModules } from '../../parser/read-modules.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import { validate } from '../../validation/validate.js';
 import type { GeneratorInput } from './generator.js';
-import { pluginSchemaOf, type SchemaSource } from './plugin-schema.js';
+import { toPluginSchema, type SchemaSource } from './plugin-schema.js';
 import type { Graphql } from './project-modules.js';
 
 export interface SchemaLoader {
-  /** The common schema with the output's own. Nothing comes back after an error. */
+  /** Builds the project's schema merged with the output's own `schema` files. Returns undefined on error. */
   load(output: PluginOutput): Promise<GraphQLSchema | undefined>;
-  /** The files that outputs named. */
+  /** The paths of the schema files read so far. */
   inputs: Set<string>;
 }
 
-/** The text as it was written where the file is used whole, which saves printing it. */
-function textOf({ chunks, definitions }: SchemaFile, graphql: Graphql): string {
+/** Returns a file's SDL. If all of its definitions are in use, the source text is reused to avoid printing them. */
+function sdlOf({ chunks, definitions }: SchemaFile, graphql: Graphql): string {
   const written = chunks.flatMap(({ chunk }) => chunk.definitions);
-  const isWhole = written.length === definitions.length && written.every((node, at) => node === definitions[at]);
-  return (isWhole ? chunks.map(({ chunk }) => chunk.text) : definitions.map((node) => graphql.print(node))).join('\n');
+  const usesAll = written.length === definitions.length && written.every((node, index) => node === definitions[index]);
+  return (usesAll ? chunks.map(({ chunk }) => chunk.text) : definitions.map((node) => graphql.print(node))).join('\n');
 }
 
 /**
- * The CLI's merger names what it refuses but not where. Ours knows the places, and is stricter: what it finds about
- * anything else may be an override that the CLI allows.
+ * Finds source locations for a GraphQL Code Generator merge error, which has none, by running our own merger. Ours is
+ * stricter and also rejects overrides that theirs allows, so only errors about the element named in `reason` count.
  */
-async function locate(reason: string, files: SchemaFile[]): Promise<Diagnostic[]> {
+async function locateMergeError(reason: string, files: SchemaFile[]): Promise<Diagnostic[]> {
   const names = reason.match(/(?<=(?:type:?|Field) ")\w+/g) ?? [];
   const member = /(?<=Field ')[\w.]+/.exec(reason)?.[0] ?? names.slice(0, 2).join('.');
   if (!member) return [];
   const problems: Problem[] = [];
   await validate(merge([{ models: '', files }], false, problems), problems);
-  const isAbout = new RegExp(`\\b${member}\\b`);
-  const related = problems.filter(({ message }) => message.severity === 'error' && isAbout.test(message.message));
+  const pattern = new RegExp(`\\b${member}\\b`);
+  const related = problems.filter(({ message }) => message.severity === 'error' && pattern.test(message.message));
   return createLocator(files).diagnose(related);
 }
 
@@ -50,9 +50,9 @@ export function createSchemaLoader(
 ): SchemaLoader {
   const memo = cache.memo('plugin schemas');
   const inputs = new Set<string>();
-  const prelude = supergraph.prelude?.types ?? new Map();
-  const whole = { location: config.schema, rawSDL: sdl };
-  let common: SchemaFile[] | undefined;
+  const prelude = supergraph.prelude.types;
+  const merged = { location: config.schema, rawSDL: sdl };
+  let projectFiles: SchemaFile[] | undefined;
 
   async function read(modules: typeof config.modules, found: Diagnostic[]): Promise<SchemaFile[]> {
     const result = await readModules({ ...config, modules, prelude: [] }, cache, found, () => {});
@@ -62,23 +62,23 @@ export function createSchemaLoader(
 
   const sourceOf = (file: SchemaFile): SchemaSource => ({
     location: resolve(config.root, file.source.path),
-    rawSDL: textOf(file, graphql),
+    rawSDL: sdlOf(file, graphql),
   });
 
   function build(base: readonly SchemaFile[], own: readonly SchemaFile[]): GraphQLSchema {
     const added = own.map(sourceOf);
-    if (config.federated) return pluginSchemaOf([whole, ...added], prelude, graphql);
+    if (config.federated) return toPluginSchema([merged, ...added], prelude, graphql);
     try {
-      return pluginSchemaOf([...base.map(sourceOf), ...added], prelude, graphql);
+      return toPluginSchema([...base.map(sourceOf), ...added], prelude, graphql);
     } catch {
-      // Files that only our merger can join still make a schema.
-      return pluginSchemaOf([whole, ...added], prelude, graphql);
+      // `@graphql-tools/merge` rejects some files that our merger accepts. Fall back to the merged SDL.
+      return toPluginSchema([merged, ...added], prelude, graphql);
     }
   }
 
   async function load({ key, schema: sources }: PluginOutput): Promise<GraphQLSchema | undefined> {
-    // These were read, and their faults reported, earlier in this build.
-    const base = (common ??= await read(config.modules, []));
+    // Discard the diagnostics of the project's schema files: this build has already reported them.
+    const base = (projectFiles ??= await read(config.modules, []));
     const found: Diagnostic[] = [];
     const named = sources.length > 0 ? await read([{ sources, models: '' }], found) : [];
     for (const diagnostic of found) diagnostics.push(diagnostic);
@@ -88,12 +88,11 @@ export function createSchemaLoader(
     try {
       const texts = [...base, ...own].flatMap(({ source, definitions }) => [source.path, source.text, ...definitions]);
       const preludeText = [...prelude.values()].map((type) => graphql.print(type)).join();
-      return memo(own.map(({ source }) => source.path).join('\n'), [sdl, preludeText, ...texts], () =>
-        build(base, own),
-      );
+      const cacheKey = own.map(({ source }) => source.path).join('\n');
+      return memo(cacheKey, [sdl, preludeText, ...texts], () => build(base, own));
     } catch (thrown) {
       if (own.length === 0) throw thrown;
-      const located = await locate(errorMessage(thrown), [...base, ...own]);
+      const located = await locateMergeError(errorMessage(thrown), [...base, ...own]);
       if (located.length === 0) located.push(diagnose(outputSchemaFailed(key, errorMessage(thrown)), sources[0].place));
       for (const diagnostic of located) diagnostics.push(diagnostic);
       return undefined;

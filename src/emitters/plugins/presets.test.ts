@@ -49,13 +49,13 @@ test('the client preset, with fragment masking and persisted documents', () => {
   expect([findings(p), p.exists('src/gql/gql.ts')]).toEqual([['invalid-document src/bad.graphql:2'], false]);
 });
 
-test('near-operation-file, from any folder', () => {
+test('the near-operation-file preset works from any working directory', () => {
   const p = both(NEAR);
   expect(expectSameAsCli(p)['src/pages/page.generated.ts']).toContain("import * as Types from '../types'");
   expect(p.exec(process.execPath, [BIN, 'build', '--check', '--cwd', p.dir], { cwd: ROOT }).status).toBe(0);
 });
 
-test('what near-operation-file wrote is not read back, and it replaces no document', () => {
+test('near-operation-file outputs are not read as documents and never overwrite one', () => {
   const near = (extension) => ({
     'src/': { preset: 'near-operation-file', presetConfig: { extension }, plugins: ['./tags.cjs'] },
   });
@@ -69,7 +69,7 @@ test('what near-operation-file wrote is not read back, and it replaces no docume
   expect([findings(clash), clash.contents()]).toEqual([['output-is-input src/pages/page.tsx'], before]);
 });
 
-test("a preset of the project's own: transforms, context, sources and an empty file", () => {
+test('a local preset can use transforms, context and sources, and its empty file is skipped', () => {
   const p = both(
     { 'out/': { preset: './preset.cjs', presetConfig: { word: 'hello' } } },
     {
@@ -92,7 +92,7 @@ test("a preset of the project's own: transforms, context, sources and an empty f
   expect(findings(p)).toContain('invalid-document src/b.graphql:1');
 });
 
-test('a federation subgraph', () => {
+test('presets work with a federation subgraph', () => {
   const sdl = `directive @key(fields: String!) repeatable on OBJECT directive @external on FIELD_DEFINITION
     type Query { book: Book } type Book @key(fields: "id") { id: ID! author: User }
     type User { name: String } extend type User @key(fields: "id") { id: ID! @external books: [Book!] }`;
@@ -135,7 +135,7 @@ test("an output may not replace another's schema", () => {
   ]);
 });
 
-test('watch mode builds once for each change, and removes the file that is no longer made; one build does not', async () => {
+test('watch mode builds once per change and removes obsolete files, which a single build keeps', async () => {
   const p = both(NEAR);
   const running = p.start([BIN, 'build', '--watch']);
   const builds = () => running.output.match(/^[✓✗] .*/gm) ?? [];

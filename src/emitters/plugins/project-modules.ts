@@ -18,7 +18,7 @@ import { errorCode } from '../../input/paths.js';
 
 export type Graphql = typeof GraphqlModule;
 
-/** A module as the project sees it, or nothing if it has none of that name. */
+/** Imports a module as resolved from the project root. Returns undefined if it is not found. */
 async function importFrom(root: string, name: string): Promise<unknown> {
   const parent = join(root, CONFIG_FILE);
   let path: string | undefined;
@@ -29,18 +29,18 @@ async function importFrom(root: string, name: string): Promise<unknown> {
   }
   if (path !== undefined && !/\.[cm]?ts$/.test(path))
     return isAbsolute(path) ? import(pathToFileURL(path).href) : undefined;
-  // TypeScript, or a package that exports only to `import`.
+  // The module is a TypeScript file, or a package that has only an `import` export condition.
   const { createImporter } = await import('../../input/importer.js');
   return createImporter(parent).import(path ?? name, { try: path === undefined ? true : undefined });
 }
 
-/** Schema objects from two copies of graphql do not mix, so they are made with the copy that the plugins will load. */
+/** Loads the copy of graphql that plugins will load, because schema objects from two copies are incompatible. */
 export async function projectGraphql(root: string): Promise<Graphql> {
   return ((await importFrom(root, 'graphql')) as Graphql | undefined) ?? import('graphql');
 }
 
-/** The names that GraphQL Code Generator tries, in its order. */
-function candidatesFor(name: string): string[] {
+/** Lists the module names that GraphQL Code Generator tries for a plugin, in the same order. */
+function pluginCandidates(name: string): string[] {
   if (name.startsWith('.') || isAbsolute(name)) return [name];
   const packages = ['@graphql-codegen/', 'graphql-codegen-', 'codegen-'].flatMap((prefix) =>
     ['', '-template', '-plugin'].map((suffix) => prefix + name + suffix),
@@ -48,8 +48,8 @@ function candidatesFor(name: string): string[] {
   return [...packages, name, `./${name}`];
 }
 
-/** What to install for a name. A path has nothing. */
-function packageOf(name: string): string | undefined {
+/** Returns the npm package to suggest for a missing plugin or preset, or undefined if there is none to install. */
+function packageToInstall(name: string): string | undefined {
   if (/^\.|\.[cm]?[jt]s$/.test(name) || isAbsolute(name) || name.startsWith('axolotl-codegen')) return undefined;
   return /^@|codegen/.test(name) ? name : `@graphql-codegen/${name}`;
 }
@@ -61,17 +61,17 @@ export async function loadPlugin(
 ): Promise<CodegenPlugin | Diagnostic> {
   let found = false;
   try {
-    for (const candidate of candidatesFor(name)) {
+    for (const candidate of pluginCandidates(name)) {
       const module = (await importFrom(root, candidate)) as (CodegenPlugin & { default?: CodegenPlugin }) | undefined;
       const plugin = [module, module?.default].find((exported) => typeof exported?.plugin === 'function');
       if (plugin) return plugin;
-      // Without @graphql-codegen/typescript, the name "typescript" finds the compiler.
-      found ||= module !== undefined && (candidate !== name || packageOf(name) !== `@graphql-codegen/${name}`);
+      // Ignore an unrelated package: without @graphql-codegen/typescript, "typescript" resolves to the compiler.
+      found ||= module !== undefined && (candidate !== name || packageToInstall(name) !== `@graphql-codegen/${name}`);
     }
   } catch (thrown) {
     return diagnose(pluginFailed(name, key, errorMessage(thrown)), place);
   }
-  return diagnose(found ? notAPlugin(name) : pluginMissing(name, packageOf(name)), place);
+  return diagnose(found ? notAPlugin(name) : pluginMissing(name, packageToInstall(name)), place);
 }
 
 type PresetModule = Partial<Types.OutputPreset> & { preset?: PresetModule; default?: PresetModule };
@@ -94,13 +94,13 @@ export async function loadPreset(
         (exported) => typeof exported?.buildGeneratesSection === 'function',
       );
       if (preset) return preset as Types.OutputPreset;
-      // A folder of the project may well be called "client".
+      // Ignore an unrelated project folder that has the preset's name, such as "client".
       found ||= module !== undefined && candidate !== `./${name}`;
     }
   } catch (thrown) {
     return diagnose(presetFailed(name, key, errorMessage(thrown)), place);
   }
-  const packageName = packageOf(name);
+  const packageName = packageToInstall(name);
   const suffix = packageName === name || name.endsWith('-preset') ? '' : '-preset';
   return diagnose(found ? notAPreset(name) : presetMissing(name, packageName && packageName + suffix), place);
 }

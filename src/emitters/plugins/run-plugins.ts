@@ -10,20 +10,19 @@ import { createHash } from 'node:crypto';
 import type { PluginOutput, PluginUse } from '../../config/config.js';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { pluginFailed, presetFailed } from '../../diagnostics/messages/generators.js';
-import { explainOverflow, isOverflow } from './documents/too-complex.js';
-import type { Job } from './job.js';
+import { explainOverflow, isStackOverflow } from './documents/too-complex.js';
+import type { OutputJob } from './job.js';
 
-/** A file that plugins made. */
-export interface Made {
-  /** Absolute, or relative to the project. */
+export interface GeneratedFile {
+  /** An absolute path, or one relative to the project root. */
   filename: string;
   text: string;
 }
 
 type Section = Types.GenerateOptions;
 
-/** The output's settings, with the two that the CLI always fills in. */
-function settingsOf({ config }: PluginOutput): Record<string, unknown> {
+/** Copies the output's config and adds the two settings that the GraphQL Code Generator CLI always fills in. */
+function pluginConfigOf({ config }: PluginOutput): Record<string, unknown> {
   const { emitLegacyCommonJSImports, importExtension } = config as Parameters<typeof normalizeImportExtension>[0];
   return {
     ...structuredClone(config),
@@ -32,9 +31,9 @@ function settingsOf({ config }: PluginOutput): Record<string, unknown> {
   };
 }
 
-/** The core does not say which plugin threw. */
-function watched(plugin: CodegenPlugin, onThrow: () => void): CodegenPlugin {
-  function watching<Args extends unknown[], Result>(
+/** Wraps a plugin to call `onThrow` when it throws, because `@graphql-codegen/core` does not say which one failed. */
+function withErrorHook(plugin: CodegenPlugin, onThrow: () => void): CodegenPlugin {
+  function wrap<Args extends unknown[], Result>(
     step: (...args: Args) => Result,
   ): (...args: Args) => Promise<Awaited<Result>> {
     return async (...args): Promise<Awaited<Result>> => {
@@ -46,24 +45,24 @@ function watched(plugin: CodegenPlugin, onThrow: () => void): CodegenPlugin {
       }
     };
   }
-  return { ...plugin, plugin: watching(plugin.plugin), validate: plugin.validate && watching(plugin.validate) };
+  return { ...plugin, plugin: wrap(plugin.plugin), validate: plugin.validate && wrap(plugin.validate) };
 }
 
-/** What the core is to make: one section for each file. */
-async function sectionsOf(
-  { output, plugins, preset, schema, documents }: Job,
+/** Builds the options for `codegen()`: one section for each file to generate. */
+async function buildSections(
+  { output, plugins, preset, schema, documents }: OutputJob,
   pluginContext: Record<string, unknown>,
   onThrow: (use: PluginUse) => void,
 ): Promise<Section[]> {
   const common = {
     plugins: output.plugins.map((use) => ({ [use.name]: structuredClone(use.config) }) as Types.ConfiguredPlugin),
     pluginMap: Object.fromEntries(
-      output.plugins.map((use, index) => [use.name, watched(plugins[index], () => onThrow(use))]),
+      output.plugins.map((use, index) => [use.name, withErrorHook(plugins[index], () => onThrow(use))]),
     ),
     pluginContext,
     schema: getCachedDocumentNodeFromSchema(schema),
     schemaAst: schema,
-    // Copies, since the core takes repeated definitions out of them.
+    // Pass copies, because `codegen()` removes duplicate definitions from the documents.
     documents: documents.map(({ path, rawSDL, node }) => ({
       location: path,
       rawSDL,
@@ -71,7 +70,7 @@ async function sectionsOf(
       hash: createHash('sha256').update(rawSDL).digest('hex'),
       type: 'standard' as const,
     })),
-    config: settingsOf(output),
+    config: pluginConfigOf(output),
     profiler: createNoopProfiler(),
     documentTransforms: [],
   };
@@ -80,64 +79,64 @@ async function sectionsOf(
   return preset.buildGeneratesSection({ ...common, baseOutputDir: output.key, presetConfig });
 }
 
-/** A preset's transforms and plugins may change what is valid, and only the core sees the result. */
-function changesValidity({ documentTransforms = [], pluginMap }: Section, { output }: Job): boolean {
+/** Whether a preset added document transforms or schema extensions. Only `codegen()` can validate the result. */
+function affectsValidation({ documentTransforms = [], pluginMap }: Section, { output }: OutputJob): boolean {
   const added = Object.keys(pluginMap).filter((name) => !output.plugins.some((use) => use.name === name));
   return documentTransforms.length > 0 || added.some((name) => pluginMap[name].addToSchema);
 }
 
-/** The core prints every definition to find the repeated ones, which is wasted where no name comes twice. */
-function repeatsAName({ documents = [] }: Section): boolean {
+/** Whether two definitions share a name. If none do, `codegen()` can skip printing them all to find duplicates. */
+function hasDuplicateNames({ documents = [] }: Section): boolean {
   const definitions = documents.flatMap(({ document }) => document?.definitions ?? []);
   const names = definitions.flatMap((node) => ('name' in node && node.name?.value) || []);
   return new Set(names).size < names.length;
 }
 
-/** Leaves out the checks that are done by now, with places. */
+/** Tells `codegen()` to skip the validation that `checkDocuments` has already done with source locations. */
 function checksToSkip(section: Section): Types.SkipDocumentsValidationOptions {
   const skip = section.skipDocumentsValidation || section.config?.skipDocumentsValidation;
   return {
     skipValidationAgainstSchema: true,
-    skipDuplicateValidation: skip === true || Boolean(skip?.skipDuplicateValidation) || !repeatsAName(section),
+    skipDuplicateValidation: skip === true || Boolean(skip?.skipDuplicateValidation) || !hasDuplicateNames(section),
   };
 }
 
 /**
- * The files that the GraphQL Code Generator CLI would write for the same settings, or why there are none.
- * @param findings what is wrong with the documents as they were written
+ * Returns the files that the GraphQL Code Generator CLI would write for the same settings, or the errors.
+ * @param documentErrors the validation errors of the documents, before any preset transforms them
  */
 export async function runPlugins(
-  job: Job,
+  job: OutputJob,
   pluginContext: Record<string, unknown>,
-  findings: Diagnostic[],
-): Promise<{ made: Made[] } | { failures: Diagnostic[] }> {
+  documentErrors: Diagnostic[],
+): Promise<{ files: GeneratedFile[] } | { failures: Diagnostic[] }> {
   const { key, preset, plugins } = job.output;
-  let culprit: PluginUse | undefined;
+  let failedPlugin: PluginUse | undefined;
   try {
-    const sections = await sectionsOf(job, pluginContext, (use) => (culprit ??= use));
-    const coreChecks = sections.some((section) => changesValidity(section, job));
-    if (findings.length > 0 && !coreChecks) return { failures: findings };
-    const { importExtension, emitLegacyCommonJSImports } = settingsOf(job.output) as Partial<Section>;
-    // All at once, since one section may wait for another.
-    const made = await Promise.all(
+    const sections = await buildSections(job, pluginContext, (use) => (failedPlugin ??= use));
+    const coreValidates = sections.some((section) => affectsValidation(section, job));
+    if (documentErrors.length > 0 && !coreValidates) return { failures: documentErrors };
+    const { importExtension, emitLegacyCommonJSImports } = pluginConfigOf(job.output) as Partial<Section>;
+    // Run the sections concurrently, because one section may wait for another.
+    const files = await Promise.all(
       sections.map(async (section) => ({
         filename: section.filename,
         text: await codegen({
           ...section,
           importExtension,
           emitLegacyCommonJSImports,
-          ...(!coreChecks && { skipDocumentsValidation: checksToSkip(section) }),
+          ...(!coreValidates && { skipDocumentsValidation: checksToSkip(section) }),
         }),
       })),
     );
-    // The CLI writes no empty file.
-    return { made: made.filter(({ text }) => text !== '') };
+    // Like the GraphQL Code Generator CLI, skip empty files.
+    return { files: files.filter(({ text }) => text !== '') };
   } catch (thrown) {
-    if (findings.length > 0) return { failures: findings };
-    const { name, place } = culprit ?? preset ?? plugins[0];
-    const cause = isOverflow(thrown) && explainOverflow(name, job.documents);
+    if (documentErrors.length > 0) return { failures: documentErrors };
+    const { name, place } = failedPlugin ?? preset ?? plugins[0];
+    const cause = isStackOverflow(thrown) && explainOverflow(name, job.documents);
     if (cause) return { failures: [cause] };
-    const failed = preset && !culprit ? presetFailed : pluginFailed;
+    const failed = preset && !failedPlugin ? presetFailed : pluginFailed;
     return { failures: [diagnose(failed(name, key, errorMessage(thrown)), place)] };
   }
 }

@@ -36,7 +36,7 @@ test('the client compiles, and calls the example server', async () => {
   expect(JSON.parse(client.output)).toEqual({ id: 'b1', author: { name: expect.any(String) } });
 });
 
-test('descriptions stay comments, and a repeated field is one field', () => {
+test('descriptions cannot escape their comments, and a repeated field is emitted once', () => {
   const sdl =
     '"*/ boom(); /*" type Query { """\n# */ boom()\nand \\""" */ boom()\n""" a("*/ boom()" b: Int): Int a(b: Int): Int } enum E { "*/ boom()" V }';
   const p = single(sdl, { zeus: [{ generationPath: 'src', esModule: true }] }, { 'tsconfig.json': COMPILER });
@@ -44,7 +44,7 @@ test('descriptions stay comments, and a repeated field is one field', () => {
   expect(p.tsc('--noEmit')).toBe('');
 });
 
-test('each entry has its own schema and import style, and takes part in --check', () => {
+test('each Zeus entry has its own schema and import style, and --check covers it', () => {
   const zeus = [
     { generationPath: 'all', schema: './schema.graphql' },
     { generationPath: 'part', schema: 'src/b/schema.graphql', deno: true },
@@ -58,7 +58,7 @@ test('each entry has its own schema and import style, and takes part in --check'
   expect(p.run('build', '--check').stderr).toContain('part/zeus/const.ts is missing');
 });
 
-test("a person's file in the client's place is kept", () => {
+test("a hand-written file at the client's path is not overwritten", () => {
   const p = project({
     'axolotl.json': { zeus: [{ generationPath: 'src' }] },
     'schema.graphql': 'type Query { a: Int }',

@@ -50,7 +50,7 @@ function randomSettings(die) {
   return Object.fromEntries(Object.entries(files).filter(() => die.chance(55)));
 }
 
-test('under any settings, overrides and ignore file, new scaffolds are as Prettier prints each', async () => {
+test("new scaffolds match Prettier's output under any settings, overrides and ignore file", async () => {
   const property = fc.asyncProperty(dice, async (die) => {
     const fields = (suffix) =>
       [...new Set(Array.from({ length: 5 }, () => randomName(die).replace(/^__/, '_') + suffix))]
@@ -76,7 +76,7 @@ test('under any settings, overrides and ignore file, new scaffolds are as Pretti
   await fc.assert(property, { seed: 4, numRuns: RUNS });
 });
 
-test('a plugin sees every file', () => {
+test('a Prettier plugin runs on every file', () => {
   const plugin = `import { parsers as own } from 'prettier/plugins/typescript';
     const preprocess = (text) => text.replace('Query.bb', 'Query.SEEN');
     export const parsers = { typescript: { ...own.typescript, preprocess } };`;
@@ -90,7 +90,7 @@ test('a plugin sees every file', () => {
   expect(['aa', 'bb', 'cc'].map(isSeen)).toEqual([false, true, false]);
 });
 
-test('a setting that Prettier refuses is reported for the first file', async () => {
+test('an invalid Prettier setting is reported for the first file', async () => {
   const p = isolated({ '.prettierrc': { tabWidth: 'wide' } });
   const files = ['a', 'b', 'c'].map((name) => ({ path: p.at(`${name}.ts`), text: `${name};\n`, basedOn: null }));
   const diagnostics = [];
@@ -105,7 +105,7 @@ test.each([
   ['.prettierrc.yml', 'semi: false\n'],
   ['prettier.config.cjs', 'module.exports = { semi: false };'],
   ['.editorconfig', '[*]\nindent_size = 7\n'],
-])('the settings in %s are found from a folder that is yet to be made', async (name, text) => {
+])('the settings in %s apply to a folder that does not exist yet', async (name, text) => {
   const p = isolated({ [`a/${name}`]: text });
   const find = createSettingsFinder(prettier);
   const paths = ['a/x.ts', 'a/new/er/x.ts', 'b/x.ts'].map(p.at);

@@ -23,7 +23,7 @@ test('broken Prettier settings stop the build before it writes', () => {
   expect(p.exists('src/models.ts')).toBe(false);
 });
 
-test('a build that needs no formatter and no other generator loads none', () => {
+test('a build does not load Prettier or other generators unless the config uses them', () => {
   const p = federated(
     MODULES,
     {},

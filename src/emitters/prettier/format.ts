@@ -5,15 +5,15 @@ import { relativePath } from '../../input/paths.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { cached } from '../../utils/cached.js';
 import type { PlannedFile } from '../planned-file.js';
-import { ignoreFileOf, locatePlugin, projectPrettier, type Prettier } from './project-prettier.js';
+import { findIgnoreFile, loadPrettier, locatePlugin, type Prettier } from './project-prettier.js';
 import { createSettingsFinder, type SettingsFinder } from './settings.js';
 
-/** For a project that has no Prettier settings at all: the style of the other generated files. */
-const OUR_STYLE = { singleQuote: true };
+/** The settings used if the project has no Prettier config. They match the style of unformatted generated files. */
+const DEFAULT_STYLE: Options = { singleQuote: true };
 
 /**
- * Formats files with the project's Prettier and its settings. It is loaded only if there is something to format.
- * After an error no file comes back.
+ * Formats files with the project's Prettier and settings. Prettier is loaded only if there is something to format. On
+ * error, adds a diagnostic and returns an empty list.
  */
 export async function format(
   root: string,
@@ -22,13 +22,13 @@ export async function format(
   diagnostics: Diagnostic[],
 ): Promise<PlannedFile[]> {
   if (files.every(({ text }) => text === null)) return [...files];
-  const ignorePath = ignoreFileOf(root);
+  const ignorePath = findIgnoreFile(root);
   let prettier: Prettier | undefined;
   let findSettings: SettingsFinder;
 
   async function load(): Promise<Prettier> {
     if (!prettier) {
-      prettier = await projectPrettier(root);
+      prettier = await loadPrettier(root);
       findSettings = createSettingsFinder(prettier);
       await prettier.clearConfigCache();
     }
@@ -41,23 +41,18 @@ export async function format(
     return (await getFileInfo(path, { ignorePath, withNodeModules: true, resolveConfig: false })).ignored;
   });
 
-  async function settingsOf(path: string): Promise<Options> {
-    await load();
-    return (await findSettings(path)) ?? OUR_STYLE;
-  }
-
   async function formatOne(path: string, text: string): Promise<string> {
     const { format } = await load();
-    const settings = await settingsOf(path);
-    const known = memo(path, [text, JSON.stringify(settings)], (): { text?: string } => ({}));
+    const settings = (await findSettings(path)) ?? DEFAULT_STYLE;
+    const cacheEntry = memo(path, [text, JSON.stringify(settings)], (): { text?: string } => ({}));
     const plugins = await Promise.all((settings.plugins ?? []).map((plugin) => locatePlugin(root, plugin)));
-    return (known.text ??= await format(text, { ...settings, plugins, filepath: path }));
+    return (cacheEntry.text ??= await format(text, { ...settings, plugins, filepath: path }));
   }
 
-  /** A file that the user keeps in another style than Prettier's gets its new lines in that style, and no other change. */
+  /** Whether the existing file differs from Prettier's style. Formatting it would change lines that the user wrote. */
   async function hasOwnStyle({ path, basedOn }: PlannedFile): Promise<boolean> {
     if (!basedOn?.trim()) return false;
-    // What cannot be parsed, as with conflict markers, has no style to keep.
+    // A file that does not parse, such as one with conflict markers, has no style to preserve.
     return (await formatOne(path, basedOn).catch(() => basedOn)) !== basedOn;
   }
 
@@ -67,7 +62,7 @@ export async function format(
       const keepsStyle = !file.text || (await isIgnored(file.path)) || (await hasOwnStyle(file));
       formatted.push(keepsStyle ? file : { ...file, text: await formatOne(file.path, file.text!) });
     } catch (thrown) {
-      // Prettier 2 gives its errors no name.
+      // Leave a file of unknown type unformatted. Prettier 2 does not set `name`, so check the error's class too.
       if ([(thrown as Error)?.name, thrown?.constructor?.name].includes('UndefinedParserError')) formatted.push(file);
       else {
         const path = relativePath(root, file.path);

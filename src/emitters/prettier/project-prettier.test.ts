@@ -2,7 +2,7 @@ import { BIN, single } from '../../../test/support/project.js';
 
 const SDL = 'type Query { a: Int @resolver }';
 
-test("the project's own Prettier formats", () => {
+test("files are formatted with the project's own copy of Prettier", () => {
   const p = single(
     SDL,
     { prettier: true },
@@ -15,7 +15,7 @@ test("the project's own Prettier formats", () => {
   expect(p.read('src/models.ts')).toMatch(/own copy$/);
 });
 
-test('plugins are found from the project, and one that fails is reported with its cause', () => {
+test('Prettier plugins resolve from the project, and a failure is reported with its cause', () => {
   const p = single(
     SDL,
     { prettier: true },
@@ -35,7 +35,7 @@ test('plugins are found from the project, and one that fails is reported with it
   expect(build().stderr).toContain('its plugin "mine" is not installed');
 });
 
-test('.prettierignore holds for generated files and scaffolds', () => {
+test('.prettierignore applies to generated files and scaffolds', () => {
   const p = single(SDL, { prettier: true }, { '.prettierrc': { useTabs: true }, '.prettierignore': 'src\n' });
   const tabbed = () => p.list().filter((path) => p.has(path, '\t'));
   expect([p.run('resolvers').status, tabbed()]).toEqual([0, []]);

@@ -14,28 +14,28 @@ function resolveFrom(root: string, name: string): string | undefined {
   }
 }
 
-/** Versions differ in what they print, so the project's own check agrees only with its own copy. */
-export async function projectPrettier(root: string): Promise<Prettier> {
+/** Prefers the project's Prettier to the bundled one. Output differs by version and must pass the project's checks. */
+export async function loadPrettier(root: string): Promise<Prettier> {
   const path = resolveFrom(root, 'prettier');
-  const own: Prettier | undefined = path && (await import(pathToFileURL(path).href)).default;
-  return own && parseInt(own.version) >= 2 ? own : import('prettier');
+  const installed: Prettier | undefined = path && (await import(pathToFileURL(path).href)).default;
+  return installed && parseInt(installed.version) >= 2 ? installed : import('prettier');
 }
 
-/** Prettier looks for a plugin from the working folder, which need not be the project. */
+/** Resolves a plugin name from the project root. Prettier would use the working directory, which may be elsewhere. */
 export async function locatePlugin<T>(root: string, plugin: T): Promise<T | string> {
   if (typeof plugin !== 'string') return plugin;
   const path = resolveFrom(root, plugin);
   if (path) return path;
-  // A package that exports only to `import`.
+  // `require.resolve` cannot find a package that has only an `import` export condition.
   const { createImporter } = await import('../../input/importer.js');
   const url = createImporter(join(root, 'package.json')).esmResolve(plugin, { try: true });
   if (!url) throw new Error(`its plugin "${plugin}" is not installed`);
   return url.startsWith('file:') ? fileURLToPath(url) : url;
 }
 
-/** The nearest one in the repository: a package of a workspace often has none of its own. */
-export function ignoreFileOf(folder: string): string | undefined {
+/** Finds the nearest `.prettierignore` up to the repository root, since workspace packages often have none. */
+export function findIgnoreFile(folder: string): string | undefined {
   const path = join(folder, '.prettierignore');
   if (isFile(path)) return path;
-  return statOf(join(folder, '.git')) || dirname(folder) === folder ? undefined : ignoreFileOf(dirname(folder));
+  return statOf(join(folder, '.git')) || dirname(folder) === folder ? undefined : findIgnoreFile(dirname(folder));
 }

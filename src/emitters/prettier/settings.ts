@@ -5,9 +5,10 @@ import { listingOf } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
 import type { Prettier } from './project-prettier.js';
 
+type FileMatcher = (folder: string, name: string) => boolean;
 export type SettingsFinder = (path: string) => Promise<Options | null>;
 
-/** Says yes to more than Prettier would read, and to whatever it would refuse. */
+/** Whether a file might hold Prettier settings. It errs towards true, so that Prettier reports any broken file. */
 function mayBeConfig(folder: string, name: string): boolean {
   if (!/^package\.json$/i.test(name)) return /prettier|^package\.(yaml|json5)$|^\.config$/i.test(name);
   try {
@@ -17,21 +18,21 @@ function mayBeConfig(folder: string, name: string): boolean {
   }
 }
 
-/** Finds the nearest folder, at or above a given one, that may hold such a file. */
-function nearest(isWanted: (folder: string, name: string) => boolean): (folder: string) => string | undefined {
-  const from = cached((folder: string): string | undefined => {
-    const isHere = listingOf(folder)?.some(({ name }) => isWanted(folder, name)) ?? true;
-    return isHere ? folder : dirname(folder) === folder ? undefined : from(dirname(folder));
+/** Returns a cached lookup of the nearest folder, at or above a given one, that may contain a matching file. */
+function createFolderFinder(matches: FileMatcher): (folder: string) => string | undefined {
+  const findFrom = cached((folder: string): string | undefined => {
+    const isHere = listingOf(folder)?.some(({ name }) => matches(folder, name)) ?? true;
+    return isHere ? folder : dirname(folder) === folder ? undefined : findFrom(dirname(folder));
   });
-  return from;
+  return findFrom;
 }
 
-/** Gives what `resolveConfig` does, which would try some twenty names in each folder, even one that is yet to be made. */
+/** Creates a faster `prettier.resolveConfig`. The original tries about 20 names in every folder, even a missing one. */
 export function createSettingsFinder(prettier: Prettier): SettingsFinder {
-  // Prettier 2 searches by other rules.
+  // Prettier 2 has different search rules, so let it do the search.
   if (parseInt(prettier.version) < 3) return (path) => prettier.resolveConfig(path, { editorconfig: true });
-  const nearestConfig = nearest(mayBeConfig);
-  const nearestEditorconfig = nearest((_, name) => name.toLowerCase() === '.editorconfig');
+  const nearestConfig = createFolderFinder(mayBeConfig);
+  const nearestEditorconfig = createFolderFinder((_, name) => name.toLowerCase() === '.editorconfig');
   const configs = new Map<string, Promise<string | null>>();
 
   return async (path) => {

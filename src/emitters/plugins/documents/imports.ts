@@ -3,8 +3,7 @@ import { diagnose, type Diagnostic, type Place } from '../../../diagnostics/diag
 import { importedDocumentMissing } from '../../../diagnostics/messages/documents.js';
 import { importedPath } from '../../../input/import-lines.js';
 import { isFile } from '../../../input/paths.js';
-import type { Import } from './import-lines.js';
-import type { DocumentFile } from './parse.js';
+import type { DocumentFile, DocumentImport } from './parse.js';
 import { spreadsIn } from './spreads.js';
 
 const definitionsOf = ({ documents }: DocumentFile): DefinitionNode[] =>
@@ -14,8 +13,8 @@ const fragmentsOf = (file: DocumentFile): string[] =>
   definitionsOf(file).flatMap((node) => (node.kind === 'FragmentDefinition' ? node.name.value : []));
 
 /**
- * Adds to `files` each imported file that has a fragment which they lack. The GraphQL Code Generator CLI takes
- * `# import` in a document for a comment, so adding any other file would change what plugins write.
+ * Follows `# import` lines, and adds to `files` only the files that define a missing fragment. The GraphQL Code
+ * Generator CLI treats these lines as comments, so adding any other file would change the plugins' output.
  */
 export async function followImports(
   files: Map<string, DocumentFile>,
@@ -24,20 +23,20 @@ export async function followImports(
 ): Promise<void> {
   if (![...files.values()].some(({ imports }) => imports.length > 0)) return;
   const defined = new Set([...files.values()].flatMap(fragmentsOf));
-  const lacking = (file: DocumentFile): string[] =>
+  const missingFragments = (file: DocumentFile): string[] =>
     definitionsOf(file)
       .flatMap((definition) => spreadsIn(definition))
       .map(({ node }) => node.name.value)
       .filter((name) => !defined.has(name));
 
-  // A loop over a map also visits what is added on the way.
+  // The loop below also visits the files that it adds to `reached`.
   const reached = new Map(files);
-  const lost: { file: DocumentFile; line: Import }[] = [];
-  const isComplete = [...files.values()].every((file) => lacking(file).length === 0);
+  const unresolved: { file: DocumentFile; line: DocumentImport }[] = [];
+  const isComplete = [...files.values()].every((file) => missingFragments(file).length === 0);
   for (const [importer, file] of reached) {
     for (const line of file.imports) {
       const path = importedPath(importer, line.from);
-      if (!isFile(path)) lost.push({ file, line });
+      if (!isFile(path)) unresolved.push({ file, line });
       else if (!isComplete && !reached.has(path)) {
         const imported = await loadFile(path, line.place);
         if (imported) reached.set(path, imported);
@@ -45,20 +44,22 @@ export async function followImports(
     }
   }
 
-  // Backwards, so that the nearest file with a name keeps it.
-  const homes = new Map([...reached].reverse().flatMap((entry) => fragmentsOf(entry[1]).map((name) => [name, entry])));
+  // Reversed, so that the nearest file wins if several define the same fragment.
+  const definingFiles = new Map(
+    [...reached].reverse().flatMap((entry) => fragmentsOf(entry[1]).map((name) => [name, entry])),
+  );
   for (const file of files.values()) {
-    for (const name of lacking(file)) {
-      const found = homes.get(name);
+    for (const name of missingFragments(file)) {
+      const found = definingFiles.get(name);
       if (!found) continue;
       files.set(...found);
       fragmentsOf(found[1]).forEach((fragment) => defined.add(fragment));
     }
   }
 
-  for (const { file, line } of lost) {
-    const isNeeded = lacking(file).length > 0;
-    // Any other path may be an alias that only the user's bundler knows.
+  for (const { file, line } of unresolved) {
+    const isNeeded = missingFragments(file).length > 0;
+    // A non-relative path may be a bundler alias, so report it only if a fragment is missing.
     if (isNeeded || line.from.startsWith('.')) {
       diagnostics.push(diagnose(importedDocumentMissing(line.from, isNeeded), line.place));
     }

@@ -11,7 +11,7 @@ const SEEN = `exports.plugin = (_, documents) => JSON.stringify(documents.map((d
 test.each([
   [{}, 8],
   [{ skipIndent: false, globalGqlIdentifierName: 'q', gqlMagicComment: 'doc', modules: [{ name: 'mine' }] }, 5],
-])('plugins get the documents that the CLI gives them, with %j', (pluckConfig, count) => {
+])('plugins get the same documents as under the GraphQL Code Generator CLI, with %j', (pluckConfig, count) => {
   const settings = { documents: 'src/*', pluckConfig, generates: { 'seen.json': { plugins: ['./seen.cjs'] } } };
   const p = single(SDL, settings, {
     'codegen.json': { schema: 'schema.graphql', ...settings },
@@ -47,7 +47,7 @@ test.each([true, false])('errors point at what the user wrote, with skipIndent %
   ]);
 });
 
-test('marked templates that the library misses are read', () => {
+test('GraphQL templates that graphql-tag-pluck misses are still read', () => {
   const files = {
     'src/a.ts': 'class A { accessor b = gql`query A { n }` }',
     'src/b.ts': 'import { gql as t } from "./mine";\nt`query B { n }`;',
@@ -56,7 +56,7 @@ test('marked templates that the library misses are read', () => {
   expect(check(files)).toEqual(['a.ts:1:38', 'b.ts:2:13', 'c.ts:1:20'].map((at) => `error invalid-document src/${at}`));
 });
 
-test('what is not read is named, unless it is a schema or nobody asked for it', () => {
+test('skipped input is reported, unless it is a schema or no pattern names its file type', () => {
   const files = {
     'src/a.ts': 'const a = `#graphql\nquery A { a }`, b = `#graphql\ntype B { b: Int }`;',
     'src/b.vue': '<graphql>{ a }</graphql>',
@@ -71,7 +71,7 @@ test('what is not read is named, unless it is a schema or nobody asked for it', 
   );
 });
 
-test("a compiler is the project's, and is asked for only by a file with a tag", () => {
+test('a compiler is loaded from the project, and only for a file that contains a GraphQL tag', () => {
   const p = single(SDL, { documents: 'src/*' }, { 'src/a.astro': '---\ngql`{ n }`\n---', 'src/b.gts': 'let b;' });
   expect(findings(p)).toEqual(['error compiler-missing src/a.astro']);
   expect(p.run('build').stderr).toContain('@astrojs/compiler');
@@ -79,7 +79,7 @@ test("a compiler is the project's, and is asked for only by a file with a tag", 
   expect(findings(p)).toEqual(['error invalid-document src/a.astro:2:7']);
 });
 
-test('imports are followed through other files and circles, and a lost one is reported at its line', () => {
+test('imports are followed transitively and through cycles, and a missing one is reported at its line', () => {
   const files = {
     'src/a.gql': '# import what you need\n# import B from "../lib/b.gql"\nquery A { ...B }',
     'lib/b.gql': '#import "./c.gql"\nfragment B on Query { ...C }',

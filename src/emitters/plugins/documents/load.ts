@@ -14,26 +14,21 @@ import { followImports } from './imports.js';
 import { parseDocuments, type Document, type DocumentFile } from './parse.js';
 
 export interface DocumentLoader {
-  /** In the order of their paths, as the GraphQL Code Generator CLI has them. */
+  /** Loads the matching documents, sorted by path as in the GraphQL Code Generator CLI. */
   load(patterns: readonly Pattern[]): Promise<Document[]>;
-  /** Each file that held a document. Other files that a glob matches, such as aggregators, may still be rewritten. */
+  /** The files that contained a document. Other matches, such as aggregators, are left out so they can be rewritten. */
   inputs: Set<string>;
 }
 
-/** `src/**` finds pictures too, and means nothing by it. `*.mdx` asks for that kind. */
-function asksFor({ text }: Pattern, path: string): boolean {
+/** Whether a pattern names this file or its extension, as `*.mdx` does. `src/**` matches images only by accident. */
+function namesFileType({ text }: Pattern, path: string): boolean {
   const name = basename(text);
   if (text.startsWith('!')) return false;
-  return (
-    name === basename(path) ||
-    name
-      .split(/\W+/)
-      .slice(1)
-      .includes(extname(path).slice(1) || '.')
-  );
+  const extensions = name.split(/\W+/).slice(1);
+  return name === basename(path) || extensions.includes(extname(path).slice(1) || '.');
 }
 
-/** @param schemas the schema's files, of which only code may hold operations too */
+/** @param schemas the schema file paths. Only those that are code files are searched for operations. */
 export function createDocumentLoader(
   config: Config,
   schemas: readonly string[],
@@ -53,10 +48,10 @@ export function createDocumentLoader(
   async function loadFile(path: string, namedAt?: Place): Promise<DocumentFile | undefined> {
     const file = read({ path, namedAt });
     if (!file) return undefined;
-    const known = parsed(path, [file.text, settings], (): { result?: DocumentFile } => ({}));
-    const result = known.result ?? (await parseDocuments(file, path, options));
-    // A failure is not kept: installing a compiler may mend it.
-    if (!hasErrors(result.diagnostics)) known.result = result;
+    const cacheEntry = parsed(path, [file.text, settings], (): { result?: DocumentFile } => ({}));
+    const result = cacheEntry.result ?? (await parseDocuments(file, path, options));
+    // Failures are not cached, because installing a missing compiler may fix them.
+    if (!hasErrors(result.diagnostics)) cacheEntry.result = result;
     result.diagnostics.forEach((diagnostic) => diagnostics.push(diagnostic));
     if (result.documents.length > 0) inputs.add(path);
     return result;
@@ -65,7 +60,7 @@ export function createDocumentLoader(
   async function load(patterns: readonly Pattern[]): Promise<Document[]> {
     const emptyGlobs: Diagnostic[] = [];
     const found = await findFiles(config.root, patterns, outputs, emptyGlobs);
-    // Lists often name an extension or a folder that the project does not use yet.
+    // An empty glob is only a warning if another one matches. Configs often list folders that are not used yet.
     for (const empty of emptyGlobs) diagnostics.push(found.length > 0 ? { ...empty, severity: 'warning' } : empty);
 
     const files = new Map<string, DocumentFile>();
@@ -75,7 +70,7 @@ export function createDocumentLoader(
       if (mayHoldDocuments(path) || !isFile(path)) {
         const file = await loadFile(path, namedAt);
         if (file) files.set(path, file);
-      } else if (!unreadKinds.has(extname(path)) && patterns.some((pattern) => asksFor(pattern, path))) {
+      } else if (!unreadKinds.has(extname(path)) && patterns.some((pattern) => namesFileType(pattern, path))) {
         unreadKinds.add(extname(path));
         diagnostics.push(diagnose(unreadKind(relativePath(config.root, path)), namedAt));
       }

@@ -11,14 +11,13 @@ import type { PluckConfig, Snippet } from '../../../parser/embedded/template-lit
 import { split } from '../../../parser/split.js';
 import { readSyntaxError } from '../../../parser/syntax-error.js';
 import type { Graphql } from '../project-modules.js';
-import { importsOf, type Import } from './import-lines.js';
 
-/** The operations and fragments of one snippet. */
+/** The operations and fragments of one GraphQL file or one template literal. */
 export interface Document {
-  /** Absolute. */
+  /** An absolute path. */
   path: string;
   source: Source;
-  /** What the GraphQL Code Generator CLI gives plugins as `rawSDL`: a tag's text, or a whole file reprinted. */
+  /** The text that the GraphQL Code Generator CLI gives plugins: a template's text, or a GraphQL file reprinted. */
   rawSDL: string;
   node: DocumentNode;
   placeOf(offset: number): Place;
@@ -26,18 +25,40 @@ export interface Document {
 
 export interface DocumentFile {
   documents: Document[];
-  imports: Import[];
+  imports: DocumentImport[];
   diagnostics: Diagnostic[];
 }
 
+export interface DocumentImport {
+  from: string;
+  place: Place;
+}
+
+async function parseImports(file: TextFile): Promise<DocumentImport[]> {
+  if (!/^[ \t]*#\s*import\s/m.test(file.text)) return [];
+  const { extractImportLines, parseImportLine } = await import('@graphql-tools/import');
+  return extractImportLines(file.text).importLines.flatMap((line) => {
+    try {
+      const { from } = parseImportLine(line.slice(1));
+      return { from, place: placeAt(file, file.text.indexOf(line) + line.lastIndexOf(from), from.length) };
+    } catch {
+      // The line is an ordinary comment that starts with the word "import".
+      return [];
+    }
+  });
+}
+
 const EXECUTABLE = /^\s*(\{|(query|mutation|subscription|fragment)\b)/;
+
+/** Produces `Document.rawSDL`. */
+type SdlPrinter = (text: string, node: DocumentNode) => string;
 
 function parseSnippet(
   { text, toFile }: Snippet,
   file: TextFile,
   path: string,
   graphql: Graphql,
-  rawOf: (text: string, node: DocumentNode) => string,
+  toRawSdl: SdlPrinter,
 ): Document | Diagnostic {
   const placeOf = (offset: number): Place =>
     placeAt(file, toFile(offset), /^[$@]?\w*/.exec(text.slice(offset, offset + 100))![0].length);
@@ -46,10 +67,10 @@ function parseSnippet(
   const source = new graphql.Source(text, path);
   try {
     const isEmpty = new graphql.Lexer(source).lookahead().start === text.length;
-    // A glob that finds operations often finds type definitions too.
+    // Drop type definitions, which globs for operations often match too.
     const definitions = isEmpty ? [] : graphql.parse(source).definitions.filter(graphql.isExecutableDefinitionNode);
     const node = { kind: graphql.Kind.DOCUMENT, definitions } as const;
-    return { path, source, rawSDL: rawOf(text, node), node, placeOf };
+    return { path, source, rawSDL: toRawSdl(text, node), node, placeOf };
   } catch (thrown) {
     const { offset, problem } = readSyntaxError(thrown);
     return findCommonMistake(file, toFile(offset)) ?? diagnose(documentSyntax(problem), placeOf(offset));
@@ -59,17 +80,17 @@ function parseSnippet(
 export interface ParseOptions {
   graphql: Graphql;
   pluckConfig: PluckConfig;
-  /** Without plugins nothing reads `rawSDL`, so what makes it exact need not be loaded. */
+  /** Only plugins read `rawSDL`. Without them, the printer that reproduces it exactly is not loaded. */
   hasPlugins: boolean;
 }
 
-async function rawWriter(path: string, hasPlugins: boolean): Promise<(text: string, node: DocumentNode) => string> {
+async function loadSdlPrinter(path: string, hasPlugins: boolean): Promise<SdlPrinter> {
   if (!hasPlugins) return (text) => text;
   if (isGraphqlFile(path)) {
     const { printWithComments } = await import('@graphql-tools/utils');
     return (_, node) => printWithComments(node);
   }
-  // Our reader has made all line ends alike, and the CLI's does not.
+  // Restore CRLF line endings: our reader normalises them, but the GraphQL Code Generator CLI keeps them.
   const lineEnd = readFileSync(path).includes('\r\n') ? '\r\n' : '\n';
   return (text) => text.replaceAll('\n', lineEnd);
 }
@@ -83,19 +104,19 @@ export async function parseDocuments(
   if ('code' in plucked) return { documents: [], imports: [], diagnostics: [plucked] };
   const distinct = new Map<string, Snippet>();
   for (const snippet of plucked.snippets) if (!distinct.has(snippet.text)) distinct.set(snippet.text, snippet);
-  const rawOf = await rawWriter(path, hasPlugins && distinct.size > 0);
-  const results = [...distinct.values()].map((snippet) => parseSnippet(snippet, file, path, graphql, rawOf));
-  // Type definitions would be passed over anyway.
+  const toRawSdl = await loadSdlPrinter(path, hasPlugins && distinct.size > 0);
+  const results = [...distinct.values()].map((snippet) => parseSnippet(snippet, file, path, graphql, toRawSdl));
+  // Warn only about skipped templates that look like operations or fragments. Type definitions are ignored anyway.
   const skipped = plucked.skipped.filter(({ text }) => EXECUTABLE.test(text.replace(/#.*/g, '')));
   return {
     documents: results.filter((result): result is Document => 'node' in result && result.node.definitions.length > 0),
-    imports: isGraphqlFile(path) ? await importsOf(file) : [],
+    imports: isGraphqlFile(path) ? await parseImports(file) : [],
     diagnostics: [...results.filter((result) => 'code' in result), ...skipped.map(({ warning }) => warning)],
   };
 }
 
-/** Where nodes were written. Those of the schema are left out. */
-export function placesIn(documents: readonly Document[]): (nodes: readonly ASTNode[]) => Place[] {
+/** Returns a function that maps AST nodes to their places in the documents. It omits schema nodes. */
+export function createPlaceFinder(documents: readonly Document[]): (nodes: readonly ASTNode[]) => Place[] {
   const bySource = new Map(documents.map((document) => [document.source, document]));
   return (nodes) => nodes.flatMap(({ loc }) => (loc && bySource.get(loc.source)?.placeOf(loc.start)) ?? []);
 }

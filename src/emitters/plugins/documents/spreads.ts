@@ -1,14 +1,14 @@
 import type { DefinitionNode, FragmentSpreadNode, SelectionSetNode } from 'graphql';
 
-// A chain of fragments may be longer than the call stack, so nothing here recurses from one into the next.
+// A chain of fragments may be deeper than the call stack allows, so this file never follows spreads recursively.
 
 export interface Spread {
   node: FragmentSpreadNode;
-  /** How many selection sets of its definition are around it. */
+  /** How many selection sets enclose the spread within its definition. */
   level: number;
 }
 
-/** For each definition, its spreads of fragments that exist. */
+/** Maps each definition to its fragment spreads. Spreads of unknown fragments are omitted. */
 export type SpreadGraph = Map<DefinitionNode, (Spread & { target: DefinitionNode })[]>;
 
 export function spreadsIn(node: { kind: string; selectionSet?: SelectionSetNode }, level = 1): Spread[] {
@@ -17,7 +17,7 @@ export function spreadsIn(node: { kind: string; selectionSet?: SelectionSetNode 
   );
 }
 
-export function spreadGraphOf(definitions: readonly DefinitionNode[]): SpreadGraph {
+export function buildSpreadGraph(definitions: readonly DefinitionNode[]): SpreadGraph {
   const fragments = new Map<string, DefinitionNode>();
   for (const node of definitions) if (node.kind === 'FragmentDefinition') fragments.set(node.name.value, node);
   return new Map(
@@ -31,18 +31,18 @@ export function spreadGraphOf(definitions: readonly DefinitionNode[]): SpreadGra
   );
 }
 
-/** A definition and all the fragments that it leads to. */
-export function reachedFrom(start: DefinitionNode, graph: SpreadGraph): DefinitionNode[] {
+/** Returns `start` and every fragment that it spreads, directly or transitively. */
+export function reachableFrom(start: DefinitionNode, graph: SpreadGraph): DefinitionNode[] {
   const reached = new Set([start]);
   for (const definition of reached) for (const { target } of graph.get(definition)!) reached.add(target);
   return [...reached];
 }
 
-/** How many selection sets are around the deepest spread that each start leads to, or else the first circle met. */
-export function measure(
+/** Returns each definition's spread depth in selection sets, following fragments, or the first cycle found. */
+export function measureDepths(
   starts: readonly DefinitionNode[],
   graph: SpreadGraph,
-): { depths: Map<DefinitionNode, number> } | { circle: FragmentSpreadNode[] } {
+): { depths: Map<DefinitionNode, number> } | { cycle: FragmentSpreadNode[] } {
   const depths = new Map<DefinitionNode, number>();
   for (const start of starts) {
     const path = [{ definition: start, taken: 0 }];
@@ -52,13 +52,13 @@ export function measure(
       const spreads = graph.get(step.definition)!;
       const next = spreads[step.taken++]?.target;
       if (!next) {
-        const depth = spreads.reduce((most, { level, target }) => Math.max(most, level + depths.get(target)!), 0);
+        const depth = spreads.reduce((max, { level, target }) => Math.max(max, level + depths.get(target)!), 0);
         depths.set(step.definition, depth);
         path.pop();
       } else if (!depths.has(next)) {
         const index = entered.get(next);
         if (index !== undefined) {
-          return { circle: path.slice(index).map(({ definition, taken }) => graph.get(definition)![taken - 1].node) };
+          return { cycle: path.slice(index).map(({ definition, taken }) => graph.get(definition)![taken - 1].node) };
         }
         entered.set(next, path.push({ definition: next, taken: 0 }) - 1);
       }

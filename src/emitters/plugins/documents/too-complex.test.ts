@@ -16,23 +16,26 @@ const findings = (p, ...args) =>
     ({ code, place, message }) => `${code} ${place?.path}:${place?.line}:${place?.column} ${message}`,
   );
 
-test('a chain that graphql can follow builds, however far beyond the limit for brackets', () => {
+test('a fragment chain that graphql-js can validate builds, even beyond the nesting limit', () => {
   expect(withDocument(chain(2000, nested)).run('build')).toMatchObject({ status: 0, stderr: '' });
 });
 
 test.each([
   [flat, 5001],
   [nested, 10_001],
-])('a chain that it cannot follow is named, and the other documents are still checked: %p', (body, depth) => {
-  const p = withDocument(chain(5000, body), {}, { 'src/b.graphql': 'query B { n }\nquery B { a }' });
-  expect(findings(p, 'build').sort()).toEqual([
-    `document-too-complex src/a.graphql:1:7 "Q" is more than graphql can validate: it uses 5001 fragments, nested ${depth} levels deep`,
-    expect.stringMatching(/^invalid-document src.b.graphql:1:11 Cannot query field "n"/),
-    expect.stringMatching(/^invalid-document src.b.graphql:1:7 There can be only one operation/),
-  ]);
-});
+])(
+  'a fragment chain that graphql-js aborts on is reported, and other documents are still validated: %p',
+  (body, depth) => {
+    const p = withDocument(chain(5000, body), {}, { 'src/b.graphql': 'query B { n }\nquery B { a }' });
+    expect(findings(p, 'build').sort()).toEqual([
+      `document-too-complex src/a.graphql:1:7 "Q" is more than graphql can validate: it uses 5001 fragments, nested ${depth} levels deep`,
+      expect.stringMatching(/^invalid-document src.b.graphql:1:11 Cannot query field "n"/),
+      expect.stringMatching(/^invalid-document src.b.graphql:1:7 There can be only one operation/),
+    ]);
+  },
+);
 
-test('operations that are too much for graphql only together are checked one by one', () => {
+test('operations that exceed the work limit of graphql-js only together are validated one by one', () => {
   const fields = 'a '.repeat(200);
   const p = withDocument(times(60, (n) => `query Q${n} { ${fields} ...F }`) + '\nfragment F on Query { b: a }');
   expect(findings(p, 'build')).toEqual([]);
@@ -40,7 +43,7 @@ test('operations that are too much for graphql only together are checked one by 
   expect(findings(p, 'build')).toEqual([expect.stringMatching(/^invalid-document src.a.graphql:61:23/)]);
 });
 
-test.each([300, 20_000])('a circle of %d fragments is one short error', (count) => {
+test.each([300, 20_000])('a cycle of %d fragments is one short error', (count) => {
   const { status, stderr } = withDocument(chain(count, nested, '...F0')).run('build');
   expect([status, stderr.match(/^error.*/gm)]).toEqual([1, [expect.stringContaining('"F0" within itself via "F1"')]]);
   expect(stderr).toMatch(/src.a.graphql:\d+[^]*Remove one spread/);
@@ -59,13 +62,13 @@ test.each([
       },
     },
   ],
-])('a chain that is too deep for %s is named', (_, generates) => {
+])('a fragment chain that is too deep for %s is reported', (_, generates) => {
   expect(findings(withDocument(chain(60, deep), { generates }), 'build')).toEqual([
     expect.stringMatching(/^document-too-complex src.a.graphql:1:7 "Q" nests 5461 levels .* can follow$/),
   ]);
 });
 
-test('a plugin that runs out of stack is blamed itself, unless the documents have a circle', () => {
+test('a stack overflow is blamed on the plugin, unless the documents have a fragment cycle', () => {
   const generates = { 'out.ts': { plugins: ['./endless.cjs'], config: { skipDocumentsValidation: true } } };
   const p = withDocument(chain(2, flat), { generates }, { 'endless.cjs': 'exports.plugin = () => exports.plugin();' });
   expect(findings(p, 'build')).toEqual([expect.stringMatching(/^plugin-failed axolotl.json/)]);
