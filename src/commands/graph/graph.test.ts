@@ -52,7 +52,7 @@ test('a graph over the limits is printed in full, with a warning', async () => {
 test('lists are abbreviated until the text fits', () => {
   const lines = [{ verb: 'uses', names: ['A'.repeat(200), 'B'], noun: 'type' }];
   const edges = Array(500).fill({ from: 0, to: 0, thick: false, lines });
-  const { text, excesses } = toMermaid({ nodes: [{ title: 'a', lines: [] }], edges: edges });
+  const { text, excesses } = toMermaid({ nodes: [{ title: 'a', lines: [] }], edges });
   expect(excesses).toEqual([]);
   expect(text).toContain('"uses 2 types"');
 });
