@@ -3,66 +3,60 @@ import { relativePath } from '../../input/paths.js';
 import type { Locator } from '../../parser/locate.js';
 import { resolversOf, schemaCoordinate, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
 import { unresolvedRootFields } from '../../resolvers/checks/root-unresolved.js';
-import { dynamicCodeAt } from '../../resolvers/model/dynamic-code.js';
-import { runningFor, type ResolverModel } from '../../resolvers/model/model.js';
-import { isAbstract, RESOLVE_TYPE } from '../../resolvers/model/required-resolvers.js';
+import { findDynamicCode } from '../../resolvers/model/dynamic-code.js';
+import { hasSyntaxError, runningResolvers, type ResolverModel } from '../../resolvers/model/model.js';
+import { isUnionOrInterface, RESOLVE_TYPE } from '../../resolvers/model/required-resolvers.js';
 import { directiveOn, fieldsOf } from '../../sdl/nodes.js';
 import { placeOf } from '../../typescript/source-file.js';
 
 export interface FieldStatus {
-  /** `Query.book` */
+  /** The field's schema coordinate, such as `Query.book`. */
   field: string;
-  /** `unknown`: computed code or a syntax error hides it. */
+  /** `unknown` means that dynamic code or a syntax error may be hiding the resolver. */
   status: 'implemented' | 'stub' | 'missing' | 'unknown';
-  /** The schema file that marks or declares it. */
+  /** The path of the schema file that puts `@resolver` on the field, or else declares it. */
   module: string;
-  /** The resolver if there is one, else the field in the schema. */
+  /** The location of the resolver or, if there is none, of the field in the schema. */
   place?: Place;
 }
 
-export interface Findings {
-  /** Every `@resolver` field, each `__resolveType` that a mark asks for, and any other field that has a stub. */
+export interface FieldStatuses {
+  /** Every `@resolver` field, every required `__resolveType`, and any other field that has a stub. */
   fields: FieldStatus[];
-  /** Root fields with neither a mark nor a resolver. */
+  /** Root fields with neither `@resolver` nor a resolver. */
   unmarked: FieldStatus[];
 }
 
-export function findingsOf(model: ResolverModel, locator: Locator): Findings {
+export function listFieldStatuses(model: ResolverModel, locator: Locator): FieldStatuses {
   const { served, project } = model;
-  const { requiredResolvers: marked, supergraph, fieldAt, declares, isSupergraphMode: isWhole } = project.schema;
-  const isBroken = served.failures.some(({ cause }) => cause === 'syntax');
+  const { requiredResolvers, supergraph, fieldAt, declares, isSupergraphMode } = project.schema;
 
   function statusOf(at: Coordinate): FieldStatus {
     const field = schemaCoordinate(at);
-    const resolvers = runningFor(model, at);
-    const shown = resolvers.find(({ isStub: stub }) => stub) ?? resolvers[0];
-    const status = shown
-      ? shown.isStub
-        ? 'stub'
-        : 'implemented'
-      : isBroken || dynamicCodeAt(model, at)
-        ? 'unknown'
-        : 'missing';
-    const declared = locator.placeOf(marked.get(field)?.node ?? fieldAt(at) ?? supergraph.types.get(at.type)!);
+    const resolvers = runningResolvers(model, at);
+    const resolver = resolvers.find(({ isStub }) => isStub) ?? resolvers[0];
+    const isHidden = !resolver && (hasSyntaxError(model) || findDynamicCode(model, at));
+    const status = resolver ? (resolver.isStub ? 'stub' : 'implemented') : isHidden ? 'unknown' : 'missing';
+    const node = requiredResolvers.get(field)?.node ?? fieldAt(at) ?? supergraph.types.get(at.type)!;
+    const declared = locator.placeOf(node);
     const module = declared?.path ?? relativePath(project.config.root, supergraph.owningModules.get(at.type)!.models);
-    return { field, status, module, place: shown ? placeOf(shown.code) : declared };
+    return { field, status, module, place: resolver ? placeOf(resolver.code) : declared };
   }
 
-  // Such a mark is listed in each implementer, whose state is that of the interface's resolver.
-  const marksImplementers = (at: Coordinate): boolean =>
-    isWhole && isAbstract(supergraph.types.get(at.type)) && directiveOn(fieldAt(at) ?? {}, 'resolver') !== undefined;
+  // An interface's `@resolver` field is listed under each implementing type, not under the interface.
+  const isInterfaceResolverField = (at: Coordinate): boolean =>
+    isSupergraphMode &&
+    isUnionOrInterface(supergraph.types.get(at.type)) &&
+    directiveOn(fieldAt(at) ?? {}, 'resolver') !== undefined;
 
-  const relevant = new Set([...served.types.keys(), ...[...marked.values()].map(({ type }) => type)]);
+  const hasStub = (at: Coordinate): boolean => resolversOf(served, at).some(({ isStub }) => isStub);
+  const relevant = new Set([...served.types.keys(), ...[...requiredResolvers.values()].map(({ type }) => type)]);
   const fields = [...supergraph.types]
     .filter(([type]) => relevant.has(type))
     .flatMap(([type, definition]) => [
       ...[{ type, field: RESOLVE_TYPE }].filter((at) => declares(at)),
       ...fieldsOf(definition).map(({ name }) => ({ type, field: name.value })),
     ])
-    .filter(
-      (at) =>
-        marked.has(schemaCoordinate(at)) ||
-        (resolversOf(served, at).some(({ isStub: stub }) => stub) && !marksImplementers(at)),
-    );
+    .filter((at) => requiredResolvers.has(schemaCoordinate(at)) || (hasStub(at) && !isInterfaceResolverField(at)));
   return { fields: fields.map(statusOf), unmarked: unresolvedRootFields(model).map(statusOf) };
 }

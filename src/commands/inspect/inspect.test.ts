@@ -12,7 +12,7 @@ const statuses = ({ fields }) => fields.map(({ status }) => status);
 test.each(
   Object.entries({
     'methods and quoted keys': `export default { 'Query': { a() {}, async ['b']() { throw Error(\`Not implemented: \${1}\`); }, c: undefined } } as const;`,
-    'one export a type': `export const Query = { a: () => 1, b: ${STUB} }; export const settings = { port: 1 };`,
+    'one export per type': `export const Query = { a: () => 1, b: ${STUB} }; export const settings = { port: 1 };`,
     'a factory': `function make(db) { const Query = { a: () => db, b: ${STUB} }; return { Query }; } export const resolvers = make(1);`,
     'wrapped resolvers': `import { traced } from 'some-package'; const guard = (next) => (...all) => next(...all);
       export default { Query: { a: guard(() => 1), b: traced('b', guard(${STUB})) } };`,
@@ -51,7 +51,7 @@ test.each([
   "const Query = {}; const fill = (target) => 'a b c'.split(' ').forEach((name) => (target[name] = () => 1)); fill(Query); export default { Query };",
   'let Query = {}; Query = { a() {}, b() {}, c() {} }; export default { Query };',
   'export default { Query: { ...(process.pid ? { a() {}, b() {}, c() {} } : {}) } };',
-])('computed code is not called missing, and loading settles it: %s', async (code) => {
+])('dynamic code gives the status unknown, and --load finds its resolvers: %s', async (code) => {
   const { dir } = withCode(code);
   const read = await inspect({ cwd: dir });
   expect([statuses(read), codesOf(read), read.diagnostics[0].place.line]).toEqual([
@@ -62,7 +62,7 @@ test.each([
   expect(await inspect({ cwd: dir, load: true })).toMatchObject({ ok: true, diagnostics: [PLAIN] });
 });
 
-test('loading sees stubs through merges and middleware, calls none, and ends with a timer running', () => {
+test('--load finds stubs through merges and middleware, calls no resolver, and exits despite a running timer', () => {
   const p = withCode({
     'src/resolvers.ts': `${RUNTIME} import { names } from '@/src/names.js';
       setInterval(() => {}, 1000); console.log('noise');
@@ -83,12 +83,12 @@ test.each([
   ["throw new Error('no database');", 'no database'],
   ["throw new Error('no\\n\\n  database');", 'no database'],
   ['process.exit(3);', 'exit code 3'],
-])('loading %s is an error', async (code, reason) => {
+])('--load fails for an entry that runs %s', async (code, reason) => {
   const { diagnostics } = await inspect({ cwd: withCode(`${code} export default {};`).dir, load: true });
   expect(diagnostics).toMatchObject([{ code: 'load-failed', message: expect.stringContaining(reason) }]);
 });
 
-test('names a resolver that the schema lacks, a file that is not reached, and a broken import', async () => {
+test('reports a resolver that the schema lacks, a file that is not reached, and a broken import', async () => {
   const { diagnostics } = await inspect({
     cwd: withCode({
       'src/resolvers.ts':
@@ -105,7 +105,7 @@ test('names a resolver that the schema lacks, a file that is not reached, and a 
   ]);
 });
 
-test('a syntax error is reported, and what it hides is not called missing', async () => {
+test('a syntax error is reported, and the fields that it hides are unknown, not missing', async () => {
   const result = await inspect({
     cwd: withCode({ 'src/resolvers.ts': "export { default } from './all.js';", 'src/all.ts': 'export default {' }).dir,
   });
@@ -120,7 +120,7 @@ test.each([
   ['export default make();', [], 0, 'warning[resolver-hidden]'],
   ["export * from 'some-package';", [], 0, 'warning[resolver-hidden]'],
   ['module.exports = { Query: { a() {} } };', ['--deny-warnings'], 1, '[resolver-hidden]'],
-])('with no mark, --all says that it cannot read %s %j', (code, flags, status, finding) => {
+])('without any @resolver field, --all still reports an unreadable entry: %s %j', (code, flags, status, finding) => {
   const p = single('type Query { a: Int }', {}, { 'src/resolvers.ts': code });
   expect(p.run('inspect', '--all', ...flags)).toMatchObject({
     status,

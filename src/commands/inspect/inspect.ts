@@ -2,33 +2,30 @@ import type { ProjectOptions } from '../../config/load.js';
 import { isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { compile } from '../build/build.js';
-import type { Findings } from './field-status.js';
+import type { FieldStatuses } from './field-status.js';
 import type { EntryOptions } from './inspect-code.js';
 
 export interface InspectOptions extends Omit<ProjectOptions, 'schema' | 'models'>, EntryOptions {
-  /** One schema file to inspect against. By default the current modules are merged. */
+  /** A single schema file to check the resolvers against. Defaults to the merged schema of the configured modules. */
   schema?: string;
 }
 
-export interface InspectResult extends Findings {
-  /** Every field is implemented, and no diagnostic is an error or, with `denyWarnings`, a warning. */
+export interface InspectResult extends FieldStatuses {
+  /** True if every field is implemented and there are no errors. With `denyWarnings`, warnings count as errors. */
   ok: boolean;
   diagnostics: Diagnostic[];
 }
 
-/** Compares the schema's `@resolver` fields with the resolver code. It writes nothing. */
+/** Compares the schema's `@resolver` fields with the resolver code. Writes no files. */
 export async function inspect(options: InspectOptions = {}): Promise<InspectResult> {
   const diagnostics: Diagnostic[] = [];
-  const compiled = await compile(
-    { ...options, ignoreModules: options.schema !== undefined },
-    createBuildCache(),
-    diagnostics,
-  );
+  const ignoreModules = options.schema !== undefined;
+  const compiled = await compile({ ...options, ignoreModules }, createBuildCache(), diagnostics);
   if (!compiled) return { ok: false, diagnostics, fields: [], unmarked: [] };
 
   options.onProgress?.('Reading resolvers');
   const { inspectCode } = await import('./inspect-code.js');
-  const findings = await inspectCode(compiled, options, diagnostics);
-  const ok = isSuccess(diagnostics, options) && findings.fields.every(({ status }) => status === 'implemented');
-  return { ok, diagnostics, ...findings };
+  const statuses = await inspectCode(compiled, options, diagnostics);
+  const ok = isSuccess(diagnostics, options) && statuses.fields.every(({ status }) => status === 'implemented');
+  return { ok, diagnostics, ...statuses };
 }

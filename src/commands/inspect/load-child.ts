@@ -1,9 +1,11 @@
-// The process in which `inspect --load` imports the user's entry. It calls no resolver.
+// The child process in which `inspect --load` imports the user's entry. It never calls a resolver.
 import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { createImporter } from '../../input/importer.js';
 
-/** For each resolver, the source text of the functions that make it up. */
-export type Loaded = { resolvers: [type: string, field: string, sources: string[]][] } | { failure: string };
+type LoadedResolver = [type: string, field: string, sources: string[]];
+
+/** The message sent to the parent process: the source text of each resolver's functions, or why the import failed. */
+export type LoadMessage = { resolvers: LoadedResolver[] } | { failure: string };
 
 const WRAPPED = Symbol.for('axolotl.wrapped');
 
@@ -14,22 +16,18 @@ function sourcesOf(value: unknown): string[] {
   return resolver![WRAPPED]?.flatMap(sourcesOf) ?? [Function.prototype.toString.call(value)];
 }
 
-async function load(entry: string): Promise<Loaded> {
+async function load(entry: string): Promise<LoadMessage> {
   const jiti = createImporter(entry, { interopDefault: false, tsconfigPaths: true, jsx: true });
   const exports = await jiti.import<Record<string, unknown>>(entry);
   const map = (exports.default ?? exports.resolvers ?? exports) as Record<string, unknown>;
-  const types = Object.entries((map.__esModule ? map.default : map) as object).filter(
-    ([, fields]) => typeof fields === 'object' && fields,
+  const entries = Object.entries((map.__esModule ? map.default : map) as object);
+  const types = entries.filter(([, fields]) => typeof fields === 'object' && fields);
+  const resolvers = types.flatMap(([type, fields]) =>
+    Object.entries(fields as object).map(([field, value]): LoadedResolver => [type, field, sourcesOf(value)]),
   );
-  return {
-    resolvers: types.flatMap(([type, fields]) =>
-      Object.entries(fields as object)
-        .map(([field, value]): [string, string, string[]] => [type, field, sourcesOf(value)])
-        .filter(([, , sources]) => sources.length > 0),
-    ),
-  };
+  return { resolvers: resolvers.filter(([, , sources]) => sources.length > 0) };
 }
 
-const failed = (thrown: unknown): Loaded => ({ failure: errorMessage(thrown) });
-process.on('uncaughtException', (thrown) => process.send!(failed(thrown)));
-process.send!(await load(process.argv[2]).catch(failed));
+const toFailure = (thrown: unknown): LoadMessage => ({ failure: errorMessage(thrown) });
+process.on('uncaughtException', (thrown) => process.send!(toFailure(thrown)));
+process.send!(await load(process.argv[2]).catch(toFailure));

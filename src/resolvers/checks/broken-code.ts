@@ -1,59 +1,67 @@
 import { dirname, resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Failure } from '../analysis/values.js';
-import { inResolvers } from '../model/files.js';
-import { mapsOf, type ResolverModel } from '../model/model.js';
+import { isResolversPath } from '../model/files.js';
+import { exportedMapsOf, type ResolverModel } from '../model/model.js';
 
-const distinct = (failures: readonly Failure[]): Diagnostic[] => [
+const uniqueDiagnostics = (failures: readonly Failure[]): Diagnostic[] => [
   ...new Map(failures.map(({ diagnostic }) => [JSON.stringify(diagnostic), diagnostic])).values(),
 ];
 
-/** Resolver files that do not parse, and files that they take resolvers from. */
+/** Reports syntax errors in resolver files, and in the files from which they import resolvers. */
 export function syntaxErrors(model: ResolverModel): Diagnostic[] {
   const files = [...model.files.values()];
-  const failures = files.flatMap((file) => mapsOf(model, file).flatMap((map) => map.failures));
+  const failures = files.flatMap((file) => exportedMapsOf(model, file).flatMap((map) => map.failures));
   const inImports = failures.filter(({ cause }) => cause === 'syntax').map(({ diagnostic }) => diagnostic);
   return [...new Set([...files.flatMap(({ error }) => error ?? []), ...inImports])];
 }
 
-/** An alias that leads to no file here may be one that a bundler knows. */
-function inVain(failures: readonly Failure[]): Diagnostic[] {
-  const unresolved = distinct(failures.filter(({ cause }) => cause === 'unresolved'));
+/** Reports a missing import as an error. An unresolved alias is only a warning, because a bundler may resolve it. */
+function diagnoseImports(failures: readonly Failure[]): Diagnostic[] {
+  const unresolved = uniqueDiagnostics(failures.filter(({ cause }) => cause === 'unresolved'));
   return [
-    ...distinct(failures.filter(({ cause }) => cause === 'missing')),
+    ...uniqueDiagnostics(failures.filter(({ cause }) => cause === 'missing')),
     ...unresolved.map((found): Diagnostic => ({ ...found, severity: 'warning' })),
   ];
 }
 
-/** Resolver files that a running one builds on, such as the one that it guards. Other code may be yet to be generated. */
-function lostParts({ project, files, reached }: ResolverModel): Failure[] {
-  function isPart(from: string, specifier: string): boolean {
+/**
+ * Finds broken imports of one resolver file by another that runs, such as a guard's import of the file it wraps.
+ * Imports of other code are ignored, because that code may not be generated yet.
+ */
+function brokenWrapperImports({ project, files, reached }: ResolverModel): Failure[] {
+  function isResolverImport(from: string, specifier: string): boolean {
     if (!specifier.startsWith('.')) return false;
     const target = project.code.resolveImport(from, specifier);
     if (typeof target === 'object') return files.has(target.path);
-    return inResolvers(project, resolve(dirname(from), specifier));
+    return isResolversPath(project, resolve(dirname(from), specifier));
   }
 
-  // A guard that calls the raw resolver takes no value from its file until a request comes.
+  // Follow imports too. A guard may use the file that it wraps only at request time, so `reached` omits that file.
   const paths = new Set([...files.keys()].filter((path) => reached.has(path)));
   for (const path of paths) {
     if (files.get(path)!.aggregatorLevel) continue;
-    for (const part of project.code.importsOf(path)) if (files.has(part.path)) paths.add(part.path);
+    for (const imported of project.code.importsOf(path)) if (files.has(imported.path)) paths.add(imported.path);
   }
-  return [...paths].flatMap((path) => project.code.failedImports(path, (specifier) => isPart(path, specifier)));
+  return [...paths].flatMap((path) =>
+    project.code.failedImports(path, (specifier) => isResolverImport(path, specifier)),
+  );
 }
 
-/** The imports on the way from the entry to its resolvers that lead nowhere. */
+/** Reports the broken imports between the entry and its resolvers. */
 export function unresolvedImports(model: ResolverModel): Diagnostic[] {
-  return inVain([...model.served.failures, ...lostParts(model)]);
+  return diagnoseImports([...model.served.failures, ...brokenWrapperImports(model)]);
 }
 
-/** What an aggregator imports must exist, and parse. */
+/** Reports what an aggregator imports but is missing or has a syntax error. */
 export function brokenImports(model: ResolverModel): Diagnostic[] {
   const { aggregators } = model;
   const failures = [...aggregators.values()].flatMap((map) => map.failures);
   return [
-    ...distinct(failures.filter(({ cause }) => cause === 'syntax')),
-    ...inVain([...failures.filter(({ position }) => aggregators.has(position.file.absolute)), ...lostParts(model)]),
+    ...uniqueDiagnostics(failures.filter(({ cause }) => cause === 'syntax')),
+    ...diagnoseImports([
+      ...failures.filter(({ position }) => aggregators.has(position.file.absolute)),
+      ...brokenWrapperImports(model),
+    ]),
   ];
 }

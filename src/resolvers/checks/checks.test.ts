@@ -4,20 +4,22 @@ import { inspect } from '../../commands/inspect/inspect.js';
 import { scaffold } from '../../commands/resolvers/scaffold.js';
 
 const query = (...fields) => `type Query { ${fields.map((field) => `${field}: String @resolver`).join(' ')} }\n`;
-const says = (field, value) => implementation(`Query: { ${field}: () => '${value}' }`);
+const resolverReturning = (field, value) => implementation(`Query: { ${field}: () => '${value}' }`);
 const move = (p, from, to) => (p.write(to, p.read(from)), p.remove(from));
 const MERGE = "import { mergeAxolotls } from 'axolotl-codegen/runtime';\n";
 const CONFIG = { prettier: false };
-const WHOLE = { ...CONFIG, strict: 'supergraph' };
+const SUPERGRAPH_MODE = { ...CONFIG, strict: 'supergraph' };
 const ME = 'type Query { me: Me @resolver }\n';
-const GATEWAY = { one: `${ME}type Me { a: Int }`, two: `${ME}type Me { b: Int }` };
-const gives = (part) => implementation(`Query: { me: () => ({ ${part}: 1 }) }`);
+const SHARED_FIELD = { one: `${ME}type Me { a: Int }`, two: `${ME}type Me { b: Int }` };
+const partialResolver = (part) => implementation(`Query: { me: () => ({ ${part}: 1 }) }`);
 const HIT = 'type Query { a: String @resolver } type Book { n: Int } union Hit @resolver = Book';
-const names = (member) => implementation(`Hit: { __resolveType: () => '${member}' }`);
-const states = async (p) => (await inspect({ cwd: p.dir })).fields.map(({ field, status }) => `${field} ${status}`);
+const resolveTypeTo = (member) => implementation(`Hit: { __resolveType: () => '${member}' }`);
+const statuses = async (p) => (await inspect({ cwd: p.dir })).fields.map(({ field, status }) => `${field} ${status}`);
 
-async function withOnePart(config) {
-  const p = await scaffolded(federated(GATEWAY, CONFIG, { 'src/one/resolvers/Query/me.ts': gives('a') }));
+async function withOnePartialResolver(config) {
+  const p = await scaffolded(
+    federated(SHARED_FIELD, CONFIG, { 'src/one/resolvers/Query/me.ts': partialResolver('a') }),
+  );
   p.write('axolotl.json', { ...config, federation: federationOf(['one', 'two']) });
   return p;
 }
@@ -27,7 +29,7 @@ async function scaffolded(p) {
   return p;
 }
 
-/** Each case has a project, what `inspect` finds in it, and the fix as that finding words it. */
+/** Each case creates a project, and lists the diagnostic that `inspect` reports, part of its fix text, and the fix. */
 const FINDINGS = {
   'a file beside the type folders': {
     make: async () => {
@@ -37,7 +39,7 @@ const FINDINGS = {
     },
     found: ['error resolver-unreached', 'Run "axolotl resolvers"'],
   },
-  'one type of a wired file': {
+  'an unwired type in a wired file': {
     make: async () => {
       const p = await scaffolded(single('type Query { a: Book @resolver } type Book { title: String }', CONFIG));
       p.write('src/resolvers/Query/a.ts', implementation("Query: { a: () => ({}) }, Book: { title: () => 'T' }"));
@@ -47,27 +49,31 @@ const FINDINGS = {
   },
   'a copy of a wired file': {
     make: async () => {
-      const p = await scaffolded(single(query('a'), CONFIG, { 'src/resolvers/Query/a.ts': says('a', 'new') }));
-      p.write('src/resolvers/Query/a.old.ts', says('a', 'old'));
+      const p = await scaffolded(
+        single(query('a'), CONFIG, { 'src/resolvers/Query/a.ts': resolverReturning('a', 'new') }),
+      );
+      p.write('src/resolvers/Query/a.old.ts', resolverReturning('a', 'old'));
       return p;
     },
     found: ['error resolver-unreached', 'also defined in src/resolvers/Query/a.ts'],
     fix: (p) => p.remove('src/resolvers/Query/a.ts'),
   },
-  'code that is no part of the server': {
-    make: () => scaffolded(single(query('a'), CONFIG, { 'scripts/a.ts': says('a', 'A') })),
+  'a resolver outside the server code': {
+    make: () => scaffolded(single(query('a'), CONFIG, { 'scripts/a.ts': resolverReturning('a', 'A') })),
     found: ['error resolver-unreached', 'under src/resolvers/'],
     fix: (p) => move(p, 'scripts/a.ts', 'src/resolvers/Query/a.ts'),
   },
   'a definition that its file does not export': {
     make: () =>
       scaffolded(
-        single(query('a'), CONFIG, { 'src/resolvers/Query/a.ts': says('a', 'A').replace('export default', '') }),
+        single(query('a'), CONFIG, {
+          'src/resolvers/Query/a.ts': resolverReturning('a', 'A').replace('export default', ''),
+        }),
       ),
     found: ['error resolver-unreached', 'map that its file exports'],
-    fix: (p) => p.write('src/resolvers/Query/a.ts', says('a', 'A')),
+    fix: (p) => p.write('src/resolvers/Query/a.ts', resolverReturning('a', 'A')),
   },
-  'a definition that the file around it drops': {
+  'a definition that its wrapping file omits': {
     make: () =>
       scaffolded(
         single(query('a', 'b'), CONFIG, {
@@ -94,12 +100,12 @@ const FINDINGS = {
         `${MERGE}export default mergeAxolotls({ Query: { a: () => 1 } }, { Query: { b: () => 1 } });`,
       ),
   },
-  'two modules resolve one string': {
+  'a String field that two modules resolve': {
     make: () =>
       scaffolded(
         federated({ one: query('a'), two: query('a') }, CONFIG, {
-          'src/one/resolvers/Query/a.ts': says('a', '1'),
-          'src/two/resolvers/Query/a.ts': says('a', '2'),
+          'src/one/resolvers/Query/a.ts': resolverReturning('a', '1'),
+          'src/two/resolvers/Query/a.ts': resolverReturning('a', '2'),
         }),
       ),
     found: ['warning resolver-twice', 'Keep one'],
@@ -107,36 +113,43 @@ const FINDINGS = {
   },
   'a field that moved without its resolver': {
     make: () =>
-      scaffolded(federated({ old: '', next: query('a') }, CONFIG, { 'src/old/resolvers/Query/a.ts': says('a', 'A') })),
+      scaffolded(
+        federated({ old: '', next: query('a') }, CONFIG, {
+          'src/old/resolvers/Query/a.ts': resolverReturning('a', 'A'),
+        }),
+      ),
     found: ['warning resolver-misplaced', 'under src/next/resolvers/'],
     fix: (p) => move(p, 'src/old/resolvers/Query/a.ts', 'src/next/resolvers/Query/a.ts'),
   },
-  "a gateway's missing part": {
-    make: () => withOnePart(WHOLE),
+  'a missing partial resolver': {
+    make: () => withOnePartialResolver(SUPERGRAPH_MODE),
     found: ['warning gateway-part-missing', 'for a stub, then implement it'],
-    fix: (p) => p.write('src/two/resolvers/Query/me.ts', gives('b')),
+    fix: (p) => p.write('src/two/resolvers/Query/me.ts', partialResolver('b')),
   },
-  'a mark on a gateway that another module answers in full': {
-    make: () => withOnePart(WHOLE),
+  '@resolver on a shared field that another module resolves in full': {
+    make: () => withOnePartialResolver(SUPERGRAPH_MODE),
     found: ['warning gateway-part-missing', 'remove this mark'],
-    fix: (p) => p.write('src/two/schema.graphql', GATEWAY.two.replace(' @resolver', '')),
+    fix: (p) => p.write('src/two/schema.graphql', SHARED_FIELD.two.replace(' @resolver', '')),
   },
-  'two modules name the members of one union': {
+  'a union with __resolveType in two modules': {
     make: () =>
       scaffolded(
-        federated({ one: HIT, two: 'type Film { n: Int } extend union Hit = Film' }, WHOLE, {
-          'src/one/resolvers/Query/a.ts': says('a', 'A'),
-          'src/one/resolvers/Hit/name.ts': names('Book'),
-          'src/two/resolvers/Hit/name.ts': names('Film'),
+        federated({ one: HIT, two: 'type Film { n: Int } extend union Hit = Film' }, SUPERGRAPH_MODE, {
+          'src/one/resolvers/Query/a.ts': resolverReturning('a', 'A'),
+          'src/one/resolvers/Hit/name.ts': resolveTypeTo('Book'),
+          'src/two/resolvers/Hit/name.ts': resolveTypeTo('Film'),
         }),
       ),
     found: ['warning resolver-twice', 'knows every member'],
     fix: (p) => p.remove('src/one/resolvers/Hit/name.ts'),
   },
-  'a root field with nothing behind it': {
+  'a root field with neither @resolver nor a resolver': {
     make: () => scaffolded(single('type Query { a: String }', CONFIG)),
     found: ['warning root-unresolved', 'Mark it'],
-    fix: (p) => (p.write('schema.graphql', query('a')), p.write('src/resolvers/Query/a.ts', says('a', 'A'))),
+    fix: (p) => (
+      p.write('schema.graphql', query('a')),
+      p.write('src/resolvers/Query/a.ts', resolverReturning('a', 'A'))
+    ),
   },
 };
 
@@ -151,16 +164,16 @@ test.each(Object.entries(FINDINGS))('%s is reported, and its fix works', async (
   expect(await inspect({ cwd: p.dir, denyWarnings: true })).toMatchObject({ ok: true, diagnostics: [] });
 });
 
-const RAW = { 'src/resolvers/Query/raw.ts': says('a', 'A') };
-const around = (code) => ({ ...RAW, 'src/resolvers/Query/a.ts': `import raw from './raw.js';\n${code}` });
+const RAW = { 'src/resolvers/Query/raw.ts': resolverReturning('a', 'A') };
+const wrapping = (code) => ({ ...RAW, 'src/resolvers/Query/a.ts': `import raw from './raw.js';\n${code}` });
 const GUARD = 'const guard = (next) => (...all) => next(...all);\n';
 
 test.each(
   Object.entries({
-    'a guard that calls the raw resolver': around(implementation('Query: { a: () => raw.Query.a() }')),
-    'a guard after a spread': around(GUARD + implementation('Query: { ...raw.Query, a: guard(raw.Query.a) }')),
-    'a wrapper from a package': around("import { traced } from 'tracing';\nexport default traced(raw);"),
-    'middleware in place': around(
+    'a guard that calls the raw resolver': wrapping(implementation('Query: { a: () => raw.Query.a() }')),
+    'a guard after a spread': wrapping(GUARD + implementation('Query: { ...raw.Query, a: guard(raw.Query.a) }')),
+    'a wrapper from a package': wrapping("import { traced } from 'tracing';\nexport default traced(raw);"),
+    'middleware applied in place': wrapping(
       "import { applyMiddleware } from '../../axolotl.js';\napplyMiddleware(raw, [], { Query: { a: true } });\nexport default raw;",
     ),
     'a raw map in the same file': {
@@ -179,7 +192,7 @@ test.each(
   expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
 });
 
-test('a gateway raises no warning, and keeps the order of the config', async () => {
+test('a shared field raises no warning, and its partial resolvers run in config order', async () => {
   const part = (name) => `type Query { me: Me @resolver } type Me { ${name}: Int }`;
   const p = federated({ two: part('b'), one: part('a') }, CONFIG, {
     'src/one/resolvers/Query/me.ts': implementation('Query: { me: () => ({ a: 1, last: 1 }) }'),
@@ -193,7 +206,7 @@ test('a gateway raises no warning, and keeps the order of the config', async () 
 test('a wrapped stub is reported at the stub', async () => {
   for (const resolver of ['guard(raw.Query.a)', 'async () => `${await raw.Query.a()}!`']) {
     const p = single(query('a'), CONFIG, {
-      ...around(GUARD + implementation(`Query: { a: ${resolver} }`)),
+      ...wrapping(GUARD + implementation(`Query: { a: ${resolver} }`)),
       'src/resolvers/Query/raw.ts': implementation("Query: { a() { throw new Error('Method not implemented.'); } }"),
     });
     await scaffolded(p);
@@ -203,9 +216,11 @@ test('a wrapped stub is reported at the stub', async () => {
   }
 });
 
-test('a module that leaves the config stays wired only while it has the sole code of a field', async () => {
+test('a module removed from the config stays wired only while it has the only resolver of a field', async () => {
   const p = await scaffolded(
-    federated({ kept: query('a'), gone: query('b') }, CONFIG, { 'src/gone/resolvers/Query/b.ts': says('b', 'B') }),
+    federated({ kept: query('a'), gone: query('b') }, CONFIG, {
+      'src/gone/resolvers/Query/b.ts': resolverReturning('b', 'B'),
+    }),
   );
   p.write('axolotl.json', { ...CONFIG, federation: federationOf(['kept']) });
   p.write('src/kept/schema.graphql', query('a', 'b'));
@@ -220,7 +235,7 @@ test('a module that leaves the config stays wired only while it has the sole cod
   expect(codesOf(await scaffold({ cwd: p.dir }))).toEqual([]);
 });
 
-test("an interface's resolver serves its implementers, and takes the place of their stubs", async () => {
+test("an interface's resolver serves its implementers, and replaces their stubs", async () => {
   const sdl = 'interface Named { a: String } type Query implements Named { a: String @resolver }';
   const p = await scaffolded(single(sdl, CONFIG));
   p.write('src/resolvers/named.ts', implementation("Named: { a: () => 'A' }", '../axolotl.js'));
@@ -246,11 +261,11 @@ describe('under "strict": "supergraph"', () => {
   const STUB = 'src/two/resolvers/Query/me.ts';
   const run = async (p) => expect(codesOf(await scaffold({ cwd: p.dir }))).toEqual([]);
 
-  test("a gateway's part is asked for at its module's mark, and its stub stays until that module has code", async () => {
-    expect(await inspect({ cwd: (await withOnePart({ ...CONFIG, strict: true })).dir })).toMatchObject({
+  test("a missing partial resolver is reported at its module's @resolver, and stubbed until implemented", async () => {
+    expect(await inspect({ cwd: (await withOnePartialResolver({ ...CONFIG, strict: true })).dir })).toMatchObject({
       diagnostics: [],
     });
-    const p = await withOnePart(WHOLE);
+    const p = await withOnePartialResolver(SUPERGRAPH_MODE);
     expect((await inspect({ cwd: p.dir })).diagnostics).toMatchObject([
       { place: { path: 'src/two/schema.graphql', line: 1, column: 21 } },
     ]);
@@ -258,29 +273,31 @@ describe('under "strict": "supergraph"', () => {
     await run(p);
     expect(p.read(STUB)).toContain('Not implemented: Query.me');
     expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.me': 'stub' });
-    p.write('src/two/resolvers/Query/mine.ts', gives('b'));
+    p.write('src/two/resolvers/Query/mine.ts', partialResolver('b'));
     await run(p);
     expect(p.exists(STUB)).toBe(false);
     expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.me': { a: 1, b: 1 } });
   });
 
-  test("a list keeps one stub, and the root's resolver takes the place of a gateway's", async () => {
+  test("a list field gets one stub, and a resolver in the root replaces a shared field's stubs", async () => {
     const all = 'extend type Query { all: [Me] @resolver }';
-    const p = await scaffolded(federated({ one: GATEWAY.one + all, two: GATEWAY.two + all }, WHOLE));
+    const p = await scaffolded(
+      federated({ one: SHARED_FIELD.one + all, two: SHARED_FIELD.two + all }, SUPERGRAPH_MODE),
+    );
     const stubs = () =>
       ['one', 'two'].flatMap((module) =>
         ['me', 'all'].filter((field) => p.exists(`src/${module}/resolvers/Query/${field}.ts`)),
       );
     expect(stubs()).toEqual(['me', 'all', 'me']);
-    p.write('src/resolvers/Query/me.ts', gives('a'));
+    p.write('src/resolvers/Query/me.ts', partialResolver('a'));
     await run(p);
     await run(p);
     expect(stubs()).toEqual(['all']);
     expect((await inspect({ cwd: p.dir })).diagnostics).toEqual([]);
   });
 
-  test("a module's computed code hides its part", async () => {
-    const p = await withOnePart(WHOLE);
+  test("a module's dynamic code hides its partial resolver", async () => {
+    const p = await withOnePartialResolver(SUPERGRAPH_MODE);
     p.write(
       'src/two/resolvers/Query/all.ts',
       implementation("Query: Object.fromEntries(['me'].map((name) => [name, () => ({})]))"),
@@ -292,21 +309,21 @@ describe('under "strict": "supergraph"', () => {
 
   test.each(
     Object.entries({
-      'the mark goes': (p) => p.write('schema.graphql', HIT.replace('Hit @resolver', 'Hit')),
-      'a plain map has one': (p) =>
+      '@resolver is removed': (p) => p.write('schema.graphql', HIT.replace('Hit @resolver', 'Hit')),
+      'a plain resolver map defines __resolveType': (p) =>
         p.write('src/resolvers/hit.ts', "export default { Hit: { __resolveType: () => 'Book' } };"),
       'every member has an __isTypeOf': (p) =>
         p.write('src/resolvers/Book/is.ts', implementation('Book: { __isTypeOf: () => true }')),
     }),
-  )('a stub for __resolveType goes when %s', async (_, change) => {
+  )('a stub for __resolveType is deleted when %s', async (_, change) => {
     const files = {
-      'src/resolvers/Query/a.ts': says('a', 'A'),
+      'src/resolvers/Query/a.ts': resolverReturning('a', 'A'),
       'tsconfig.json': { compilerOptions: { noUnusedParameters: true } },
     };
-    const p = single(HIT, WHOLE, files);
-    expect(await states(p)).toContain('Hit.__resolveType missing');
+    const p = single(HIT, SUPERGRAPH_MODE, files);
+    expect(await statuses(p)).toContain('Hit.__resolveType missing');
     await run(p);
-    expect(await states(p)).toEqual(['Query.a implemented', 'Hit.__resolveType stub']);
+    expect(await statuses(p)).toEqual(['Query.a implemented', 'Hit.__resolveType stub']);
     expect(p.read('src/resolvers/Hit/__resolveType.ts')).toContain('void [source, ctx];');
     change(p);
     await run(p);
@@ -314,21 +331,21 @@ describe('under "strict": "supergraph"', () => {
     expect(await inspect({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
   });
 
-  test("a mark on an interface's field is listed, and gets a stub, in each implementer", async () => {
+  test("an interface's @resolver field is listed and stubbed in each implementing type", async () => {
     const modules = {
       core: `${query('a')} interface Named { name: String @resolver }`,
       pets: 'type Pet implements Named { name: String }',
     };
-    const files = { 'src/core/resolvers/Query/a.ts': says('a', 'A') };
-    expect(await states(await scaffolded(federated(modules, CONFIG, files)))).toEqual(['Query.a implemented']);
-    const p = await scaffolded(federated(modules, WHOLE, files));
+    const files = { 'src/core/resolvers/Query/a.ts': resolverReturning('a', 'A') };
+    expect(await statuses(await scaffolded(federated(modules, CONFIG, files)))).toEqual(['Query.a implemented']);
+    const p = await scaffolded(federated(modules, SUPERGRAPH_MODE, files));
     expect(p.read('src/pets/resolvers/Pet/name.ts')).toContain('Not implemented: Pet.name');
     p.write(
       'src/core/resolvers/Named/name.ts',
       implementation("Named: { name() { throw new Error('Not implemented'); } }"),
     );
     await run(p);
-    expect(await states(p)).toEqual(['Query.a implemented', 'Pet.name stub']);
+    expect(await statuses(p)).toEqual(['Query.a implemented', 'Pet.name stub']);
     p.write('src/core/resolvers/Named/name.ts', implementation("Named: { name: () => 'N' }"));
     await run(p);
     expect(await answers(p, 'src/resolvers.ts')).toEqual({ 'Query.a': 'A', 'Named.name': 'N' });

@@ -5,12 +5,10 @@ import { schemaCoordinate } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 import { RESOLVE_TYPE } from '../model/required-resolvers.js';
 
-/** Fields for which several definitions run, though only the last one's result is kept. */
+/** Reports fields for which several definitions run, although only the last result is used. */
 export function duplicateResolvers({ served, project: { schema } }: ResolverModel): Diagnostic[] {
-  const several = [...served.types.values()].flatMap(({ fields }) =>
-    [...fields.values()].filter(({ length }) => length > 1),
-  );
-  return several
+  return [...served.types.values()]
+    .flatMap(({ fields }) => [...fields.values()].filter(({ length }) => length > 1))
     .filter(([first]) => schema.declares(first) && !schema.mergesResults(first))
     .map(([first, ...others]) =>
       diagnose(

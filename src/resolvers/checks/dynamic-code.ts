@@ -3,38 +3,36 @@ import { hiddenFromInspect, hiddenFromScaffold } from '../../diagnostics/message
 import { placeOf, type SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import { schemaCoordinate, type Coordinate } from '../analysis/resolver-map.js';
-import { dynamicCodeAt } from '../model/dynamic-code.js';
+import { findDynamicCode } from '../model/dynamic-code.js';
 import { missingResolvers } from '../model/missing-resolvers.js';
-import { runningFor, type ResolverModel } from '../model/model.js';
-import { partsNotRunning } from './missing-partial-resolvers.js';
+import { runningResolvers, type ResolverModel } from '../model/model.js';
+import { findMissingPartials } from './missing-partial-resolvers.js';
 import { rootFields } from './root-unresolved.js';
 
-function bySite(
+function diagnoseByPosition(
   fields: readonly (Coordinate & { hiddenAt?: SourcePosition })[],
-  say: (fields: string[]) => Message,
+  toMessage: (fields: string[]) => Message,
 ): Diagnostic[] {
   const hidden = new Map<SourcePosition, string[]>();
   for (const field of fields) if (field.hiddenAt) addTo(hidden, field.hiddenAt, schemaCoordinate(field));
-  return [...hidden].map(([position, subjects]) => diagnose(say([...new Set(subjects)]), placeOf(position)));
+  return [...hidden].map(([position, names]) => diagnose(toMessage([...new Set(names)]), placeOf(position)));
 }
 
-/** The fields that need a resolver, and of which only running the code would tell. For a marked one it is an error. */
-export function dynamicFields(model: ResolverModel): Diagnostic[] {
-  const { requiredResolvers: marked } = model.project.schema;
-  const report = (fields: readonly Coordinate[]): Diagnostic[] =>
-    bySite(
-      fields
-        .filter((field) => runningFor(model, field).length === 0)
-        .map((field) => ({ ...field, hiddenAt: dynamicCodeAt(model, field) })),
-      hiddenFromInspect,
-    );
-  const errors = report([...marked.values()]);
-  // The one fix settles both.
+/** Reports fields that only dynamic code may resolve: an error for a `@resolver` field, otherwise a warning. */
+export function checkDynamicFields(model: ResolverModel): Diagnostic[] {
+  function report(fields: readonly Coordinate[]): Diagnostic[] {
+    const unresolved = fields.filter((field) => runningResolvers(model, field).length === 0);
+    const located = unresolved.map((field) => ({ ...field, hiddenAt: findDynamicCode(model, field) }));
+    return diagnoseByPosition(located, hiddenFromInspect);
+  }
+  const errors = report([...model.project.schema.requiredResolvers.values()]);
+  // The fix for the errors also fixes the warnings, so omit the warnings.
   if (errors.length > 0) return errors;
-  const doubts = [...report(rootFields(model)), ...bySite(partsNotRunning(model), hiddenFromInspect)];
-  return doubts.map((found) => ({ ...found, severity: 'warning' }));
+  const warnings = [...report(rootFields(model)), ...diagnoseByPosition(findMissingPartials(model), hiddenFromInspect)];
+  return warnings.map((found) => ({ ...found, severity: 'warning' }));
 }
 
+/** Reports the fields that get no stub because dynamic code may already resolve them. */
 export function skippedStubs(model: ResolverModel): Diagnostic[] {
-  return bySite(missingResolvers(model), hiddenFromScaffold);
+  return diagnoseByPosition(missingResolvers(model), hiddenFromScaffold);
 }

@@ -10,37 +10,39 @@ import { isUneditedStub } from '../model/unedited-stubs.js';
 import type { UnwiredResolver } from '../model/unwired.js';
 import { wrappingFileOf } from '../model/wrapping-file.js';
 
+interface Explanation {
+  why: UnwiredReason;
+  related: RelatedPlace[];
+}
+
 const candidatesByField = cachedPerModel((model) => {
   const byField = new Map<string, Candidate[]>();
   for (const candidate of candidatesIn(model)) addTo(byField, schemaCoordinate(candidate.resolver), candidate);
   return byField;
 });
 
-/** Why a definition does not run, as `resolvers` would judge it: so that the fix that is printed is one that works. */
-export function explainUnwired(
-  model: ResolverModel,
-  { resolver, file }: UnwiredResolver,
-): { why: UnwiredReason; related: RelatedPlace[] } {
+/** Explains why a definition never runs. It follows the rules of `axolotl resolvers`, so the printed fix works. */
+export function explainUnwired(model: ResolverModel, { resolver, file }: UnwiredResolver): Explanation {
   const { schema, layout, config } = model.project;
-  const alone = (why: UnwiredReason): ReturnType<typeof explainUnwired> => ({ why, related: [] });
-  const against = (conflicts: readonly ResolverDefinition[]): ReturnType<typeof explainUnwired> => ({
+  const because = (why: UnwiredReason): Explanation => ({ why, related: [] });
+  const conflictWith = (conflicts: readonly ResolverDefinition[]): Explanation => ({
     why: { reason: 'rivals', paths: [...new Set(conflicts.map(({ key }) => key.file.path))] },
     related: conflicts.map(({ key }) => ({ label: 'also defined here', place: placeOf(key) })),
   });
 
-  if (!schema.has(resolver)) return alone({ reason: 'gone' });
-  const host = wrappingFileOf(model, file);
-  if (host) return alone({ reason: 'part', host: host.relativePath });
-  const isIt = (other: { resolver: ResolverDefinition }): boolean => contains(other.resolver, resolver);
-  const candidate = candidatesByField(model).get(schemaCoordinate(resolver))?.find(isIt);
-  if (candidate) return candidate.conflicts.length > 0 ? against(candidate.conflicts) : alone({ reason: 'waiting' });
+  if (!schema.has(resolver)) return because({ reason: 'gone' });
+  const wrapper = wrappingFileOf(model, file);
+  if (wrapper) return because({ reason: 'part', host: wrapper.relativePath });
+  const matches = (other: { resolver: ResolverDefinition }): boolean => contains(other.resolver, resolver);
+  const candidate = candidatesByField(model).get(schemaCoordinate(resolver))?.find(matches);
+  if (candidate?.conflicts.length) return conflictWith(candidate.conflicts);
+  if (candidate) return because({ reason: 'waiting' });
 
   const running = resolversOf(model.served, resolver).filter((other) => !isUneditedStub(other));
-  const isWired = wiredIn(model).get(schemaCoordinate(resolver))?.some(isIt) || schema.isLeafType(resolver.type);
-  if (running.length > 0 && (!isWired || !schema.mergesResults(resolver))) return against(running);
-  if (file.module && isWired) return alone({ reason: 'waiting' });
-  if (file.module && isInside(file.module.resolversFolder, file.path)) return alone({ reason: 'unexported' });
-  const home =
-    layout.modules.find(({ schemaModule: module }) => module && schema.hasField(resolver, module)) ?? layout.root;
-  return alone({ reason: 'elsewhere', folder: relativePath(config.root, home.resolversFolder) });
+  const isWired = wiredIn(model).get(schemaCoordinate(resolver))?.some(matches) || schema.isLeafType(resolver.type);
+  if (running.length > 0 && (!isWired || !schema.mergesResults(resolver))) return conflictWith(running);
+  if (file.module && isWired) return because({ reason: 'waiting' });
+  if (file.module && isInside(file.module.resolversFolder, file.path)) return because({ reason: 'unexported' });
+  const owner = layout.modules.find(({ schemaModule }) => schemaModule && schema.hasField(resolver, schemaModule));
+  return because({ reason: 'elsewhere', folder: relativePath(config.root, (owner ?? layout.root).resolversFolder) });
 }

@@ -6,20 +6,18 @@ import { placeOf } from '../../typescript/source-file.js';
 import { resolversIn, schemaCoordinate } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 
-/** Definitions that run in one module, for a field that only other modules declare. */
-export function misplaced(
-  { served, project: { schema, layout, config } }: ResolverModel,
-  locator: Locator,
-): Diagnostic[] {
+/** Reports definitions that run in one module, for a field that only other modules declare. */
+export function checkMisplaced({ served, project }: ResolverModel, locator: Locator): Diagnostic[] {
+  const { schema, layout, config } = project;
   return resolversIn(served).flatMap((resolver) => {
-    const unit = layout.moduleOf(resolver.key.file.absolute);
-    if (!unit?.schemaModule || !schema.fieldAt(resolver) || schema.fieldAt(resolver, unit.schemaModule)) return [];
-    // Models that share a folder do not tell whose code it holds.
-    if (layout.modules.some((other) => other !== unit && other.folder === unit.folder)) return [];
-    const home = layout.modules.find(({ schemaModule: module }) => module && schema.fieldAt(resolver, module))!;
-    const place = locator.placeOf(schema.fieldAt(resolver, home.schemaModule)!);
-    const [here, there] = [unit.folder, home.resolversFolder].map((path) => relativePath(config.root, path));
+    const module = layout.moduleOf(resolver.key.file.absolute);
+    if (!module?.schemaModule || !schema.fieldAt(resolver) || schema.fieldAt(resolver, module.schemaModule)) return [];
+    // If two modules share a folder, there is no way to tell which one owns the code in it.
+    if (layout.modules.some((other) => other !== module && other.folder === module.folder)) return [];
+    const owner = layout.modules.find(({ schemaModule }) => schemaModule && schema.fieldAt(resolver, schemaModule))!;
+    const place = locator.placeOf(schema.fieldAt(resolver, owner.schemaModule)!);
+    const [actual, expected] = [module.folder, owner.resolversFolder].map((path) => relativePath(config.root, path));
     const related = place ? [{ label: 'declared here', place }] : [];
-    return diagnose(resolverMisplaced(schemaCoordinate(resolver), here, there), placeOf(resolver.key), related);
+    return diagnose(resolverMisplaced(schemaCoordinate(resolver), actual, expected), placeOf(resolver.key), related);
   });
 }

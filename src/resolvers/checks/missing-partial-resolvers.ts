@@ -8,54 +8,52 @@ import type { Locator } from '../../parser/locate.js';
 import { directiveOn } from '../../sdl/nodes.js';
 import type { SourcePosition } from '../../typescript/source-file.js';
 import { resolversOf, schemaCoordinate } from '../analysis/resolver-map.js';
-import { dynamicCodeOfModule } from '../model/dynamic-code.js';
-import { runningFor, type ResolverModel } from '../model/model.js';
+import { findDynamicPartial } from '../model/dynamic-code.js';
+import { hasSyntaxError, runningResolvers, type ResolverModel } from '../model/model.js';
 import type { RequiredResolver } from '../model/required-resolvers.js';
-import { modulesWithoutPart } from '../model/shared-fields.js';
+import { modulesWithoutPartial } from '../model/shared-fields.js';
 
-interface Part extends RequiredResolver {
+interface MissingPartial extends RequiredResolver {
   module: MergedModule;
   hiddenAt?: SourcePosition;
 }
 
-/** The parts of gateways for which no definition is seen to run. */
-export function partsNotRunning(model: ResolverModel): Part[] {
+/** Finds each module that shares a field but has no statically visible partial resolver running for it. */
+export function findMissingPartials(model: ResolverModel): MissingPartial[] {
   const { served, project } = model;
-  const gateways = [...project.schema.requiredResolvers.values()].filter(({ isShared }) => isShared);
-  if (served.failures.some(({ cause }) => cause === 'syntax')) return [];
-  return gateways.flatMap((gateway) => {
-    const own = resolversOf(served, gateway);
-    // An interface's resolver is the whole.
-    if (own.length < runningFor(model, gateway).length) return [];
-    return modulesWithoutPart(model, gateway, own).map((module) => ({
-      ...gateway,
+  const sharedFields = [...project.schema.requiredResolvers.values()].filter(({ isShared }) => isShared);
+  if (hasSyntaxError(model)) return [];
+  return sharedFields.flatMap((field) => {
+    const own = resolversOf(served, field);
+    // The field falls back to an interface's resolver, which supplies the entire result.
+    if (own.length < runningResolvers(model, field).length) return [];
+    return modulesWithoutPartial(model, field, own).map((module) => ({
+      ...field,
       module,
-      hiddenAt: dynamicCodeOfModule(model, gateway, module, served),
+      hiddenAt: findDynamicPartial(model, field, module, served),
     }));
   });
 }
 
-/** Modules that mark a gateway, and run nothing for it. */
-export function missingPartialResolvers(model: ResolverModel, locator: Locator): Diagnostic[] {
+/** Reports modules that put `@resolver` on a shared field but run no resolver for it. */
+export function checkPartialResolvers(model: ResolverModel, locator: Locator): Diagnostic[] {
   const { schema, layout, config } = model.project;
-  // `--load` shows that a field has resolvers but not whose they are, so a part that reading cannot see is not claimed.
-  const asRead = model.aggregators.get(model.entry!)!;
-  const missing = partsNotRunning(model).filter(
-    (part) =>
-      !(resolversOf(model.served, part).length > 0
-        ? dynamicCodeOfModule(model, part, part.module, asRead)
-        : part.hiddenAt),
-  );
-  return missing.map((part) => {
-    const { folder } = layout.modules.find(({ schemaModule: module }) => module === part.module)!;
-    const markIn = (module: MergedModule): ConstDirectiveNode =>
-      directiveOn(schema.fieldAt(part, module)!, 'resolver')!;
-    const node = markIn(part.module);
-    const message = partialResolverMissing(schemaCoordinate(part), relativePath(config.root, folder));
-    // Text that modules repeat to the letter is one node, with a place in each of them, in their order.
+  // `--load` does not show which module a resolver comes from, so use the statically read map to find dynamic code.
+  const staticMap = model.aggregators.get(model.entry!)!;
+  const missing = findMissingPartials(model).filter((partial) => {
+    if (resolversOf(model.served, partial).length === 0) return !partial.hiddenAt;
+    return !findDynamicPartial(model, partial, partial.module, staticMap);
+  });
+  return missing.map((partial) => {
+    const { folder } = layout.modules.find(({ schemaModule }) => schemaModule === partial.module)!;
+    const directiveIn = (module: MergedModule): ConstDirectiveNode =>
+      directiveOn(schema.fieldAt(partial, module)!, 'resolver')!;
+    const node = directiveIn(partial.module);
+    const message = partialResolverMissing(schemaCoordinate(partial), relativePath(config.root, folder));
+    // Identical SDL in several modules is parsed into one node. That node has one location per module, in order.
     const found = locator.diagnose([{ message, node }]);
-    const sharing = part.modules.filter((module) => markIn(module) === node);
-    if (found.length === sharing.length) return found[sharing.indexOf(part.module)];
+    const sharing = partial.modules.filter((module) => directiveIn(module) === node);
+    if (found.length === sharing.length) return found[sharing.indexOf(partial.module)];
     return found.find(({ path }) => isInside(folder, resolve(config.root, path!))) ?? found[0];
   });
 }

@@ -7,45 +7,44 @@ import { unwiredResolvers, type UnwiredResolver } from '../model/unwired.js';
 import { wrappingFileOf } from '../model/wrapping-file.js';
 import { explainUnwired } from './explain-unwired.js';
 
-function report(model: ResolverModel, idle: UnwiredResolver): Diagnostic {
-  const { why, related } = explainUnwired(model, idle);
-  return diagnose(resolverNotWired(schemaCoordinate(idle.resolver), why), placeOf(idle.resolver.key), related);
+function report(model: ResolverModel, unwired: UnwiredResolver): Diagnostic {
+  const { why, related } = explainUnwired(model, unwired);
+  return diagnose(resolverNotWired(schemaCoordinate(unwired.resolver), why), placeOf(unwired.resolver.key), related);
 }
 
-/** Definitions in a part of another file, which that file does not pass on, for a field that has nothing else. */
-export function omittedByWrapper(model: ResolverModel): Diagnostic[] {
+/** Reports definitions that a wrapping file does not re-export, if their field has no other resolver. */
+export function checkOmittedByWrapper(model: ResolverModel): Diagnostic[] {
   const { served, project } = model;
-  const idle = unwiredResolvers(model).filter(({ resolver }) => project.schema.has(resolver));
-  const passedOn = new Set(
-    idle.filter(({ file }) => !wrappingFileOf(model, file)).map(({ resolver }) => schemaCoordinate(resolver)),
+  const unwired = unwiredResolvers(model).filter(({ resolver }) => project.schema.has(resolver));
+  const unwrappedFields = new Set(
+    unwired.filter(({ file }) => !wrappingFileOf(model, file)).map(({ resolver }) => schemaCoordinate(resolver)),
   );
-  const left = idle.filter(
-    ({ resolver }) => !passedOn.has(schemaCoordinate(resolver)) && resolversOf(served, resolver).length === 0,
+  const reportable = unwired.filter(
+    ({ resolver }) => !unwrappedFields.has(schemaCoordinate(resolver)) && resolversOf(served, resolver).length === 0,
   );
-  return [...new Map(left.map((each) => [positionId(each.resolver.key), each])).values()].map((each) =>
-    report(model, each),
-  );
+  const unique = new Map(reportable.map((each) => [positionId(each.resolver.key), each]));
+  return [...unique.values()].map((each) => report(model, each));
 }
 
 /**
- * What `resolvers` leaves unwired, and why.
- * @param isExplained an aggregator was left alone, which accounts for whatever is just waiting to be wired
+ * Reports the definitions that `axolotl resolvers` leaves unwired, with the reason for each.
+ * @param hasSkippedAggregator an aggregator was left unedited, and its warning covers definitions ready to be wired
  */
-export function notWired(model: ResolverModel, isExplained: boolean): Diagnostic[] {
+export function notWired(model: ResolverModel, hasSkippedAggregator: boolean): Diagnostic[] {
   const { served, project } = model;
-  const pairs = new Set<string>();
-  const left = unwiredResolvers(model).filter((idle) => {
-    const { resolver, replacedAt } = idle;
+  const seenConflicts = new Set<string>();
+  const reportable = unwiredResolvers(model).filter((unwired) => {
+    const { resolver, replacedAt } = unwired;
     if (replacedAt) return false;
-    const { why } = explainUnwired(model, idle);
-    if (why.reason === 'waiting') return !isExplained;
+    const { why } = explainUnwired(model, unwired);
+    if (why.reason === 'waiting') return !hasSkippedAggregator;
     if (why.reason === 'gone' || why.reason === 'part') return false;
     const isNeeded =
       project.schema.requiredResolvers.has(schemaCoordinate(resolver)) && resolversOf(served, resolver).length === 0;
     if (why.reason !== 'rivals') return isNeeded;
-    // One warning names both.
-    const pair = `${schemaCoordinate(resolver)} ${[resolver.key.file.path, ...why.paths].sort()}`;
-    return !pairs.has(pair) && pairs.add(pair);
+    // Report each conflict once, because one warning names all of its files.
+    const conflict = `${schemaCoordinate(resolver)} ${[resolver.key.file.path, ...why.paths].sort()}`;
+    return !seenConflicts.has(conflict) && seenConflicts.add(conflict);
   });
-  return [...left.map((idle) => report(model, idle)), ...omittedByWrapper(model)];
+  return [...reportable.map((unwired) => report(model, unwired)), ...checkOmittedByWrapper(model)];
 }

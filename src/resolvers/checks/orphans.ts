@@ -5,18 +5,14 @@ import { schemaCoordinate, serves } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
 
-/**
- * Each file with the user's code for a field that is gone.
- * @param named the files that another warning is about
- */
-export function orphans({ files, served, project }: ResolverModel, named: ReadonlySet<string>): Diagnostic[] {
-  return [...files.values()].flatMap(({ path, relativePath: shown, definitions: own }) => {
-    const gone = own.filter((resolver) => !project.schema.has(resolver) && !resolver.isUncertain);
-    const isServed = gone.some((resolver) => serves(served, resolver));
-    if (gone.length === 0 || (isUneditedStub(gone[0]) && (named.has(path) || !isServed))) return [];
-    return diagnose(
-      orphan(shown, gone.map(schemaCoordinate), isServed, gone.length < own.length),
-      placeOf(gone[0].key),
-    );
+/** Reports files that resolve fields the schema lacks. Skips unedited stubs that never run or are in `reported`. */
+export function orphans({ files, served, project }: ResolverModel, reported: ReadonlySet<string>): Diagnostic[] {
+  return [...files.values()].flatMap(({ path, relativePath, definitions }) => {
+    const orphaned = definitions.filter((resolver) => !project.schema.has(resolver) && !resolver.isUncertain);
+    const isServed = orphaned.some((resolver) => serves(served, resolver));
+    if (orphaned.length === 0 || (isUneditedStub(orphaned[0]) && (reported.has(path) || !isServed))) return [];
+    const hasOtherCode = orphaned.length < definitions.length;
+    const message = orphan(relativePath, orphaned.map(schemaCoordinate), isServed, hasOtherCode);
+    return diagnose(message, placeOf(orphaned[0].key));
   });
 }

@@ -3,8 +3,8 @@ import { rootUnresolved } from '../../diagnostics/messages/resolvers.js';
 import type { Locator } from '../../parser/locate.js';
 import { fieldsOf } from '../../sdl/nodes.js';
 import { schemaCoordinate, type Coordinate } from '../analysis/resolver-map.js';
-import { dynamicCodeAt } from '../model/dynamic-code.js';
-import { runningFor, type ResolverModel } from '../model/model.js';
+import { findDynamicCode } from '../model/dynamic-code.js';
+import { hasSyntaxError, runningResolvers, type ResolverModel } from '../model/model.js';
 
 export function rootFields({ project: { schema } }: ResolverModel): Coordinate[] {
   const { roots, types } = schema.supergraph;
@@ -13,21 +13,21 @@ export function rootFields({ project: { schema } }: ResolverModel): Coordinate[]
   );
 }
 
-/** The root fields with neither a mark nor a resolver. No parent can supply these. */
+/** Finds root fields with neither `@resolver` nor a resolver. A root field has no parent object to supply its value. */
 export function unresolvedRootFields(model: ResolverModel): Coordinate[] {
-  if (model.served.failures.some(({ cause }) => cause === 'syntax')) return [];
+  if (hasSyntaxError(model)) return [];
   return rootFields(model).filter(
     (field) =>
       !model.project.schema.requiredResolvers.has(schemaCoordinate(field)) &&
-      runningFor(model, field).length === 0 &&
-      !dynamicCodeAt(model, field),
+      runningResolvers(model, field).length === 0 &&
+      !findDynamicCode(model, field),
   );
 }
 
-export function rootUnresolvedFields(model: ResolverModel, locator: Locator): Diagnostic[] {
+export function checkRootFields(model: ResolverModel, locator: Locator): Diagnostic[] {
   const { fieldAt } = model.project.schema;
-  const defined = new Set([...model.files.values()].flatMap(({ definitions: own }) => own.map(schemaCoordinate)));
-  // One that has code which does not run is reported at that code.
+  const defined = new Set([...model.files.values()].flatMap((file) => file.definitions.map(schemaCoordinate)));
+  // Skip fields that have an unwired definition. Another check reports those at the definition.
   const fields = unresolvedRootFields(model).filter((field) => !defined.has(schemaCoordinate(field)));
   return locator.diagnose(
     fields.map((field) => ({ message: rootUnresolved(schemaCoordinate(field)), node: fieldAt(field), once: true })),

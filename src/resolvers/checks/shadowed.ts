@@ -5,15 +5,13 @@ import { positionId, schemaCoordinate } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 import { unwiredResolvers } from '../model/unwired.js';
 
-/** Definitions that a later spread or key replaces. One that the later code wraps or calls still runs. */
-export function shadowed(model: ResolverModel): Diagnostic[] {
-  const found = unwiredResolvers(model).filter(
-    ({ resolver, replacedAt }) => replacedAt && model.project.schema.has(resolver),
-  );
-  return [...new Map(found.map((idle) => [positionId(idle.resolver.key), idle])).values()].map(
-    ({ resolver, replacedAt }) =>
-      diagnose(resolverShadowed(schemaCoordinate(resolver)), placeOf(resolver.key), [
-        { label: 'replaced here', place: placeOf(replacedAt!) },
-      ]),
-  );
+/** Reports definitions that a later spread or key overrides, unless the later code wraps or calls them. */
+export function checkShadowed(model: ResolverModel): Diagnostic[] {
+  const { schema } = model.project;
+  const overridden = unwiredResolvers(model).filter(({ resolver, replacedAt }) => replacedAt && schema.has(resolver));
+  const unique = new Map(overridden.map((each) => [positionId(each.resolver.key), each]));
+  return [...unique.values()].map(({ resolver, replacedAt }) => {
+    const related = [{ label: 'replaced here', place: placeOf(replacedAt!) }];
+    return diagnose(resolverShadowed(schemaCoordinate(resolver)), placeOf(resolver.key), related);
+  });
 }

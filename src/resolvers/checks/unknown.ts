@@ -6,8 +6,8 @@ import { placeOf } from '../../typescript/source-file.js';
 import { resolversIn, schemaCoordinate } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 
-/** Resolvers that the schema has no place for, which would stop the server from starting. */
-export function unknownResolvers({ served, project: { schema } }: ResolverModel): Diagnostic[] {
+/** Reports resolvers for types or fields that the schema lacks. They would stop the server from starting. */
+export function checkUnknownResolvers({ served, project: { schema } }: ResolverModel): Diagnostic[] {
   const { types } = schema.supergraph;
   const suggest = limitedSuggester();
   return resolversIn(served)
@@ -17,7 +17,7 @@ export function unknownResolvers({ served, project: { schema } }: ResolverModel)
       const names = definition && fieldsOf(definition).map(({ name }) => name.value);
       const type = names ? resolver.type : suggest(resolver.type, types.keys());
       const field = names ? suggest(resolver.field, names) : resolver.field;
-      const near = type && field && schemaCoordinate({ type, field });
-      return diagnose(resolverUnknown(schemaCoordinate(resolver), near), placeOf(resolver.key));
+      const suggestion = type && field && schemaCoordinate({ type, field });
+      return diagnose(resolverUnknown(schemaCoordinate(resolver), suggestion), placeOf(resolver.key));
     });
 }

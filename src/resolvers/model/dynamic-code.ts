@@ -8,44 +8,40 @@ import {
   type Coordinate,
   type ResolverMap,
 } from '../analysis/resolver-map.js';
-import { cachedPerModel, mapsOf, type ResolverModel } from './model.js';
+import { cachedPerModel, exportedMapsOf, type ResolverModel } from './model.js';
 
-/** For each piece of computed code, the modules whose maps it is part of. */
+/** Maps the position ID of each dynamic expression to the modules whose resolver maps include it. */
 const ownersOf = cachedPerModel((model) => {
   const owners = new Map<string, MergedModule[]>();
   for (const file of model.files.values()) {
     const module = file.module?.schemaModule;
-    if (module)
-      for (const position of mapsOf(model, file).flatMap(dynamicCodeIn)) addTo(owners, positionId(position), module);
+    if (!module) continue;
+    const positions = exportedMapsOf(model, file).flatMap(dynamicCodeIn);
+    for (const position of positions) addTo(owners, positionId(position), module);
   }
   return owners;
 });
 
-/** The computed code in `map` that may resolve a field. A module's hides only the fields that it declares. */
-export function dynamicCodeAt(
+/** Finds dynamic code in `map` that may resolve a field. A module's code counts only for the fields it declares. */
+export function findDynamicCode(
   model: ResolverModel,
   field: Coordinate,
-  map: ResolverMap = model.served,
+  map = model.served,
 ): SourcePosition | undefined {
   const { schema, config } = model.project;
   const positions = dynamicCodeFor(map, field.type);
   if (!config.federated || !schema.declares(field)) return positions[0];
-  return positions.find(
-    (position) =>
-      ownersOf(model)
-        .get(positionId(position))
-        ?.some((owner) => schema.declares(field, owner)) ?? true,
-  );
+  const declaresField = (module: MergedModule): boolean => schema.declares(field, module);
+  return positions.find((position) => ownersOf(model).get(positionId(position))?.some(declaresField) ?? true);
 }
 
-/** The computed code in `map` that may give one module's part of a gateway: its own, or that of no module. */
-export function dynamicCodeOfModule(
+/** Finds dynamic code in `map` that may be a module's partial resolver: code in that module, or in no module. */
+export function findDynamicPartial(
   model: ResolverModel,
   { type }: Coordinate,
   module: MergedModule,
   map: ResolverMap,
 ): SourcePosition | undefined {
-  return dynamicCodeFor(map, type).find(
-    (position) => ownersOf(model).get(positionId(position))?.includes(module) ?? true,
-  );
+  const positions = dynamicCodeFor(map, type);
+  return positions.find((position) => ownersOf(model).get(positionId(position))?.includes(module) ?? true);
 }

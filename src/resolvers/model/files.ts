@@ -7,70 +7,64 @@ import { resolversIn, type ResolverDefinition } from '../analysis/resolver-map.j
 import { codeFileAt, type ModuleLayout } from './layout.js';
 import type { Project } from './project.js';
 
-/** A file that defines resolvers, or wires them. */
+/** A file that defines resolvers or wires them. */
 export interface ResolverFile {
   path: string;
-  /** As users see it. */
+  /** The path to show in messages. */
   relativePath: string;
   module?: ModuleLayout;
-  /** It is at a place where `resolvers` adds wiring, whether or not it holds code too. */
+  /** Set if `axolotl resolvers` adds wiring to the file at this path, even if the file also defines resolvers. */
   aggregatorLevel?: 'type' | 'module';
   exported: ExportedMap[];
-  /** The definitions whose key is written in this very file. */
+  /** The definitions whose field key is written in this file. Imported ones are excluded. */
   definitions: ResolverDefinition[];
   error?: Diagnostic;
 }
 
-export const inResolvers = ({ config }: Project, path: string): boolean =>
+const RESOLVER_MAP_CALL = /(createResolvers|fromPlainResolvers|mergeAxolotls)\s*\(/;
+
+export const isResolversPath = ({ config }: Project, path: string): boolean =>
   /(^|\/)resolvers[/.]/.test(relativePath(config.root, path));
 
-/** Whether a file may import resolver code. This spares parsing the rest of a project. */
+/** A cheap text test for whether a file may import resolver code. It avoids parsing the rest of the project. */
 export function mentionsResolvers(project: Project, path: string): boolean {
-  return inResolvers(project, path) || /resolvers|mergeAxolotls/i.test(project.code.text(path));
+  return isResolversPath(project, path) || /resolvers|mergeAxolotls/i.test(project.code.text(path));
 }
 
 export function mayHoldResolvers(project: Project, path: string): boolean {
-  return (
-    inResolvers(project, path) ||
-    /(createResolvers|fromPlainResolvers|mergeAxolotls)\s*\(/.test(project.code.text(path))
-  );
+  return isResolversPath(project, path) || RESOLVER_MAP_CALL.test(project.code.text(path));
 }
 
-/** The aggregator in a type's folder: `resolvers.ts`, or an `index.ts` that holds just wiring. */
+/** Returns the aggregator in a type's folder: `resolvers.ts`, or an `index.ts` that contains only wiring. */
 export function typeAggregatorIn({ code, schema }: Project, folder: string): string {
-  const usual = codeFileAt(code, folder, 'resolvers');
-  if (code.exists(usual)) return usual;
+  const defaultPath = codeFileAt(code, folder, 'resolvers');
+  if (code.exists(defaultPath)) return defaultPath;
   const index = codeFileAt(code, folder, 'index');
   const isWiring = code.exists(index) && parseAggregator(code.file(index));
-  return isWiring && code.exportedMaps(index, schema.takesResolvers).length > 0 ? index : usual;
+  return isWiring && code.exportedMaps(index, schema.takesResolvers).length > 0 ? index : defaultPath;
 }
 
-function levelOf(project: Project, path: string, unit: ModuleLayout | undefined): ResolverFile['aggregatorLevel'] {
-  if (path === unit?.topLevelFile || path === unit?.aggregator) return 'module';
+function aggregatorLevelOf(
+  project: Project,
+  path: string,
+  module: ModuleLayout | undefined,
+): ResolverFile['aggregatorLevel'] {
+  if (path === module?.topLevelFile || path === module?.aggregator) return 'module';
   const { dir, name } = parse(path);
-  const isInPlace = dirname(dir) === unit?.resolversFolder && (name === 'resolvers' || name === 'index');
-  return isInPlace && typeAggregatorIn(project, dir) === path ? 'type' : undefined;
+  const isInTypeFolder = dirname(dir) === module?.resolversFolder && (name === 'resolvers' || name === 'index');
+  return isInTypeFolder && typeAggregatorIn(project, dir) === path ? 'type' : undefined;
 }
 
 export function readResolverFile(project: Project, path: string, isEntry: boolean): ResolverFile {
   const { code, schema, layout } = project;
   const file = code.file(path);
-  const unit = layout.moduleOf(path);
-  const aggregatorLevel = isEntry ? 'module' : levelOf(project, path, unit);
+  const module = layout.moduleOf(path);
+  const aggregatorLevel = isEntry ? 'module' : aggregatorLevelOf(project, path, module);
   const exported = code.exportedMaps(path, schema.takesResolvers);
-  const calls = file.text.split('createResolvers(').length - 1;
-  const maps = [...exported.map(({ map }) => map), ...(calls > exported.length ? code.writtenMaps(path) : [])];
+  const callCount = file.text.split('createResolvers(').length - 1;
+  const maps = [...exported.map(({ map }) => map), ...(callCount > exported.length ? code.writtenMaps(path) : [])];
   const written = maps.flatMap((map) => [...resolversIn(map), ...map.replaced.map(({ resolver }) => resolver)]);
-  const own = new Map(
-    written.filter(({ key }) => key.file === file).map((each) => [`${each.type} ${each.key.start}`, each]),
-  );
-  return {
-    path,
-    relativePath: file.path,
-    module: unit,
-    aggregatorLevel,
-    exported,
-    definitions: [...own.values()],
-    error: file.error,
-  };
+  const own = written.filter(({ key }) => key.file === file);
+  const definitions = [...new Map(own.map((each) => [`${each.type} ${each.key.start}`, each])).values()];
+  return { path, relativePath: file.path, module, aggregatorLevel, exported, definitions, error: file.error };
 }

@@ -6,25 +6,25 @@ import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { CodeIndex } from '../analysis/code-index.js';
 import type { SchemaFacts } from './schema-facts.js';
 
-/** The code beside one models file. A path is that of the existing file, or else the `.ts` one to create. */
+/** The paths of the code beside one models file. For a file that is missing, the path is the `.ts` file to create. */
 export interface ModuleLayout {
-  /** With federation the root has none. */
+  /** The module's schema. Undefined for the root of a federated project. */
   schemaModule?: MergedModule;
   models: string;
   folder: string;
   axolotl: string;
-  /** `resolvers.ts`: the root's merge of modules, or a file of the user's own. */
+  /** `resolvers.ts` beside the models. It is the root's merge of all modules, or a file that the user wrote. */
   topLevelFile: string;
   resolversFolder: string;
-  /** `resolvers/resolvers.ts`, or the `resolvers/index.ts` that does its job. */
+  /** `resolvers/resolvers.ts`, or `resolvers/index.ts` if that file acts as the aggregator. */
   aggregator: string;
 }
 
 export interface ProjectLayout {
   root: ModuleLayout;
-  /** The modules, and the root. Without federation they are one. */
+  /** Every module, then the root. Without federation the only module is the root. */
   modules: ModuleLayout[];
-  /** The unit whose folder is the nearest above a file. Of the root's, with federation, just its resolvers count. */
+  /** Finds the module whose folder is nearest above a file. A federated root owns only its resolver files. */
   moduleOf(path: string): ModuleLayout | undefined;
 }
 
@@ -33,21 +33,21 @@ export function codeFileAt(code: CodeIndex, folder: string, name: string): strin
   return paths.find((path) => code.exists(path)) ?? paths[0];
 }
 
-/** The file that a setting means, with or without its extension. If there is none, the one to create. */
-export function codeFileNamed(code: CodeIndex, path: string): string {
+/** Resolves a configured path, whose extension is optional. Returns the file to create if none exists. */
+export function resolveCodePath(code: CodeIndex, path: string): string {
   if (code.exists(path)) return path;
   const hasExtension = CODE_EXTENSIONS.includes(extname(path));
-  const bare = hasExtension ? path.slice(0, -extname(path).length) : path;
-  const found = [codeFileAt(code, dirname(bare), bare.slice(dirname(bare).length)), codeFileAt(code, path, 'index')];
+  const stem = hasExtension ? path.slice(0, -extname(path).length) : path;
+  const found = [codeFileAt(code, dirname(stem), stem.slice(dirname(stem).length)), codeFileAt(code, path, 'index')];
   return found.find((candidate) => code.exists(candidate)) ?? (hasExtension ? path : found[0]);
 }
 
-function unitAt(code: CodeIndex, schema: SchemaFacts, models: string, module?: MergedModule): ModuleLayout {
+function moduleLayoutOf(code: CodeIndex, schema: SchemaFacts, models: string, module?: MergedModule): ModuleLayout {
   const folder = dirname(models);
   const resolversFolder = join(folder, 'resolvers');
-  const usual = codeFileAt(code, resolversFolder, 'resolvers');
+  const defaultPath = codeFileAt(code, resolversFolder, 'resolvers');
 
-  function indexInItsPlace(): string | undefined {
+  function findIndexAggregator(): string | undefined {
     const path = codeFileAt(code, resolversFolder, 'index');
     if (!code.exists(path)) return undefined;
     const { types, dynamicAt, failures } = code.mainExport(path).map;
@@ -62,17 +62,18 @@ function unitAt(code: CodeIndex, schema: SchemaFacts, models: string, module?: M
     axolotl: codeFileAt(code, folder, 'axolotl'),
     topLevelFile: codeFileAt(code, folder, 'resolvers'),
     resolversFolder,
-    aggregator: code.exists(usual) ? usual : (indexInItsPlace() ?? usual),
+    aggregator: code.exists(defaultPath) ? defaultPath : (findIndexAggregator() ?? defaultPath),
   };
 }
 
-export function layoutOf(code: CodeIndex, config: Config, schema: SchemaFacts): ProjectLayout {
-  const modules = schema.supergraph.modules.map((module) => unitAt(code, schema, module.models, module));
-  const root = config.federated ? unitAt(code, schema, config.models) : modules[0];
-  const named = config.resolvers && codeFileNamed(code, config.resolvers.path);
-  if (named && dirname(named) === root.resolversFolder && !code.exists(root.aggregator)) root.aggregator = named;
+export function projectLayoutOf(code: CodeIndex, config: Config, schema: SchemaFacts): ProjectLayout {
+  const modules = schema.supergraph.modules.map((module) => moduleLayoutOf(code, schema, module.models, module));
+  const root = config.federated ? moduleLayoutOf(code, schema, config.models) : modules[0];
+  const configured = config.resolvers && resolveCodePath(code, config.resolvers.path);
+  if (configured && dirname(configured) === root.resolversFolder && !code.exists(root.aggregator))
+    root.aggregator = configured;
 
-  const byFolder = new Map(modules.map((unit) => [unit.folder, unit]));
+  const byFolder = new Map(modules.map((module) => [module.folder, module]));
   if (config.federated) byFolder.set(root.resolversFolder, root);
 
   function moduleOf(path: string): ModuleLayout | undefined {

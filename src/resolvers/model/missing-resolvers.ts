@@ -6,59 +6,53 @@ import {
   schemaCoordinate,
   type Coordinate,
   type ResolverDefinition,
+  type ResolverMap,
 } from '../analysis/resolver-map.js';
-import { dynamicCodeAt, dynamicCodeOfModule } from './dynamic-code.js';
+import { findDynamicCode, findDynamicPartial } from './dynamic-code.js';
 import type { ModuleLayout } from './layout.js';
-import { mapsOf, type ResolverModel } from './model.js';
+import { exportedMapsOf, type ResolverModel } from './model.js';
 import type { RequiredResolver } from './required-resolvers.js';
-import { definitionsOfGateway, modulesWithoutPart } from './shared-fields.js';
+import { definitionsOfShared, modulesWithoutPartial } from './shared-fields.js';
 import { isUneditedStub } from './unedited-stubs.js';
 
 export interface MissingResolver extends Coordinate {
-  /** Where its stub belongs. */
+  /** The module in which to create the stub. */
   module: ModuleLayout;
-  /** Computed code that may resolve it, and whose place a stub could take. */
+  /** Dynamic code that may already resolve the field. A stub could override it, so none is created. */
   hiddenAt?: SourcePosition;
 }
 
-/**
- * The marked fields that have no definition anywhere in the project, running or not, and likewise a gateway's parts.
- * @param leaving files that do not count
- */
-export function missingResolvers(model: ResolverModel, leaving: ReadonlySet<string> = new Set()): MissingResolver[] {
+/** Finds the required resolvers and partial resolvers that no file defines, ignoring the files in `excluded`. */
+export function missingResolvers(model: ResolverModel, excluded: ReadonlySet<string> = new Set()): MissingResolver[] {
   const { schema, layout } = model.project;
   const files = [...model.files.values()];
-  const maps = files.flatMap((file) => mapsOf(model, file));
-  function counts(resolver: ResolverDefinition): boolean {
+  const maps = files.flatMap((file) => exportedMapsOf(model, file));
+  function isCounted(resolver: ResolverDefinition): boolean {
     const { absolute } = resolver.key.file;
-    // What a removed module left behind serves nothing.
+    // An unedited stub that a removed module left behind never runs, so it does not count.
     const isLeftBehind = !model.files.get(absolute)?.module && !model.reached.has(absolute) && isUneditedStub(resolver);
-    return !leaving.has(absolute) && !isLeftBehind;
+    return !excluded.has(absolute) && !isLeftBehind;
   }
-  const written = new Set(
-    [...maps.flatMap(resolversIn), ...files.flatMap(({ definitions: own }) => own)]
-      .filter(counts)
-      .map(schemaCoordinate),
-  );
-  const computed = maps.filter((map) => dynamicCodeIn(map).length > 0);
-  const unitOf = new Map(layout.modules.map((unit) => [unit.schemaModule, unit]));
-  const hasStandIn = (mark: Coordinate): boolean =>
-    schema.fallbacksFor(mark, (other) => (written.has(schemaCoordinate(other)) ? [other] : [])).length > 0;
+  const definitions = [...maps.flatMap(resolversIn), ...files.flatMap((file) => file.definitions)];
+  const defined = new Set(definitions.filter(isCounted).map(schemaCoordinate));
+  const dynamicMaps = maps.filter((map) => dynamicCodeIn(map).length > 0);
+  const layouts = new Map(layout.modules.map((module) => [module.schemaModule, module]));
+  const hasFallback = (required: Coordinate): boolean =>
+    schema.fallbacksFor(required, (other) => (defined.has(schemaCoordinate(other)) ? [other] : [])).length > 0;
 
-  function lacking(mark: RequiredResolver): MergedModule[] {
-    if (!written.has(schemaCoordinate(mark)))
-      return hasStandIn(mark) ? [] : mark.modules.slice(0, mark.isShared ? undefined : 1);
-    return mark.isShared ? modulesWithoutPart(model, mark, definitionsOfGateway(model, mark).filter(counts)) : [];
+  function modulesLacking(required: RequiredResolver): MergedModule[] {
+    const { isShared, modules } = required;
+    if (!defined.has(schemaCoordinate(required))) return hasFallback(required) ? [] : isShared ? modules : [modules[0]];
+    if (!isShared) return [];
+    return modulesWithoutPartial(model, required, definitionsOfShared(model, required).filter(isCounted));
   }
 
-  return [...schema.requiredResolvers.values()].flatMap((mark) =>
-    lacking(mark).map((module) => ({
-      type: mark.type,
-      field: mark.field,
-      module: unitOf.get(module)!,
-      hiddenAt: computed
-        .map((map) => (mark.isShared ? dynamicCodeOfModule(model, mark, module, map) : dynamicCodeAt(model, mark, map)))
-        .find(Boolean),
-    })),
+  return [...schema.requiredResolvers.values()].flatMap((required) =>
+    modulesLacking(required).map((module) => {
+      const findIn = (map: ResolverMap): SourcePosition | undefined =>
+        required.isShared ? findDynamicPartial(model, required, module, map) : findDynamicCode(model, required, map);
+      const hiddenAt = dynamicMaps.map(findIn).find(Boolean);
+      return { type: required.type, field: required.field, module: layouts.get(module)!, hiddenAt };
+    }),
   );
 }

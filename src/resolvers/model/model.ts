@@ -11,37 +11,36 @@ import {
 import { mayHoldResolvers, mentionsResolvers, readResolverFile, type ResolverFile } from './files.js';
 import type { Project } from './project.js';
 
-/** The user's resolver code at one moment. `resolvers` and `inspect` know of code only what this holds. */
+/** A snapshot of the user's resolver code. The `resolvers` and `inspect` commands both work from it. */
 export interface ResolverModel {
   project: Project;
-  /** The file that the server imports, if there is one. */
+  /** The file from which the server imports its resolvers, if there is one. */
   entry?: string;
-  /** For each field, the definitions that run, in order, with the wrappers around each. */
+  /** The entry's resolver map: for each field, the definitions that run, in order, with their wrappers. */
   served: ResolverMap;
-  /** Every file with resolver code, whether or not it runs. */
+  /** Every file with resolver code, by absolute path, whether or not that code runs. */
   files: ReadonlyMap<string, ResolverFile>;
-  /** What each aggregator would serve by itself. */
+  /** The resolver map that each aggregator file exports, by absolute path. */
   aggregators: ReadonlyMap<string, ResolverMap>;
-  /** The files that the entry takes a value from. */
+  /** The paths of the files whose values the entry uses, directly or indirectly. */
   reached: ReadonlySet<string>;
-  /** The files that import this one, and what they take from it. Ask before the code changes. */
+  /** Returns the files that import `path`, with the names they import. Call it before any edit to the code. */
   importersOf(path: string): ResolvedImport[];
 }
 
-/** @param sources the files to search for resolvers, beside those that the entry reaches */
+/** Reads the resolver code in `sources` and in every file that the entry reaches. */
 export function buildModel(project: Project, entry: string | undefined, sources: Iterable<string>): ResolverModel {
   const { code } = project;
   code.clearValues();
   const served = entry ? code.mainExport(entry).map : emptyMap();
   const reached = new Set(code.loaded());
-  const paths = [...new Set([...sources, ...reached, ...code.changes.keys()])]
-    .filter((path) => code.changes.get(path) !== null)
-    .sort();
+  const isNotDeleted = (path: string): boolean => code.changes.get(path) !== null;
+  const paths = [...new Set([...sources, ...reached, ...code.changes.keys()])].filter(isNotDeleted).sort();
   const files = paths
     .filter((path) => path === entry || mayHoldResolvers(project, path))
     .map((path) => readResolverFile(project, path, path === entry));
 
-  // Most runs find all code wired, and never ask.
+  // Built lazily, because most runs find all code wired and never need it.
   let importers: Map<string, ResolvedImport[]> | undefined;
   function importersOf(imported: string): ResolvedImport[] {
     if (!importers) {
@@ -53,31 +52,28 @@ export function buildModel(project: Project, entry: string | undefined, sources:
     return importers.get(imported) ?? [];
   }
 
-  return {
-    project,
-    entry,
-    served,
-    files: new Map(files.map((file) => [file.path, file])),
-    aggregators: new Map(
-      files.filter((file) => file.aggregatorLevel).map(({ path }) => [path, code.mainExport(path).map]),
-    ),
-    reached,
-    importersOf,
-  };
+  const filesByPath = new Map(files.map((file) => [file.path, file]));
+  const aggregatorFiles = files.filter((file) => file.aggregatorLevel);
+  const aggregators = new Map(aggregatorFiles.map(({ path }) => [path, code.mainExport(path).map]));
+  return { project, entry, served, files: filesByPath, aggregators, reached, importersOf };
 }
 
-/** Makes a question about a model be worked out once, however many checks ask it. */
-export function cachedPerModel<Answer>(question: (model: ResolverModel) => Answer): (model: ResolverModel) => Answer {
-  return cachedWeakly(question);
+/** Memoizes a function of a model, so that all checks share one computation. */
+export function cachedPerModel<Result>(compute: (model: ResolverModel) => Result): (model: ResolverModel) => Result {
+  return cachedWeakly(compute);
 }
 
-/** What runs for a field: its own definitions, or else those that stand in, such as an interface's. */
-export function runningFor({ served, project }: ResolverModel, field: Coordinate): ResolverDefinition[] {
+/** Returns the definitions that run for a field: its own, or else its fallbacks, such as an interface's resolver. */
+export function runningResolvers({ served, project }: ResolverModel, field: Coordinate): ResolverDefinition[] {
   const own = resolversOf(served, field);
   return own.length > 0 ? own : project.schema.fallbacksFor(field, (other) => resolversOf(served, other));
 }
 
-/** The maps that a file gives to whoever imports it. */
-export function mapsOf({ aggregators }: ResolverModel, { path, exported }: ResolverFile): ResolverMap[] {
+export function exportedMapsOf({ aggregators }: ResolverModel, { path, exported }: ResolverFile): ResolverMap[] {
   return aggregators.has(path) ? [aggregators.get(path)!] : exported.map(({ map }) => map);
+}
+
+/** True if a syntax error hides some of the entry's resolvers. */
+export function hasSyntaxError({ served }: ResolverModel): boolean {
+  return served.failures.some(({ cause }) => cause === 'syntax');
 }

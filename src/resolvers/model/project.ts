@@ -5,11 +5,11 @@ import type { Supergraph } from '../../merger/supergraph.js';
 import { createAliasCandidates, type AliasCandidates } from '../../typescript/imports/alias-candidates.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { CodeIndex } from '../analysis/code-index.js';
-import { layoutOf, type ProjectLayout } from './layout.js';
-import { factsOf, type SchemaFacts } from './schema-facts.js';
+import { projectLayoutOf, type ProjectLayout } from './layout.js';
+import { createSchemaFacts, type SchemaFacts } from './schema-facts.js';
 import { createSchemaQueries, type SchemaQueries } from './schema-queries.js';
 
-/** What a model is made from. Only `code` changes, as edits are planned. */
+/** The inputs of a `ResolverModel`. Only `code` is mutable: it holds the edits that are planned so far. */
 export interface Project {
   config: Config;
   schema: SchemaFacts;
@@ -17,14 +17,14 @@ export interface Project {
   layout: ProjectLayout;
 }
 
-/** All that a project asks of the disk and the schema. */
+/** Every query that a `Project` makes of the file system and the schema. */
 export interface ProjectHost extends FileSystem, SchemaQueries {
   aliasCandidates: AliasCandidates;
 }
 
 export function createProjectHost(config: Config, supergraph: Supergraph, cache: BuildCache): ProjectHost {
   const folders = config.modules.map(({ models }) => dirname(models));
-  // A project with only relative imports never asks.
+  // Created lazily, because a project with only relative imports never needs it.
   let candidates: AliasCandidates | undefined;
   return {
     ...createFileSystem(cache),
@@ -37,9 +37,9 @@ export function openProject(
   config: Config,
   supergraph: Supergraph,
   cache: BuildCache = createBuildCache(),
-  around: ProjectHost = createProjectHost(config, supergraph, cache),
+  host: ProjectHost = createProjectHost(config, supergraph, cache),
 ): Project {
-  const schema = factsOf(supergraph, around, config.strict === 'supergraph');
-  const code = new CodeIndex(config.root, outputsOf(config), around, around.aliasCandidates, cache);
-  return { config, schema, code, layout: layoutOf(code, config, schema) };
+  const schema = createSchemaFacts(supergraph, host, config.strict === 'supergraph');
+  const code = new CodeIndex(config.root, outputsOf(config), host, host.aliasCandidates, cache);
+  return { config, schema, code, layout: projectLayoutOf(code, config, schema) };
 }

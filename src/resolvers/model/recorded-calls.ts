@@ -1,42 +1,41 @@
 import { isDeepStrictEqual } from 'node:util';
 
-type Question = (...words: string[]) => unknown;
+type Query = (...args: string[]) => unknown;
 
-/** Functions from strings to plain data. */
-type Questions<Source> = Record<keyof Source, Question>;
+/** An object whose methods take strings and return plain data. */
+type Queries<Source> = Record<keyof Source, Query>;
 
-/** One question that was put to a source, and its answer. */
 export interface RecordedCall<Source> {
   name: keyof Source;
-  words: string[];
-  answer: unknown;
+  args: string[];
+  result: unknown;
 }
 
-/** Answers as `source` does, and adds each new question to `notes`. */
-export function recordCalls<Source extends Questions<Source>>(source: Source, notes: RecordedCall<Source>[]): Source {
-  function noted(name: keyof Source): Question {
-    const answers = new Map<string, unknown>();
-    return (...words) => {
-      const key = words.join('\0');
-      if (!answers.has(key)) {
-        const answer = source[name](...words);
-        answers.set(key, answer);
-        notes.push({ name, words, answer });
+/** Wraps `source` in memoized methods that append each distinct call, with its result, to `calls`. */
+export function recordCalls<Source extends Queries<Source>>(source: Source, calls: RecordedCall<Source>[]): Source {
+  function recorded(name: keyof Source): Query {
+    const results = new Map<string, unknown>();
+    return (...args) => {
+      const key = args.join('\0');
+      if (!results.has(key)) {
+        const result = source[name](...args);
+        results.set(key, result);
+        calls.push({ name, args, result });
       }
-      return answers.get(key);
+      return results.get(key);
     };
   }
   const names = Object.keys(source) as (keyof Source)[];
-  return { ...source, ...Object.fromEntries(names.map((name) => [name, noted(name)])) };
+  return { ...source, ...Object.fromEntries(names.map((name) => [name, recorded(name)])) };
 }
 
-/** If so, whatever was worked out from the noted answers would come out the same from this source. */
-export function givesSameResults<Source extends Questions<Source>>(
+/** Replays recorded calls on `source`. If all results match, anything computed from them is still valid. */
+export function givesSameResults<Source extends Queries<Source>>(
   source: Source,
-  notes: readonly RecordedCall<Source>[],
+  calls: readonly RecordedCall<Source>[],
 ): boolean {
-  return notes.every(({ name, words, answer }) => {
-    const now = source[name](...words);
-    return now === answer || isDeepStrictEqual(now, answer);
+  return calls.every(({ name, args, result }) => {
+    const current = source[name](...args);
+    return current === result || isDeepStrictEqual(current, result);
   });
 }

@@ -9,43 +9,46 @@ import {
 import type { SchemaFacts } from './schema-facts.js';
 import { isUneditedStub } from './unedited-stubs.js';
 
-export const signatureOf = ({ layers: parts }: ResolverDefinition): string => parts.map(positionId).join('\n');
+/** Identifies a definition by its function and wrappers, so that it can be compared before and after an edit. */
+export const signatureOf = ({ layers }: ResolverDefinition): string => layers.map(positionId).join('\n');
 
-function keepsRunning(
+function preservesBehavior(
   before: readonly ResolverDefinition[],
   after: readonly ResolverDefinition[],
-  mayGainParts: boolean,
+  allowsPartials: boolean,
 ): boolean {
   if (before.length === after.length && before.every((each, at) => signatureOf(each) === signatureOf(after[at])))
     return true;
   const stubs = before.filter(isUneditedStub);
-  // With no parts, it is an import that cannot be followed.
+  // A definition with no layers is an import that cannot be followed.
   const kept = before.filter((resolver) => !stubs.includes(resolver) && resolver.layers.length > 0);
-  const known = new Set(stubs.map(signatureOf));
+  const stubIds = new Set(stubs.map(signatureOf));
   const added: ResolverDefinition[] = [];
-  let found = 0;
+  let matched = 0;
   for (const resolver of after) {
-    if (found < kept.length && signatureOf(resolver) === signatureOf(kept[found])) found++;
-    else if (!known.has(signatureOf(resolver))) added.push(resolver);
+    if (matched < kept.length && signatureOf(resolver) === signatureOf(kept[matched])) matched++;
+    else if (!stubIds.has(signatureOf(resolver))) added.push(resolver);
   }
-  const wrappers = stubs.flatMap(({ layers: parts, key }) =>
-    parts.filter(({ file }) => file.absolute !== key.file.absolute),
-  );
-  const isWelcome = (resolver: ResolverDefinition): boolean =>
-    kept.every((other) => mayGainParts && !contains(other, resolver) && !contains(resolver, other)) &&
+  const wrappers = stubs.flatMap(({ layers, key }) => layers.filter(({ file }) => file.absolute !== key.file.absolute));
+  const isAllowed = (resolver: ResolverDefinition): boolean =>
+    kept.every((other) => allowsPartials && !contains(other, resolver) && !contains(resolver, other)) &&
     contains(resolver, { layers: wrappers });
-  return found === kept.length && added.every(isWelcome);
+  return matched === kept.length && added.every(isAllowed);
 }
 
 /**
- * The fields, of those that still exist, for which `after` breaks the promise: what ran still runs, as often, in the
- * same order and wrappers. An untouched stub may give way, to code inside its wrappers, and an object may gain a part.
+ * Returns the schema's fields that regress from `before` to `after`. Each definition in `before` must still
+ * run, as often, in the same order and inside the same wrappers. There are two exceptions:
+ * - An unedited stub may be replaced, if the replacement keeps the stub's wrappers.
+ * - A field whose type is an object may gain a partial resolver.
  */
 export function regressedFields(schema: SchemaFacts, before: ResolverMap, after: ResolverMap): Coordinate[] {
   return [...before.types].flatMap(([type, { fields }]) =>
-    [...fields].flatMap(([field, ran]) => {
-      const at = { type, field };
-      return !schema.has(at) || keepsRunning(ran, resolversOf(after, at), schema.mergesResults(at)) ? [] : at;
+    [...fields].flatMap(([field, previous]) => {
+      const coordinate = { type, field };
+      if (!schema.has(coordinate)) return [];
+      const isPreserved = preservesBehavior(previous, resolversOf(after, coordinate), schema.mergesResults(coordinate));
+      return isPreserved ? [] : coordinate;
     }),
   );
 }

@@ -14,63 +14,64 @@ import { schemaCoordinate, type Coordinate } from '../analysis/resolver-map.js';
 export const RESOLVE_TYPE = '__resolveType';
 
 export interface RequiredResolver extends Coordinate {
-  /** As the first module that marks it has it. For a `__resolveType`, the union or the interface. */
+  /** The field's node in the first of `modules`. For a `__resolveType`, the node of the union or interface. */
   node: FieldDefinitionNode | TypeDefinitionNode;
-  /** Those that mark it. If only an interface does, those that declare it. */
+  /** The modules that put `@resolver` on the field. If only an interface has it, the modules that declare the field. */
   modules: MergedModule[];
-  /** Each of those modules owes a part of the result. */
+  /** True for a shared field, which needs a partial resolver in each of `modules`. */
   isShared: boolean;
 }
 
-export const isAbstract = (type: TypeDefinitionNode | undefined): boolean =>
+export const isUnionOrInterface = (type: TypeDefinitionNode | undefined): boolean =>
   type?.kind === Kind.UNION_TYPE_DEFINITION || type?.kind === Kind.INTERFACE_TYPE_DEFINITION;
 
-const hasMarks = (type: TypeDefinitionNode | undefined): boolean =>
+const hasResolverFields = (type: TypeDefinitionNode | undefined): boolean =>
   type !== undefined && resolverFieldsOf(type).size > 0;
 
-function findMarked(supergraph: Supergraph, isWhole: boolean): Map<string, RequiredResolver> {
-  const marked = new Map<string, RequiredResolver>();
+function findRequired(supergraph: Supergraph, isSupergraphMode: boolean): Map<string, RequiredResolver> {
+  const required = new Map<string, RequiredResolver>();
   function add(type: string, field: string, node: RequiredResolver['node'], module: MergedModule): void {
     const found = { type, field, node, modules: [module], isShared: false };
-    if (!marked.get(schemaCoordinate(found))?.modules.push(module)) marked.set(schemaCoordinate(found), found);
+    if (!required.get(schemaCoordinate(found))?.modules.push(module)) required.set(schemaCoordinate(found), found);
   }
   const inherited: Parameters<typeof add>[] = [];
 
-  // Most types have none, and are passed over without a look at their fields.
-  function mayHaveMarks(type: string, own: TypeDefinitionNode): boolean {
-    if (!isWhole) return hasMarks(own);
-    const whole = supergraph.types.get(type)!;
-    return (
-      hasMarks(own) ||
-      hasMarks(whole) ||
-      interfacesOf(whole).some(({ name }) => hasMarks(supergraph.types.get(name.value)))
-    );
+  // Most types have no `@resolver` field. This test skips them without visiting their fields.
+  function mayNeedResolvers(type: string, own: TypeDefinitionNode): boolean {
+    if (!isSupergraphMode) return hasResolverFields(own);
+    const merged = supergraph.types.get(type)!;
+    if (hasResolverFields(own) || hasResolverFields(merged)) return true;
+    return interfacesOf(merged).some(({ name }) => hasResolverFields(supergraph.types.get(name.value)));
   }
 
   for (const module of supergraph.modules) {
     for (const [type, definition] of module.types) {
-      if (isWhole && isAbstract(definition) && requiresResolveType(module, type))
+      if (isSupergraphMode && isUnionOrInterface(definition) && requiresResolveType(module, type))
         add(type, RESOLVE_TYPE, definition, module);
-      if (definition.kind !== Kind.OBJECT_TYPE_DEFINITION || !mayHaveMarks(type, definition)) continue;
+      if (definition.kind !== Kind.OBJECT_TYPE_DEFINITION || !mayNeedResolvers(type, definition)) continue;
       for (const node of definition.fields ?? []) {
         const field = node.name.value;
         if (directiveOn(node, 'resolver')) add(type, field, node, module);
-        else if (isWhole && isResolverField(supergraph, type, field)) inherited.push([type, field, node, module]);
+        else if (isSupergraphMode && isResolverField(supergraph, type, field))
+          inherited.push([type, field, node, module]);
       }
     }
   }
-  for (const mark of isWhole ? marked.values() : [])
-    mark.isShared = mark.modules.length > 1 && modulesSharingField(supergraph, mark.type, mark.field).length > 0;
-  for (const each of inherited.filter(([type, field]) => !marked.has(schemaCoordinate({ type, field })))) add(...each);
-  return marked;
+  for (const resolver of isSupergraphMode ? required.values() : []) {
+    const { type, field, modules } = resolver;
+    resolver.isShared = modules.length > 1 && modulesSharingField(supergraph, type, field).length > 0;
+  }
+  const onlyInherited = inherited.filter(([type, field]) => !required.has(schemaCoordinate({ type, field })));
+  for (const each of onlyInherited) add(...each);
+  return required;
 }
 
-const known = cachedWeakly((supergraph: Supergraph) => cached((isWhole: boolean) => findMarked(supergraph, isWhole)));
+const findCached = cachedWeakly((supergraph: Supergraph) => cached((mode: boolean) => findRequired(supergraph, mode)));
 
-/**
- * What needs a resolver, by `Type.field`.
- * @param isWhole `"strict": "supergraph"`, under which unions, interfaces and gateways have needs too
- */
-export function requiredResolvers(supergraph: Supergraph, isWhole: boolean): ReadonlyMap<string, RequiredResolver> {
-  return known(supergraph)(isWhole);
+/** What `@resolver` requires, by `Type.field`. Supergraph mode adds rules for abstract types and shared fields. */
+export function requiredResolvers(
+  supergraph: Supergraph,
+  isSupergraphMode: boolean,
+): ReadonlyMap<string, RequiredResolver> {
+  return findCached(supergraph)(isSupergraphMode);
 }

@@ -6,47 +6,51 @@ import { requiredResolvers, RESOLVE_TYPE, type RequiredResolver } from './requir
 import type { SchemaQueries } from './schema-queries.js';
 
 /**
- * What the schema says about the resolvers that it needs. Scaffolding must not read nodes, through `supergraph` or
- * `fieldAt`: a plan is kept for as long as the marks, and the outline's answers, stay the same.
+ * What the schema says about resolvers. Scaffolding must not read AST nodes through `supergraph` or `fieldAt`, because
+ * its cached plan is invalidated only when `requiredResolvers` or a `SchemaQueries` result changes.
  */
 export interface SchemaFacts {
   supergraph: Supergraph;
-  /** `"strict": "supergraph"`, under which a mark on a union, an interface or an interface's field counts too. */
+  /** True under `"strict": "supergraph"`, where `@resolver` also counts on unions, interfaces and their fields. */
   isSupergraphMode: boolean;
-  /** What `@resolver` asks a resolver for, by `Type.field`. */
+  /** The resolvers that `@resolver` requires, by `Type.field`. */
   requiredResolvers: ReadonlyMap<string, RequiredResolver>;
-  /** The name of the subscription root. */
+  /** The name of the subscription root type. */
   subscription?: string;
-  /** Whether the schema has a place for a resolver. What is under a scalar or an enum is no resolver, and passes. */
+  /** True if the schema accepts a resolver at this coordinate. Any key under a scalar or an enum is accepted. */
   has(resolver: Coordinate): boolean;
   hasType(name: string): boolean;
   hasField(resolver: Coordinate, module?: MergedModule): boolean;
-  /** The field as the supergraph has it, or as one module does. */
+  /** Returns the field's node in `module`, or in the supergraph if no module is given. */
   fieldAt(resolver: Coordinate, module?: MergedModule): Field | undefined;
-  /** Whether the supergraph, or one module, has the field. Under `isWhole`, an abstract type has a `__resolveType`. */
+  /** Like `hasField`, but in supergraph mode a union or an interface also declares `__resolveType`. */
   declares(resolver: Coordinate, module?: MergedModule): boolean;
   /**
-   * What serves a field that has no resolver of its own, of all that `lookUp` finds: the same field in the type's
-   * interfaces or, for a `__resolveType`, an `__isTypeOf` in every possible type.
+   * Returns what `lookUp` finds for the fallbacks of a field without its own resolver. A field falls back to the same
+   * field of its type's interfaces. `__resolveType` falls back to `__isTypeOf`, if every possible type has one.
    */
   fallbacksFor<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[];
-  /** Whether an object with this key may be taken for a resolver map. */
+  /** True if the named type can have resolvers, so that an object with this key may be a resolver map. */
   takesResolvers(name: string): boolean;
-  /** A scalar or an enum, whose entry in a map is one whole. */
+  /** True for a scalar or an enum. Its entry in a resolver map is a single value, not a set of field resolvers. */
   isLeafType(name: string): boolean;
-  /** Whether the results of several resolvers are merged. For anything but one object, all but the last are lost. */
+  /** True if the field returns one object, so that several resolvers' results are merged. Otherwise the last wins. */
   mergesResults(resolver: Coordinate): boolean;
 }
 
-export function factsOf(supergraph: Supergraph, outline: SchemaQueries, isSupergraphMode: boolean): SchemaFacts {
-  const { kindOf } = outline;
+export function createSchemaFacts(
+  supergraph: Supergraph,
+  queries: SchemaQueries,
+  isSupergraphMode: boolean,
+): SchemaFacts {
+  const { kindOf } = queries;
   const hasType = (name: string): boolean => kindOf(name) !== undefined;
   const isLeafType = (name: string): boolean =>
     kindOf(name) === Kind.SCALAR_TYPE_DEFINITION || kindOf(name) === Kind.ENUM_TYPE_DEFINITION;
   const hasField = ({ type, field }: Coordinate, module?: MergedModule): boolean =>
-    outline.hasField(type, field, module?.models);
+    queries.hasField(type, field, module?.models);
 
-  function resolvesTypes(name: string, module?: MergedModule): boolean {
+  function takesResolveType(name: string, module?: MergedModule): boolean {
     const kind = isSupergraphMode && kindOf(name, module?.models);
     return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
   }
@@ -57,24 +61,24 @@ export function factsOf(supergraph: Supergraph, outline: SchemaQueries, isSuperg
   }
 
   function declares(resolver: Coordinate, module?: MergedModule): boolean {
-    return resolver.field === RESOLVE_TYPE ? resolvesTypes(resolver.type, module) : hasField(resolver, module);
+    return resolver.field === RESOLVE_TYPE ? takesResolveType(resolver.type, module) : hasField(resolver, module);
   }
 
   function fallbacksFor<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[] {
-    if (resolver.field !== RESOLVE_TYPE || !declares(resolver)) return inherits(resolver).flatMap(lookUp);
-    const tests = outline.possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
-    return tests.every(({ length }) => length > 0) ? tests.flat() : [];
+    if (resolver.field !== RESOLVE_TYPE || !declares(resolver)) return interfaceFields(resolver).flatMap(lookUp);
+    const typeChecks = queries.possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
+    return typeChecks.every(({ length }) => length > 0) ? typeChecks.flat() : [];
   }
 
-  function inherits({ type, field }: Coordinate): Coordinate[] {
-    return outline
+  function interfaceFields({ type, field }: Coordinate): Coordinate[] {
+    return queries
       .interfacesOf(type)
       .map((name) => ({ type: name, field }))
       .filter((inherited) => hasField(inherited));
   }
 
   function mergesResults({ type, field }: Coordinate): boolean {
-    const result = outline.resultOf(type, field);
+    const result = queries.returnTypeOf(type, field);
     return result !== undefined && hasType(result) && !isLeafType(result);
   }
 
@@ -82,7 +86,7 @@ export function factsOf(supergraph: Supergraph, outline: SchemaQueries, isSuperg
     supergraph,
     isSupergraphMode,
     requiredResolvers: requiredResolvers(supergraph, isSupergraphMode),
-    subscription: outline.subscriptionType(),
+    subscription: queries.subscriptionType(),
     has: (resolver) =>
       hasType(resolver.type) && (isLeafType(resolver.type) || resolver.field.startsWith('__') || hasField(resolver)),
     hasType,
@@ -90,7 +94,7 @@ export function factsOf(supergraph: Supergraph, outline: SchemaQueries, isSuperg
     fieldAt,
     declares,
     fallbacksFor,
-    takesResolvers: (name) => kindOf(name) === Kind.OBJECT_TYPE_DEFINITION || resolvesTypes(name),
+    takesResolvers: (name) => kindOf(name) === Kind.OBJECT_TYPE_DEFINITION || takesResolveType(name),
     isLeafType,
     mergesResults,
   };

@@ -3,14 +3,17 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import { fieldsOf, findByName, interfacesOf, membersOf, type Field } from '../../sdl/nodes.js';
 
-/** The schema in plain answers, which outlast most edits to it. `models` names a module to ask instead of the whole. */
+/**
+ * Schema lookups that return plain data, so most schema edits leave their results unchanged. Pass a module's `models`
+ * path to query that module instead of the supergraph.
+ */
 export interface SchemaQueries {
   kindOf(type: string, models?: string): Kind | undefined;
   hasField(type: string, field: string, models?: string): boolean;
-  /** The name of a field's type. A list has none. */
-  resultOf(type: string, field: string): string | undefined;
+  /** Returns the name of a field's type, or undefined if the type is a list. */
+  returnTypeOf(type: string, field: string): string | undefined;
   interfacesOf(type: string): string[];
-  /** A union's members, or the objects that implement an interface. */
+  /** Returns a union's members, or the object types that implement an interface. */
   possibleTypes(type: string): string[];
   subscriptionType(): string | undefined;
 }
@@ -30,7 +33,7 @@ export function createSchemaQueries(supergraph: Supergraph): SchemaQueries {
   return {
     kindOf: (type, models) => typeAt(type, models)?.kind,
     hasField: (type, field, models) => fieldAt(type, field, models) !== undefined,
-    resultOf(type, field) {
+    returnTypeOf(type, field) {
       const declared = fieldAt(type, field)?.type;
       const result = declared?.kind === Kind.NON_NULL_TYPE ? declared.type : declared;
       return result?.kind === Kind.NAMED_TYPE ? result.name.value : undefined;

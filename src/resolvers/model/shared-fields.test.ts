@@ -3,7 +3,7 @@ import { scaffold } from '../../commands/resolvers/scaffold.js';
 
 const NAMES = Array.from({ length: 12 }, (_, index) => `m${index}`);
 
-test('among the many parts of a gateway, just the one that is lost gets a stub, and none is wired twice', async () => {
+test('when many modules share a field, only a deleted partial resolver gets a new stub, and none is wired twice', async () => {
   const modules = NAMES.map((name) => [name, `type Query { me: Me @resolver } type Me { ${name}: Int }`]);
   const p = federated(Object.fromEntries(modules), { strict: 'supergraph', prettier: false });
   async function run() {

@@ -9,56 +9,60 @@ import {
   schemaCoordinate,
   type ResolverDefinition,
 } from '../analysis/resolver-map.js';
-import { cachedPerModel, mapsOf, type ResolverModel } from './model.js';
+import { cachedPerModel, exportedMapsOf, type ResolverModel } from './model.js';
 import type { RequiredResolver } from './required-resolvers.js';
 
-interface Held {
+interface ModuleDefinition {
   resolver: ResolverDefinition;
-  /** None for the root's files. */
+  /** Undefined if the file belongs to the root. */
   module?: MergedModule;
 }
 
-/** For each gateway, the definitions that the files of each unit have or pass on. */
-const heldIn = cachedPerModel((model) => {
-  const held = new Map<string, Held[]>();
+/** For each shared field, by `Type.field`, the definitions that each module's files contain or re-export. */
+const sharedFieldDefinitions = cachedPerModel((model) => {
+  const definitions = new Map<string, ModuleDefinition[]>();
   for (const file of model.files.values()) {
-    for (const resolver of file.module ? [...mapsOf(model, file).flatMap(resolversIn), ...file.definitions] : []) {
-      const subject = schemaCoordinate(resolver);
-      if (model.project.schema.requiredResolvers.get(subject)?.isShared)
-        addTo(held, subject, { resolver, module: file.module!.schemaModule });
+    if (!file.module) continue;
+    for (const resolver of [...exportedMapsOf(model, file).flatMap(resolversIn), ...file.definitions]) {
+      const coordinate = schemaCoordinate(resolver);
+      if (model.project.schema.requiredResolvers.get(coordinate)?.isShared)
+        addTo(definitions, coordinate, { resolver, module: file.module.schemaModule });
     }
   }
-  return held;
+  return definitions;
 });
 
-/** A gateway's definitions that run, or that are where `resolvers` looks for them. */
-export function definitionsOfGateway(model: ResolverModel, gateway: RequiredResolver): ResolverDefinition[] {
-  const held = heldIn(model).get(schemaCoordinate(gateway)) ?? [];
-  return [...resolversOf(model.served, gateway), ...held.map(({ resolver }) => resolver)];
+/** Returns a shared field's definitions: those that run, and those in the files of a module or of the root. */
+export function definitionsOfShared(model: ResolverModel, field: RequiredResolver): ResolverDefinition[] {
+  const definitions = sharedFieldDefinitions(model).get(schemaCoordinate(field)) ?? [];
+  return [...resolversOf(model.served, field), ...definitions.map(({ resolver }) => resolver)];
 }
 
-/** The modules of a gateway to which none of the definitions belongs. One that is in no module may be the whole. */
-export function modulesWithoutPart(
+/**
+ * Returns the modules that share a field but own none of the given definitions. Returns none if a definition is outside
+ * every module, because that definition may resolve the entire field.
+ */
+export function modulesWithoutPartial(
   model: ResolverModel,
-  gateway: RequiredResolver,
+  field: RequiredResolver,
   given: readonly ResolverDefinition[],
 ): MergedModule[] {
-  const held = heldIn(model).get(schemaCoordinate(gateway)) ?? [];
-  // Whatever holds a definition has its key or its innermost part, so that the rest need not be compared.
-  const near = new Map<SourcePosition | string, Held[]>();
-  for (const each of held) {
-    const { key, layers: parts } = each.resolver;
-    addTo(near, key, each);
-    if (parts.length > 0) addTo(near, positionId(parts.at(-1)!), each);
+  const definitions = sharedFieldDefinitions(model).get(schemaCoordinate(field)) ?? [];
+  // Index by key and by innermost layer. A containing definition has one of the two, so only those are compared.
+  const index = new Map<SourcePosition | string, ModuleDefinition[]>();
+  for (const each of definitions) {
+    const { key, layers } = each.resolver;
+    addTo(index, key, each);
+    if (layers.length > 0) addTo(index, positionId(layers.at(-1)!), each);
   }
-  const isIn = (outer: ResolverDefinition, inner: ResolverDefinition): boolean =>
+  const includes = (outer: ResolverDefinition, inner: ResolverDefinition): boolean =>
     outer.key === inner.key || contains(outer, inner);
   const owners = [...new Set(given)].map((each) =>
     [each.key, ...each.layers.map(positionId)]
-      .flatMap((clue) => near.get(clue) ?? [])
-      .flatMap(({ resolver, module }) => (module && isIn(each, resolver) ? module : [])),
+      .flatMap((indexKey) => index.get(indexKey) ?? [])
+      .flatMap(({ resolver, module }) => (module && includes(each, resolver) ? module : [])),
   );
   if (owners.some(({ length }) => length === 0)) return [];
   const present = new Set(owners.flat());
-  return gateway.modules.filter((module) => !present.has(module));
+  return field.modules.filter((module) => !present.has(module));
 }

@@ -4,10 +4,11 @@ import { RESOLVE_TYPE } from './required-resolvers.js';
 
 export interface StubKind {
   template: string;
-  /** The line that it has where `tsconfig.json` forbids unused parameters. */
+  /** The statement that a stub includes when `tsconfig.json` forbids unused parameters. */
   useParameters: string;
 }
 
+const STUB_IMPORT = /^import \{\s*create(Resolvers|SubscriptionHandler),?\s*\} from (['"]).*?\2/gm;
 const USE_PARAMETERS = 'void [parent, details, ctx, args];';
 
 export const STUBS = {
@@ -16,19 +17,16 @@ export const STUBS = {
   resolveType: { template: 'resolvers/resolve-type-stub.ts', useParameters: 'void [source, ctx];' },
 } satisfies Record<string, StubKind>;
 
-/** What is left of a stub when all that a formatter or a change of settings may alter is taken out. */
-function essence(text: string, { useParameters }: StubKind): string {
-  const withoutImports = text.replace(
-    /^import \{\s*create(Resolvers|SubscriptionHandler),?\s*\} from (['"]).*?\2/gm,
-    '',
-  );
+/** Strips the text of a stub of all that a formatter or a setting may change, such as imports and whitespace. */
+function normalizeStub(text: string, { useParameters }: StubKind): string {
+  const withoutImports = text.replace(STUB_IMPORT, '');
   return withoutImports.replace(/[\s;,'"]/g, '').replace(useParameters.replace(/[\s;,]/g, ''), '');
 }
 
-/** Whether the file of this resolver is a stub that we wrote, and that nobody has edited. */
-export function isUneditedStub({ type, field, isStub: stub, key }: ResolverDefinition): boolean {
-  if (!stub) return false;
+/** True if the resolver's file is a generated stub that nobody has edited. */
+export function isUneditedStub({ type, field, isStub, key }: ResolverDefinition): boolean {
+  if (!isStub) return false;
   const slots = { type, field, axolotl: "''", runtime: "''", useParameters: [] };
   const kinds = field === RESOLVE_TYPE ? [STUBS.resolveType] : [STUBS.field, STUBS.subscription];
-  return kinds.some((kind) => essence(render(kind.template, slots), kind) === essence(key.file.text, kind));
+  return kinds.some((kind) => normalizeStub(render(kind.template, slots), kind) === normalizeStub(key.file.text, kind));
 }

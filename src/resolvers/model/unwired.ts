@@ -8,32 +8,32 @@ import {
   serves,
   type ResolverDefinition,
 } from '../analysis/resolver-map.js';
-import { dynamicCodeAt } from './dynamic-code.js';
+import { findDynamicCode } from './dynamic-code.js';
 import type { ResolverFile } from './files.js';
-import { cachedPerModel, mapsOf, type ResolverModel } from './model.js';
+import { cachedPerModel, exportedMapsOf, type ResolverModel } from './model.js';
 
-/** A definition in the project that does not run. */
+/** A resolver definition that exists in the project but never runs. */
 export interface UnwiredResolver {
   resolver: ResolverDefinition;
-  /** The file that would have to be wired. */
+  /** The file that must be wired for the definition to run. */
   file: ResolverFile;
-  /** The key that replaced it on its way to the entry. */
+  /** The position of the later key that overrides the definition, if one does. */
   replacedAt?: SourcePosition;
 }
 
-/** A file answers for its own definitions and, unless it is an aggregator, for those of its parts that it exports. */
-export function definitionsIn({ definitions: own, exported, aggregatorLevel }: ResolverFile): ResolverDefinition[] {
-  const passedOn = aggregatorLevel ? [] : exported.flatMap(({ map }) => resolversIn(map));
-  const all = [...passedOn, ...own].filter(({ isUncertain }) => !isUncertain);
+/** Returns a file's own definitions and, unless it is an aggregator, the imported ones that it re-exports. */
+export function definitionsOfFile({ definitions: own, exported, aggregatorLevel }: ResolverFile): ResolverDefinition[] {
+  const reExported = aggregatorLevel ? [] : exported.flatMap(({ map }) => resolversIn(map));
+  const all = [...reExported, ...own].filter(({ isUncertain }) => !isUncertain);
   return [...new Map(all.map((resolver) => [`${resolver.type} ${positionId(resolver.key)}`, resolver])).values()];
 }
 
-/** Where computed code might run a definition, nothing is claimed. */
+/** True if a definition runs, or might run through dynamic code or a reference from another resolver. */
 function mayRun(model: ResolverModel, resolver: ResolverDefinition): boolean {
   const running = resolversOf(model.served, resolver);
   return (
     serves(model.served, resolver) ||
-    dynamicCodeAt(model, resolver) !== undefined ||
+    findDynamicCode(model, resolver) !== undefined ||
     running.some((other) => other.layers.length === 0 || contains({ layers: codeReferencedBy(other) }, resolver))
   );
 }
@@ -42,10 +42,10 @@ export const unwiredResolvers = cachedPerModel((model): UnwiredResolver[] => {
   const files = [...model.files.values()];
   const replaced = files
     .filter(({ path }) => model.reached.has(path))
-    .flatMap((file) => mapsOf(model, file).flatMap((map) => map.replaced));
+    .flatMap((file) => exportedMapsOf(model, file).flatMap((map) => map.replaced));
   const replacedAt = new Map(replaced.map(({ resolver, by }) => [positionId(resolver.key), by]));
   return files.flatMap((file) =>
-    definitionsIn(file)
+    definitionsOfFile(file)
       .filter((resolver) => !mayRun(model, resolver))
       .map((resolver) => ({ resolver, file, replacedAt: replacedAt.get(positionId(resolver.key)) })),
   );
