@@ -2,8 +2,8 @@
 import type { GraphQLScalarType } from 'graphql';
 
 /**
- * `[source, args, context, info]`. It is not written as a tuple so that it passes for one of three elements or of four,
- * in either direction: existing helpers and tests use both.
+ * A resolver's first argument: `[source, args, context, info]`. It is an interface, not a tuple, so that it is
+ * assignable to and from tuples of both three and four elements. Users' helpers and tests use both lengths.
  */
 export interface ResolverInput<Context = any> extends Array<any> {
   0: any;
@@ -14,12 +14,12 @@ export interface ResolverInput<Context = any> extends Array<any> {
 
 declare const INPUT: unique symbol;
 
-/** What an adapter is given. A field holds `(input, args) => result`, or `{ subscribe, resolve? }` of such functions. */
+/** An adapter's input. A resolver is `(input, args) => result`, or `{ subscribe, resolve? }` of such functions. */
 export interface AdapterObjects<Input, Directive> {
   resolvers: Record<string, Record<string, any>>;
   directives?: Record<string, Directive> | undefined;
   scalars?: Record<string, GraphQLScalarType> | undefined;
-  /** Never set. It carries the type that the adapter calls resolvers with. */
+  /** Never set at run time. It lets TypeScript infer the type of the resolvers' first argument. */
   readonly [INPUT]?: Input;
 }
 
@@ -28,20 +28,20 @@ export type Adapter<Input, Directive, Options, Result> = (
   options?: Options,
 ) => Result;
 
-/** `null` says that a directive or a scalar needs no code, so an adapter has nothing to do for it. */
-function withoutNulls<Objects extends AdapterObjects<unknown, unknown>>(objects: Objects): Objects {
-  return (['directives', 'scalars'] as const).reduce((rest, key) => {
-    const entries = Object.entries(rest[key] ?? {});
+/** Drops the directives and scalars that are `null`, which is how a user says that they need no implementation. */
+function omitNullEntries<Objects extends AdapterObjects<unknown, unknown>>(objects: Objects): Objects {
+  return (['directives', 'scalars'] as const).reduce((result, key) => {
+    const entries = Object.entries(result[key] ?? {});
     const kept = entries.filter(([, value]) => value !== null);
-    return kept.length === entries.length ? rest : { ...rest, [key]: Object.fromEntries(kept) };
+    return kept.length === entries.length ? result : { ...result, [key]: Object.fromEntries(kept) };
   }, objects);
 }
 
-/** Makes an adapter for any server. `Input` is a resolver's first argument, and `Directive` what a directive is. */
+/** Creates a server adapter. `Input` is a resolver's first argument, and `Directive` is a directive's type. */
 export function AxolotlAdapter<Input, Directive = unknown>(): <Result, Options = unknown>(
   adapter: Adapter<Input, Directive, Options, Result>,
 ) => Adapter<Input, Directive, Options, Result> {
   return (adapter) =>
     (objects, ...rest) =>
-      adapter(withoutNulls(objects), ...rest);
+      adapter(omitNullEntries(objects), ...rest);
 }

@@ -2,18 +2,18 @@ import type { GraphQLScalarType } from 'graphql';
 import type { Adapter } from './adapter.js';
 import type { DirectiveMap } from './directive-types.js';
 import { applyMiddleware, type FieldSelection, type Middleware } from './middleware.js';
-import type { AllowedResolvers, ModeOf, OnlyKeys, OnlyKnownResolvers, WholeModels } from './resolver-types.js';
+import type { AllowedResolvers, ModeOf, OnlyKeys, OnlyKnownResolvers, SupergraphModels } from './resolver-types.js';
 import type { WholeAdapter } from './supergraph-adapter-types.js';
 
-type NamesIn<Described> = unknown extends Described ? string : keyof Described;
+type KeysOf<T> = unknown extends T ? string : keyof T;
 
-/** Inside `adapter(…)`, the compiler would take the type that is wanted there for that of the map, and type nothing in it. */
+/** Like `NoInfer`. Otherwise a map inside `adapter(…)` is inferred from that call, and its resolvers are untyped. */
 type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
-// Each tool's type has a name, so that a project that emits declarations can export the tool.
+// These function types are named so that a project that emits declarations can export `createResolvers` and the rest.
 
 export type CreateResolvers<Models, Input> = <
-  Given extends AllowedResolvers<Models, Input, Models extends WholeModels ? Given : unknown, ModeOf<Models>> &
+  Given extends AllowedResolvers<Models, Input, Models extends SupergraphModels ? Given : unknown, ModeOf<Models>> &
     OnlyKnownResolvers<Given, Models, Input>,
 >(
   resolvers: Given,
@@ -21,29 +21,29 @@ export type CreateResolvers<Models, Input> = <
 
 export type CreateDirectives<Directives, Directive, Input> = <
   Given extends DirectiveMap<Directives, Directive, Input> &
-    OnlyKeys<Given, NamesIn<Directives> | 'deprecated', 'The schema has no directive'>,
+    OnlyKeys<Given, KeysOf<Directives> | 'deprecated', 'The schema has no directive'>,
 >(
   directives: Given,
 ) => Given;
 
 export type CreateScalars<Scalars> = <
-  Given extends { [Name in NamesIn<Scalars>]?: GraphQLScalarType | null } & OnlyKeys<
+  Given extends { [Name in KeysOf<Scalars>]?: GraphQLScalarType | null } & OnlyKeys<
     Given,
-    NamesIn<Scalars>,
+    KeysOf<Scalars>,
     'The schema has no scalar'
   >,
 >(
   scalars: Given,
 ) => Given;
 
-/** Wraps the chosen resolvers in place. The last middleware in the list runs first. */
+/** Wraps the resolvers selected by `fields` in place. The last middleware in the list runs first. */
 export type ApplyMiddleware<Models, Input> = <Given extends object>(
   resolvers: Given,
   middlewares: readonly Middleware<Input>[],
   fields: FieldSelection<Given> | FieldSelection<Models>,
 ) => void;
 
-/** Modules check their resolvers against their own models, so here any map will do. */
+/** The type of `adapter`. It accepts any resolver map, because each module's `createResolvers` checks its own. */
 export type BoundAdapter<Directive, Options, Result> = (
   objects: {
     resolvers: object;
@@ -69,9 +69,9 @@ export interface WholeTools<Input, Directive, Options, Result, Models, Scalars, 
 }
 
 export interface BindModels<Input, Directive, Options, Result> {
-  // With `any` or no type argument, the parameter that nothing can fill passes the call on to the next signature.
-  <Models extends WholeModels, Scalars = unknown, Directives = unknown>(
-    ...typed: unknown extends Models ? [never] : WholeModels extends Models ? [never] : []
+  // Supergraph mode. If `Models` is `any` or omitted, the `[never]` parameter makes TypeScript use the next overload.
+  <Models extends SupergraphModels, Scalars = unknown, Directives = unknown>(
+    ...guard: unknown extends Models ? [never] : SupergraphModels extends Models ? [never] : []
   ): WholeTools<Input, Directive, Options, Result, Models, Scalars, Directives>;
   <Models, Scalars = unknown, Directives = unknown>(): AxolotlTools<
     Input,
@@ -84,16 +84,16 @@ export interface BindModels<Input, Directive, Options, Result> {
   >;
 }
 
-const asGiven = (given: unknown): unknown => given;
+const identity = (value: unknown): unknown => value;
 
 /** Binds an adapter to a schema's types: `Axolotl(graphqlYogaAdapter)<Models, Scalars, Directives>()`. */
 export function Axolotl<Input, Directive, Options, Result>(
   adapter: Adapter<Input, Directive, Options, Result>,
 ): BindModels<Input, Directive, Options, Result> {
   const tools = (): Record<keyof AxolotlTools<Input, Directive, Options, Result, never, never, never>, unknown> => ({
-    createResolvers: asGiven,
-    createDirectives: asGiven,
-    createScalars: asGiven,
+    createResolvers: identity,
+    createDirectives: identity,
+    createScalars: identity,
     applyMiddleware,
     adapter,
   });

@@ -1,14 +1,14 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code that is written against these names relies on `any` */
-// The type names that a project imports from Axolotl's packages.
+// Types that Axolotl's own packages export, so that existing projects can keep importing them.
 import type { getDirective, SchemaMapper as Mapper } from '@graphql-tools/utils';
 import type { GraphQLScalarType, GraphQLSchema } from 'graphql';
 import type { AdapterObjects } from './adapter.js';
 
-type Untyped<Input> = (input: Input, args?: any) => any;
+type UntypedResolver<Input> = (input: Input, args?: any) => any;
 
 export type ResolversUnknown<Input> = Record<
   string,
-  Record<string, Untyped<Input> | { subscribe: Untyped<Input>; resolve?: Untyped<any> }>
+  Record<string, UntypedResolver<Input> | { subscribe: UntypedResolver<Input>; resolve?: UntypedResolver<any> }>
 >;
 
 export interface ObjectsUnknown<Input, Directive = unknown> {
@@ -25,7 +25,7 @@ export type CustomHandler<Input, Field = unknown> = (
 
 export type CustomMiddlewareHandler<Input> = (input: Input) => Promise<Input>;
 
-/** The first argument of an adapter's resolvers. */
+/** The type of the first argument that an adapter passes to resolvers. */
 export type InferAdapterType<Given> = Given extends (objects: infer Objects, ...rest: any[]) => unknown
   ? Objects extends AdapterObjects<infer Input, any>
     ? unknown extends Input
@@ -36,8 +36,8 @@ export type InferAdapterType<Given> = Given extends (objects: infer Objects, ...
     : never
   : never;
 
-/** What the long form of a directive returns. */
+/** The graphql-tools schema mapper that a directive function returns. */
 export type SchemaMapperInitial = Mapper;
 
-/** The long form of a directive. */
+/** A directive implemented as a function that returns a graphql-tools schema mapper. */
 export type SchemaMapper = (schema: GraphQLSchema, read: typeof getDirective) => SchemaMapperInitial;

@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- without `Directives`, nothing is known of the arguments */
+/* eslint-disable @typescript-eslint/no-explicit-any -- without `Directives`, the argument types are unknown */
 import type { GraphQLResolveInfo } from 'graphql';
 import type { ContextOf } from './resolver-types.js';
 
@@ -11,24 +11,24 @@ export type DirectiveInput<Context> = [
 
 export type Next<Context> = (input: DirectiveInput<Context>) => unknown;
 
-/** The short form of a directive. `wrap` is called once for each field that the directive covers, at start-up. */
+/** A directive that wraps resolvers. `wrap` runs at start-up, once for each field that the directive applies to. */
 export interface DirectiveWrapper<Context = any, Args = any> {
   wrap: (next: Next<Context>, args: Args, field: { typeName: string; fieldName: string }) => Next<Context>;
 }
 
-type Typed<Directive, Input, Args> = Directive extends { wrap: unknown }
+type TypedDirective<Directive, Input, Args> = Directive extends { wrap: unknown }
   ? DirectiveWrapper<ContextOf<Input>, Args>
   : Directive;
 
-type WithBuiltIn<Directives> = Directives & { deprecated: { args: { reason: string | null } } };
+type WithDeprecated<Directives> = Directives & { deprecated: { args: { reason: string | null } } };
 
-/** Every directive that a schema allows, in the forms that the adapter takes. `null` is none, on purpose. */
+/** The implementations that a schema's directives accept. `null` means that a directive needs no implementation. */
 export type DirectiveMap<Directives, Directive, Input> = unknown extends Directives
-  ? Record<string, Typed<Directive, Input, any> | null>
+  ? Record<string, TypedDirective<Directive, Input, any> | null>
   : {
-      [Name in keyof WithBuiltIn<Directives>]?: Typed<
+      [Name in keyof WithDeprecated<Directives>]?: TypedDirective<
         Directive,
         Input,
-        WithBuiltIn<Directives>[Name] extends { args: infer Args } ? Args : any
+        WithDeprecated<Directives>[Name] extends { args: infer Args } ? Args : any
       > | null;
     };

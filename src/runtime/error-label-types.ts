@@ -1,55 +1,55 @@
-// The compiler names a missing field only at the end of a long message. These types work out a label for its first line.
+// TypeScript names a missing field only at the end of a long error. These types compute a label for its first line.
 
-type Nothing = null | undefined | void;
+type Nullish = null | undefined | void;
 
-/** The objects inside a result, through promises and lists. */
+/** The object types in a resolver's result, after unwrapping promises and lists. */
 type ObjectsIn<T, Depth extends unknown[] = []> = Depth['length'] extends 6
   ? never
-  : T extends Nothing | string | number | boolean | Error
+  : T extends Nullish | string | number | boolean | Error
     ? never
     : T extends PromiseLike<infer Inner> | Iterable<infer Inner>
       ? ObjectsIn<Inner, [...Depth, 0]>
       : T;
 
-/** The keys that `Wanted` needs and `Got` lacks, or has as another type. */
-export type Faults<Got, Wanted> = {
-  [Key in keyof Wanted]-?: Key extends keyof Got
-    ? Pick<Got, Key> extends Pick<Wanted, Key>
+/** The keys that `Expected` requires and `Actual` lacks, plus the keys whose types do not match. */
+export type BadKeys<Actual, Expected> = {
+  [Key in keyof Expected]-?: Key extends keyof Actual
+    ? Pick<Actual, Key> extends Pick<Expected, Key>
       ? never
       : Key
-    : Partial<Pick<Wanted, Key>> extends Pick<Wanted, Key>
+    : Partial<Pick<Expected, Key>> extends Pick<Expected, Key>
       ? never
       : Key;
-}[keyof Wanted] &
+}[keyof Expected] &
   string;
 
-type OrElse<T, Otherwise> = [T] extends [never] ? Otherwise : T;
+type IfNever<T, Fallback> = [T] extends [never] ? Fallback : T;
 
-/** Keeps a union in one piece, so that just the keys that all its members have are looked at. */
-type Common<T> = Pick<T, keyof T>;
+/** Collapses a union into one object type that has only the keys common to all members. */
+type CommonProps<T> = Pick<T, keyof T>;
 
-type MemberFor<Got, Wanted> = Got extends { __typename: infer Name }
-  ? OrElse<Extract<Wanted, { __typename?: Name }>, Wanted>
-  : Wanted;
+type MatchingMember<Actual, Expected> = Actual extends { __typename: infer Name }
+  ? IfNever<Extract<Expected, { __typename?: Name }>, Expected>
+  : Expected;
 
-type FaultsOfEach<Got, Wanted> = [Wanted] extends [never]
+type BadKeysOfUnion<Actual, Expected> = [Expected] extends [never]
   ? never
-  : Got extends Wanted
+  : Actual extends Expected
     ? never
-    : Faults<Got, Common<MemberFor<Got, Wanted>>>;
+    : BadKeys<Actual, CommonProps<MatchingMember<Actual, Expected>>>;
 
-type Explained<Subject extends string, Got, Result> =
-  Exclude<Got, Nothing> extends readonly unknown[]
+type DescribeMismatch<Coordinate extends string, Actual, Result> =
+  Exclude<Actual, Nullish> extends readonly unknown[]
     ? never[] extends Result
-      ? `${Subject}: check ${FaultsOfEach<ObjectsIn<Got>, ObjectsIn<Result>>}`
-      : [Exclude<Got, Nothing>] extends [never]
+      ? `${Coordinate}: check ${BadKeysOfUnion<ObjectsIn<Actual>, ObjectsIn<Result>>}`
+      : [Exclude<Actual, Nullish>] extends [never]
         ? never
-        : `${Subject} is no list`
-    : `${Subject}: check ${FaultsOfEach<ObjectsIn<Got>, ObjectsIn<Result>>}`;
+        : `${Coordinate} is no list`
+    : `${Coordinate}: check ${BadKeysOfUnion<ObjectsIn<Actual>, ObjectsIn<Result>>}`;
 
-/** `Query.author` or, for a resolver whose result lacks a field or has it wrong, `Query.author: check email`. */
-export type Verdict<Subject extends string, Given, Result> = Given extends (...parameters: never) => infer Got
-  ? [Got] extends [Result | Promise<Result>]
-    ? Subject
-    : OrElse<Explained<Subject, Awaited<Got>, Result>, Subject>
-  : Subject;
+/** A resolver's error label: `Query.author`, or `Query.author: check email` if `email` is missing or mistyped. */
+export type ErrorLabel<Coordinate extends string, Given, Result> = Given extends (...parameters: never) => infer Actual
+  ? [Actual] extends [Result | Promise<Result>]
+    ? Coordinate
+    : IfNever<DescribeMismatch<Coordinate, Awaited<Actual>, Result>, Coordinate>
+  : Coordinate;

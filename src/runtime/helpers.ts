@@ -2,15 +2,15 @@
 import type { ResolverInput } from './adapter.js';
 import type { Resolver, SubscriptionHandler } from './resolver-types.js';
 
-/** A subscription from a generator, or any function that returns an async iterable, of the field's own values. */
+/** Creates a subscription from a function, such as an async generator, that yields the field's values directly. */
 export function createSubscriptionHandler<Input = ResolverInput, Args = any, Value = any>(
   subscribe: Resolver<Input, Args, AsyncIterable<Value>>,
 ): SubscriptionHandler<Input, Args, Value> {
-  // The iterator reaches the server as it is, so that ending it runs the generator's `finally`.
+  // `subscribe` is not wrapped, so the generator's `finally` block runs when the server ends the iterator.
   return { subscribe, resolve: ([value]: [Value]) => value };
 }
 
-/** Returns a function that types a source as what `resolver` returns. */
+/** Returns a function that casts a resolver's `source` to the result type of `resolver`. */
 export function setSourceTypeFromResolver<Result>(
   resolver: (...parameters: any[]) => Result,
 ): (source: unknown) => Awaited<Result>;

@@ -3,7 +3,7 @@ import { createSubscriptionHandler, mergeAxolotls } from './index.js';
 const merged = (...results) =>
   mergeAxolotls(...results.map((result) => ({ Query: { x: () => result } }))).Query.x([], {});
 
-test('a lone resolver is kept as it is, and of two subscriptions the first', () => {
+test('keeps a single resolver unwrapped, and keeps the first of two subscriptions', () => {
   const [a, first, second] = [() => 1, createSubscriptionHandler(() => 1), createSubscriptionHandler(() => 2)];
   const all = mergeAxolotls(
     { Query: { a }, Subscription: { s: first } },
@@ -14,7 +14,7 @@ test('a lone resolver is kept as it is, and of two subscriptions the first', () 
   expect(Object.keys(all.Query)).toEqual(['a', 'b']);
 });
 
-test('objects merge deeply and are not changed; for anything else the last wins', async () => {
+test('deep-merges objects without mutating them, and takes the last of any other values', async () => {
   const first = Object.freeze({ deep: Object.freeze({ a: 1 }), list: [1], at: new Date(1), kept: 1, cleared: 1 });
   const second = Object.freeze({
     deep: Object.freeze({ b: 2 }),
@@ -34,7 +34,7 @@ test('objects merge deeply and are not changed; for anything else the last wins'
   expect(await merged(1, 0)).toBe(0);
 });
 
-test('null results are skipped, and all null is null', async () => {
+test('skips null results, and returns null if all results are null', async () => {
   expect(await merged({ a: 1 }, null)).toEqual({ a: 1 });
   expect(await merged(null, undefined)).toBeNull();
 });
@@ -54,14 +54,14 @@ test('instances keep their methods, getters and private fields, in either order'
   }
 });
 
-test('no prototype is touched', async () => {
+test('does not pollute prototypes', async () => {
   const hostile = JSON.parse('{ "__proto__": { "admin": true }, "constructor": { "prototype": { "admin": true } } }');
   const result = await merged({}, hostile, structuredClone(hostile));
   expect([result.admin, {}.admin]).toEqual([undefined, undefined]);
   expect(mergeAxolotls(hostile, hostile).admin).toBeUndefined();
 });
 
-test('results that refer to themselves merge', async () => {
+test('merges results that have circular references', async () => {
   const [first, second] = [{ a: 1 }, { b: 2 }].map((result) => Object.assign(result, { self: result }));
   expect((await merged(first, second)).self.self).toMatchObject({ a: 1, b: 2 });
 });
@@ -72,7 +72,7 @@ test('resolvers run in parallel, and one failure fails the field', async () => {
   const parallel = mergeAxolotls({ Query: { x: waiting } }, { Query: { x: () => release({ a: 1 }) } });
   expect(await parallel.Query.x()).toEqual({ a: 1 });
 
-  const refuse = () => Promise.reject(new Error('no'));
-  await expect(mergeAxolotls({ Query: { x: refuse } }, { Query: { x: () => ({}) } }).Query.x()).rejects.toThrow('no');
+  const reject = () => Promise.reject(new Error('no'));
+  await expect(mergeAxolotls({ Query: { x: reject } }, { Query: { x: () => ({}) } }).Query.x()).rejects.toThrow('no');
   expect(await merged(new Error('no'), { a: 1 })).toBeInstanceOf(Error);
 });

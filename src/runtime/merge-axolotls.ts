@@ -1,10 +1,71 @@
-import { mergeResults } from './merge-results.js';
-import { isPlainObject } from './objects.js';
-import { isSubscription, wrapping, type AnyResolver } from './wrapping.js';
+import { isPlainObject, prototypeChain } from './objects.js';
+import { isSubscription, tagWrapper, type AnyResolver } from './wrapping.js';
 
 type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
   ? All
   : never;
+
+/** Maps two objects to the result of merging them. */
+type MergeCache = Map<object, Map<object, object>>;
+
+/** True for plain objects and class instances. Arrays, dates, maps and promises are never merged field by field. */
+function isMergeable(value: unknown): value is object {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** Sets a property without assignment, so that a key such as `__proto__` stays an ordinary key. */
+function setOwn(target: object, key: PropertyKey, value: unknown, enumerable = true): void {
+  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
+function forwardGetter(target: object, key: PropertyKey, source: object, enumerable = false): void {
+  const get = (): unknown => Reflect.get(source, key);
+  Object.defineProperty(target, key, { get, enumerable, configurable: true });
+}
+
+/** Copies an instance's methods and getters to `target`. They stay bound to the instance, for its private fields. */
+function copyMethods(target: object, instance: object): void {
+  const seen = new Set<PropertyKey>(['constructor', ...Reflect.ownKeys(instance)]);
+  for (const prototype of prototypeChain(instance)) {
+    for (const key of Reflect.ownKeys(prototype).filter((name) => !seen.has(name))) {
+      seen.add(key);
+      const { value, get } = Object.getOwnPropertyDescriptor(prototype, key)!;
+      if (get) forwardGetter(target, key, instance);
+      else setOwn(target, key, typeof value === 'function' ? value.bind(instance) : value, false);
+    }
+  }
+}
+
+function mergeTwo(first: unknown, second: unknown, cache: MergeCache): unknown {
+  if (second === undefined) return first;
+  if (first === second || !isMergeable(first) || !isMergeable(second)) return second;
+  const cached = cache.get(first)?.get(second);
+  if (cached) return cached;
+
+  const instances = [first, second].filter((source) => !isPlainObject(source));
+  const merged = Object.create(Object.getPrototypeOf(instances.at(-1) ?? second)) as object;
+  // Cache the object before filling it, so that circular references terminate.
+  cache.set(first, (cache.get(first) ?? new Map<object, object>()).set(second, merged));
+  for (const source of [first, second]) {
+    if (instances.includes(source)) copyMethods(merged, source);
+    for (const key of Reflect.ownKeys(source)) {
+      const { value, get, enumerable } = Object.getOwnPropertyDescriptor(source, key)!;
+      const earlier = Object.getOwnPropertyDescriptor(merged, key);
+      if (get) forwardGetter(merged, key, source, enumerable);
+      else if (value !== undefined || !earlier) setOwn(merged, key, mergeTwo(earlier?.value, value, cache), enumerable);
+    }
+  }
+  return merged;
+}
+
+/** Deep-merges the results of several resolvers for one field, without mutating them. */
+function mergeResults(results: readonly unknown[]): unknown {
+  // graphql-js treats a returned error like a thrown one, so another module's result must not hide it.
+  const error = results.find((result) => result instanceof Error);
+  if (error) return error;
+  const present: unknown[] = results.filter((result) => result !== null && result !== undefined);
+  return present.length === 0 ? null : present.reduce((first, second) => mergeTwo(first, second, new Map()));
+}
 
 function mergeByKey(objects: readonly object[], mergeValues: (values: unknown[]) => unknown): object {
   const groups = new Map<string, unknown[]>();
@@ -19,13 +80,13 @@ function mergeField(values: unknown[]): unknown {
   if (subscription) return subscription;
   const resolvers = [...new Set(values)].filter((value): value is AnyResolver => typeof value === 'function');
   if (resolvers.length < 2) return resolvers[0] ?? values.at(-1);
-  return wrapping(resolvers, async (input, args) =>
-    // Each in an async function of its own, so that one that throws at once leaves no other's rejection unhandled.
+  return tagWrapper(resolvers, async (input, args) =>
+    // The `async` turns a synchronous throw into a rejection, so the other resolvers' rejections are still handled.
     mergeResults(await Promise.all(resolvers.map(async (resolver) => resolver(input, args)))),
   );
 }
 
-/** Joins the resolver maps of modules. Several resolvers of one field run in parallel, and their results are merged. */
+/** Merges resolver maps. Several resolvers for one field run in parallel, and their results are merged. */
 export function mergeAxolotls<Maps extends object[]>(...maps: Maps): Intersection<Maps[number]> & object {
   const merged = mergeByKey(maps, (types) =>
     types.every(isPlainObject) ? mergeByKey(types, mergeField) : types.at(-1),

@@ -1,6 +1,6 @@
 import { applyMiddleware } from './middleware.js';
 
-test('the last runs first; changed arguments reach both parameters, and info survives', async () => {
+test('runs the last middleware first, passes changed arguments to both parameters, and keeps info', async () => {
   const resolvers = { Query: { a: (input, args) => [input, args], b: () => 'plain' } };
   const append =
     (letter) =>
@@ -15,7 +15,7 @@ test('the last runs first; changed arguments reach both parameters, and info sur
 });
 
 test.each([{ Query: { a: true, nope: true } }, { Nope: { a: true } }, { Query: { toString: true } }])(
-  'a field without a resolver in %j is refused, and nothing is wrapped',
+  'throws and wraps nothing if %j selects a field without a resolver',
   (fields) => {
     const a = () => 1;
     const resolvers = { Query: { a } };

@@ -1,49 +1,42 @@
 import type { Awaitable, Inherited } from './resolver-types.js';
-import { isSubscription, wrapping, type AnyResolver } from './wrapping.js';
+import { isSubscription, tagWrapper, type AnyResolver } from './wrapping.js';
 
-/** Returns the input to go on with, or nothing to leave it as it is. It throws to refuse. */
+/** Runs before a resolver. It returns a new input, returns nothing to keep the input, or throws to reject the call. */
 export type Middleware<Input> = (input: Input) => Awaitable<Input | void>;
+
+type Middlewares = readonly Middleware<unknown>[];
 
 export type FieldSelection<Types> = {
   [Type in keyof Types]?: { [Field in keyof Types[Type]]?: boolean | Inherited<Field> };
 };
 
-function guarded(resolver: AnyResolver, middlewares: readonly Middleware<unknown>[]): AnyResolver {
-  const lastFirst = [...middlewares].reverse();
-  return wrapping([resolver], async (original, args) => {
+function withMiddleware(resolver: AnyResolver, middlewares: Middlewares): AnyResolver {
+  const reversed = [...middlewares].reverse();
+  return tagWrapper([resolver], async (original, args) => {
     let input = original;
-    for (const middleware of lastFirst) input = (await middleware(input)) ?? input;
+    for (const middleware of reversed) input = (await middleware(input)) ?? input;
     if (!Array.isArray(original) || !Array.isArray(input)) return resolver(input, args);
-    // A middleware that rebuilds the tuple may change the arguments, and tends to leave `info` out.
+    // A middleware that returns a new tuple may have changed `args`, and often omits `info`.
     return resolver([...input, ...original.slice(input.length)], original[1] === args ? input[1] : args);
   });
 }
 
-function own(holder: unknown, key: string): unknown {
-  return holder && Object.hasOwn(holder, key) ? (holder as Record<string, unknown>)[key] : undefined;
+function wrap(coordinate: string, resolver: unknown, middlewares: Middlewares): unknown {
+  if (isSubscription(resolver)) return { ...resolver, subscribe: withMiddleware(resolver.subscribe, middlewares) };
+  if (typeof resolver === 'function') return withMiddleware(resolver as AnyResolver, middlewares);
+  throw new Error(`applyMiddleware cannot wrap ${coordinate}: it has no resolver. Add one, or deselect the field.`);
 }
 
-export function applyMiddleware<Input>(
-  resolvers: object,
-  middlewares: readonly Middleware<Input>[],
-  selection: object,
-): void {
-  const steps = middlewares as readonly Middleware<unknown>[];
-  const replacements = Object.entries(selection).flatMap(
-    ([type, fields]: [string, Record<string, boolean> | undefined]) => {
-      const holder = own(resolvers, type) as Record<string, unknown>;
-      return Object.keys(fields ?? {})
-        .filter((field) => fields![field])
-        .map((field) => {
-          const resolver = own(holder, field);
-          if (isSubscription(resolver))
-            return { holder, field, value: { ...resolver, subscribe: guarded(resolver.subscribe, steps) } };
-          if (typeof resolver === 'function') return { holder, field, value: guarded(resolver as AnyResolver, steps) };
-          throw new Error(
-            `applyMiddleware cannot guard ${type}.${field}: it has no resolver. Add one, or take the field out of the list.`,
-          );
-        });
-    },
-  );
-  for (const { holder, field, value } of replacements) holder[field] = value;
+function getOwn(object: unknown, key: string): unknown {
+  return object && Object.hasOwn(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+}
+
+export function applyMiddleware(resolvers: object, middlewares: Middlewares, selection: object): void {
+  // Collect the changes first, so that an error leaves `resolvers` unchanged.
+  const replacements = Object.entries(selection).flatMap(([type, selected]) => {
+    const fields = getOwn(resolvers, type) as Record<string, unknown>;
+    const names = Object.keys(selected ?? {}).filter((name) => selected[name]);
+    return names.map((name) => ({ fields, name, value: wrap(`${type}.${name}`, getOwn(fields, name), middlewares) }));
+  });
+  for (const { fields, name, value } of replacements) fields[name] = value;
 }

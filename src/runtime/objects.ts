@@ -1,7 +1,7 @@
-/** The prototypes of an object's class and of those that it extends, without `Object`'s. */
-export function classesOf(instance: object): object[] {
+/** Returns an object's prototype chain, without `Object.prototype`. */
+export function prototypeChain(instance: object): object[] {
   const prototype = Object.getPrototypeOf(instance) as object | null;
-  return prototype && Object.getPrototypeOf(prototype) ? [prototype, ...classesOf(prototype)] : [];
+  return prototype && Object.getPrototypeOf(prototype) ? [prototype, ...prototypeChain(prototype)] : [];
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

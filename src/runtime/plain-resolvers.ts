@@ -1,9 +1,9 @@
 import type { ResolverInput } from './adapter.js';
-import { classesOf } from './objects.js';
-import { isSubscription, wrappingPlain, type AnyResolver, type PlainResolver } from './wrapping.js';
+import { prototypeChain } from './objects.js';
+import { isSubscription, tagConverted, type AnyResolver, type PlainResolver } from './wrapping.js';
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the plain map has been checked by types of its own
-type Converted = Record<string, Record<string, any>>;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the original map is checked by its own types
+type ConvertedResolvers = Record<string, Record<string, any>>;
 
 interface TypeReference {
   ofType?: TypeReference;
@@ -11,55 +11,54 @@ interface TypeReference {
 
 const namedType = (type: TypeReference | undefined): unknown => (type?.ofType ? namedType(type.ofType) : type);
 
-function convert(name: string, resolver: PlainResolver, holder: object): AnyResolver {
+function toTupleResolver(name: string, resolver: PlainResolver, owner: object): AnyResolver {
   const isHook = name === '__resolveType' || name === '__isTypeOf' || name === '__resolveReference';
-  return wrappingPlain(resolver, (input) => {
+  return tagConverted(resolver, (input) => {
     const [source, args, context, info] = input as ResolverInput;
     return isHook
-      ? resolver.call(holder, source, context, info, namedType(info?.returnType))
-      : resolver.call(holder, source, args, context, info);
+      ? resolver.call(owner, source, context, info, namedType(info?.returnType))
+      : resolver.call(owner, source, args, context, info);
   });
 }
 
-function convertField(type: string, name: string, value: unknown, holder: object): unknown {
-  if (typeof value === 'function') return convert(name, value as PlainResolver, holder);
+function convertField(type: string, name: string, value: unknown, owner: object): unknown {
+  if (typeof value === 'function') return toTupleResolver(name, value as PlainResolver, owner);
   const { subscribe, resolve, ...rest } = (value ?? {}) as Record<string, PlainResolver | undefined>;
-  // Anything else is an enum's value, or a mistake that start-up names.
+  // Any other value is an enum's internal value, or a mistake that the start-up checks report.
   if (!isSubscription(value) && typeof resolve !== 'function') return value;
   const [extra] = Object.keys(rest);
   if (extra) {
-    throw new Error(
-      `fromPlainResolvers cannot carry over "${extra}" of ${type}.${name}. Move that field to the option schema.options.resolvers.`,
-    );
+    const fix = 'Move that field to the option schema.options.resolvers.';
+    throw new Error(`fromPlainResolvers cannot convert "${extra}" of ${type}.${name}. ${fix}`);
   }
-  const own = (resolver: PlainResolver): AnyResolver => convert(name, resolver, value as object);
-  return subscribe ? { subscribe: own(subscribe), ...(resolve && { resolve: own(resolve) }) } : own(resolve!);
+  const adapt = (resolver: PlainResolver): AnyResolver => toTupleResolver(name, resolver, value as object);
+  return subscribe ? { subscribe: adapt(subscribe), ...(resolve && { resolve: adapt(resolve) }) } : adapt(resolve!);
 }
 
-/** With the methods of its class, as graphql-tools reads a type's resolvers. */
-function namesIn(holder: object): string[] {
-  const methods = classesOf(holder).flatMap((prototype) => Object.getOwnPropertyNames(prototype));
-  return [...Object.keys(holder), ...methods.filter((name) => name !== 'constructor')];
+/** Returns an object's own keys and its class's method names. graphql-tools treats both as resolvers. */
+function resolverNames(owner: object): string[] {
+  const methods = prototypeChain(owner).flatMap((prototype) => Object.getOwnPropertyNames(prototype));
+  return [...Object.keys(owner), ...methods.filter((name) => name !== 'constructor')];
 }
 
-/** Told by its tag, since the runtime does not load graphql. */
-const isReadyMade = (value: object): boolean => Object.prototype.toString.call(value).startsWith('[object GraphQL');
+/** True for a `GraphQLScalarType` or the like. Checks the string tag, because this entry point never loads graphql. */
+const isGraphqlType = (value: object): boolean => Object.prototype.toString.call(value).startsWith('[object GraphQL');
 
 /**
- * Turns a graphql-tools resolver map, whose resolvers are `(parent, args, context, info)`, into one of ours. In a list
- * of maps, the last resolver of a field wins, as it does there.
+ * Converts a graphql-tools map from `(parent, args, context, info)` to `([parent, args, context, info], args)`. If
+ * several maps resolve the same field, the last one wins, as in graphql-tools.
  */
-export function fromPlainResolvers(maps: object | readonly object[]): Converted {
+export function fromPlainResolvers(maps: object | readonly object[]): ConvertedResolvers {
   const types = new Map<string, object>();
-  for (const [type, holder] of [maps].flat().flatMap((map) => Object.entries(map))) {
-    if (holder === undefined) continue;
-    if (typeof holder !== 'object' || holder === null) {
+  for (const [type, owner] of [maps].flat().flatMap((map) => Object.entries(map))) {
+    if (owner === undefined) continue;
+    if (typeof owner !== 'object' || owner === null) {
       throw new Error(`fromPlainResolvers takes { Type: { field: resolver } }, but ${type} is not an object.`);
     }
-    if (isReadyMade(holder)) types.set(type, holder);
+    if (isGraphqlType(owner)) types.set(type, owner);
     else {
-      const given = namesIn(holder).filter((name) => holder[name] !== undefined);
-      const fields = given.map((name) => [name, convertField(type, name, holder[name], holder)]);
+      const names = resolverNames(owner).filter((name) => owner[name] !== undefined);
+      const fields = names.map((name) => [name, convertField(type, name, owner[name], owner)]);
       types.set(type, { ...types.get(type), ...Object.fromEntries(fields) });
     }
   }

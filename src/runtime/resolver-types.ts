@@ -1,11 +1,11 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code without `strict` relies on `any` */
 import type { GraphQLResolveInfo } from 'graphql';
-import type { Verdict } from './error-label-types.js';
+import type { ErrorLabel } from './error-label-types.js';
 
-/** `Promise` adds nothing to `PromiseLike`, but a mismatch with it is explained in one line and not six. */
+/** `Promise` is redundant beside `PromiseLike`, but it shortens TypeScript's mismatch error from six lines to one. */
 export type Awaitable<T> = T | Promise<T> | PromiseLike<T>;
 
-/** `info` is written as a rest element so that a test may leave it out, while a resolver need not check for it. */
+/** `info` is a rest element so that tests may omit it, while resolvers need not check it for `undefined`. */
 export type StrictInput<Source, Args, Context> = [
   source: Source,
   args: Args,
@@ -15,12 +15,12 @@ export type StrictInput<Source, Args, Context> = [
 
 export type ContextOf<Input> = Input extends { 2: infer Context } ? Context : unknown;
 
-/** An adapter whose input is no tuple keeps it, since nothing says where the source is in it. */
+/** Types the source and arguments in an adapter's input tuple. An input that is not a tuple is left unchanged. */
 type InputFor<Input, Source, Args> = Input extends { 2: infer Context } ? StrictInput<Source, Args, Context> : Input;
 
 export type Resolver<Input, Args, Result> = (input: Input, args: Args) => Awaitable<Result>;
 
-/** What `createSubscriptionHandler` makes: `subscribe` yields the field's own values. */
+/** The result of `createSubscriptionHandler`. Its `subscribe` yields the field's values directly. */
 export interface SubscriptionHandler<Input, Args, Value> {
   subscribe: Resolver<Input, Args, AsyncIterable<Value>>;
   resolve: (input: any) => Value;
@@ -36,13 +36,13 @@ interface MappedSubscription<Input, Args, Value> {
   resolve: Resolver<InputFor<Input, any, Args>, Args, Value>;
 }
 
-/** `SubscriptionHandler` as a field takes it. With `resolve` typed as below, an inline one gets typed parameters. */
+/** Like `SubscriptionHandler`, but `resolve` has a full signature so that an inline function gets typed parameters. */
 interface ValueSubscription<Input, Args, Value> {
   subscribe: Resolver<Input, Args, AsyncIterable<Value>>;
   resolve: Resolver<InputFor<Input, any, Args>, Args, Value>;
 }
 
-/** The first is a `MappedSubscription`; naming it keeps the compiler's message about a wrong value short. */
+/** `MappedSubscription` covers `ValueSubscription`, but listing both shortens the error for a wrongly typed value. */
 type StrictSubscription<Name extends PropertyKey, Input, Args, Value> =
   | ValueSubscription<Input, Args, Value>
   | PlainSubscription<Input, Args, { [Key in Name]: Value }>
@@ -53,20 +53,20 @@ interface LooseSubscription<Input, Args> {
   resolve?: (input: Input, args: Args) => any;
 }
 
-/* eslint-disable @typescript-eslint/no-unused-vars -- `_Label` is there for the first line of the compiler's message */
+/* eslint-disable @typescript-eslint/no-unused-vars -- `_Label` only appears in the first line of a type error */
 export type Answer<_Label, Result> = Result | Promise<Result> | PromiseLike<Result>;
 export type FieldFunction<Label, Input, Args, Result> = (input: Input, args: Args) => Answer<Label, Result>;
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
-/** Results are just as the schema has them. */
+/** The mode in which a resolver must return exactly the schema's result type. */
 type Exact = 'exact';
-/** Results are widened, and a label says what a given one lacks. That takes time, so only the supergraph mode does it. */
-type Explaining = 'explaining';
-export type ModeOf<Models> = Models extends WholeModels ? Explaining : 'widened';
+/** Widens result types, and makes errors name the bad field. It is slow, so only supergraph mode uses it. */
+type Labeled = 'labeled';
+export type ModeOf<Models> = Models extends SupergraphModels ? Labeled : 'widened';
 
-type OrNothing<Result> = undefined extends Result ? Result | void : Result;
+type OrVoid<Result> = undefined extends Result ? Result | void : Result;
 
-/** A field's resolver, with results just as the schema has them. */
+/** A field's resolver that returns exactly the schema's result type. */
 type ExactResolver<Input, Name extends PropertyKey, Field> = Field extends { args: infer Args }
   ? Field extends { source: infer Source; result: infer Result }
     ? Resolver<InputFor<Input, Source, Args>, Args, Result>
@@ -81,49 +81,49 @@ interface StrictField {
   result: unknown;
 }
 
-// The compiler goes through these for each resolver, so they index where they can: inferring costs far more.
+// TypeScript evaluates the next two types for every resolver, so they prefer indexed access to the far slower `infer`.
 type Accepted<Field, Key extends keyof Field> = Field['accepts' extends keyof Field ? 'accepts' & keyof Field : Key];
 
 type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = Mode extends Exact
   ? ExactResolver<Input, Name, Field>
   : Field extends StrictField
     ? FieldFunction<
-        Mode extends Explaining
-          ? Verdict<`${Type & string}.${Name & string}`, Given, OrNothing<Accepted<Field, 'result'>>>
+        Mode extends Labeled
+          ? ErrorLabel<`${Type & string}.${Name & string}`, Given, OrVoid<Accepted<Field, 'result'>>>
           : `${Type & string}.${Name & string}`,
         InputFor<Input, Field['source'], Field['args']>,
         Field['args'],
-        OrNothing<Accepted<Field, 'result'>>
+        OrVoid<Accepted<Field, 'result'>>
       >
     : Field extends { args: infer Args; source: infer Source; event: unknown }
       ? StrictSubscription<Name, InputFor<Input, Source, Args>, Args, Accepted<Field, 'event'>>
       : ExactResolver<Input, Name, Field>;
 
-/** Every object inherits `toString` and the like, which must not count as a wrong resolver for a field of that name. */
+/** The type of an inherited member such as `toString`. It must not be an error when a field has the same name. */
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
 export type Inherited<Name> = Name extends keyof Object ? Object[Name] : never;
 
-/** Outside the mode that looks at it, what was given is left out, so that the compiler works each type out once. */
-type At<Given, Key, Mode> = Mode extends Explaining ? (Key extends keyof Given ? Given[Key] : unknown) : unknown;
+/** `Given[Key]` in `Labeled` mode. Other modes get `unknown`, so that TypeScript can cache each resolver's type. */
+type GivenAt<Given, Key, Mode> = Mode extends Labeled ? (Key extends keyof Given ? Given[Key] : unknown) : unknown;
 
 type FieldResolvers<Input, Type, Fields, Given, Mode> = {
   [Name in keyof Fields]?:
-    FieldResolver<Input, Type, Name, Fields[Name], At<Given, Name, Mode>, Mode> | Inherited<Name>;
+    FieldResolver<Input, Type, Name, Fields[Name], GivenAt<Given, Name, Mode>, Mode> | Inherited<Name>;
 };
 
 export type NoArguments = Record<string, never>;
 
 type Hook<Input, Source, Result> = Resolver<InputFor<Input, Source, NoArguments>, NoArguments, Result>;
 
-/** What `__isTypeOf` is asked about may be of another type, and so may lack anything. */
-type Candidate<Fields> = Fields[Exclude<keyof Fields, '__resolveReference'>] extends { source: infer Source }
+/** The value that `__isTypeOf` receives. It may belong to another type, so every property is optional. */
+type IsTypeOfSource<Fields> = Fields[Exclude<keyof Fields, '__resolveReference'>] extends { source: infer Source }
   ? Partial<Source>
   : any;
 
 interface ObjectHooks<Models, Input, Fields> {
-  // Before the supergraph mode, any function is let through.
+  // Outside supergraph mode, any function is accepted.
   // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
-  __isTypeOf?: Hook<Input, Candidate<Fields>, boolean> | (Models extends WholeModels ? never : Function);
+  __isTypeOf?: Hook<Input, IsTypeOfSource<Fields>, boolean> | (Models extends SupergraphModels ? never : Function);
 }
 
 interface AbstractHooks<Input, Type> {
@@ -132,35 +132,39 @@ interface AbstractHooks<Input, Type> {
     : (input: Input, args: NoArguments) => any;
 }
 
-/** Without `strict`, the models do not list an interface's fields. */
+/** An interface's fields. Without `strict` the models do not list them, so any field name is accepted. */
 type InterfaceFields<Type> = Type extends { fields: infer Fields }
   ? Fields
   : Type extends { source: unknown }
     ? unknown
     : Record<string, { args: any }>;
 
-type OtherResolvers<Input, Name, Type, Given, Mode> = Type extends { values: infer Values; internal: infer Internal }
+/** The resolvers of a union or an interface, or the internal values of an enum. */
+type AbstractOrEnum<Input, Name, Type, Given, Mode> = Type extends {
+  values: infer Values;
+  internal: infer Internal;
+}
   ? { [Value in Values & string]?: Internal }
   : AbstractHooks<Input, Type> & FieldResolvers<Input, Name, InterfaceFields<Type>, Given, Mode>;
 
-/** The unions, interfaces and enums. */
-export type OtherTypes<Models> = Models extends (abstractTypes: never) => infer Types ? Types : unknown;
+/** The unions, interfaces and enums of `Models`. The generated models store them in a call signature. */
+export type NonObjectTypes<Models> = Models extends (abstractTypes: never) => infer Types ? Types : unknown;
 
-/** The models of `"strict": "supergraph"`. */
-export type WholeModels = new (server: never) => { directives: string; scalars: string };
+/** Matches models that were generated with `"strict": "supergraph"`, which have this construct signature. */
+export type SupergraphModels = new (server: never) => { directives: string; scalars: string };
 
-/** Every resolver that a schema allows, as `createResolvers` takes them. `Given` only serves its messages. */
+/** The resolver map that `createResolvers` accepts. `Given`, the user's map, is used only for error labels. */
 export type AllowedResolvers<Models, Input, Given, Mode> = unknown extends Models
   ? Record<string, Record<string, FieldResolver<Input, string, string, { args: any }, unknown, Mode>>>
   : {
-      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], At<Given, Type, Mode>, Mode> &
+      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], GivenAt<Given, Type, Mode>, Mode> &
         (Mode extends Exact ? unknown : ObjectHooks<Models, Input, Models[Type]>);
     } & {
-      [Type in keyof OtherTypes<Models>]?: OtherResolvers<
+      [Type in keyof NonObjectTypes<Models>]?: AbstractOrEnum<
         Input,
         Type,
-        OtherTypes<Models>[Type],
-        At<Given, Type, Mode>,
+        NonObjectTypes<Models>[Type],
+        GivenAt<Given, Type, Mode>,
         Mode
       >;
     };
@@ -169,23 +173,23 @@ export type AllowedResolvers<Models, Input, Given, Mode> = unknown extends Model
 export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, unknown, Exact>;
 
 /**
- * A generic parameter would swallow a misspelt key. This gives each key that is not `Known` a type that nothing has,
- * and whose text is the error message.
+ * Rejects the keys of `Given` that are not in `Known`, since a generic parameter skips the excess property check. An
+ * unknown key gets a string literal type whose text is the error message, such as "The schema has no scalar Uri".
  */
-export type OnlyKeys<Given, Known, Problem extends string> = {
-  [Key in keyof Given]: Key extends Known ? unknown : `${Problem} ${Key & string}`;
+export type OnlyKeys<Given, Known, Message extends string> = {
+  [Key in keyof Given]: Key extends Known ? unknown : `${Message} ${Key & string}`;
 };
 
-/** Each given resolver's type once more, without the `undefined` that keeps the compiler from pointing into its body. */
+/** Rejects unknown fields. Retypes known ones without `undefined`, so that errors point into the resolver's body. */
 type KnownFields<Given, Input, Type extends string, Fields, HookName, Mode> = {
   [Name in keyof Given]: Name extends HookName
     ? unknown
     : Name extends keyof Fields
-      ? FieldResolver<Input, Type, Name, Fields[Name], At<Given, Name, Mode>, Mode>
+      ? FieldResolver<Input, Type, Name, Fields[Name], GivenAt<Given, Name, Mode>, Mode>
       : `${Type} has no field ${Name & string}`;
 };
 
-type KnownOthers<Given, Input, Name extends string, Type, Mode> = Type extends { values: infer Values }
+type KnownMembers<Given, Input, Name extends string, Type, Mode> = Type extends { values: infer Values }
   ? OnlyKeys<Given, Values, `${Name} has no value`>
   : KnownFields<Given, Input, Name, InterfaceFields<Type>, '__resolveType', Mode>;
 
@@ -194,7 +198,7 @@ export type OnlyKnownResolvers<Given, Models, Input> = unknown extends Models
   : {
       [Type in keyof Given]: Type extends keyof Models
         ? KnownFields<Given[Type], Input, Type & string, Models[Type], '__isTypeOf', ModeOf<Models>>
-        : Type extends keyof OtherTypes<Models>
-          ? KnownOthers<Given[Type], Input, Type & string, OtherTypes<Models>[Type], ModeOf<Models>>
+        : Type extends keyof NonObjectTypes<Models>
+          ? KnownMembers<Given[Type], Input, Type & string, NonObjectTypes<Models>[Type], ModeOf<Models>>
           : `The schema has no type ${Type & string}`;
     };

@@ -1,17 +1,18 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- a directive may hand on any context */
+/* eslint-disable @typescript-eslint/no-explicit-any -- a directive may pass on any context */
 import type { GraphQLScalarType } from 'graphql';
 import type { Next } from './directive-types.js';
-import type { Faults } from './error-label-types.js';
-import type { ContextOf, OtherTypes } from './resolver-types.js';
+import type { BadKeys } from './error-label-types.js';
+import type { ContextOf, NonObjectTypes } from './resolver-types.js';
 
-type Unmet<Subject extends string, Input, Context> = Input extends { 2: infer Needed }
+/** An error message if the resolver needs more than the server's `Context` has, otherwise `never`. */
+type ContextError<Path extends string, Input, Context> = Input extends { 2: infer Needed }
   ? [Context] extends [Needed]
     ? never
-    : `${Subject} needs ${[Faults<Context, Needed>] extends [never] ? 'more' : Faults<Context, Needed>} in the context`
+    : `${Path} needs ${[BadKeys<Context, Needed>] extends [never] ? 'more' : BadKeys<Context, Needed>} in the context`
   : never;
 
-/** The resolvers that modules give for one field are overloads of one function, which can only be read one by one. */
-type UnmetBy<Subject extends string, Given, Context> = Given extends {
+/** Checks each partial resolver of a shared field. They merge into overloads, which must be inferred one by one. */
+type OverloadErrors<Path extends string, Given, Context> = Given extends {
   (input: infer A, args: never): unknown;
   (input: infer B, args: never): unknown;
   (input: infer C, args: never): unknown;
@@ -21,23 +22,23 @@ type UnmetBy<Subject extends string, Given, Context> = Given extends {
   (input: infer G, args: never): unknown;
   (input: infer H, args: never): unknown;
 }
-  ? UnmetAmong<Subject, [A, B, C, D, E, F, G, H], Context>
+  ? InputErrors<Path, [A, B, C, D, E, F, G, H], Context>
   : never;
 
-type UnmetAmong<Subject extends string, Inputs extends unknown[], Context> = {
-  [Index in keyof Inputs]: Unmet<Subject, Inputs[Index], Context>;
+type InputErrors<Path extends string, Inputs extends unknown[], Context> = {
+  [Index in keyof Inputs]: ContextError<Path, Inputs[Index], Context>;
 }[number];
 
 type FunctionOf<Given> = Given extends { subscribe: infer Subscribe } ? Subscribe : Given;
 
-type ContextProblems<Given, Context> = {
+type ContextErrors<Given, Context> = {
   [Type in keyof Given & string]: {
-    [Field in keyof Given[Type] & string]: UnmetBy<`${Type}.${Field}`, FunctionOf<Given[Type][Field]>, Context>;
+    [Field in keyof Given[Type] & string]: OverloadErrors<`${Type}.${Field}`, FunctionOf<Given[Type][Field]>, Context>;
   }[keyof Given[Type] & string];
 }[keyof Given & string];
 
-/** An enum whose mapper is not its own names must be given its internal values. */
-type EnumProblems<Given, Types> = {
+/** Error messages for missing internal values. An enum needs them if it is mapped to a type other than its names. */
+type EnumErrors<Given, Types> = {
   [Name in keyof Types & string]: Types[Name] extends { values: infer Values extends string; internal: infer Internal }
     ? unknown extends Internal
       ? never
@@ -47,9 +48,9 @@ type EnumProblems<Given, Types> = {
     : never;
 }[keyof Types & string];
 
-type Problems<Given, Models, Input> = string extends keyof Given
+type MapErrors<Given, Models, Input> = string extends keyof Given
   ? never
-  : ContextProblems<Given, ContextOf<Input>> | EnumProblems<Given, OtherTypes<Models>>;
+  : ContextErrors<Given, ContextOf<Input>> | EnumErrors<Given, NonObjectTypes<Models>>;
 
 type ArgsOf<Directives, Name> = Name extends keyof Directives
   ? Directives[Name] extends { args: infer Args }
@@ -57,20 +58,20 @@ type ArgsOf<Directives, Name> = Name extends keyof Directives
     : any
   : any;
 
-/** It may be written for less of a context than the server has, but not for more. */
-type Fitting<Directive, Input, Args> = Directive extends { wrap: unknown }
+/** A directive that the server accepts. It may need fewer context properties than the server has, but not more. */
+type ValidDirective<Directive, Input, Args> = Directive extends { wrap: unknown }
   ? { wrap: (next: Next<any>, args: Args, field: { typeName: string; fieldName: string }) => Next<ContextOf<Input>> }
   : Directive;
 
-type Entries<Key extends string, Names, Value> = [Names] extends [never]
+type RequiredIfAny<Key extends string, Names, Value> = [Names] extends [never]
   ? { [Only in Key]?: Value | undefined }
   : { [Only in Key]: Value };
 
 type DirectiveEntries<Applied extends string, Directives, Directive, Input> = {
-  [Name in Applied]: Fitting<Directive, Input, ArgsOf<Directives, Name>> | null;
+  [Name in Applied]: ValidDirective<Directive, Input, ArgsOf<Directives, Name>> | null;
 } & {
   [Name in Exclude<(unknown extends Directives ? string : keyof Directives) | 'deprecated', Applied>]?:
-    Fitting<Directive, Input, ArgsOf<Directives, Name>> | null | undefined;
+    ValidDirective<Directive, Input, ArgsOf<Directives, Name>> | null | undefined;
 };
 
 type ScalarEntries<Custom extends string> = { [Name in Custom]: GraphQLScalarType | null } & Record<
@@ -78,23 +79,24 @@ type ScalarEntries<Custom extends string> = { [Name in Custom]: GraphQLScalarTyp
   GraphQLScalarType | null | undefined
 >;
 
-/** The names come first, so that the compiler's message shows them. */
-export type ServerNeeds<Applied extends string, Custom extends string, Resolvers, Directives> = {
+/** The argument of `adapter`. The directive and scalar names come first, so that type errors show them. */
+export type ServerInput<Applied extends string, Custom extends string, Resolvers, Directives> = {
   resolvers: Resolvers;
-} & Entries<'directives', Applied, Directives> &
-  Entries<'scalars', Custom, ScalarEntries<Custom>>;
+} & RequiredIfAny<'directives', Applied, Directives> &
+  RequiredIfAny<'scalars', Custom, ScalarEntries<Custom>>;
 
-type NeedOf<Models, Key extends string> = Models extends new (server: never) => Record<Key, infer Names extends string>
+/** The names that the models list as required under `Key`, which is 'directives' or 'scalars'. */
+type Listed<Models, Key extends string> = Models extends new (server: never) => Record<Key, infer Names extends string>
   ? Names
   : never;
 
-/** `adapter` under `"strict": "supergraph"`. It needs every directive and scalar, and a context that serves all. */
+/** `adapter` in supergraph mode. It requires every directive and scalar, and a context that suits every resolver. */
 export type WholeAdapter<Input, Directive, Options, Result, Models, Directives> = <Given extends object>(
-  objects: ServerNeeds<
-    NeedOf<Models, 'directives'>,
-    NeedOf<Models, 'scalars'>,
-    [Problems<Given, Models, Input>] extends [never] ? Given : `${Problems<Given, Models, Input> & string}`,
-    DirectiveEntries<NeedOf<Models, 'directives'>, Directives, Directive, Input>
+  objects: ServerInput<
+    Listed<Models, 'directives'>,
+    Listed<Models, 'scalars'>,
+    [MapErrors<Given, Models, Input>] extends [never] ? Given : `${MapErrors<Given, Models, Input> & string}`,
+    DirectiveEntries<Listed<Models, 'directives'>, Directives, Directive, Input>
   >,
   options?: Options,
 ) => Result;

@@ -16,7 +16,7 @@ const ROWS = `export interface BookRow { id: number; name: string; pages: number
   export interface FilmRow { id: number; added: Date; cast(): Promise<Set<string>> }
   export type Level = 1 | 2;`;
 
-test('in the supergraph mode each hole is refused, with its field in the first line', () =>
+test('supergraph mode rejects incomplete results and names the field in the first line of the error', () =>
   check(
     federated(
       MODULES,
@@ -136,7 +136,7 @@ test.each([true, 'supergraph'])('strict: %s accepts what graphql-js accepts', (s
   ),
 );
 
-test('"strict": true keeps the result types that code may read, and any __isTypeOf', () =>
+test('"strict": true exposes exact result types and accepts any __isTypeOf', () =>
   check(
     single('type Query { ids: [ID!]! }', { strict: true }, { 'src/axolotl.ts': AXOLOTL }),
     `${SAME}

@@ -31,7 +31,7 @@ const HEAD = `${SAME}
 
 const withSchema = (config, files) => single(SDL, config, { 'src/axolotl.ts': AXOLOTL, ...files });
 
-test('without strict, sources and results are free, and names and arguments are checked', () =>
+test('without strict, sources and results are untyped, but names and arguments are checked', () =>
   check(
     withSchema({}),
     `${HEAD}
@@ -117,7 +117,7 @@ test('strict checks results, sources and arguments', () =>
     const neither: Models['Query']['find']['args'] = { by: {} }; // wrong: '{}' is not assignable`,
   ));
 
-test('mappers reach through lists, unions, interfaces and fields', () =>
+test('mappers apply inside lists, unions, interfaces and fields', () =>
   check(
     withSchema(
       { strict: true, mappers: { Author: './src/db.js#Row' } },
@@ -133,7 +133,7 @@ test('mappers reach through lists, unions, interfaces and fields', () =>
     createResolvers({ Book: { author: () => ({ name: 'n' }) } }); // wrong: Row`,
   ));
 
-test("a module's sources honour another module's marks and implementations", () =>
+test("a module's sources reflect another module's @resolver fields and interface implementations", () =>
   check(
     federated(
       {

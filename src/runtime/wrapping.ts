@@ -5,36 +5,36 @@ export interface AnySubscription {
   resolve?: AnyResolver;
 }
 
-/** Lists the resolvers inside one of ours, so that `axolotl inspect --load` can see a stub without calling it. */
+/** The key under which a wrapper lists its inner resolvers. `axolotl inspect --load` reads it to find stubs. */
 const WRAPPED = Symbol.for('axolotl.wrapped');
 
-export function wrapping(inner: readonly AnyResolver[], wrapper: AnyResolver): AnyResolver {
+export function tagWrapper(inner: readonly AnyResolver[], wrapper: AnyResolver): AnyResolver {
   return Object.defineProperty(wrapper, WRAPPED, { value: inner });
 }
 
 export type PlainResolver = (...parameters: unknown[]) => unknown;
 
-/** Holds the `(parent, args, context, info)` function that a resolver was made from. */
+/** The key under which a converted resolver keeps its original `(parent, args, context, info)` function. */
 const PLAIN = Symbol.for('axolotl.plain');
 
-interface Marked {
+interface Wrapper {
   [WRAPPED]?: readonly AnyResolver[];
   [PLAIN]?: PlainResolver;
 }
 
-export function wrappingPlain(plain: PlainResolver, wrapper: AnyResolver): AnyResolver {
-  return Object.defineProperty(wrapping([plain], wrapper), PLAIN, { value: plain });
+export function tagConverted(plain: PlainResolver, wrapper: AnyResolver): AnyResolver {
+  return Object.defineProperty(tagWrapper([plain], wrapper), PLAIN, { value: plain });
 }
 
-/** A value as it was before `fromPlainResolvers`. */
-export function originalOf(value: unknown): unknown {
-  return (value as Marked | null | undefined)?.[PLAIN] ?? value;
+/** Returns the function that `fromPlainResolvers` converted into `value`, or else `value` itself. */
+export function unwrapPlain(value: unknown): unknown {
+  return (value as Wrapper | null | undefined)?.[PLAIN] ?? value;
 }
 
-/** The user's own functions inside a resolver that are called with the tuple. */
-export function tupleResolversIn(value: unknown): AnyResolver[] {
+/** Unwraps a resolver to the user's functions that receive the input tuple. Skips those from `fromPlainResolvers`. */
+export function findTupleResolvers(value: unknown): AnyResolver[] {
   if (typeof value !== 'function' || PLAIN in value) return [];
-  return (value as Marked)[WRAPPED]?.flatMap(tupleResolversIn) ?? [value as AnyResolver];
+  return (value as Wrapper)[WRAPPED]?.flatMap(findTupleResolvers) ?? [value as AnyResolver];
 }
 
 export function isSubscription(value: unknown): value is AnySubscription {

@@ -8,51 +8,49 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 
-interface Node {
+interface NodeWithDirectives {
   readonly directives?: readonly ConstDirectiveNode[] | undefined;
 }
 
-/** Any part of a schema that can have directives. */
-export interface Holder {
-  astNode?: Node | null | undefined;
-  extensionASTNodes?: readonly Node[] | undefined;
+/** A schema element that can have directives, such as a type, a field or an argument. */
+export interface SchemaElement {
+  astNode?: NodeWithDirectives | null | undefined;
+  extensionASTNodes?: readonly NodeWithDirectives[] | undefined;
 }
 
 export interface DirectiveTarget {
-  holder: Holder;
-  name: string;
-  /** Whether it is an output field, or a type that has such fields. */
-  hasResolvers: boolean;
+  element: SchemaElement;
+  /** How messages refer to the element, such as "the enum Role". */
+  label: string;
+  /** True for an object type, an interface, or a field of either. */
+  hasResolvers?: boolean;
 }
 
-export function directivesOn({ astNode, extensionASTNodes = [] }: Holder): ConstDirectiveNode[] {
+export function directivesOn({ astNode, extensionASTNodes = [] }: SchemaElement): ConstDirectiveNode[] {
   return [astNode, ...extensionASTNodes].flatMap((node) => node?.directives ?? []);
 }
 
 export function* directiveTargets(schema: GraphQLSchema): Generator<DirectiveTarget> {
-  const place = (holder: Holder, name: string, hasResolvers = false): DirectiveTarget => ({
-    holder,
-    name,
-    hasResolvers,
-  });
-  yield place(schema, 'the schema');
+  yield { element: schema, label: 'the schema' };
   for (const { name, args } of schema.getDirectives()) {
-    for (const arg of args) yield place(arg, `the argument @${name}(${arg.name}:)`);
+    for (const arg of args) yield { element: arg, label: `the argument @${name}(${arg.name}:)` };
   }
   for (const type of Object.values(schema.getTypeMap())) {
     if (isObjectType(type) || isInterfaceType(type)) {
-      yield place(type, type.name, true);
+      yield { element: type, label: type.name, hasResolvers: true };
       for (const field of Object.values(type.getFields())) {
-        yield place(field, `${type.name}.${field.name}`, true);
-        for (const arg of field.args) yield place(arg, `the argument ${type.name}.${field.name}(${arg.name}:)`);
+        const label = `${type.name}.${field.name}`;
+        yield { element: field, label, hasResolvers: true };
+        for (const arg of field.args) yield { element: arg, label: `the argument ${label}(${arg.name}:)` };
       }
     } else if (isInputObjectType(type)) {
-      yield place(type, `the input ${type.name}`);
+      yield { element: type, label: `the input ${type.name}` };
       for (const field of Object.values(type.getFields()))
-        yield place(field, `the input field ${type.name}.${field.name}`);
+        yield { element: field, label: `the input field ${type.name}.${field.name}` };
     } else if (isEnumType(type)) {
-      yield place(type, `the enum ${type.name}`);
-      for (const value of type.getValues()) yield place(value, `the enum value ${type.name}.${value.name}`);
-    } else yield place(type, `the ${isUnionType(type) ? 'union' : 'scalar'} ${type.name}`);
+      yield { element: type, label: `the enum ${type.name}` };
+      for (const value of type.getValues())
+        yield { element: value, label: `the enum value ${type.name}.${value.name}` };
+    } else yield { element: type, label: `the ${isUnionType(type) ? 'union' : 'scalar'} ${type.name}` };
   }
 }

@@ -21,8 +21,8 @@ class Session {
 describe.each([
   ['Yoga', graphqlYogaWithContextAdapter],
   ['Apollo', apolloServerWithContextAdapter],
-])('a class as context on %s', (_, withContext) => {
-  async function twice(build, resolve) {
+])('a class instance as the context on %s', (_, withContext) => {
+  async function queryTwice(build, resolve) {
     const { server } = withContext(build)(
       { resolvers: { Query: { a: ([, , context]) => resolve(context).join() } } },
       { schema: { file: { content: 'type Query { a: String }' } }, context: () => ({ later: 'later' }) },
@@ -31,8 +31,8 @@ describe.each([
     return [(await query('{ a }')).data.a, (await query('{ a }')).data.a];
   }
 
-  test('acts as the instance does', async () => {
-    const answers = await twice(
+  test('exposes the properties, methods and accessors of the instance', async () => {
+    const results = await queryTwice(
       () => new Session(),
       (context) => {
         Object.assign(context, { user: 'ada', role: 'admin' });
@@ -40,18 +40,18 @@ describe.each([
         return [who(), context.calls, { ...context }.user, context instanceof Session, later, req.method];
       },
     );
-    expect(answers).toEqual(Array(2).fill('ada admin,1,ada,true,later,POST'));
+    expect(results).toEqual(Array(2).fill('ada admin,1,ada,true,later,POST'));
   });
 
   test.each([
-    ['as it is', (session) => session],
+    ['directly', (session) => session],
     ['by a function', (session) => () => session],
-  ])("given %s to all requests, keeps each one's assignments apart", async (_, give) => {
-    const answers = await twice(give(new Session()), (context) => {
+  ])("isolates each request's writes when one instance is supplied %s", async (_, supply) => {
+    const results = await queryTwice(supply(new Session()), (context) => {
       const before = [context.user, context.role];
       Object.assign(context, { user: 'ada', role: 'admin' });
       return [...before, context.user, context.role];
     });
-    expect(answers).toEqual(Array(2).fill('nobody,guest,ada,admin'));
+    expect(results).toEqual(Array(2).fill('nobody,guest,ada,admin'));
   });
 });

@@ -2,25 +2,25 @@ import { isPlainObject } from '../objects.js';
 import type { Awaitable } from '../resolver-types.js';
 import { linkInstance } from './instance-context.js';
 
-/** A function that runs for each request, or one object for all of them. */
+/** A function that builds the context for each request, or one object that all requests share. */
 export type ContextSource<Initial, Context = object> = ((initial: Initial) => Awaitable<Context>) | Context;
 
-function isInstance(part: unknown, context: object): part is object {
-  if (typeof part !== 'object' || part === null || isPlainObject(part)) return false;
-  return !Object.prototype.isPrototypeOf.call(context, part);
+function isClassInstance(value: unknown, context: object): value is object {
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false;
+  return !Object.prototype.isPrototypeOf.call(context, value);
 }
 
-/** One context from several sources, each merged over those before it. Each function sees what has been built so far. */
-export function contextBuilder<Initial extends object>(
+/** Returns a function that merges the sources into a context, in order. A function source gets the context so far. */
+export function createContextBuilder<Initial extends object>(
   sources: readonly unknown[],
 ): (initial: Initial) => Promise<Initial> {
-  const given = sources.filter(Boolean);
+  const present = sources.filter(Boolean);
   return async (initial) => {
-    for (const source of given) {
-      const part: unknown = await (typeof source === 'function' ? source(initial) : source);
-      if (part === initial) continue;
-      if (isInstance(part, initial)) linkInstance(initial, part, typeof source !== 'function');
-      else Object.assign(initial, part);
+    for (const source of present) {
+      const value: unknown = await (typeof source === 'function' ? source(initial) : source);
+      if (value === initial) continue;
+      if (isClassInstance(value, initial)) linkInstance(initial, value, typeof source !== 'function');
+      else Object.assign(initial, value);
     }
     return initial;
   };

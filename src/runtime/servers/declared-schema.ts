@@ -3,40 +3,35 @@ import { buildASTSchema, GraphQLSchema, Source, validateSchema, type SchemaDefin
 import { readSchemaAt } from './host.js';
 import { loadTypeDefs } from './type-defs.js';
 
-export type SchemaFile = { path: string } | { content: string };
-
-export function readSchema(file: SchemaFile): Source {
-  return 'content' in file ? new Source(file.content) : readSchemaAt(file.path);
-}
-
 export interface SchemaOptions {
-  /** By default `{ path: './schema.graphql' }`. */
-  file?: SchemaFile;
-  /** For `makeExecutableSchema`, which Yoga calls `createSchema`. `typeDefs` and `resolvers` here add to ours. */
+  /** The schema's file or text. Defaults to `{ path: './schema.graphql' }`. */
+  file?: { path: string } | { content: string };
+  /** Options for `makeExecutableSchema` (Yoga's `createSchema`). `typeDefs` and `resolvers` are added to the rest. */
   options?: Partial<IExecutableSchemaDefinition>;
 }
 
-/** By their schema block, a node that graphql-tools hands on to every schema that it derives. */
-const declaredSchemas = new WeakMap<SchemaDefinitionNode, GraphQLSchema>();
+/** Schemas before resolvers were added, keyed by their `schema` node. graphql-tools keeps it in derived schemas. */
+const baseSchemas = new WeakMap<SchemaDefinitionNode, GraphQLSchema>();
 
-/** The schema as it is declared, with no code in it yet. Throws for one that `axolotl build` refuses. */
-export function declaredSchema({ file = { path: './schema.graphql' }, options = {} }: SchemaOptions): GraphQLSchema {
-  const schema = buildASTSchema(loadTypeDefs(readSchema(file), options), { ...options, assumeValidSDL: true });
-  declaredSchemas.set(schema.astNode!, schema);
+/** Builds the schema from its SDL, without resolvers. Throws if `axolotl build` would reject the SDL. */
+export function buildBaseSchema({ file = { path: './schema.graphql' }, options = {} }: SchemaOptions): GraphQLSchema {
+  const source = 'content' in file ? new Source(file.content) : readSchemaAt(file.path);
+  const schema = buildASTSchema(loadTypeDefs(source, options), { ...options, assumeValidSDL: true });
+  baseSchemas.set(schema.astNode!, schema);
   return schema;
 }
 
 /**
- * The last step before a schema is served: serve the one that comes back. The declarations have passed the generator's
- * checks, so what graphql 17's stricter rules find in them is let through. What the user's code broke since is not.
+ * Validates the final schema and returns the one to serve. Throws only for errors that the user's code introduced.
+ * Errors already in the SDL are ignored: it passed the generator's checks, and only graphql 17's stricter rules object.
  */
-export function readyToServe(schema: GraphQLSchema): GraphQLSchema {
-  const findings = validateSchema(schema);
-  if (findings.length === 0) return schema;
-  const declared = schema.astNode && declaredSchemas.get(schema.astNode);
+export function finalizeSchema(schema: GraphQLSchema): GraphQLSchema {
+  const errors = validateSchema(schema);
+  if (errors.length === 0) return schema;
+  const declared = schema.astNode && baseSchemas.get(schema.astNode);
   const accepted = new Set(declared ? validateSchema(declared).map(({ message }) => message) : []);
-  const added = findings.map(({ message }) => message).filter((message) => !accepted.has(message));
-  if (added.length > 0) throw new Error(added.join('\n\n'));
-  // Yoga, Apollo and graphql's own `execute` would each validate it again.
+  const newErrors = errors.map(({ message }) => message).filter((message) => !accepted.has(message));
+  if (newErrors.length > 0) throw new Error(newErrors.join('\n\n'));
+  // Without `assumeValid`, Yoga, Apollo and graphql's `execute` would each validate the schema again.
   return new GraphQLSchema({ ...schema.toConfig(), assumeValid: true });
 }

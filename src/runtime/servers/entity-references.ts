@@ -8,24 +8,24 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { directivesOn } from './applied-directives.js';
-import type { ResolverMap } from './interface-resolvers.js';
+import type { ResolversByType } from './interface-resolvers.js';
 
 export const RESOLVE_REFERENCE = '__resolveReference';
 
-/** `@link` may give `@key` any name, so it is told by its argument. */
+/** True if the type has `@key`. `@link` can rename that directive, so it is recognized by its `fields` argument. */
 export function isEntity(type: GraphQLNamedType): boolean {
   if (!isObjectType(type) && !isInterfaceType(type)) return false;
-  return directivesOn(type).some((use) => use.arguments?.some(({ name }) => name.value === 'fields'));
+  return directivesOn(type).some((directive) => directive.arguments?.some(({ name }) => name.value === 'fields'));
 }
 
-const referenceResolver = (own: ResolverMap, type: string): unknown =>
-  Object.hasOwn(own, type) ? (own[type] as Record<string, unknown>)[RESOLVE_REFERENCE] : undefined;
+const referenceResolver = (resolvers: ResolversByType, type: string): unknown =>
+  Object.hasOwn(resolvers, type) ? (resolvers[type] as Record<string, unknown>)[RESOLVE_REFERENCE] : undefined;
 
-/** Keeps each `__resolveReference` where Apollo's subgraph library looks for it. graphql-tools would drop it. */
-export function withReferenceResolvers(schema: GraphQLSchema, own: ResolverMap): GraphQLSchema {
-  if (!Object.keys(own).some((type) => referenceResolver(own, type))) return schema;
+/** Stores each `__resolveReference` in the extension that `@apollo/subgraph` reads. graphql-tools would drop it. */
+export function withReferenceResolvers(schema: GraphQLSchema, resolvers: ResolversByType): GraphQLSchema {
+  if (!Object.keys(resolvers).some((type) => referenceResolver(resolvers, type))) return schema;
   function extensionsOf({ name, extensions }: GraphQLNamedType): GraphQLNamedType['extensions'] {
-    const resolveReference = referenceResolver(own, name);
+    const resolveReference = referenceResolver(resolvers, name);
     return resolveReference ? { ...extensions, apollo: { subgraph: { resolveReference } } } : extensions;
   }
   return mapSchema(schema, {
@@ -35,12 +35,8 @@ export function withReferenceResolvers(schema: GraphQLSchema, own: ResolverMap):
   });
 }
 
-export function uncalledReferences(schema: GraphQLSchema, own: ResolverMap): string[] {
-  if (schema.getQueryType()?.getFields()._entities) return [];
-  return Object.keys(own)
-    .filter((type) => referenceResolver(own, type))
-    .map(
-      (type) =>
-        `${type}.${RESOLVE_REFERENCE} is only called through Query._entities, which the schema lacks. Add that field and its resolver in "schema.options".`,
-    );
+export function* checkEntityResolvers(schema: GraphQLSchema, resolvers: ResolversByType): Generator<string> {
+  if (schema.getQueryType()?.getFields()._entities) return;
+  for (const type of Object.keys(resolvers).filter((name) => referenceResolver(resolvers, name)))
+    yield `${type}.${RESOLVE_REFERENCE} is only called through Query._entities, which is not in the schema. Add that field and its resolver in "schema.options".`;
 }

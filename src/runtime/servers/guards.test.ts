@@ -7,8 +7,8 @@ import { executableSchema } from './executable-schema.js';
 
 const start = (content, objects = {}, { options, unimplemented = 'throw', contexts = [] } = {}) =>
   executableSchema({ resolvers: {}, ...objects }, { schema: { file: { content }, options }, unimplemented }, contexts);
-const ask = (schema, source, contextValue = {}) => graphql({ schema, source, contextValue });
-const pass = { wrap: (next) => next };
+const run = (schema, source, contextValue = {}) => graphql({ schema, source, contextValue });
+const passThrough = { wrap: (next) => next };
 const one = () => 1;
 const empty = () => ({});
 
@@ -16,12 +16,12 @@ let warn;
 beforeEach(() => (warn = jest.spyOn(console, 'warn').mockImplementation(() => {})));
 afterEach(() => warn.mockRestore());
 
-describe('findings', () => {
+describe('start-up checks', () => {
   const EVERYWHERE = `directive @x on SCHEMA | OBJECT | FIELD_DEFINITION | ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | UNION | ENUM | ENUM_VALUE | SCALAR
     schema @x { query: Query } type Query { a(n: In @x): U @x } extend type Query @x
     input In { e: E @x s: S } enum E @x { A @x } scalar S @x union U @x = Query`;
 
-  test('come as one warning, one error or nothing', () => {
+  test('report one warning, one error or nothing, as "unimplemented" says', () => {
     const sdl = 'directive @x on FIELD_DEFINITION type Query { a: Int @x b: Int @resolver }';
     start(sdl, {}, { unimplemented: 'ignore' });
     expect(() => start(sdl)).toThrow(/Query\.a[^]*Query\.b/);
@@ -30,25 +30,27 @@ describe('findings', () => {
     expect(() => start(sdl, {}, { unimplemented: 'error' })).toThrow('is "error"');
   });
 
-  test.each(['the schema', 'Query.a(n:)', 'In.e', 'enum E', 'E.A', 'scalar S', 'union U'])('name %s', (place) => {
+  test.each(['the schema', 'Query.a(n:)', 'In.e', 'enum E', 'E.A', 'scalar S', 'union U'])('report %s', (place) => {
     expect(() => start(EVERYWHERE)).toThrow(place);
-    expect(() => start(EVERYWHERE, { directives: { x: pass } })).toThrow(place);
+    expect(() => start(EVERYWHERE, { directives: { x: passThrough } })).toThrow(place);
   });
 
-  test('spare null, the long form, built-in directives and those of clients', () => {
+  test('accept null, function, built-in and client directives', () => {
     start(EVERYWHERE, { directives: { x: null }, scalars: { S: null } });
     start(EVERYWHERE, { directives: { x: empty } });
     const sdl = `directive @client on FIELD scalar S @specifiedBy(url: "u") input In @oneOf { s: S }
       enum E { A B @deprecated } type Query { a(in: In): E @deprecated @resolver }`;
     start(sdl, { resolvers: { Query: { a: one } } });
-    start(sdl, { resolvers: { Query: { a: one } }, directives: { deprecated: pass } });
+    start(sdl, { resolvers: { Query: { a: one } }, directives: { deprecated: passThrough } });
     expect(warn).not.toHaveBeenCalled();
   });
 
-  test('follow marks on interfaces and unions', () => {
+  test('follow @resolver on interfaces and unions', () => {
     const sdl = `directive @resolver on FIELD_DEFINITION | UNION interface I { n: Int @resolver }
       type A implements I { n: Int } type B implements I { n: Int } union U @resolver = A | B type Query { u: U }`;
-    expect(() => start(sdl, { resolvers: { A: { n: one, __isTypeOf: one } } })).toThrow(/B\.n is[^]*U is marked/);
+    expect(() => start(sdl, { resolvers: { A: { n: one, __isTypeOf: one } } })).toThrow(
+      /B\.n has @resolver[^]*U has @resolver/,
+    );
     start(sdl, { resolvers: { I: { n: one }, A: { __isTypeOf: one }, B: { __isTypeOf: one } } });
     const options = {
       inheritResolversFromInterfaces: true,
@@ -57,7 +59,7 @@ describe('findings', () => {
     start(sdl, {}, { options });
   });
 
-  test('see a plain signature through merges, middleware and subscriptions', () => {
+  test('detect a (parent, args, context) signature inside merges, middleware and subscriptions', () => {
     const plain = (_parent, _args, context) => context;
     const sdl = 'type Query { a: Int b: Int } type Subscription { c: Int d: Int }';
     const map = {
@@ -73,12 +75,12 @@ describe('findings', () => {
     from(fromPlainResolvers(map));
   });
 
-  test('only warn of functions in a context object', () => {
+  test('only warn about functions in a context object', () => {
     start('type Query { a: Int }', {}, { contexts: [undefined, empty, new Map(), { user: one, n: 1 }] });
     expect(warn.mock.calls).toEqual([[expect.stringContaining('context.user')]]);
   });
 
-  test('validate the resolvers of added typeDefs once they are there', async () => {
+  test('validate the resolvers of added typeDefs after attaching them', async () => {
     const options = {
       typeDefs: 'extend type Query { b: Int @resolver }',
       resolvers: { Query: { b: () => 2 } },
@@ -86,23 +88,23 @@ describe('findings', () => {
     };
     const sdl = 'type Query { a: Int @resolver }';
     const schema = start(sdl, { resolvers: { Query: { a: one } } }, { options });
-    expect(await ask(schema, '{ a b }')).toEqual({ data: { a: 1, b: 2 } });
+    expect(await run(schema, '{ a b }')).toEqual({ data: { a: 1, b: 2 } });
     expect(() => start(sdl, {}, { options, unimplemented: 'ignore' })).toThrow('Resolver missing for "Query.a"');
   });
 });
 
 describe('directives', () => {
-  test('on an interface cover every field of an implementer, once', async () => {
+  test('on an interface wrap each field of an implementing type once', async () => {
     const count = { wrap: (next) => (input) => next(input) + 1 };
     const schema = start(
       `directive @count(by: [Int] = [1]) on INTERFACE interface Base { id: Int } extend interface Base @count
       interface Mid implements Base @count(by: 1) { id: Int } type A implements Mid & Base { id: Int own: Int } type Query { a: A }`,
       { resolvers: { Query: { a: () => ({ id: 0, own: 0 }) } }, directives: { count } },
     );
-    expect(await ask(schema, '{ a { id own } }')).toEqual({ data: { a: { id: 1, own: 1 } } });
+    expect(await run(schema, '{ a { id own } }')).toEqual({ data: { a: { id: 1, own: 1 } } });
   });
 
-  test('get internal values for defaults, in both forms', async () => {
+  test('get internal values for defaults, both as { wrap } and as a function', async () => {
     const seen = [];
     const long = (schema, read) => ({
       [MapperKind.OBJECT_FIELD]: (field) => void seen.push(...read(schema, field, 'long')),
@@ -117,10 +119,10 @@ describe('directives', () => {
       },
     );
     expect(seen).toEqual(Array(2).fill({ role: 2, all: [0, 2], rule: { any: [0], least: 2 } }));
-    expect((await ask(schema, getIntrospectionQuery())).errors).toBeUndefined();
+    expect((await run(schema, getIntrospectionQuery())).errors).toBeUndefined();
   });
 
-  test('keep uses that differ only in values with no JSON', () => {
+  test('keep uses that differ only in values that JSON cannot represent', () => {
     const Role = { A: Symbol('A'), B: Symbol('B') };
     const seen = [];
     start(
@@ -130,9 +132,9 @@ describe('directives', () => {
     expect(seen).toEqual([Role.A, Role.B]);
   });
 
-  test('given as null do not reach an adapter of your own', () => {
+  test('that are null are not passed to a custom adapter', () => {
     const adapter = AxolotlAdapter()((objects) => objects);
-    expect(adapter({ resolvers: {}, directives: { a: null, b: pass } }).directives).toEqual({ b: pass });
+    expect(adapter({ resolvers: {}, directives: { a: null, b: passThrough } }).directives).toEqual({ b: passThrough });
   });
 });
 
@@ -141,27 +143,27 @@ describe("an interface's resolver", () => {
     type A implements Mid & Base & Other { n: Int } type Query { a: A }`;
   const served = async (resolvers, unimplemented) =>
     (
-      await ask(
+      await run(
         start(sdl, { resolvers: { Query: { a: () => ({ n: 9 }) }, ...resolvers } }, { unimplemented }),
         '{ a { n } }',
       )
     ).data.a.n;
 
-  test('yields to a nearer one', async () => {
+  test('is overridden by the resolver of a more specific interface or type', async () => {
     expect(await served({ Base: { n: one } })).toBe(1);
     expect(await served({ Base: { n: one }, Mid: { n: () => 2 } })).toBe(2);
     expect(await served({ Base: { n: one }, Other: { n: () => 2 }, A: { n: () => 3 } })).toBe(3);
     expect(await served(fromPlainResolvers({ Base: { n: one }, Other: { n: one } }))).toBe(1);
   });
 
-  test('is never picked from two', async () => {
+  test('is an error if two unrelated interfaces supply different ones', async () => {
     const both = { Base: { n: one }, Other: { n: () => 2 } };
-    await expect(served(both)).rejects.toThrow('A.n gets different resolvers from Base and Other');
+    await expect(served(both)).rejects.toThrow('A.n inherits different resolvers from Base and Other');
     expect(await served(both, 'ignore')).toBeNull();
   });
 });
 
-test('fromPlainResolvers takes all that a graphql-tools map holds', async () => {
+test('fromPlainResolvers converts every kind of entry in a graphql-tools map', async () => {
   const resolvers = fromPlainResolvers([
     { Query: { e: one, hit: { resolve: (_, args) => args } } },
     {
@@ -185,7 +187,7 @@ test('fromPlainResolvers takes all that a graphql-tools map holds', async () => 
     type Query { e: E loud: Loud twice: Twice hit(n: Int): Hit } type Subscription { tick: Int }`,
     { resolvers },
   );
-  expect(await ask(schema, '{ e loud twice hit(n: 3) { ... on A { n } } }', { n: 2 })).toEqual({
+  expect(await run(schema, '{ e loud twice hit(n: 3) { ... on A { n } } }', { n: 2 })).toEqual({
     data: { e: 'SEVEN', loud: 'A', twice: 4, hit: { n: 3 } },
   });
   const events = await subscribe({ schema, document: parse('subscription { tick }'), contextValue: { n: 2 } });

@@ -1,10 +1,10 @@
-// Takes the place of host.ts in browsers and edge workers, which have no files and no ports.
+// Replaces host.ts in the bundle for browsers and edge workers, which cannot read files or listen on ports.
 
 export function readSchemaAt(path: string): never {
   throw new Error(
-    `Cannot read the schema at ${path}: a browser or an edge worker has no files. ` +
+    `Cannot read the schema at ${path}: a browser or an edge worker has no file system. ` +
       'Set "typeDefs" in axolotl.json to a path such as "src/type-defs.ts", run "axolotl build", ' +
-      'and give the adapter what that file exports: { schema: { file: { content: typeDefs } } }.',
+      'and pass its export to the adapter: { schema: { file: { content: typeDefs } } }.',
   );
 }
 

@@ -1,4 +1,4 @@
-// All that the Yoga adapter needs of Node. The build for browsers and edge workers has host.edge.ts in its place.
+// The Node APIs that the Yoga adapter uses. The bundle for browsers and edge workers uses host.edge.ts instead.
 import { Source } from 'graphql';
 import { readFileSync } from 'node:fs';
 import { createServer, type RequestListener, type Server } from 'node:http';
@@ -15,9 +15,6 @@ export function readSchemaAt(relativePath: string): Source {
   }
 }
 
-export function withServer<Result extends object>(
-  result: Result,
-  listener: RequestListener,
-): Result & { server: Server } {
+export function withServer<T extends object>(result: T, listener: RequestListener): T & { server: Server } {
   return { server: createServer(listener), ...result };
 }

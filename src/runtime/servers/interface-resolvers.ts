@@ -1,27 +1,27 @@
 import { isObjectType, type GraphQLInterfaceType, type GraphQLSchema } from 'graphql';
-import { originalOf } from '../wrapping.js';
+import { unwrapPlain } from '../wrapping.js';
 
-export type ResolverMap = Record<string, Record<string, unknown> | undefined>;
+export type ResolversByType = Record<string, Record<string, unknown> | undefined>;
 
-/** A field with no resolver of its own, and the interfaces that have one for it. More than one is a conflict. */
+/** A field without its own resolver. `from` lists the interfaces that supply one. More than one is a conflict. */
 export interface Inheritance {
   type: string;
   field: string;
   from: string[];
 }
 
-/** The last map's entry. What every object inherits, such as `toString`, is none. */
-export function entryIn(maps: readonly ResolverMap[], type: string, field: string): unknown {
+/** Returns a field's resolver from the last map that has one. Ignores inherited members such as `toString`. */
+export function findResolver(maps: readonly ResolversByType[], type: string, field: string): unknown {
   const entries = maps.map((map) => map[type]?.[field]);
   return entries.findLast((entry) => entry !== undefined && entry !== Reflect.get(Object.prototype, field));
 }
 
-export function inheritances(schema: GraphQLSchema, maps: readonly ResolverMap[]): Inheritance[] {
-  function nearest(interfaces: readonly GraphQLInterfaceType[], field: string): string[] {
-    const offering = interfaces.filter((each) => field in each.getFields() && entryIn(maps, each.name, field));
-    // An interface that implements another overrides it.
-    const left = offering.filter((each) => !offering.some((other) => other.getInterfaces().includes(each)));
-    return [...new Map(left.map(({ name }) => [originalOf(entryIn(maps, name, field)), name])).values()];
+export function findInheritances(schema: GraphQLSchema, maps: readonly ResolversByType[]): Inheritance[] {
+  function findProviders(interfaces: readonly GraphQLInterfaceType[], field: string): string[] {
+    const providers = interfaces.filter((each) => field in each.getFields() && findResolver(maps, each.name, field));
+    // If one interface implements another, its resolver overrides the other's.
+    const nearest = providers.filter((each) => !providers.some((other) => other.getInterfaces().includes(each)));
+    return [...new Map(nearest.map(({ name }) => [unwrapPlain(findResolver(maps, name, field)), name])).values()];
   }
 
   return Object.values(schema.getTypeMap())
@@ -29,26 +29,24 @@ export function inheritances(schema: GraphQLSchema, maps: readonly ResolverMap[]
     .filter((type) => type.getInterfaces().length > 0)
     .flatMap((type) =>
       Object.keys(type.getFields())
-        .filter((field) => !entryIn(maps, type.name, field))
-        .map((field) => ({ type: type.name, field, from: nearest(type.getInterfaces(), field) })),
+        .filter((field) => !findResolver(maps, type.name, field))
+        .map((field) => ({ type: type.name, field, from: findProviders(type.getInterfaces(), field) })),
     )
     .filter(({ from }) => from.length > 0);
 }
 
 export function conflictMessage({ type, field, from }: Inheritance): string {
-  return `${type}.${field} gets different resolvers from ${from.join(' and ')}. Give it one of its own.`;
+  return `${type}.${field} inherits different resolvers from ${from.join(' and ')}. Give it its own resolver.`;
 }
 
-/** A field in conflict fails: either resolver may be the one that holds a check. */
-export function inheritedResolvers(found: readonly Inheritance[], natives: readonly ResolverMap[]): ResolverMap {
-  const inherited: ResolverMap = Object.create(null);
-  for (const each of found) {
-    const { type, field, from } = each;
-    const refuse = (): never => {
-      throw new Error(conflictMessage(each));
+/** Maps each field to its inherited resolver. A conflict throws when called, as either resolver may check access. */
+export function inheritedResolvers(fields: readonly Inheritance[], maps: readonly ResolversByType[]): ResolversByType {
+  const inherited: ResolversByType = Object.create(null);
+  for (const { type, field, from } of fields) {
+    const throwConflict = (): never => {
+      throw new Error(conflictMessage({ type, field, from }));
     };
-    const resolver = from.length > 1 ? refuse : entryIn(natives, from[0], field);
-    (inherited[type] ??= {})[field] = resolver;
+    (inherited[type] ??= {})[field] = from.length > 1 ? throwConflict : findResolver(maps, from[0], field);
   }
   return inherited;
 }

@@ -1,40 +1,40 @@
 import { getLocation, Source, type ASTNode, type GraphQLError, type SourceLocation } from 'graphql';
 import type { runRules } from '../../validation/run-rules.js';
 
-export type Problems = Parameters<typeof runRules>[1];
+export type SchemaProblems = Parameters<typeof runRules>[1];
 
-const MOST_SHOWN = 20;
+const MAX_ERRORS = 20;
 
-function describePlace(source: Source, { line, column }: SourceLocation, file: Source): string {
+function formatLocation(source: Source, { line, column }: SourceLocation, file: Source): string {
   const option = source === file ? 'schema.file.content' : 'schema.options.typeDefs';
   return `${source.name === new Source('').name ? option : source.name}:${line}:${column}`;
 }
 
-/** A declaration is shown at its name, not at the description above it. */
-function placeOf(node: ASTNode | undefined, file: Source): string {
+/** Returns `file:line:column` for a node. A declaration is located at its name, not at the description above it. */
+function locate(node: ASTNode | undefined, file: Source): string {
   const loc = (node && 'name' in node && node.name?.loc) || node?.loc;
   if (!loc) return file.name === new Source('').name ? 'schema.file.content' : file.name;
-  return describePlace(loc.source, getLocation(loc.source, loc.start), file);
+  return formatLocation(loc.source, getLocation(loc.source, loc.start), file);
 }
 
-const refusal = (lines: string[], options?: ErrorOptions): Error =>
+const schemaError = (lines: string[], options?: ErrorOptions): Error =>
   new Error(['The schema cannot be served.', ...lines].join('\n'), options);
 
-export function syntaxRefusal(cause: GraphQLError, file: Source): Error {
+export function syntaxError(cause: GraphQLError, file: Source): Error {
   if (!cause.locations) return cause;
-  return refusal([`${describePlace(file, cause.locations[0], file)}: ${cause.message}`], { cause });
+  return schemaError([`${formatLocation(file, cause.locations[0], file)}: ${cause.message}`], { cause });
 }
 
-/** Throws if there is an error among the problems. Warnings are for `axolotl build` to show. */
-export function refuseErrors(problems: Problems, file: Source): void {
+/** Throws if any problem is an error. Warnings are ignored, because `axolotl build` reports them. */
+export function throwOnErrors(problems: SchemaProblems, file: Source): void {
   const errors = problems.filter(({ message }) => message.severity === 'error');
   if (errors.length === 0) return;
   const lines = errors
-    .slice(0, MOST_SHOWN)
+    .slice(0, MAX_ERRORS)
     .flatMap(({ message: { code, message, fix }, node, related = [] }) => [
-      `${placeOf(node, file)}: ${message} (${code})`,
-      ...related.map((other) => `  ${placeOf(other.node, file)}: ${other.label}`),
+      `${locate(node, file)}: ${message} (${code})`,
+      ...related.map((other) => `  ${locate(other.node, file)}: ${other.label}`),
       `  ${fix}`,
     ]);
-  throw refusal(errors.length > MOST_SHOWN ? [...lines, `And ${errors.length - MOST_SHOWN} more.`] : lines);
+  throw schemaError(errors.length > MAX_ERRORS ? [...lines, `And ${errors.length - MAX_ERRORS} more.`] : lines);
 }

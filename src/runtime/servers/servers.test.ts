@@ -9,7 +9,7 @@ import { apolloServerWithContextAdapter } from './apollo.js';
 import { graphqlYogaAdapter, graphqlYogaWithContextAdapter } from './yoga.js';
 
 const from = (content, options) => ({ schema: { file: { content }, options }, yoga: { logging: false } });
-const refuse = () => {
+const deny = () => {
   throw new GraphQLError('no entry');
 };
 
@@ -50,7 +50,7 @@ describe.each([
     });
   });
 
-  test('a short directive covers a field, its type and its interfaces, and later directives wrap earlier ones', async () => {
+  test('a { wrap } directive applies from a field, its type and its interfaces, and later directives wrap earlier ones', async () => {
     const add =
       (next, { text }) =>
       async (input) =>
@@ -69,7 +69,7 @@ describe.each([
     });
   });
 
-  test('code that the schema has no place for stops start-up, all of it named', () => {
+  test('start-up fails and lists all code that does not match the schema', () => {
     const objects = {
       resolvers: { Query: { b: () => 1, a: 5 }, Nope: {} },
       directives: { auth: () => ({}), onArgument: { wrap: (next) => next } },
@@ -83,7 +83,7 @@ describe.each([
     );
   });
 
-  test('serves a single schema as the build accepts it, with more from schema.options', async () => {
+  test('serves a single schema that the build accepts, extended by schema.options', async () => {
     const p = project({
       's.graphql': Buffer.from('\ufeffextend type Query { a: Int a: Int } type Query { a: Int b: Int }', 'utf16le'),
     });
@@ -105,7 +105,7 @@ describe.each([
 
 describe('Yoga', () => {
   const TICKS = 'directive @auth on OBJECT type Query { feed: Subscription } type Subscription @auth { tick: Int }';
-  const ticking = (tick, directives, logging = false) =>
+  const serveTicks = (tick, directives, logging = false) =>
     listen(
       graphqlYogaAdapter(
         { resolvers: { Query: { feed: () => ({ tick: 1 }) }, Subscription: tick }, directives },
@@ -113,7 +113,7 @@ describe('Yoga', () => {
       ).server,
     );
 
-  test('is a fetch handler, as a Next.js route mounts it', async () => {
+  test('works as a fetch handler in a Next.js route', async () => {
     const { yoga } = graphqlYogaAdapter(
       { resolvers: { Query: { path: ([, , { request }]) => new URL(request.url).pathname } } },
       { ...from('type Query { path: String }'), yoga: { graphqlEndpoint: '/api/graphql', fetchAPI: { Response } } },
@@ -125,7 +125,7 @@ describe('Yoga', () => {
   test.each([
     ['busy', () => sleep(5)],
     ['idle', (signal) => on(new EventEmitter(), 'never', { signal }).next()],
-  ])("a %s subscription's finally runs when its client goes, and nothing is logged", async (_, wait) => {
+  ])("a %s subscription's finally runs when its client disconnects, and nothing is logged", async (_, wait) => {
     let ended = false;
     const errors = [];
     const tick = createSubscriptionHandler(async function* ([, , { request }]) {
@@ -139,7 +139,7 @@ describe('Yoga', () => {
       }
     });
     const logging = { debug() {}, info() {}, warn() {}, error: (error) => errors.push(error) };
-    const subscription = await (await ticking({ tick }, {}, logging)).subscribe('subscription { tick }');
+    const subscription = await (await serveTicks({ tick }, {}, logging)).subscribe('subscription { tick }');
     expect(await subscription.first()).toEqual({ data: { tick: 7 } });
     subscription.leave();
     await until(() => ended);
@@ -147,18 +147,18 @@ describe('Yoga', () => {
     expect(errors).toEqual([]);
   });
 
-  test.each(['middleware', 'directive'])('a %s refuses before a subscription starts', async (guard) => {
+  test.each(['middleware', 'directive'])('a %s can reject a subscription before it starts', async (guard) => {
     let started = false;
     const Subscription = { tick: { subscribe: () => (started = true) } };
     if (guard === 'middleware')
-      Axolotl(graphqlYogaAdapter)().applyMiddleware({ Subscription }, [refuse], { Subscription: { tick: true } });
-    const { subscribe } = await ticking(Subscription, guard === 'directive' ? { auth: { wrap: () => refuse } } : {});
+      Axolotl(graphqlYogaAdapter)().applyMiddleware({ Subscription }, [deny], { Subscription: { tick: true } });
+    const { subscribe } = await serveTicks(Subscription, guard === 'directive' ? { auth: { wrap: () => deny } } : {});
     expect((await (await subscribe('subscription { tick }')).first()).errors[0].message).toBe('no entry');
     expect(started).toBe(false);
   });
 
   test('a directive also guards a subscription field that a query reaches', async () => {
-    const { query } = await ticking({}, { auth: { wrap: () => refuse } });
+    const { query } = await serveTicks({}, { auth: { wrap: () => deny } });
     expect(await query('{ feed { tick } }')).toMatchObject({
       data: { feed: { tick: null } },
       errors: [{ message: 'no entry' }],
@@ -168,7 +168,7 @@ describe('Yoga', () => {
 
 describe('Apollo over HTTP', () => {
   const QUERY = '{"query":"{ echo(text: \\"é\\") }"}';
-  const ANSWER = { data: { echo: 'é' } };
+  const EXPECTED = { data: { echo: 'é' } };
   const make = (options) =>
     apolloServerWithContextAdapter()(
       { resolvers: { Query: { echo: (_, { text }) => text } } },
@@ -186,7 +186,7 @@ describe('Apollo over HTTP', () => {
     ['a content type with a stray semicolon', QUERY, { 'content-type': 'application/json;' }],
     ['a megabyte', QUERY.padEnd(2 ** 20), {}],
   ])('reads %s', async (_, body, headers) => {
-    expect(await (await post((await listen(make().server)).url, body, headers)).json()).toEqual(ANSWER);
+    expect(await (await post((await listen(make().server)).url, body, headers)).json()).toEqual(EXPECTED);
   });
 
   test.each([
@@ -196,7 +196,7 @@ describe('Apollo over HTTP', () => {
     [415, 'charset "UTF-7"', QUERY, charset('utf-7')],
     [415, 'charset "LATIN1"', QUERY, charset('latin1')],
     [415, 'encoding "other"', QUERY, { 'content-encoding': 'other' }],
-  ])('refuses in JSON: %i, %s', async (status, words, body, headers) => {
+  ])('responds with a JSON error: %i, %s', async (status, words, body, headers) => {
     const response = await post((await listen(make().server)).url, body, headers);
     expect([response.status, await response.json()]).toEqual([
       status,
@@ -239,20 +239,20 @@ describe('Apollo over HTTP', () => {
     }
     const { server, apollo } = make({ apollo: { plugins: [{ serverWillStart }] } });
     await start(apollo, server);
-    expect(await (await post((await listen(server)).url, QUERY)).json()).toEqual(ANSWER);
+    expect(await (await post((await listen(server)).url, QUERY)).json()).toEqual(EXPECTED);
     server.close();
     await until(() => events.includes('stop'));
     expect(events).toEqual(['start', 'stop']);
   });
 
-  test('a failed start is an error of the server, whose port closes', async () => {
-    const { server } = make({ apollo: { plugins: [{ serverWillStart: refuse }] } });
+  test('a failed start emits an error on the server and closes its port', async () => {
+    const { server } = make({ apollo: { plugins: [{ serverWillStart: deny }] } });
     const [failure] = await once(server.listen(0, '127.0.0.1'), 'error');
     expect([failure.message, server.listening]).toEqual(['no entry', false]);
   });
 });
 
-test('a server loads nothing of the generator', () => {
+test('the runtime entry points load no generator code', () => {
   const p = project({
     'hooks.mjs': `import { writeSync } from 'node:fs';
       export const load = (url, context, next) => (writeSync(1, url + '\\n'), next(url, context));`,

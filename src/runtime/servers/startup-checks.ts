@@ -1,95 +1,94 @@
 import { isAbstractType, isLeafType, isObjectType, type GraphQLObjectType, type GraphQLSchema } from 'graphql';
 import { isPlainObject } from '../objects.js';
-import { isSubscription, tupleResolversIn } from '../wrapping.js';
-import { directivesOn, directiveTargets, type Holder } from './applied-directives.js';
+import { findTupleResolvers, isSubscription } from '../wrapping.js';
+import { directivesOn, directiveTargets, type SchemaElement } from './applied-directives.js';
 import { definedEntries } from './check-objects.js';
-import { entryIn, type ResolverMap } from './interface-resolvers.js';
+import { findResolver, type ResolversByType } from './interface-resolvers.js';
 
-export type Unimplemented = 'warn' | 'throw' | 'ignore';
+type Unimplemented = 'warn' | 'throw' | 'ignore';
 
-/** These do their job with no code of the user's, wherever they are. */
-const SELF_SUFFICIENT: readonly string[] = ['resolver', 'deprecated', 'specifiedBy', 'oneOf'];
-const MOST_PLACES = 10;
+/** Directives that work without an implementation from the user. */
+const BUILT_IN_DIRECTIVES: readonly string[] = ['resolver', 'deprecated', 'specifiedBy', 'oneOf'];
+const MAX_LISTED = 10;
 
-function listed(places: ReadonlySet<string>): string {
-  const more = places.size - MOST_PLACES;
-  return [...places].slice(0, MOST_PLACES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+function formatList(labels: ReadonlySet<string>): string {
+  const more = labels.size - MAX_LISTED;
+  return [...labels].slice(0, MAX_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-export function idleDirectives(schema: GraphQLSchema, directives: Record<string, unknown> | undefined): string[] {
-  const given = new Map(definedEntries(directives));
-  const idle = new Map<string, Set<string>>();
-  for (const place of directiveTargets(schema)) {
-    for (const name of directivesOn(place.holder).map((use) => use.name.value)) {
-      const code = given.get(name);
-      const acts = code === null || typeof code === 'function' || (code !== undefined && place.hasResolvers);
-      if (!acts && !SELF_SUFFICIENT.includes(name))
-        idle.set(name, (idle.get(name) ?? new Set<string>()).add(place.name));
+export function checkDirectives(schema: GraphQLSchema, directives: Record<string, unknown> | undefined): string[] {
+  const implementations = new Map(definedEntries(directives));
+  const unimplemented = new Map<string, Set<string>>();
+  for (const target of directiveTargets(schema)) {
+    for (const name of directivesOn(target.element).map((node) => node.name.value)) {
+      const handler = implementations.get(name);
+      const works = handler === null || typeof handler === 'function' || (handler !== undefined && target.hasResolvers);
+      if (!works && !BUILT_IN_DIRECTIVES.includes(name))
+        unimplemented.set(name, (unimplemented.get(name) ?? new Set<string>()).add(target.label));
     }
   }
-  return [...idle].map(([name, places]) =>
-    given.has(name)
-      ? `@${name} is a { wrap }, which cannot act on ${listed(places)}. Move it to a field, or write it in the long form.`
-      : `@${name} is on ${listed(places)}, but nothing implements it. Add it to "directives", as "${name}: null" if it needs no code.`,
+  return [...unimplemented].map(([name, labels]) =>
+    implementations.has(name)
+      ? `@${name} uses { wrap }, which has no effect on ${formatList(labels)}. Move it to a field, or implement it as a function that returns a schema mapper.`
+      : `@${name} is on ${formatList(labels)}, but nothing implements it. Add it to "directives", as "${name}: null" if it needs no code.`,
   );
 }
 
-const isMarked = (holder: Holder | undefined): boolean =>
-  holder !== undefined && directivesOn(holder).some((use) => use.name.value === 'resolver');
+/** True if the element has `@resolver`. */
+const needsResolver = (element: SchemaElement = {}): boolean =>
+  directivesOn(element).some((node) => node.name.value === 'resolver');
 
-function markedFields(type: GraphQLObjectType): string[] {
-  const declaring = [type, ...type.getInterfaces()];
-  return Object.keys(type.getFields()).filter((name) => declaring.some((each) => isMarked(each.getFields()[name])));
+function resolverFields(type: GraphQLObjectType): string[] {
+  const owners = [type, ...type.getInterfaces()];
+  return Object.keys(type.getFields()).filter((name) => owners.some((each) => needsResolver(each.getFields()[name])));
 }
 
-export function* missingResolvers(schema: GraphQLSchema, maps: readonly ResolverMap[]): Generator<string> {
+export function* checkResolvers(schema: GraphQLSchema, maps: readonly ResolversByType[]): Generator<string> {
   for (const type of Object.values(schema.getTypeMap())) {
     if (isObjectType(type)) {
-      for (const field of markedFields(type).filter((name) => !entryIn(maps, type.name, name)))
-        yield `${type.name}.${field} is marked @resolver, but has no resolver. Run "axolotl resolvers", or remove the mark.`;
-    } else if (isAbstractType(type) && isMarked(type) && !entryIn(maps, type.name, '__resolveType')) {
-      if (schema.getPossibleTypes(type).every(({ name }) => entryIn(maps, name, '__isTypeOf'))) continue;
-      yield `${type.name} is marked @resolver, but has no __resolveType. Add one, or an __isTypeOf to each of its members.`;
+      for (const field of resolverFields(type).filter((name) => !findResolver(maps, type.name, name)))
+        yield `${type.name}.${field} has @resolver, but no resolver. Run "axolotl resolvers", or remove @resolver.`;
+    } else if (isAbstractType(type) && needsResolver(type) && !findResolver(maps, type.name, '__resolveType')) {
+      if (schema.getPossibleTypes(type).every(({ name }) => findResolver(maps, name, '__isTypeOf'))) continue;
+      yield `${type.name} has @resolver, but no __resolveType. Add one, or add __isTypeOf to each of its members.`;
     }
   }
 }
 
-export function* plainSignatures(schema: GraphQLSchema, resolvers: ResolverMap): Generator<string> {
+export function* checkSignatures(schema: GraphQLSchema, resolvers: ResolversByType): Generator<string> {
   for (const [type, fields] of definedEntries(resolvers)) {
     if (isLeafType(schema.getType(type))) continue;
     for (const [field, value] of definedEntries(fields)) {
       const functions = isSubscription(value) ? [value.subscribe, value.resolve] : [value];
-      if (functions.flatMap(tupleResolversIn).some(({ length }) => length >= 3))
+      if (functions.flatMap(findTupleResolvers).some(({ length }) => length >= 3))
         yield `${type}.${field} declares three or more parameters, but is called with ([parent, args, context, info], args). Rewrite it, or pass its map through fromPlainResolvers.`;
     }
   }
 }
 
-export function contextFunctions(contexts: readonly unknown[]): string[] {
-  return contexts
-    .filter(isPlainObject)
-    .flatMap((context) => Object.entries(Object.getOwnPropertyDescriptors(context)))
-    .filter(([, { value }]) => typeof value === 'function')
-    .map(
-      ([key]) =>
-        `context.${key} is a function that nothing calls for you, so a test of it is always true. Give "context" as a function that returns the values.`,
-    );
+export function* checkContexts(contexts: readonly unknown[]): Generator<string> {
+  for (const context of contexts.filter(isPlainObject)) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(context))) {
+      if (typeof value === 'function')
+        yield `context.${key} is a function. It is not called automatically, so it is always truthy. Make "context" a function that returns the values.`;
+    }
+  }
 }
 
-const asText = (findings: readonly string[]): string =>
+const formatFindings = (findings: readonly string[]): string =>
   [
-    'Some of the schema or the code will not act as written:',
+    'Some code is missing or will have no effect:',
     ...findings.map((finding) => `  - ${finding}`),
-    `The option "unimplemented" ('warn', 'throw' or 'ignore') says what start-up does about this.`,
+    `Set the option "unimplemented" to 'warn', 'throw' or 'ignore' to control this check.`,
   ].join('\n');
 
-/** `doubts` may be meant, so they never stop start-up. */
-export function report(mode: Unimplemented, faults: readonly string[], doubts: readonly string[]): void {
+/** Logs or throws the findings, as `mode` says. `warnings` may be intentional, so they alone never throw. */
+export function reportFindings(mode: Unimplemented, problems: readonly string[], warnings: readonly string[]): void {
   if (mode === 'ignore') return;
   if (mode !== 'warn' && mode !== 'throw')
     throw new Error(`The option "unimplemented" is ${JSON.stringify(mode)}. Use 'warn', 'throw' or 'ignore'.`);
-  const all = [...faults, ...doubts];
-  if (mode === 'throw' && faults.length > 0) throw new Error(asText(all));
-  // eslint-disable-next-line no-console -- there is no server yet, and so no logger
-  if (all.length > 0) console.warn(asText(all));
+  const all = [...problems, ...warnings];
+  if (mode === 'throw' && problems.length > 0) throw new Error(formatFindings(all));
+  // eslint-disable-next-line no-console -- no server, and so no logger, exists yet
+  if (all.length > 0) console.warn(formatFindings(all));
 }

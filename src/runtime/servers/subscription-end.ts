@@ -3,26 +3,26 @@ function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
 }
 
 /**
- * A generator that waits for its next event cannot be ended from outside, so it waits with the request's signal, and
- * throws when its client goes. That is how a subscription normally ends, and no error for the server's log.
+ * Ends a subscription normally when its client disconnects, so that the server logs no error. A waiting generator
+ * cannot be stopped from outside, so it waits on the request's abort signal and throws an `AbortError`.
  */
-export function endingQuietly(stream: unknown, context: unknown): unknown {
+export function endOnAbort(stream: unknown, context: unknown): unknown {
   const signal = (context as { request?: Partial<Request> } | undefined)?.request?.signal;
   if (!signal || !isAsyncIterable(stream)) return stream;
 
   const iterator = stream[Symbol.asyncIterator]();
   const done = { done: true, value: undefined } as const;
-  const quiet: AsyncIterableIterator<unknown> = {
+  const wrapper: AsyncIterableIterator<unknown> = {
     async next() {
       try {
         return await iterator.next();
-      } catch (thrown) {
-        if (signal.aborted && (thrown as Error | undefined)?.name === 'AbortError') return done;
-        throw thrown;
+      } catch (error) {
+        if (signal.aborted && (error as Error | undefined)?.name === 'AbortError') return done;
+        throw error;
       }
     },
     return: async () => (await iterator.return?.()) ?? done,
-    [Symbol.asyncIterator]: () => quiet,
+    [Symbol.asyncIterator]: () => wrapper,
   };
-  return quiet;
+  return wrapper;
 }

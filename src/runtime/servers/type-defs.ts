@@ -17,52 +17,49 @@ import { exemptFromGraphql17Rules } from '../../validation/exempt-from-graphql-1
 import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
 import { runRules } from '../../validation/run-rules.js';
 import { validateWithGraphqlJs } from '../../validation/validate-with-graphql-js.js';
-import { refuseErrors, syntaxRefusal, type Problems } from './schema-errors.js';
+import { syntaxError, throwOnErrors, type SchemaProblems } from './schema-errors.js';
 
 type Options = Partial<IExecutableSchemaDefinition>;
 
-function parseFile(source: Source): readonly DefinitionNode[] {
+function parseDefinitions(source: Source): readonly DefinitionNode[] {
   try {
     return parse(source).definitions;
   } catch (thrown) {
-    throw syntaxRefusal(thrown as GraphQLError, source);
+    throw syntaxError(thrown as GraphQLError, source);
   }
 }
 
-function mergeAsBuildDoes(definitions: readonly DefinitionNode[], problems: Problems): Supergraph {
+function mergeDefinitions(definitions: readonly DefinitionNode[], problems: SchemaProblems): Supergraph {
   return merge([{ models: '', files: [{ definitions: [...definitions] }] }], false, problems);
 }
 
-/** `typeDefs` is an option of graphql-tools, so it joins the merged file by that library's rules. */
-function withTypeDefs(written: readonly DefinitionNode[], options: Options, problems: Problems): DefinitionNode[] {
-  const [block, ...declarations] = documentOf(mergeAsBuildDoes(written, problems)).definitions;
-  // A file that names no roots leaves `typeDefs` free to.
-  const definitions = written.some(isSchemaBlock) ? [block, ...declarations] : declarations;
-  const joined: DocumentNode | string = mergeTypeDefs(
-    [{ kind: Kind.DOCUMENT, definitions }, options.typeDefs!],
-    options,
-  );
-  // With `commentDescriptions`, the result is text.
+/** Adds the `typeDefs` option to the schema. It is a graphql-tools option, so that library's merge rules apply. */
+function withTypeDefs(parsed: readonly DefinitionNode[], options: Options, problems: SchemaProblems): DefinitionNode[] {
+  const [block, ...declarations] = documentOf(mergeDefinitions(parsed, problems)).definitions;
+  // If the file has no `schema` block, omit the generated one so that `typeDefs` can name the root types.
+  const definitions = parsed.some(isSchemaBlock) ? [block, ...declarations] : declarations;
+  const document: DocumentNode = { kind: Kind.DOCUMENT, definitions };
+  const joined: DocumentNode | string = mergeTypeDefs([document, options.typeDefs!], options);
+  // `mergeTypeDefs` returns a string if `commentDescriptions` is set.
   return [...(typeof joined === 'string' ? parse(joined) : joined).definitions];
 }
 
-/** A single schema is served as the user wrote it, so it is merged and checked here, by the generator's own steps. */
+/** Parses, merges and validates SDL as `axolotl build` does. A project without modules serves unmerged SDL. */
 export function loadTypeDefs(source: Source, options: Options): DocumentNode {
-  const problems: Problems = [];
-  const written = parseFile(source);
-  const definitions = options.typeDefs ? withTypeDefs(written, options, problems) : written;
-  const supergraph = mergeAsBuildDoes(definitions, problems);
-  const served = normalizeForGraphql17(supergraph);
+  const problems: SchemaProblems = [];
+  const parsed = parseDefinitions(source);
+  const definitions = options.typeDefs ? withTypeDefs(parsed, options, problems) : parsed;
+  const supergraph = mergeDefinitions(definitions, problems);
+  const normalized = normalizeForGraphql17(supergraph);
 
   if (!options.assumeValid) {
     const found = options.assumeValidSDL ? [] : problems;
-    const inDoubt = options.assumeValidSDL || runRules(supergraph, found);
-    refuseErrors(
-      inDoubt ? validateWithGraphqlJs(exemptFromGraphql17Rules(served), { buildASTSchema, validateSchema }) : found,
-      source,
-    );
+    const needsFullCheck = options.assumeValidSDL || runRules(supergraph, found);
+    const graphqlJs = { buildASTSchema, validateSchema };
+    const errors = needsFullCheck ? validateWithGraphqlJs(exemptFromGraphql17Rules(normalized), graphqlJs) : found;
+    throwOnErrors(errors, source);
   }
-  // Only graphql 17 parses these, and the merger does not know them.
+  // Pass directive extensions through. Only graphql 17 parses them, and the merger does not support them.
   const extensions = definitions.filter(({ kind }) => (kind as string) === 'DirectiveExtension');
-  return { kind: Kind.DOCUMENT, definitions: [...documentOf(served).definitions, ...extensions] };
+  return { kind: Kind.DOCUMENT, definitions: [...documentOf(normalized).definitions, ...extensions] };
 }

@@ -1,48 +1,45 @@
 import { getDirective, MapperKind, type DirectableGraphQLObject, type SchemaMapper } from '@graphql-tools/utils';
-import {
-  defaultFieldResolver,
-  print,
-  type GraphQLFieldResolver,
-  type GraphQLObjectType,
-  type GraphQLSchema,
-} from 'graphql';
+import { defaultFieldResolver, print, type GraphQLObjectType, type GraphQLSchema } from 'graphql';
 import type { DirectiveWrapper } from '../directive-types.js';
 import { isPlainObject } from '../objects.js';
-import { directivesOn, type Holder } from './applied-directives.js';
+import { directivesOn, type SchemaElement } from './applied-directives.js';
 
-type FieldResolver = GraphQLFieldResolver<unknown, unknown>;
+type FieldResolver = typeof defaultFieldResolver;
 
-interface Use {
+interface DirectiveUse {
   args: unknown;
   text?: string;
 }
 
-/** Each is read alone: `getDirective` drops a use whose JSON repeats another's, as with symbols for an enum's values. */
-function usesOn(
-  holder: Holder & Pick<DirectableGraphQLObject, 'extensions'>,
+/**
+ * Returns each use of a directive on an element. Uses are read one at a time, because `getDirective` drops a use whose
+ * JSON equals another's. That happens when an enum's internal values are symbols.
+ */
+function findUses(
+  element: SchemaElement & { extensions?: unknown },
   name: string,
   schema: GraphQLSchema,
-): Use[] {
+): DirectiveUse[] {
   const read = (part: object): unknown[] => getDirective(schema, part as DirectableGraphQLObject, name) ?? [];
-  const written = directivesOn(holder).filter((node) => node.name.value === name);
+  const nodes = directivesOn(element).filter((node) => node.name.value === name);
   return [
-    ...read({ extensions: holder.extensions }).map((args) => ({ args })),
-    ...written.map((node) => ({ args: read({ astNode: { directives: [node] } })[0], text: print(node) })),
+    ...read({ extensions: element.extensions }).map((args) => ({ args })),
+    ...nodes.map((node) => ({ args: read({ astNode: { directives: [node] } })[0], text: print(node) })),
   ];
 }
 
-/** Compares lists and input objects by their parts. What a custom scalar makes is opaque. */
-function sameInput(first: unknown, second: unknown): boolean {
+/** Compares lists and input objects deeply. Other values, such as a custom scalar's, are compared by identity. */
+function isSameInput(first: unknown, second: unknown): boolean {
   const both = [first, second];
   if (!both.every(Array.isArray) && !both.every(isPlainObject)) return Object.is(first, second);
   const [one, other] = both as Record<string, unknown>[];
-  return Object.keys({ ...one, ...other }).every((key) => sameInput(one[key], other[key]));
+  return Object.keys({ ...one, ...other }).every((key) => isSameInput(one[key], other[key]));
 }
 
-const sameUse = (one: Use, other: Use): boolean =>
-  (one.text !== undefined && one.text === other.text) || sameInput(one.args, other.args);
+const isSameUse = (one: DirectiveUse, other: DirectiveUse): boolean =>
+  (one.text !== undefined && one.text === other.text) || isSameInput(one.args, other.args);
 
-/** The short form of a directive as a mapper. It covers a field if the field, its type or one of their interfaces has it. */
+/** Returns a mapper that applies `wrap` to each field that has the directive itself, on its type or on an interface. */
 export function wrapperToMapper(name: string, { wrap }: DirectiveWrapper, schema: GraphQLSchema): SchemaMapper {
   return {
     [MapperKind.OBJECT_FIELD](field, fieldName, typeName) {
@@ -50,12 +47,12 @@ export function wrapperToMapper(name: string, { wrap }: DirectiveWrapper, schema
       const interfaces = type.getInterfaces();
       const declarations = interfaces.flatMap((each) => each.getFields()[fieldName] ?? []);
       const innermostFirst = [field, ...declarations, type, ...interfaces];
-      const uses = innermostFirst.flatMap((holder) => usesOn(holder, name, schema));
-      // The same use on a field and on its interface is one use: a rate limit must not count a call twice.
-      const distinct = uses.filter((use, index) => uses.findIndex((other) => sameUse(use, other)) === index);
+      const uses = innermostFirst.flatMap((element) => findUses(element, name, schema));
+      // Equal uses on a field and on its interface count once, so that a rate limit does not count a call twice.
+      const distinct = uses.filter((use, index) => uses.findIndex((other) => isSameUse(use, other)) === index);
       if (distinct.length === 0) return field;
 
-      function wrapped(resolver: FieldResolver = defaultFieldResolver): FieldResolver {
+      function applyWrap(resolver: FieldResolver = defaultFieldResolver): FieldResolver {
         const outermost = distinct.reduce<ReturnType<typeof wrap>>(
           (next, { args }) => wrap(next, args, { typeName, fieldName }),
           (input) => resolver(...input),
@@ -63,13 +60,13 @@ export function wrapperToMapper(name: string, { wrap }: DirectiveWrapper, schema
         return (source, args, context, info) => outermost([source, args, context, info]);
       }
 
-      if (typeName !== schema.getSubscriptionType()?.name) return { ...field, resolve: wrapped(field.resolve) };
-      // A query can reach the subscription root too, if a field returns it. Then only `resolve` runs.
+      if (typeName !== schema.getSubscriptionType()?.name) return { ...field, resolve: applyWrap(field.resolve) };
+      // A query can also reach the subscription type through a field that returns it. Then only `resolve` runs.
       const { resolve = defaultFieldResolver } = field;
-      const inQuery = wrapped(resolve);
+      const inQuery = applyWrap(resolve);
       return {
         ...field,
-        subscribe: wrapped(field.subscribe),
+        subscribe: applyWrap(field.subscribe),
         resolve(source, args, context, info) {
           const isEvent = info.operation.operation === 'subscription' && !info.path.prev;
           return (isEvent ? resolve : inQuery)(source, args, context, info);

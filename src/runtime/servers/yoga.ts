@@ -2,27 +2,28 @@ import type { GraphQLSchema } from 'graphql';
 import { createYoga, type YogaInitialContext, type YogaServerInstance, type YogaServerOptions } from 'graphql-yoga';
 import type { Server } from 'node:http';
 import type { Adapter, ResolverInput } from '../adapter.js';
-import { contextBuilder, type ContextSource } from './context.js';
+import { createContextBuilder, type ContextSource } from './context.js';
 import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';
 import { withServer } from './host.js';
 
-export type { Directive, SchemaDirective, SchemaOptions } from './executable-schema.js';
+export type { SchemaOptions } from './declared-schema.js';
+export type { Directive, SchemaDirective } from './executable-schema.js';
 
-/** What Yoga puts into every context, under a name that a project's declaration files can always reach. */
+/** Yoga's initial context. It is declared here so that a project's declaration files can always import it. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface YogaContext extends YogaInitialContext {}
 
 export interface YogaAdapterOptions<Context> extends StartOptions {
-  /** For `createYoga`. */
+  /** Options for `createYoga`. */
   yoga?: Omit<YogaServerOptions<object, object>, 'schema'>;
-  /** Merged over the rest of the context. */
+  /** Extra context properties. They override those from every other source. */
   context?: ContextSource<YogaInitialContext, Partial<Context> & object>;
 }
 
 export interface YogaAdapterResult {
-  /** Not yet listening. A bundle for a browser or an edge worker has none. */
+  /** The HTTP server, not yet listening. It is absent in the bundle for browsers and edge workers. */
   server: Server;
-  /** Also a fetch handler: `yoga.fetch(request)`. */
+  /** The Yoga instance, which is also a fetch handler: `yoga.fetch(request)`. */
   yoga: YogaServerInstance<object, object>;
   schema: GraphQLSchema;
 }
@@ -34,7 +35,7 @@ export type YogaAdapter<Context> = Adapter<
   YogaAdapterResult
 >;
 
-/** @param build makes the context of each request. A module that only needs the type leaves it out. */
+/** @param build creates each request's context. Omit it in a module that only needs the `Context` type. */
 export function graphqlYogaWithContextAdapter<Context = unknown>(
   build?: ContextSource<YogaInitialContext, Context>,
 ): YogaAdapter<Context> {
@@ -44,7 +45,7 @@ export function graphqlYogaWithContextAdapter<Context = unknown>(
     const yoga = createYoga<object, object>({
       ...options.yoga,
       schema,
-      ...(sources.some(Boolean) && { context: contextBuilder(sources) }),
+      ...(sources.some(Boolean) && { context: createContextBuilder(sources) }),
     });
     return withServer({ yoga, schema }, yoga);
   };
