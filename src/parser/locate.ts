@@ -6,12 +6,12 @@ import { addTo } from '../utils/lists.js';
 import type { SchemaFile } from './parse-file.js';
 import { originOf, type SourceChunk } from './source-chunk.js';
 
-/** A message about nodes, whose lines and columns are worked out only if it is reported. */
+/** A message about AST nodes. Lines and columns are computed only if the problem is reported. */
 export interface Problem {
   message: Message;
   node?: ASTNode;
   related?: { label: string; node: ASTNode }[];
-  /** It concerns the merged schema, so one report will do even if several modules repeat the node's text. */
+  /** Reports the problem once even if several modules repeat the node's text. For problems of the merged schema. */
   once?: boolean;
 }
 
@@ -21,25 +21,25 @@ interface Occurrence {
 }
 
 export interface Locator {
-  /** The first place where a node's text was written. */
+  /** Returns the first place where the node's text appears. */
   placeOf(node: ASTNode): Place | undefined;
   diagnose(problems: readonly Problem[]): Diagnostic[];
 }
 
 const TOKEN = /@?\w+|"[^"\n]*"/y;
 
-/** A declaration is shown at its name, not at the description above it. */
-function focusOf(node: ASTNode): ASTNode {
+/** Returns the node that a diagnostic should point at: a declaration's name, not the description above it. */
+function anchorNode(node: ASTNode): ASTNode {
   return node.kind !== Kind.DIRECTIVE && 'name' in node && node.name ? node.name : node;
 }
 
 function placeIn({ source, offset }: Occurrence, node: ASTNode): Place {
-  const start = offset + originOf(focusOf(node))!.start;
+  const start = offset + originOf(anchorNode(node))!.start;
   TOKEN.lastIndex = start;
   return placeAt(source, start, TOKEN.exec(source.text)?.[0].length);
 }
 
-function indexPieces(files: Iterable<SchemaFile>): Map<SourceChunk, Occurrence[]> {
+function indexChunks(files: Iterable<SchemaFile>): Map<SourceChunk, Occurrence[]> {
   const index = new Map<SourceChunk, Occurrence[]>();
   for (const { source, chunks } of files) {
     for (const { chunk, offset } of chunks) addTo(index, chunk, { source, offset });
@@ -49,11 +49,11 @@ function indexPieces(files: Iterable<SchemaFile>): Map<SourceChunk, Occurrence[]
 
 export function createLocator(files: readonly SchemaFile[]): Locator {
   let index: Map<SourceChunk, Occurrence[]> | undefined;
-  const pieceOf = (node: ASTNode | undefined): SourceChunk | undefined => node && originOf(focusOf(node))?.chunk;
+  const chunkOf = (node: ASTNode | undefined): SourceChunk | undefined => node && originOf(anchorNode(node))?.chunk;
 
   function occurrencesOf(node: ASTNode | undefined): Occurrence[] {
-    index ??= indexPieces(new Set(files));
-    const chunk = pieceOf(node);
+    index ??= indexChunks(new Set(files));
+    const chunk = chunkOf(node);
     return (chunk && index.get(chunk)) ?? [];
   }
 
@@ -64,12 +64,10 @@ export function createLocator(files: readonly SchemaFile[]): Locator {
 
   function diagnoseOne({ message, node, related = [], once }: Problem): Diagnostic[] {
     const occurrences = occurrencesOf(node);
-    if (!node || occurrences.length === 0) {
-      return [diagnose(message, files[0] && placeAt(files[0].source, 0))];
-    }
+    if (!node || occurrences.length === 0) return [diagnose(message, files[0] && placeAt(files[0].source, 0))];
     return (once ? occurrences.slice(0, 1) : occurrences).map((occurrence) => {
       const others = related.flatMap(({ label, node: other }) => {
-        const place = pieceOf(other) === pieceOf(node) ? placeIn(occurrence, other) : placeOf(other);
+        const place = chunkOf(other) === chunkOf(node) ? placeIn(occurrence, other) : placeOf(other);
         return place ? { label, place } : [];
       });
       return diagnose(message, placeIn(occurrence, node), others);
@@ -77,10 +75,10 @@ export function createLocator(files: readonly SchemaFile[]): Locator {
   }
 
   function diagnoseAll(problems: readonly Problem[]): Diagnostic[] {
-    // Each file that repeats a chunk finds the same problem in it.
+    // Files that share a chunk yield the same problem, so remove duplicates by node and message.
     const reported = new Map<ASTNode | undefined, Set<string>>();
     return problems.flatMap((problem) => {
-      const node = problem.node && focusOf(problem.node);
+      const node = problem.node && anchorNode(problem.node);
       const seen = reported.get(node) ?? new Set();
       if (seen.has(problem.message.message)) return [];
       reported.set(node, seen.add(problem.message.message));

@@ -2,10 +2,10 @@ import type { DefinitionNode, Token } from 'graphql';
 import { Lexer } from 'graphql/language/lexer.js';
 import { Parser } from 'graphql/language/parser.js';
 import { Source } from 'graphql/language/source.js';
-import { readPlainTypes } from './fast-path/types.js';
+import { fastParseTypes } from './fast-path/types.js';
 import type { Origin, SourceChunk } from './source-chunk.js';
 
-class PieceParser extends Parser {
+class ChunkParser extends Parser {
   readonly #chunk: SourceChunk;
 
   constructor(chunk: SourceChunk) {
@@ -21,14 +21,14 @@ class PieceParser extends Parser {
   }
 }
 
-export function readWithGraphqlJs(chunk: SourceChunk): readonly DefinitionNode[] {
+export function parseWithGraphqlJs(chunk: SourceChunk): readonly DefinitionNode[] {
   const onlyComments = new Lexer(new Source(chunk.text)).lookahead().start === chunk.text.length;
-  return onlyComments ? [] : new PieceParser(chunk).parseDocument().definitions;
+  return onlyComments ? [] : new ChunkParser(chunk).parseDocument().definitions;
 }
 
-/** Throws graphql-js's syntax error. */
+/** Parses with the fast path if possible, otherwise with graphql-js. Throws a `GraphQLError` on a syntax error. */
 export function parseChunk(text: string): SourceChunk {
   const chunk: SourceChunk = { text, definitions: [] };
-  chunk.definitions = readPlainTypes(chunk) ?? readWithGraphqlJs(chunk);
+  chunk.definitions = fastParseTypes(chunk) ?? parseWithGraphqlJs(chunk);
   return chunk;
 }

@@ -17,18 +17,18 @@ export interface SchemaFile {
   diagnostics: Diagnostic[];
 }
 
-/** Where a file's chunks end, or why it must not be parsed. */
+/** Returns the end offset of each chunk, or a diagnostic if the file is nested too deeply to parse. */
 export function findChunkEnds(source: TextFile): number[] | Diagnostic {
   const result = split(source.text);
   if ('tooDeepAt' in result) return diagnose(tooDeep(MAX_DEPTH), placeAt(source, result.tooDeepAt));
   return [...result.ends, source.text.length];
 }
 
-/** @param pieceOf lets the caller hand back a chunk that was parsed before */
+/** @param getChunk lets the caller supply cached chunks */
 export function parseFile(
   source: TextFile,
   ends: number[] | Diagnostic = findChunkEnds(source),
-  pieceOf: (text: string) => SourceChunk = parseChunk,
+  getChunk: (text: string) => SourceChunk = parseChunk,
 ): SchemaFile {
   const file: SchemaFile = { source, chunks: [], definitions: [], diagnostics: [] };
   if (!Array.isArray(ends)) return { ...file, diagnostics: [ends] };
@@ -40,9 +40,9 @@ export function parseFile(
     start = end;
     let chunk: SourceChunk;
     try {
-      chunk = pieceOf(source.text.slice(offset, end));
+      chunk = getChunk(source.text.slice(offset, end));
     } catch (thrown) {
-      // What follows a syntax error may be split in the wrong places, so its errors would mislead.
+      // Stop here. Text after a syntax error may be split in the wrong places, so its errors would mislead.
       file.diagnostics.push(explainSyntaxError(source, offset, thrown));
       break;
     }
@@ -58,13 +58,13 @@ export function parseFile(
 }
 
 export interface ParsedModule {
-  /** Where its models go. */
+  /** The path of the module's generated models file. */
   models: string;
   files: SchemaFile[];
 }
 
 export interface ParsedModules {
   modules: ParsedModule[];
-  /** The absolute path of every schema file, imported ones too. Code counts only if it holds a part of the schema. */
+  /** The absolute path of every schema file, including imported files and code files that contain SDL. */
   inputs: string[];
 }

@@ -14,20 +14,20 @@ import { findChunkEnds, parseFile, type ParsedModules, type SchemaFile } from '.
 import type { SourceChunk } from './source-chunk.js';
 import { readSources } from './sources/read-sources.js';
 
-interface Outlined {
+interface ScannedFile {
   source: TextFile;
   ends: number[] | Diagnostic;
-  /** It has `# import` lines. */
-  imports: boolean;
+  /** Whether the file has `# import` lines. */
+  hasImports: boolean;
 }
 
 const scratch = Buffer.allocUnsafe(64 * 1024);
 
 /**
- * A copy of a slice. V8 would keep the whole file alive for the slice, and one `’` anywhere in that file would have
- * every name and description, and then every output, stored at two bytes a character.
+ * Copies a string slice. V8 keeps the whole file in memory for a slice. Also, one `’` anywhere in that file would make
+ * V8 store every name, description and output derived from it at two bytes per character.
  */
-function detached(text: string): string {
+function copyString(text: string): string {
   if (text.length * 3 > scratch.length) return Buffer.from(text).toString();
   return scratch.toString('utf8', 0, scratch.write(text));
 }
@@ -41,21 +41,21 @@ function checkTotalSize(root: string, files: Iterable<FoundFile>): Diagnostic | 
   return undefined;
 }
 
-/** Parses each file, and each chunk of text, once: however many modules or builds meet it. */
-function createParser(cache: BuildCache): (source: TextFile, ends: Outlined['ends']) => SchemaFile {
+/** Creates a parser that parses each file and each chunk only once, across modules and across builds. */
+function createParser(cache: BuildCache): (source: TextFile, ends: ScannedFile['ends']) => SchemaFile {
   const files = cache.memo('parsed files');
   const chunks = cache.memo('chunks');
 
-  function pieceOf(slice: string): SourceChunk {
-    const text = detached(slice);
+  function getChunk(slice: string): SourceChunk {
+    const text = copyString(slice);
     return chunks(text, [], () => parseChunk(text));
   }
 
-  // An unchanged file keeps its chunks known, so the same text elsewhere gets the same nodes.
-  return (source, ends) => files(source.path, [source], () => parseFile(source, ends, pieceOf));
+  // A cache hit for a file keeps its chunks cached too, so identical text elsewhere gets the same nodes.
+  return (source, ends) => files(source.path, [source], () => parseFile(source, ends, getChunk));
 }
 
-/** Reads the `modules` of a config. A build may call it for several lists of them, with one memory. */
+/** Reads and parses the schema files of `config.modules`. A build may call it for several configs with one cache. */
 export async function readModules(
   config: Config,
   cache: BuildCache,
@@ -69,24 +69,24 @@ export async function readModules(
   const distinct = new Map(found.flat().map((file) => [file.path, file]));
   const inputs = [...distinct.keys()];
 
-  function refuse(reason: Diagnostic): ParsedModules {
+  function fail(reason: Diagnostic): ParsedModules {
     diagnostics.push(reason);
     return { modules: [], inputs };
   }
 
   const oversize = checkTotalSize(root, distinct.values());
-  if (oversize) return refuse(oversize);
+  if (oversize) return fail(oversize);
 
-  // Every file is measured before any is parsed, so that one over the limit is refused at once.
+  // Scan every file before parsing any, so that a file over the nesting limit fails fast.
   const read = createReader(root, cache.memo('schema texts'), diagnostics);
-  const outlines = cache.memo('outlines');
-  const measure = (path: string, source: TextFile): Outlined =>
-    outlines(path, [source], () => ({
+  const scanCache = cache.memo('outlines');
+  const scan = (path: string, source: TextFile): ScannedFile =>
+    scanCache(path, [source], () => ({
       source,
       ends: findChunkEnds(source),
-      imports: importLinesOf(source.text).length > 0,
+      hasImports: importLinesOf(source.text).length > 0,
     }));
-  const outlined = new Map<string, Outlined>();
+  const scannedFiles = new Map<string, ScannedFile>();
   const others = new Map<FoundFile, TextFile>();
   for (const file of distinct.values()) {
     const source = read(file);
@@ -95,28 +95,28 @@ export async function readModules(
       others.set(file, source);
       continue;
     }
-    const measured = measure(file.path, source);
-    if (!Array.isArray(measured.ends)) return refuse(measured.ends);
-    outlined.set(file.path, measured);
+    const scanned = scan(file.path, source);
+    if (!Array.isArray(scanned.ends)) return fail(scanned.ends);
+    scannedFiles.set(file.path, scanned);
   }
 
   const parse = createParser(cache);
-  function parseSdl({ source, ends }: Outlined): SchemaFile {
+  function parseSdl({ source, ends }: ScannedFile): SchemaFile {
     onProgress(`Parsing ${source.path}`);
     const file = parse(source, ends);
     for (const diagnostic of file.diagnostics) diagnostics.push(diagnostic);
     return file;
   }
-  const named = new Map([...outlined].map(([path, measured]) => [path, parseSdl(measured)]));
+  const named = new Map([...scannedFiles].map(([path, scanned]) => [path, parseSdl(scanned)]));
 
-  if (others.size === 0 && ![...outlined.values()].some(({ imports }) => imports)) {
+  if (others.size === 0 && ![...scannedFiles.values()].some(({ hasImports }) => hasImports)) {
     const filesOf = (index: number): SchemaFile[] => found[index].flatMap(({ path }) => named.get(path) ?? []);
     return { modules: config.modules.map(({ models }, index) => ({ models, files: filesOf(index) })), inputs };
   }
 
   function open(file: FoundFile): SchemaFile | undefined {
     const source = read(file);
-    return source && parseSdl(measure(file.path, source));
+    return source && parseSdl(scan(file.path, source));
   }
   return readSources({ config, found, sdl: { named, open }, others, onProgress }, cache, diagnostics);
 }

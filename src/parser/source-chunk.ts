@@ -1,12 +1,12 @@
 import type { ASTNode, DefinitionNode } from 'graphql';
 
-/** A stretch of schema text that holds whole definitions. Modules that repeat the text share the chunk. */
+/** A section of schema text that holds complete definitions. Modules with identical text share one chunk. */
 export interface SourceChunk {
   text: string;
   definitions: readonly DefinitionNode[];
 }
 
-/** Where a node was written. graphql-js's own `loc` would keep every token alive, and tie the node to one file. */
+/** A node's position in its chunk. Replaces graphql-js's `loc`, which retains every token and names a single file. */
 export interface Origin {
   chunk: SourceChunk;
   start: number;

@@ -1,16 +1,11 @@
 import { findTooDeep, MAX_DEPTH } from '../input/limits.js';
 
-export type Split = { ends: number[] } | { tooDeepAt: number };
+export type SplitResult = { ends: number[] } | { tooDeepAt: number };
 
 function isEscaped(text: string, quote: number): boolean {
   let start = quote;
   while (text[start - 1] === '\\') start--;
   return (quote - start) % 2 === 1;
-}
-
-function lineEnd(text: string, from: number): number {
-  const end = text.indexOf('\n', from);
-  return end < 0 ? text.length : end;
 }
 
 function stringEnd(text: string, start: number): number {
@@ -21,16 +16,19 @@ function stringEnd(text: string, start: number): number {
   return at < 0 ? text.length : at + quote.length;
 }
 
+/** Returns the end of the string or comment that starts at `offset`, or undefined if neither does. */
 function skip(text: string, offset: number): number | undefined {
   if (text[offset] === '"') return stringEnd(text, offset);
-  return text[offset] === '#' ? lineEnd(text, offset) : undefined;
+  if (text[offset] !== '#') return undefined;
+  const lineEnd = text.indexOf('\n', offset);
+  return lineEnd < 0 ? text.length : lineEnd;
 }
 
 /**
- * Finds the offsets at which top-level `{ … }` bodies close: a definition always ends there, so the text between two
- * can be parsed on its own. Also measures nesting, which must be refused before the recursive parser meets it.
+ * Finds the offset after each top-level `{ … }` body. A definition always ends there, so the text between two offsets
+ * can be parsed separately. Also detects nesting that would overflow the recursive parser's stack.
  */
-export function split(text: string): Split {
+export function split(text: string): SplitResult {
   const ends: number[] = [];
   let parentheses = 0;
   let isInBody = false;

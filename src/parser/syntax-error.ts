@@ -4,26 +4,24 @@ import * as messages from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { findCommonMistake } from '../input/common-mistakes.js';
 
-const LONGEST_PROBLEM = 200;
+const MAX_MESSAGE_LENGTH = 200;
 
-/** Where and what a syntax error of graphql-js is. Anything else is thrown on. */
+/** Extracts the offset and a short message from a graphql-js syntax error. Rethrows any other error. */
 export function readSyntaxError(thrown: unknown): { offset: number; problem: string } {
   const { positions, message } = thrown as GraphQLError;
   if (!positions) throw thrown;
   const problem = message.replace(/^Syntax Error: |\.$/g, '').replace('<EOF>', 'the end of the file');
-  return {
-    offset: positions[0],
-    problem: problem.length > LONGEST_PROBLEM ? `${problem.slice(0, LONGEST_PROBLEM)}…` : problem,
-  };
+  const shortened = problem.length > MAX_MESSAGE_LENGTH ? `${problem.slice(0, MAX_MESSAGE_LENGTH)}…` : problem;
+  return { offset: positions[0], problem: shortened };
 }
 
-/** @param base where the text that was parsed begins in the file */
+/** @param base the offset in the file at which the parsed text starts */
 export function explainSyntaxError(file: TextFile, base: number, thrown: unknown): Diagnostic {
-  const { problem, offset: inPiece } = readSyntaxError(thrown);
-  const offset = base + inPiece;
+  const { problem, offset: offsetInChunk } = readSyntaxError(thrown);
+  const offset = base + offsetInChunk;
   const place = placeAt(file, offset);
-  const slip = findCommonMistake(file, offset);
-  if (slip) return slip;
+  const mistake = findCommonMistake(file, offset);
+  if (mistake) return mistake;
   if (/^\s*(\{\s*"|\[\s*[{"])/.test(file.text)) return diagnose(messages.jsonAsSchema(file.path), place);
   if (/^(\{\}|\(\))$/.test(file.text.slice(0, offset).trimEnd().slice(-1) + file.text.charAt(offset))) {
     return diagnose(messages.emptyBody(), place);

@@ -7,12 +7,12 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** The strings of a setting that holds one or a list. */
+/** Returns the strings in a setting whose value is a string or an array. */
 export function stringsOf(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === 'string');
 }
 
-/** Reads as much of a package.json or tsconfig.json as it can. Reporting syntax errors is left to the compiler. */
+/** Parses as much of a package.json or tsconfig.json as possible. Syntax errors are left for `tsc` to report. */
 export function parseJsonObject(text: string): JsonObject {
   try {
     const value: unknown = parse(text, [], { allowTrailingComma: true });

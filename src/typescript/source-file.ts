@@ -21,20 +21,20 @@ export interface SourcePosition {
 
 export { CODE_EXTENSIONS } from '../input/file-kinds.js';
 
-/** The parser is native code, where a stack overflow would end the process. No real program comes near this. */
+/** The nesting limit. oxc-parser is native code, so a stack overflow would crash. Real programs stay far below it. */
 const MAX_CODE_DEPTH = 1000;
 
 export function parseSourceFile(source: TextFile, absolute: string): SourceFile {
-  const broken = (error: Diagnostic): SourceFile => ({ ...source, absolute, body: [], comments: () => [], error });
-  const deep = findTooDeep(source.text, MAX_CODE_DEPTH, { pattern: /[()[\]{}]/g });
-  if (deep !== undefined) return broken(diagnose(tooDeep(MAX_CODE_DEPTH), placeAt(source, deep)));
+  const withError = (error: Diagnostic): SourceFile => ({ ...source, absolute, body: [], comments: () => [], error });
+  const tooDeepAt = findTooDeep(source.text, MAX_CODE_DEPTH, { pattern: /[()[\]{}]/g });
+  if (tooDeepAt !== undefined) return withError(diagnose(tooDeep(MAX_CODE_DEPTH), placeAt(source, tooDeepAt)));
 
   const lang = /\.[cm]?js$/.test(absolute) ? 'jsx' : undefined;
   const result = parseSync(absolute, source.text, { lang, sourceType: 'unambiguous', preserveParens: false });
   const [problem] = result.errors;
   if (problem) {
     const start = problem.labels[0]?.start ?? 0;
-    return broken(findCommonMistake(source, start) ?? diagnose(codeSyntax(problem.message), placeAt(source, start)));
+    return withError(findCommonMistake(source, start) ?? diagnose(codeSyntax(problem.message), placeAt(source, start)));
   }
   let comments: Comment[] | undefined;
   return { ...source, absolute, body: result.program.body, comments: () => (comments ??= result.comments) };
@@ -44,7 +44,7 @@ export function placeOf({ file, start }: SourcePosition): Place {
   return placeAt(file, start, /^[\w$]*/.exec(file.text.slice(start, start + 100))![0].length);
 }
 
-/** Visits every node in source order, but not the insides of one for which `visit` returns false. */
+/** Visits every node in source order. If `visit` returns false, that node's children are skipped. */
 export function walk(roots: readonly Node[], visit: (node: Node) => boolean | void): void {
   const pending: unknown[] = [...roots].reverse();
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
@@ -56,7 +56,7 @@ export function walk(roots: readonly Node[], visit: (node: Node) => boolean | vo
   }
 }
 
-/** The expression inside `as`, `satisfies`, `!` and the like, which change no value. */
+/** Strips `as`, `satisfies`, `!` and other syntax that does not change an expression's value. */
 export function unwrap(node: Node): Node {
   let inner = node;
   while (
@@ -72,18 +72,18 @@ export function unwrap(node: Node): Node {
   return inner;
 }
 
-/** The name that a key or an import is written with. */
-export function writtenName(node: Node): string | undefined {
+/** Returns the text of an identifier or a literal, such as a property key or an imported name. */
+export function staticName(node: Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
   return node.type === 'Literal' ? String(node.value) : undefined;
 }
 
-/** `a` and `['Query', 'book']` for `a.Query.book`. A computed key is `undefined`. */
+/** Splits `a.Query.book` into the root `a` and the keys `['Query', 'book']`. A computed key is `undefined`. */
 export function memberPath(node: Node): { root: Node; keys: (string | undefined)[] } {
   const keys: (string | undefined)[] = [];
   let root = unwrap(node);
   for (; root.type === 'MemberExpression'; root = unwrap(root.object)) {
-    keys.push(root.computed && root.property.type !== 'Literal' ? undefined : writtenName(root.property));
+    keys.push(root.computed && root.property.type !== 'Literal' ? undefined : staticName(root.property));
   }
   return { root, keys: keys.reverse() };
 }

@@ -1,7 +1,7 @@
 import { isolated } from '../../test/support/project.js';
 import { compilerOptionsFor } from './tsconfig.js';
 
-test('the nearest config is read with all that it extends', () => {
+test('reads the nearest tsconfig.json and the configs that it extends', () => {
   const p = isolated({
     'node_modules/strictest/tsconfig.json': { compilerOptions: { noUnusedLocals: true, noUnusedParameters: true } },
     'base.json': { extends: 'strictest', compilerOptions: { outDir: 'out', rootDir: '${configDir}/src' } },

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { foldersUp, isFile } from '../input/paths.js';
-import { getTsconfig } from './imports/libraries.js';
+import { loadGetTsconfig } from './imports/libraries.js';
 import { createPathAliases, type PathAliases } from './imports/path-aliases.js';
 import { isObject, stringsOf, tryReadJson, type JsonObject } from './json.js';
 
@@ -11,13 +11,13 @@ export interface CompilerOptions {
   noUnusedLocals?: boolean;
 }
 
-/** A tsconfig.json or jsconfig.json with all that it extends. Every path is absolute. */
+/** A tsconfig.json or jsconfig.json, merged with the configs that it extends. Every path is absolute. */
 export interface Tsconfig extends CompilerOptions {
   folder: string;
   declarationDir?: string;
   aliases: PathAliases;
   customConditions: string[];
-  /** In lower case. It is taken from `module` if it is left out. */
+  /** In lower case. Defaults to the value of `module`. */
   moduleResolution?: string;
   composite?: boolean;
   allowJs?: boolean;
@@ -25,13 +25,13 @@ export interface Tsconfig extends CompilerOptions {
   include?: string[];
   exclude?: string[];
   references: string[];
-  /** By `files`, `include` and `exclude`. The file need not exist. */
+  /** Whether `files`, `include` and `exclude` select the file. The file need not exist. */
   includes(file: string): boolean;
 }
 
-/** get-tsconfig refuses a config with a fault, such as a base that is not installed. Its own settings still count. */
-function settingsOf(path: string, own: JsonObject): JsonObject {
-  const { parseTsconfig } = getTsconfig();
+/** Resolves `extends`. If get-tsconfig throws, as for an uninstalled base config, returns the file's own settings. */
+function resolveExtends(path: string, own: JsonObject): JsonObject {
+  const { parseTsconfig } = loadGetTsconfig();
   try {
     return parseTsconfig(path);
   } catch {
@@ -43,27 +43,27 @@ export function readTsconfig(path: string): Tsconfig | undefined {
   const own = tryReadJson(path);
   if (!own) return undefined;
   const folder = dirname(path);
-  const settings = settingsOf(path, own);
+  const settings = resolveExtends(path, own);
   const options = isObject(settings.compilerOptions) ? settings.compilerOptions : {};
 
   const flag = (value: unknown): boolean | undefined => (typeof value === 'boolean' ? value : undefined);
   const absolute = (written: string): string => resolve(folder, written.replace(/^\$\{configDir\}/, '.'));
-  const places = (value: unknown): string[] | undefined => (value ? stringsOf(value).map(absolute) : undefined);
+  const toPaths = (value: unknown): string[] | undefined => (value ? stringsOf(value).map(absolute) : undefined);
 
-  const [files, include, exclude] = [settings.files, settings.include, settings.exclude].map(places);
+  const [files, include, exclude] = [settings.files, settings.include, settings.exclude].map(toPaths);
   const allowJs = flag(options.allowJs) ?? path.endsWith('jsconfig.json');
-  const matches = getTsconfig().createFilesMatcher(
+  const matches = loadGetTsconfig().createFilesMatcher(
     { path, config: { files, include, exclude, compilerOptions: { allowJs } } },
-    // Left to find out whether case matters, it may write a file into the working folder.
+    // Pass case sensitivity explicitly. To detect it, get-tsconfig may write a file into the working directory.
     !['win32', 'darwin'].includes(process.platform),
   );
   const references: unknown[] = Array.isArray(own.references) ? own.references : [];
   return {
     folder,
-    outDir: places(options.outDir)?.[0],
-    rootDir: places(options.rootDir)?.[0],
-    declarationDir: places(options.declarationDir)?.[0],
-    aliases: createPathAliases(folder, { ...options, baseUrl: places(options.baseUrl)?.[0] }),
+    outDir: toPaths(options.outDir)?.[0],
+    rootDir: toPaths(options.rootDir)?.[0],
+    declarationDir: toPaths(options.declarationDir)?.[0],
+    aliases: createPathAliases(folder, { ...options, baseUrl: toPaths(options.baseUrl)?.[0] }),
     customConditions: stringsOf(options.customConditions),
     moduleResolution: stringsOf(options.moduleResolution ?? options.module)[0]?.toLowerCase(),
     composite: flag(options.composite),
@@ -80,7 +80,7 @@ export function readTsconfig(path: string): Tsconfig | undefined {
   };
 }
 
-/** The options of the nearest tsconfig.json at or above the folder `path`, read anew at each call. */
+/** Returns the options of the nearest tsconfig.json in or above the folder `path`. The result is not cached. */
 export function compilerOptionsFor(path: string): CompilerOptions {
   const file = foldersUp(resolve(path))
     .map((folder) => join(folder, 'tsconfig.json'))

@@ -7,15 +7,15 @@ import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { badTypeText } from '../diagnostics/messages/config.js';
 import { parseSourceFile, walk } from './source-file.js';
 
-const BEFORE = 'type T = ';
-/** Stands in for the imported name, which may be `default`. */
-const HEAD = 'A';
+const PREFIX = 'type T = ';
+/** Replaces the imported name while parsing, because that name may be the keyword `default`. */
+const PLACEHOLDER_NAME = 'A';
 
-/** The parser is native code, and `parseCode` does not count these brackets when it guards its stack. */
+/** Prevents a stack overflow in the native parser. The depth check in `parseSourceFile` does not count `<`. */
 const MAX_ANGLE_BRACKETS = 1000;
 
-/** The parser lets through `A?`, which only a JSDoc comment may hold, and a keyword in place of a name. */
-function isOnlyTolerated(node: Node): boolean {
+/** Detects syntax that oxc accepts but TypeScript rejects: a JSDoc type such as `A?`, or a keyword as a type name. */
+function isInvalidTypeSyntax(node: Node): boolean {
   if (node.type !== 'TSTypeReference') return node.type.startsWith('TSJSDoc');
   let name: Node = node.typeName;
   while (name.type === 'TSQualifiedName') name = name.left;
@@ -24,36 +24,36 @@ function isOnlyTolerated(node: Node): boolean {
 
 function parseType(text: string): Node[] | undefined {
   if (text.split('<').length > MAX_ANGLE_BRACKETS) return undefined;
-  const { body } = parseSourceFile({ path: 'type.ts', text: `${BEFORE}${text};` }, 'type.ts');
+  const { body } = parseSourceFile({ path: 'type.ts', text: `${PREFIX}${text};` }, 'type.ts');
   let isType = body.length === 1;
-  walk(body, (node) => void (isType &&= !isOnlyTolerated(node)));
+  walk(body, (node) => void (isType &&= !isInvalidTypeSyntax(node)));
   return isType ? body : undefined;
 }
 
-/** The names in the head's type arguments, but for those that the text itself declares, as `[K in Keys]` does. */
+/** Returns the names used in the type arguments of `A<…>`, except those declared there, like `K` in `[K in Keys]`. */
 function namesInArguments(body: readonly Node[]): NameInType[] {
   const declared = new Set<string>();
   const names: NameInType[] = [];
-  const suffixStart = BEFORE.length + HEAD.length;
+  const suffixStart = PREFIX.length + PLACEHOLDER_NAME.length;
   let argumentsEnd = 0;
 
-  function use(node: Node): void {
-    if (node.type === 'TSQualifiedName') use(node.left);
+  function addName(node: Node): void {
+    if (node.type === 'TSQualifiedName') addName(node.left);
     else if (node.type === 'Identifier' && node.start < argumentsEnd)
       names.push({ name: node.name, start: node.start - suffixStart, end: node.end - suffixStart });
   }
 
   walk(body, (node) => {
-    if (node.type === 'TSTypeReference' && node.start === BEFORE.length) argumentsEnd = node.end;
-    else if (node.type === 'TSTypeReference') use(node.typeName);
-    else if (node.type === 'TSTypeQuery') use(node.exprName);
+    if (node.type === 'TSTypeReference' && node.start === PREFIX.length) argumentsEnd = node.end;
+    else if (node.type === 'TSTypeReference') addName(node.typeName);
+    else if (node.type === 'TSTypeQuery') addName(node.exprName);
     else if (node.type === 'TSTypeParameter') declared.add(node.name.name);
     else if (node.type === 'TSMappedType') declared.add(node.key.name);
   });
   return names.filter(({ name }) => !declared.has(name) && !BUILT_IN_TYPES.has(name)).sort((a, b) => a.start - b.start);
 }
 
-/** All that the reference's file exports. Nothing comes back if that cannot be told from the file alone. */
+/** Returns the export names of the referenced file, or undefined if that file alone does not determine them. */
 function exportsOf(reference: ImportedType): Set<string> | undefined {
   const path = reference.isFile ? sourceFileOf(reference.from) : undefined;
   if (!path) return undefined;
@@ -71,14 +71,14 @@ function exportsOf(reference: ImportedType): Set<string> | undefined {
   return names.includes(reference.name) && !names.includes('*') ? new Set(names) : undefined;
 }
 
-/** Refuses each reference that is no type, and fills in the `siblings` of the others. */
+/** Reports each type in the config that is not valid TypeScript, and sets `siblings` on the imported types. */
 export function parseTypes(types: readonly WrittenType[], diagnostics: Diagnostic[]): void {
   for (const { type, text, place } of types) {
-    const body = parseType(type.kind === 'inline' ? type.text : HEAD + type.suffix);
+    const body = parseType(type.kind === 'inline' ? type.text : PLACEHOLDER_NAME + type.suffix);
     if (!body) diagnostics.push(diagnose(badTypeText(text), place));
     else if (type.kind === 'import') {
       const names = namesInArguments(body);
-      // What the file certainly lacks is a global that the project declares.
+      // A name that the file definitely does not export is assumed to be a global type of the project.
       const exported = names.length > 0 ? exportsOf(type) : undefined;
       type.siblings = names.filter(({ name }) => exported?.has(name) ?? true);
     }

@@ -6,16 +6,16 @@ import { compilerMissing } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import type { TextFile } from '../../diagnostics/place.js';
 
-/** The code of a file. */
+/** The JavaScript or TypeScript code of a source file or a component file. */
 export interface Script {
   code: string;
-  /** A file name whose extension says which language that is. */
+  /** A file name whose extension gives the language of `code`. */
   name: string;
-  /** If not, each offset in `code` is the same as in the file. */
+  /** If false, offsets in `code` equal offsets in the original file. */
   isCompiled: boolean;
 }
 
-/** What we call of the four compilers, each of which has its share. */
+/** The combined API that we use from the Vue, Svelte, Astro and Glimmer compilers. Each implements only its part. */
 interface Compiler {
   parse(text: string, options: object): { descriptor: object };
   compileScript(descriptor: object, options: object): { content: string };
@@ -24,12 +24,12 @@ interface Compiler {
   Preprocessor: new () => { process(text: string): string | { code: string } };
 }
 
-interface Kind {
+interface Framework {
   packageName: string;
   compile(compiler: Compiler, text: string, filename: string): string | Promise<string>;
 }
 
-const GLIMMER: Kind = {
+const GLIMMER: Framework = {
   packageName: 'content-tag',
   compile({ Preprocessor }, text) {
     const result = new Preprocessor().process(text);
@@ -37,8 +37,8 @@ const GLIMMER: Kind = {
   },
 };
 
-/** graphql-tag-pluck would look for these packages beside itself, which is not in the project if we are linked. */
-const KINDS: Record<string, Kind | undefined> = {
+/** We load the compilers ourselves: graphql-tag-pluck misses the project's copies if this package is symlinked. */
+const FRAMEWORKS: Record<string, Framework | undefined> = {
   '.vue': {
     packageName: '@vue/compiler-sfc',
     compile: (vue, text, filename) => vue.compileScript(vue.parse(text, { filename }).descriptor, { id: 'a' }).content,
@@ -63,8 +63,8 @@ async function loadCompiler(name: string, absolute: string): Promise<Compiler | 
   return undefined;
 }
 
-/** Blanks out all but the scripts, so that each offset stays what it was. */
-function scriptsOf(text: string): string {
+/** Replaces everything outside `<script>` elements with whitespace, which preserves offsets. */
+function keepOnlyScripts(text: string): string {
   let kept = '';
   for (const { 1: tag, 2: script, index } of text.matchAll(/(<script\b(?:"[^"]*"|[^">])*>)([^]*?)<\/script>/g)) {
     kept = `${kept.padEnd(index + tag.length - 1)}\n${script}`;
@@ -72,22 +72,22 @@ function scriptsOf(text: string): string {
   return kept;
 }
 
-/** For a Vue or Svelte file, which can do without its compiler. */
-export function plainScriptOf({ path, text }: TextFile): Script | undefined {
+/** Extracts the scripts of a Vue or Svelte file without its compiler. Returns undefined for other files. */
+export function uncompiledScript({ path, text }: TextFile): Script | undefined {
   if (!/\.(vue|svelte)$/.test(path)) return undefined;
   const name = /<script[^>]*lang=["'][jt]sx/.test(text) ? 'script.tsx' : 'script.ts';
-  return { code: scriptsOf(text), name, isCompiled: false };
+  return { code: keepOnlyScripts(text), name, isCompiled: false };
 }
 
-export async function scriptOf(file: TextFile, absolute: string): Promise<Script | Diagnostic> {
+export async function extractScript(file: TextFile, absolute: string): Promise<Script | Diagnostic> {
   const extension = extname(file.path);
-  const kind = KINDS[extension];
-  if (!kind) return { code: file.text, name: file.path, isCompiled: false };
+  const framework = FRAMEWORKS[extension];
+  if (!framework) return { code: file.text, name: file.path, isCompiled: false };
   try {
-    const compiler = await loadCompiler(kind.packageName, absolute);
-    if (!compiler) return diagnose(compilerMissing(extension, kind.packageName), file.path);
-    const name = extension === '.astro' ? 'script.tsx' : (plainScriptOf(file)?.name ?? 'script.ts');
-    return { code: await kind.compile(compiler, file.text, absolute), name, isCompiled: true };
+    const compiler = await loadCompiler(framework.packageName, absolute);
+    if (!compiler) return diagnose(compilerMissing(extension, framework.packageName), file.path);
+    const name = extension === '.astro' ? 'script.tsx' : (uncompiledScript(file)?.name ?? 'script.ts');
+    return { code: await framework.compile(compiler, file.text, absolute), name, isCompiled: true };
   } catch (thrown) {
     return diagnose(codeSyntax(errorMessage(thrown).split('\n')[0]), file.path);
   }

@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { parseSourceFile, unwrap, walk, writtenName } from '../../typescript/source-file.js';
-import type { Part, PluckConfig } from './template-literals.js';
+import { parseSourceFile, staticName, unwrap, walk } from '../../typescript/source-file.js';
+import type { PluckConfig, Quasi } from './template-literals.js';
 
 const TAGS = ['gql', 'graphql'];
 const TAG_PACKAGE = /^graphql-tag(\.macro)?$/;
@@ -12,7 +12,7 @@ function importedTags(body: readonly Node[]): string[] {
     if (node.type !== 'ImportDeclaration') return [];
     return node.specifiers.filter((specifier) =>
       specifier.type === 'ImportSpecifier'
-        ? TAGS.includes(writtenName(specifier.imported)!) && node.source.value !== 'graphql'
+        ? TAGS.includes(staticName(specifier.imported)!) && node.source.value !== 'graphql'
         : TAG_PACKAGE.test(node.source.value),
     );
   });
@@ -20,11 +20,11 @@ function importedTags(body: readonly Node[]): string[] {
 }
 
 /**
- * Finds marked templates where graphql-tag-pluck does not: in syntax that its Babel settings refuse, such as
- * `accessor`, under a cast other than `as const`, and after a tag renamed in an import from the user's own module.
- * @param name a file name whose extension says which language `code` is
+ * Finds GraphQL templates that graphql-tag-pluck misses: in syntax that its Babel settings reject (`accessor`), inside
+ * a cast other than `as const`, or with a tag that is renamed on import from the user's own module.
+ * @param name a file name whose extension gives the language of `code`
  */
-export function pluckMore(file: TextFile, code: string, name: string, config: PluckConfig): Part[][] | Diagnostic {
+export function pluckWithOxc(file: TextFile, code: string, name: string, config: PluckConfig): Quasi[][] | Diagnostic {
   const { body, comments, error } = parseSourceFile({ path: file.path, text: code }, name);
   if (error) {
     const { line, column } = error.place!;
@@ -36,13 +36,13 @@ export function pluckMore(file: TextFile, code: string, name: string, config: Pl
   const tags = new Set([globals ?? TAGS, globals || modules ? [] : importedTags(body)].flat());
   const isTag = (node: Node): boolean => node.type === 'Identifier' && tags.has(node.name);
   const magic = comments().filter(({ value }) => value.trim().toLowerCase() === gqlMagicComment.toLowerCase());
-  const wanted = new Set(magic.map(({ end }) => end + code.slice(end).search(/\S/)));
-  const templates: Part[][] = [];
+  const templateStarts = new Set(magic.map(({ end }) => end + code.slice(end).search(/\S/)));
+  const templates: Quasi[][] = [];
   walk(body, (node) => {
-    if (node.type === 'TaggedTemplateExpression' && isTag(node.tag)) wanted.add(node.quasi.start);
+    if (node.type === 'TaggedTemplateExpression' && isTag(node.tag)) templateStarts.add(node.quasi.start);
     if (node.type === 'CallExpression' && isTag(node.callee) && node.arguments[0])
-      wanted.add(unwrap(node.arguments[0]).start);
-    if (node.type !== 'TemplateLiteral' || !wanted.has(node.start)) return;
+      templateStarts.add(unwrap(node.arguments[0]).start);
+    if (node.type !== 'TemplateLiteral' || !templateStarts.has(node.start)) return;
     templates.push(
       node.quasis.map(({ value: { raw } }, index) => ({
         raw,

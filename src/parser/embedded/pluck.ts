@@ -3,32 +3,58 @@ import { diagnose, errorMessage, type Diagnostic, type Message } from '../../dia
 import { unmarkedString, unreadBlock, unreadMarkup } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { plainScriptOf, scriptOf, type Script } from './component-files.js';
-import {
-  findParts,
-  joinParts,
-  snippetOf,
-  type Part,
-  type PluckConfig,
-  type Plucked,
-  type Snippet,
-} from './template-literals.js';
+import { extractScript, uncompiledScript, type Script } from './component-files.js';
+import type { PluckConfig, Plucked, Quasi, Snippet } from './template-literals.js';
 
 interface Template {
-  parts: Part[];
-  /** What the library made of it. */
+  parts: Quasi[];
+  /** The text that graphql-tag-pluck extracted, if it recognized the template. */
   text?: string;
 }
 
 const startOf = ({ parts }: Template): number => parts[0].start;
+const endOf = ({ start, raw }: Quasi): number => start + raw.length;
 
-function askLibrary({ code, name }: Script, config: PluckConfig): { marked: Template[]; others: Template[] } {
+/** Takes a template's parts from compiled code, and finds their offsets in the original file's `text`. */
+function locateQuasis(parts: readonly Quasi[], text: string): Quasi[] {
+  let from = 0;
+  return parts.map(({ raw }, index) => {
+    const at = text.indexOf(`${index === 0 ? '`' : '}'}${raw}${index === parts.length - 1 ? '`' : '${'}`, from);
+    if (at < 0) return { raw, start: from };
+    from = at + 1 + raw.length;
+    return { raw, start: at + 1 };
+  });
+}
+
+/** Joins a template's text without its `${…}` expressions. They insert fragments, which are found where defined. */
+function joinQuasis(parts: readonly Quasi[]): string {
+  return parts.map(({ raw }) => raw.replaceAll('\\`', '`')).join('');
+}
+
+/** @param text the joined parts, possibly with characters such as indentation and escapes removed */
+function createSnippet(text: string, parts: readonly Quasi[]): Snippet {
+  function toFile(offset: number): number {
+    let inText = 0;
+    for (const { raw, start } of parts) {
+      for (let inPart = 0; inPart < raw.length; inPart++) {
+        while (inText < text.length && /\s/.test(text[inText])) inText++;
+        if (raw[inPart] !== text[inText]) continue;
+        if (inText++ >= offset) return start + inPart;
+      }
+    }
+    const last = parts.at(-1)!;
+    return last.start + last.raw.length;
+  }
+  return { text, toFile };
+}
+
+function pluckWithBabel({ code, name }: Script, config: PluckConfig): { tagged: Template[]; others: Template[] } {
   const all = new Map<number, Template>();
   const options: PluckConfig = {
-    // The CLI's default for documents.
+    // This is the GraphQL Code Generator CLI's default for documents.
     skipIndent: true,
     ...config,
-    // The library shows its templates to this hook alone, so the hook also has to do its usual job.
+    // Only this hook sees every template. Overriding it means that we must also check for the magic comment.
     isGqlTemplateLiteral(node, { gqlMagicComment }) {
       if (node.type === 'TemplateLiteral') {
         all.set(node.start!, { parts: node.quasis.map(({ value, start }) => ({ raw: value.raw, start: start! })) });
@@ -36,69 +62,67 @@ function askLibrary({ code, name }: Script, config: PluckConfig): { marked: Temp
       return node.leadingComments?.at(-1)?.value.trim().toLowerCase() === gqlMagicComment;
     },
   };
-  const marked = parseCode({ code, filePath: name, options }).map(({ content, start }) => {
+  const tagged = parseCode({ code, filePath: name, options }).map(({ content, start }) => {
     const template = all.get(code.indexOf('`', start))!;
-    // The library ends a `${…}` at its first brace, and leaves the rest in the text.
+    // graphql-tag-pluck ends a `${…}` at the first `}`, and wrongly leaves the rest of the expression in the text.
     const hasInnerBrace = template.parts.some(
       (part, index, parts) => index > 0 && code.indexOf('}', endOf(parts[index - 1])) < part.start - 1,
     );
-    return Object.assign(template, { text: hasInnerBrace ? joinParts(template.parts) : content });
+    return Object.assign(template, { text: hasInnerBrace ? joinQuasis(template.parts) : content });
   });
-  return { marked, others: [...all.values()].filter(({ text }) => text === undefined) };
+  return { tagged, others: [...all.values()].filter(({ text }) => text === undefined) };
 }
 
-const endOf = ({ start, raw }: Part): number => start + raw.length;
-
-function skip(file: TextFile, snippet: Snippet, message: Message): Plucked['skipped'][number] {
+function toSkipped(file: TextFile, snippet: Snippet, message: Message): Plucked['skipped'][number] {
   return { ...snippet, warning: diagnose(message, placeAt(file, snippet.toFile(0))) };
 }
 
 async function pluckScript(file: TextFile, script: Script, config: PluckConfig): Promise<Plucked | Diagnostic> {
-  let found: ReturnType<typeof askLibrary> | undefined;
-  let refusal: unknown;
+  let found: ReturnType<typeof pluckWithBabel> | undefined;
+  let babelError: unknown;
   try {
-    found = askLibrary(script, config);
+    found = pluckWithBabel(script, config);
   } catch (thrown) {
-    refusal = thrown;
+    babelError = thrown;
   }
 
-  const { marked = [], others = [] } = found ?? {};
+  let tagged = found?.tagged ?? [];
+  const others = found?.others ?? [];
   if (!found || others.length > 0) {
-    const { pluckMore } = await import('./pluck-fallback.js');
-    const more = pluckMore(file, script.code, script.name, config);
+    const { pluckWithOxc } = await import('./pluck-fallback.js');
+    const more = pluckWithOxc(file, script.code, script.name, config);
     if (Array.isArray(more)) {
-      const known = new Set(marked.map(startOf));
+      const known = new Set(tagged.map(startOf));
       const added = more.map((parts) => ({ parts })).filter((template) => !known.has(startOf(template)));
-      if (added.length > 0)
-        marked.splice(0, Infinity, ...[...marked, ...added].sort((a, b) => startOf(a) - startOf(b)));
+      if (added.length > 0) tagged = [...tagged, ...added].sort((a, b) => startOf(a) - startOf(b));
     } else if (!found) {
-      const problem = codeSyntax(errorMessage(refusal).replace(/ \(\d+:\d+\)$/, ''));
+      const problem = codeSyntax(errorMessage(babelError).replace(/ \(\d+:\d+\)$/, ''));
       if (script.isCompiled) return diagnose(problem, file.path);
-      // Only Babel reads Flow.
-      const { pos } = refusal as { pos?: number };
+      // Only Babel parses Flow, so report Babel's error for a Flow file.
+      const { pos } = babelError as { pos?: number };
       return script.code.includes('@flow') && pos !== undefined ? diagnose(problem, placeAt(file, pos)) : more;
     }
   }
 
-  const toSnippet = ({ parts, text = joinParts(parts) }: Template): Snippet =>
-    snippetOf(text, script.isCompiled ? findParts(parts, file.text) : parts);
-  const taken = new Set(marked.map(startOf));
+  const toSnippet = ({ parts, text = joinQuasis(parts) }: Template): Snippet =>
+    createSnippet(text, script.isCompiled ? locateQuasis(parts, file.text) : parts);
+  const taken = new Set(tagged.map(startOf));
   return {
-    snippets: marked.map(toSnippet),
+    snippets: tagged.map(toSnippet),
     skipped: others
       .filter((template) => !taken.has(startOf(template)) && /^\s*#graphql\b/i.test(template.parts[0].raw))
-      .map((template) => skip(file, toSnippet(template), unmarkedString(config.gqlMagicComment ?? 'GraphQL'))),
+      .map((template) => toSkipped(file, toSnippet(template), unmarkedString(config.gqlMagicComment ?? 'GraphQL'))),
   };
 }
 
 function addVueBlocks(file: TextFile, { gqlVueBlock }: PluckConfig, { snippets, skipped }: Plucked): void {
   let wanted = gqlVueBlock;
-  // Comments and other blocks are matched too, so that nothing inside one is taken for a block.
+  // The pattern also matches comments and other blocks, so that their contents are not mistaken for a block.
   const blocks = /<!--[^]*?-->|^<template\b[^]*?^<\/template>|(<([\w-]+)(?:\s[^>]*)?(?<!\/)>)([^]*?)<\/\2>/gm;
   for (const { 1: tag, 2: name, 3: raw, index } of file.text.matchAll(blocks)) {
     if (!name || ![gqlVueBlock, 'gql', 'graphql'].includes(name)) continue;
-    const snippet = snippetOf(raw.trim(), [{ raw, start: index + tag.length }]);
-    if (name !== wanted) skipped.push(skip(file, snippet, unreadBlock(name)));
+    const snippet = createSnippet(raw.trim(), [{ raw, start: index + tag.length }]);
+    if (name !== wanted) skipped.push(toSkipped(file, snippet, unreadBlock(name)));
     else {
       snippets.push(snippet);
       wanted = undefined;
@@ -110,15 +134,15 @@ function addSvelteMarkup(file: TextFile, { code }: Script, { skipped }: Plucked)
   for (const { 0: whole, 1: raw, index } of file.text.matchAll(/\b(?:gql|graphql)\(?`([^`]*)`/g)) {
     if (code.startsWith(whole, index)) continue;
     const start = index + whole.indexOf('`') + 1;
-    skipped.push(skip(file, snippetOf(raw, [{ raw, start }]), unreadMarkup()));
+    skipped.push(toSkipped(file, createSnippet(raw, [{ raw, start }]), unreadMarkup()));
   }
 }
 
-/** The GraphQL in a source file, in the order and with the text that the GraphQL Code Generator CLI has for it. */
+/** Extracts the GraphQL from a source file, with the same order and text as the GraphQL Code Generator CLI. */
 export async function pluck(file: TextFile, config: PluckConfig, absolute: string): Promise<Plucked | Diagnostic> {
-  const script = await scriptOf(file, absolute);
+  const script = await extractScript(file, absolute);
   let plucked = 'related' in script ? script : await pluckScript(file, script, config);
-  const plain = 'related' in plucked ? plainScriptOf(file) : undefined;
+  const plain = 'related' in plucked ? uncompiledScript(file) : undefined;
   if (plain) plucked = await pluckScript(file, plain, config);
   if ('related' in plucked) return plucked;
   if (file.path.endsWith('.vue')) addVueBlocks(file, config, plucked);

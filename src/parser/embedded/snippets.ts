@@ -9,26 +9,21 @@ const CODE = /^\.([cm]?[jt]sx?|vue|svelte|astro|g[jt]s)$/;
 export const isGraphqlFile = (path: string): boolean => GRAPHQL.test(extname(path));
 export const mayHoldDocuments = (path: string): boolean => isGraphqlFile(path) || CODE.test(extname(path));
 
-/** Most source files have no tag. They are not parsed, so a half-typed line in one holds up no build. */
+/** A cheap test for a GraphQL tag. Files without one are not parsed, so their syntax errors cannot fail a build. */
 function mayHaveTag({ path, text }: TextFile, config: PluckConfig): boolean {
   const { globalGqlIdentifierName = [], gqlMagicComment = [], gqlVueBlock = [], modules = [] } = config;
-  const anyOf = (...words: (string | string[])[]): string =>
-    words
-      .flat()
-      .map((word) => word.replace(/\W/g, '\\$&'))
-      .join('|');
+  const escape = (word: string): string => word.replace(/\W/g, '\\$&');
+  const anyOf = (...words: (string | string[])[]): string => words.flat().map(escape).join('|');
   if (path.endsWith('.vue') && new RegExp(`<(${anyOf('gql', 'graphql', gqlVueBlock)})[\\s>]`).test(text)) return true;
   if (!text.includes('`')) return false;
   const tags = anyOf('gql', 'graphql', globalGqlIdentifierName, gqlMagicComment);
-  // An import from one of these may give the tag any name.
-  const packages = anyOf(
-    ['graphql-tag', 'graphql.macro', 'babel-plugin-relay/macro'],
-    modules.map(({ name }) => name),
-  );
+  // A tag that is imported from one of these packages can have any name.
+  const moduleNames = modules.map(({ name }) => name);
+  const packages = anyOf('graphql-tag', 'graphql.macro', 'babel-plugin-relay/macro', moduleNames);
   return new RegExp(`(${tags})(\\s*([\`(<*]|/\\*)|\\s+as\\b)|${packages}|\`\\s*#graphql`, 'i').test(text);
 }
 
-/** @param absolute where the file is, to find the project's compiler for its kind */
+/** @param absolute the file's absolute path, from which the Vue, Svelte, Astro or Glimmer compiler is resolved */
 export async function pluckFile(file: TextFile, config: PluckConfig, absolute: string): Promise<Plucked | Diagnostic> {
   if (isGraphqlFile(file.path)) return { snippets: [{ text: file.text, toFile: (offset) => offset }], skipped: [] };
   if (!mayHaveTag(file, config)) return { snippets: [], skipped: [] };
@@ -36,8 +31,8 @@ export async function pluckFile(file: TextFile, config: PluckConfig, absolute: s
   return pluck(file, config, absolute);
 }
 
-/** The marked GraphQL of a file or, if it has none, its `#graphql` strings, in which servers often keep a schema. */
-export async function snippetsOf(
+/** Returns a file's tagged GraphQL. If it has none, returns its `#graphql` strings, which often hold a schema. */
+export async function findSchemaSnippets(
   file: TextFile,
   pluckConfig: PluckConfig = {},
   absolute: string = resolve(file.path),

@@ -6,7 +6,7 @@ import type { Cursor } from './cursor.js';
 
 const INTEGER = /-?(?:0|[1-9]\d*)(?![\w.])/y;
 
-function pair<K extends Kind.ARGUMENT | Kind.OBJECT_FIELD>(
+function nameValuePair<K extends Kind.ARGUMENT | Kind.OBJECT_FIELD>(
   kind: K,
   cursor: Cursor,
 ): Omit<ConstArgumentNode, 'kind'> & { kind: K } & Origin {
@@ -15,16 +15,16 @@ function pair<K extends Kind.ARGUMENT | Kind.OBJECT_FIELD>(
   return { kind, name, value: constValue(cursor), chunk: cursor.chunk, start: name.start };
 }
 
-const argument = (cursor: Cursor): ConstArgumentNode => pair(Kind.ARGUMENT, cursor);
-const objectField = (cursor: Cursor): ConstObjectFieldNode => pair(Kind.OBJECT_FIELD, cursor);
+const argument = (cursor: Cursor): ConstArgumentNode => nameValuePair(Kind.ARGUMENT, cursor);
+const objectField = (cursor: Cursor): ConstObjectFieldNode => nameValuePair(Kind.OBJECT_FIELD, cursor);
 
 export function constValue(cursor: Cursor): ConstValueNode & Origin {
-  const { chunk, at: start } = cursor;
-  if (cursor.sees('"')) return cursor.string()!;
-  if (cursor.sees('{')) return { kind: Kind.OBJECT, fields: cursor.list('{', objectField, '}'), chunk, start };
-  if (cursor.skips('[')) {
+  const { chunk, offset: start } = cursor;
+  if (cursor.peek('"')) return cursor.string()!;
+  if (cursor.peek('{')) return { kind: Kind.OBJECT, fields: cursor.list('{', objectField, '}'), chunk, start };
+  if (cursor.accept('[')) {
     const values: ConstValueNode[] = [];
-    while (!cursor.skips(']')) values.push(constValue(cursor));
+    while (!cursor.accept(']')) values.push(constValue(cursor));
     return { kind: Kind.LIST, values, chunk, start };
   }
   const integer = cursor.match(INTEGER);
@@ -35,11 +35,12 @@ export function constValue(cursor: Cursor): ConstValueNode & Origin {
 }
 
 export function appliedDirectives(cursor: Cursor): readonly ConstDirectiveNode[] {
-  if (!cursor.sees('@')) return EMPTY_LIST;
-  const uses: (ConstDirectiveNode & Origin)[] = [];
-  for (let start = cursor.at; cursor.skips('@'); start = cursor.at) {
+  if (!cursor.peek('@')) return EMPTY_LIST;
+  const directives: (ConstDirectiveNode & Origin)[] = [];
+  for (let start = cursor.offset; cursor.accept('@'); start = cursor.offset) {
     const name = cursor.name();
-    uses.push({ kind: Kind.DIRECTIVE, name, arguments: cursor.list('(', argument, ')'), chunk: cursor.chunk, start });
+    const args = cursor.list('(', argument, ')');
+    directives.push({ kind: Kind.DIRECTIVE, name, arguments: args, chunk: cursor.chunk, start });
   }
-  return trimmed(uses);
+  return trimmed(directives);
 }

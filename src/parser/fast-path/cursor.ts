@@ -4,25 +4,25 @@ import { Kind } from 'graphql/language/kinds.js';
 import { EMPTY_LIST, trimmed } from '../../utils/lists.js';
 import type { Origin, SourceChunk } from '../source-chunk.js';
 
-/** Thrown at anything that is wrong or merely unusual. It carries no reason, since graphql-js then reads the chunk. */
-export const NOT_PLAIN = Symbol('not plain');
+/** Thrown on invalid or uncommon syntax. It needs no message, because graphql-js then parses the chunk instead. */
+export const UNSUPPORTED_SYNTAX = Symbol('not plain');
 
 const SPACE = /[ \n\t,]*/y;
 const COMMENT = /#[^\n]*[ \n\t,]*/y;
 const NAME = /[A-Za-z_]\w*/y;
 const ONE_LINE_STRING = /"[^"\\\n]*"/y;
-const ON_A_LINE_OF_ITS_OWN = /^\n[ \t]*([^ \t\n].*)\n[ \t]*$/;
+const SINGLE_LINE_BLOCK = /^\n[ \t]*([^ \t\n].*)\n[ \t]*$/;
 const SPACE_CODE = ' '.charCodeAt(0);
-const LAST_IGNORED = ','.charCodeAt(0);
+const MAX_IGNORED_CODE = ','.charCodeAt(0);
 
 /**
- * The words of a chunk. Between calls it rests on the first character of the next one.
- * It has no `#` members, which are slower to read until the code is optimised.
+ * Reads the tokens of a chunk. Between calls, `offset` is at the first character of the next token.
+ * The class avoids `#private` members, which are slower to read until V8 optimizes the code.
  */
 export class Cursor {
   readonly chunk: SourceChunk;
   private readonly text: string;
-  at = 0;
+  offset = 0;
 
   constructor(chunk: SourceChunk) {
     this.chunk = chunk;
@@ -31,76 +31,76 @@ export class Cursor {
   }
 
   private moveTo(end: number): void {
-    // Most words have the next one right behind them, or one space away.
-    this.at = this.text.charCodeAt(end) === SPACE_CODE ? end + 1 : end;
-    if (this.text.charCodeAt(this.at) > LAST_IGNORED) return;
-    this.pass(SPACE);
-    while (this.text[this.at] === '#') this.pass(COMMENT);
+    // Most tokens are followed by the next token directly, or after one space.
+    this.offset = this.text.charCodeAt(end) === SPACE_CODE ? end + 1 : end;
+    if (this.text.charCodeAt(this.offset) > MAX_IGNORED_CODE) return;
+    this.skipIgnored(SPACE);
+    while (this.text[this.offset] === '#') this.skipIgnored(COMMENT);
   }
 
-  private pass(ignored: RegExp): void {
-    ignored.lastIndex = this.at;
+  private skipIgnored(ignored: RegExp): void {
+    ignored.lastIndex = this.offset;
     ignored.test(this.text);
-    this.at = ignored.lastIndex;
+    this.offset = ignored.lastIndex;
   }
 
   get done(): boolean {
-    return this.at === this.text.length;
+    return this.offset === this.text.length;
   }
 
-  sees(character: string): boolean {
-    return this.text[this.at] === character;
+  peek(character: string): boolean {
+    return this.text[this.offset] === character;
   }
 
-  skips(character: string): boolean {
-    if (this.text[this.at] !== character) return false;
-    this.moveTo(this.at + 1);
+  accept(character: string): boolean {
+    if (this.text[this.offset] !== character) return false;
+    this.moveTo(this.offset + 1);
     return true;
   }
 
   expect(character: string): void {
-    if (!this.skips(character)) throw NOT_PLAIN;
+    if (!this.accept(character)) throw UNSUPPORTED_SYNTAX;
   }
 
-  /** @param pattern a sticky one */
+  /** Consumes and returns the text that `pattern` matches here. The pattern must have the sticky (`y`) flag. */
   match(pattern: RegExp): string | undefined {
-    const start = (pattern.lastIndex = this.at);
+    const start = (pattern.lastIndex = this.offset);
     if (!pattern.test(this.text)) return undefined;
     this.moveTo(pattern.lastIndex);
     return this.text.slice(start, pattern.lastIndex);
   }
 
   name(): NameNode & Origin {
-    const start = this.at;
+    const start = this.offset;
     const value = this.match(NAME);
-    if (value === undefined) throw NOT_PLAIN;
+    if (value === undefined) throw UNSUPPORTED_SYNTAX;
     return { kind: Kind.NAME, value, chunk: this.chunk, start };
   }
 
-  /** The string that is next, if one is. */
+  /** Consumes a string literal. Returns undefined if the next token is not a string. */
   string(): (StringValueNode & Origin) | undefined {
-    if (!this.sees('"')) return undefined;
-    const start = this.at;
+    if (!this.peek('"')) return undefined;
+    const start = this.offset;
     const block = this.text.startsWith('"""', start);
     const value = block ? this.blockString() : this.match(ONE_LINE_STRING)?.slice(1, -1);
-    if (value === undefined) throw NOT_PLAIN;
+    if (value === undefined) throw UNSUPPORTED_SYNTAX;
     return { kind: Kind.STRING, value, block, chunk: this.chunk, start };
   }
 
   private blockString(): string {
-    const end = this.text.indexOf('"""', this.at + 3);
-    if (end < 0 || this.text[end - 1] === '\\') throw NOT_PLAIN;
-    const raw = this.text.slice(this.at + 3, end);
+    const end = this.text.indexOf('"""', this.offset + 3);
+    if (end < 0 || this.text[end - 1] === '\\') throw UNSUPPORTED_SYNTAX;
+    const raw = this.text.slice(this.offset + 3, end);
     this.moveTo(end + 3);
     if (raw[0] > ' ' && !raw.includes('\n')) return raw;
-    return ON_A_LINE_OF_ITS_OWN.exec(raw)?.[1] ?? dedentBlockStringLines(raw.split('\n')).join('\n');
+    return SINGLE_LINE_BLOCK.exec(raw)?.[1] ?? dedentBlockStringLines(raw.split('\n')).join('\n');
   }
 
-  /** One item or more between `open` and `close`, or no list at all. */
+  /** Parses one or more items between `open` and `close`. Returns an empty list if `open` is not next. */
   list<T>(open: string, item: (cursor: Cursor) => T, close: string): readonly T[] {
-    if (!this.skips(open)) return EMPTY_LIST;
+    if (!this.accept(open)) return EMPTY_LIST;
     const items = [item(this)];
-    while (!this.skips(close)) items.push(item(this));
+    while (!this.accept(close)) items.push(item(this));
     return trimmed(items);
   }
 }

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { githubSchema } from '../../../bench/workload.js';
 import { dice, printTypes, randomTypes } from '../../../test/support/random-schema.js';
-import { readWithGraphqlJs } from '../parse-chunk.js';
+import { parseWithGraphqlJs } from '../parse-chunk.js';
 import { split } from '../split.js';
-import { readPlainTypes } from './types.js';
+import { fastParseTypes } from './types.js';
 
-const SPLICES = [
+const INSERTIONS = [
   ...'"\\#,!&|=:@$.-0 \n\t()[]{}\u2028\ufeff\u00a0é',
   ...[
     '"""',
@@ -24,29 +24,29 @@ const SPLICES = [
 ];
 
 const asText = (nodes) => JSON.stringify(nodes, (key, value) => (key === 'chunk' ? undefined : value));
-const piecesOf = (text) => split(text).ends.map((end, index, ends) => text.slice(ends[index - 1] ?? 0, end));
+const chunksOf = (text) => split(text).ends.map((end, index, ends) => text.slice(ends[index - 1] ?? 0, end));
 
-/** Whether the text was plain. */
+/** Asserts that the fast path and graphql-js agree. Returns whether the fast path accepted the text. */
 function compare(text) {
   const chunk = { text, definitions: [] };
-  const plain = readPlainTypes(chunk);
-  if (plain) expect([text, asText(plain)]).toEqual([text, asText(readWithGraphqlJs(chunk))]);
-  return Boolean(plain);
+  const nodes = fastParseTypes(chunk);
+  if (nodes) expect([text, asText(nodes)]).toEqual([text, asText(parseWithGraphqlJs(chunk))]);
+  return Boolean(nodes);
 }
 
-test("nearly all of GitHub's schema is plain, and is read as graphql-js reads it", () => {
-  const chunks = piecesOf(githubSchema());
+test("the fast path parses nearly all of GitHub's schema, into the same nodes as graphql-js", () => {
+  const chunks = chunksOf(githubSchema());
   expect(chunks.filter(compare).length / chunks.length).toBeGreaterThan(0.98);
 });
 
-test('whatever text is taken as plain, graphql-js accepts too and reads into the same nodes', () => {
+test('graphql-js parses any text that the fast path accepts, into the same nodes', () => {
   const counts = { true: 0, false: 0 };
   const property = fc.property(dice, (die) => {
-    for (const text of piecesOf(printTypes(randomTypes(die)))) {
+    for (const text of chunksOf(printTypes(randomTypes(die)))) {
       for (let round = 0; round < 30; round++) {
         const at = die.below(text.length);
-        const edited = text.slice(0, at) + die.pick(SPLICES) + text.slice(at + die.below(3));
-        // As if read from a file, which cannot hold half of a surrogate pair.
+        const edited = text.slice(0, at) + die.pick(INSERTIONS) + text.slice(at + die.below(3));
+        // Round-trip through UTF-8, because a file cannot hold half of a surrogate pair.
         counts[compare(Buffer.from(edited).toString())]++;
       }
     }

@@ -10,7 +10,7 @@ import type {
 import { Kind } from 'graphql/language/kinds.js';
 import type { Origin, SourceChunk } from '../source-chunk.js';
 import { appliedDirectives, constValue } from './const-values.js';
-import { Cursor, NOT_PLAIN } from './cursor.js';
+import { Cursor, UNSUPPORTED_SYNTAX } from './cursor.js';
 
 const IMPLEMENTS = /implements\b/y;
 
@@ -20,7 +20,7 @@ function namedType(cursor: Cursor): NamedTypeNode & Origin {
 }
 
 function listType(cursor: Cursor): ListTypeNode & Origin {
-  const { chunk, at: start } = cursor;
+  const { chunk, offset: start } = cursor;
   cursor.expect('[');
   const type = typeReference(cursor);
   cursor.expect(']');
@@ -28,30 +28,30 @@ function listType(cursor: Cursor): ListTypeNode & Origin {
 }
 
 function typeReference(cursor: Cursor): TypeNode & Origin {
-  const type = cursor.sees('[') ? listType(cursor) : namedType(cursor);
-  return cursor.skips('!') ? { kind: Kind.NON_NULL_TYPE, type, chunk: cursor.chunk, start: type.start } : type;
+  const type = cursor.peek('[') ? listType(cursor) : namedType(cursor);
+  return cursor.accept('!') ? { kind: Kind.NON_NULL_TYPE, type, chunk: cursor.chunk, start: type.start } : type;
 }
 
 function namedTypes(cursor: Cursor, separator: string): NamedTypeNode[] {
-  cursor.skips(separator);
+  cursor.accept(separator);
   const types = [namedType(cursor)];
-  while (cursor.skips(separator)) types.push(namedType(cursor));
+  while (cursor.accept(separator)) types.push(namedType(cursor));
   return types;
 }
 
 function inputValue(cursor: Cursor): InputValueDefinitionNode & Origin {
-  const { chunk, at: start } = cursor;
+  const { chunk, offset: start } = cursor;
   const description = cursor.string();
   const name = cursor.name();
   cursor.expect(':');
   const type = typeReference(cursor);
-  const defaultValue = cursor.skips('=') ? constValue(cursor) : undefined;
+  const defaultValue = cursor.accept('=') ? constValue(cursor) : undefined;
   const directives = appliedDirectives(cursor);
   return { kind: Kind.INPUT_VALUE_DEFINITION, description, name, type, defaultValue, directives, chunk, start };
 }
 
 function field(cursor: Cursor): FieldDefinitionNode & Origin {
-  const { chunk, at: start } = cursor;
+  const { chunk, offset: start } = cursor;
   const description = cursor.string();
   const name = cursor.name();
   const list = cursor.list('(', inputValue, ')');
@@ -62,22 +62,16 @@ function field(cursor: Cursor): FieldDefinitionNode & Origin {
 }
 
 function enumValue(cursor: Cursor): EnumValueDefinitionNode & Origin {
-  const { chunk, at: start } = cursor;
+  const { chunk, offset: start } = cursor;
   const description = cursor.string();
   const name = cursor.name();
-  if (name.value === 'true' || name.value === 'false' || name.value === 'null') throw NOT_PLAIN;
-  return {
-    kind: Kind.ENUM_VALUE_DEFINITION,
-    description,
-    name,
-    directives: appliedDirectives(cursor),
-    chunk,
-    start,
-  };
+  if (name.value === 'true' || name.value === 'false' || name.value === 'null') throw UNSUPPORTED_SYNTAX;
+  const directives = appliedDirectives(cursor);
+  return { kind: Kind.ENUM_VALUE_DEFINITION, description, name, directives, chunk, start };
 }
 
 function typeDefinition(cursor: Cursor): TypeDefinitionNode & Origin {
-  const { chunk, at: start } = cursor;
+  const { chunk, offset: start } = cursor;
   const description = cursor.string();
   const keyword = cursor.name().value;
   const name = cursor.name();
@@ -85,16 +79,8 @@ function typeDefinition(cursor: Cursor): TypeDefinitionNode & Origin {
     const kind = keyword === 'type' ? Kind.OBJECT_TYPE_DEFINITION : Kind.INTERFACE_TYPE_DEFINITION;
     const interfaces = cursor.match(IMPLEMENTS) ? namedTypes(cursor, '&') : [];
     const directives = appliedDirectives(cursor);
-    return {
-      kind,
-      description,
-      name,
-      interfaces,
-      directives,
-      fields: cursor.list('{', field, '}'),
-      chunk,
-      start,
-    };
+    const fields = cursor.list('{', field, '}');
+    return { kind, description, name, interfaces, directives, fields, chunk, start };
   }
   const directives = appliedDirectives(cursor);
   if (keyword === 'input') {
@@ -106,25 +92,24 @@ function typeDefinition(cursor: Cursor): TypeDefinitionNode & Origin {
     return { kind: Kind.ENUM_TYPE_DEFINITION, description, name, directives, values, chunk, start };
   }
   if (keyword === 'union') {
-    const types = cursor.skips('=') ? namedTypes(cursor, '|') : [];
+    const types = cursor.accept('=') ? namedTypes(cursor, '|') : [];
     return { kind: Kind.UNION_TYPE_DEFINITION, description, name, directives, types, chunk, start };
   }
-  if (keyword !== 'scalar') throw NOT_PLAIN;
+  if (keyword !== 'scalar') throw UNSUPPORTED_SYNTAX;
   return { kind: Kind.SCALAR_TYPE_DEFINITION, description, name, directives, chunk, start };
 }
 
 /**
- * Reads a chunk that holds only everyday type definitions, into the nodes that graphql-js would make but without its
- * tokens, which are most of the cost of parsing. Nothing comes back for any other chunk, so every syntax error and
- * every rare form is graphql-js's to handle. A test holds the two to the same nodes.
+ * Parses a chunk of common type definitions into the same nodes as graphql-js, which a test verifies. It is faster
+ * because it allocates no tokens. Returns undefined on a syntax error or rare syntax, which graphql-js then handles.
  */
-export function readPlainTypes(chunk: SourceChunk): TypeDefinitionNode[] | undefined {
+export function fastParseTypes(chunk: SourceChunk): TypeDefinitionNode[] | undefined {
   const cursor = new Cursor(chunk);
   const definitions: TypeDefinitionNode[] = [];
   try {
     while (!cursor.done) definitions.push(typeDefinition(cursor));
   } catch (thrown) {
-    if (thrown === NOT_PLAIN) return undefined;
+    if (thrown === UNSUPPORTED_SYNTAX) return undefined;
     throw thrown;
   }
   return definitions;

@@ -10,16 +10,16 @@ import type { Field } from '../../sdl/nodes.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { addTo } from '../../utils/lists.js';
 import type { SchemaFile } from '../parse-file.js';
-import type { Choice, LinkedFile } from './select-imports.js';
+import type { LinkedFile, Selection } from './select-imports.js';
 
-export interface Imported {
-  /** For each module, what it takes from files that the config does not name. */
+export interface ImportedFiles {
+  /** For each module, the definitions that it imports from files that are not listed in the config. */
   files: SchemaFile[][];
-  /** The absolute path of each such file. */
+  /** The absolute path of each imported file that is not listed in the config. */
   inputs: string[];
 }
 
-/** The SDL files that the config names, and a way to read another. */
+/** The SDL files listed in the config, and a function that opens any other SDL file. */
 export interface SdlFiles {
   named: ReadonlyMap<string, SchemaFile>;
   open(file: FoundFile): SchemaFile | undefined;
@@ -31,14 +31,14 @@ const nameOf = (node: DefinitionNode): string => ('name' in node && node.name?.v
 const keyOf = (node: DefinitionNode): string => `${node.kind} ${nameOf(node)}`;
 const fieldsIn = (node: DefinitionNode): readonly Field[] => ('fields' in node && node.fields) || [];
 
-/** Every file that imports lead to. One that cannot be read has no entry. */
-function link({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<string, LinkedFile> {
+/** Opens every file that is reachable through `# import` lines. Unreadable files are left out of the result. */
+function linkFiles({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<string, LinkedFile> {
   const opened = new Map(named);
   const linked = new Map<string, LinkedFile>();
   const defined = new Set([...named.values()].flatMap(({ definitions }) => definitions.map(nameOf)));
 
-  /** A line left over from a file that has moved asks for nothing that the schema lacks, so it stops no build. */
-  function isLeftOver({ source }: SchemaFile, { names, from, offset, path }: LinkedFile['imports'][number]): boolean {
+  /** Detects an import of a missing file whose names the schema already defines. That is only a warning. */
+  function isObsolete({ source }: SchemaFile, { names, from, offset, path }: LinkedFile['imports'][number]): boolean {
     if (isUrl(from) || !names.every((name) => defined.has(name)) || statOf(path)) return false;
     const place = placeAt(source, offset, from.length + 2);
     diagnostics.push({ ...diagnose(fileMissing(from, undefined), place), severity: 'warning' });
@@ -48,7 +48,7 @@ function link({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<string,
   for (const [path, file] of opened) {
     const imports = importLinesOf(file.source.text)
       .map((line) => ({ ...line, path: importedPath(path, line.from) }))
-      .filter((line) => !isLeftOver(file, line));
+      .filter((line) => !isObsolete(file, line));
     linked.set(path, { path, file, imports });
     for (const { from, offset, path: target } of imports) {
       if (opened.has(target)) continue;
@@ -60,8 +60,8 @@ function link({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<string,
   return linked;
 }
 
-/** A file and all that it leads to, unless one of them is missing or broken, which has been reported. */
-function reachedFrom(start: string, linked: ReadonlyMap<string, LinkedFile>): LinkedFile[] {
+/** Returns a file and its transitive imports, or `[]` if any is missing or invalid (which is already reported). */
+function reachableFiles(start: string, linked: ReadonlyMap<string, LinkedFile>): LinkedFile[] {
   const paths = new Set([start]);
   for (const path of paths) {
     const one = linked.get(path);
@@ -71,8 +71,8 @@ function reachedFrom(start: string, linked: ReadonlyMap<string, LinkedFile>): Li
   return [...paths].map((path) => linked.get(path)!);
 }
 
-/** Our own nodes for what the library chose, since only they know where they were written. */
-function chosenFrom(file: SchemaFile, chosen: readonly DefinitionNode[]): DefinitionNode[] {
+/** Maps the definitions that @graphql-tools/import selected to our own nodes, which carry source positions. */
+function toOwnNodes(file: SchemaFile, chosen: readonly DefinitionNode[]): DefinitionNode[] {
   const byKey = new Map<string, DefinitionNode[]>();
   for (const definition of chosen) addTo(byKey, keyOf(definition), definition);
   return file.definitions.flatMap((definition) => {
@@ -85,62 +85,61 @@ function chosenFrom(file: SchemaFile, chosen: readonly DefinitionNode[]): Defini
   });
 }
 
-/** Nothing uses a root type, so it is left behind unless the importer has one too. That is seldom what was meant. */
-function lostRoots(
+/**
+ * Reports imported root types that were dropped, which is rarely intended. No type refers to a root type, so the import
+ * library keeps one only if the importing file defines it too.
+ */
+function reportDroppedRoots(
   files: readonly LinkedFile[],
-  choices: readonly Choice[],
+  selections: readonly Selection[],
   isNamed: (path: string) => boolean,
 ): Diagnostic[] {
   const [{ file, imports }] = files;
   return imports.flatMap(({ names, from, offset, path }) => {
     if (isNamed(path)) return [];
     const offered = files.find((one) => one.path === path)!.file.definitions.map(nameOf);
-    return ROOTS.filter(
-      (root) => offered.includes(root) && names.some((name) => ['*', root].includes(name.split('.')[0])),
-    )
-      .filter((root) => !choices.some(({ definition }) => nameOf(definition) === root))
+    const isRequested = (root: string): boolean => names.some((name) => ['*', root].includes(name.split('.')[0]));
+    return ROOTS.filter((root) => offered.includes(root) && isRequested(root))
+      .filter((root) => !selections.some(({ definition }) => nameOf(definition) === root))
       .map((root) => diagnose(rootNotImported(root, from), placeAt(file.source, offset, from.length + 2)));
   });
 }
 
 /**
- * Follows `# import` lines. A file that the config names is in the schema already, whole and in its own module.
+ * Follows `# import` lines. Importing a file listed in the config adds nothing, as its own module has all of it.
  * @param modules the paths of each module's files
  */
-export async function followImports(
+export async function followSchemaImports(
   modules: readonly string[][],
   sdl: SdlFiles,
   memo: Memo,
   diagnostics: Diagnostic[],
-): Promise<Imported> {
-  const linked = link(sdl, diagnostics);
+): Promise<ImportedFiles> {
+  const linked = linkFiles(sdl, diagnostics);
   const isNamed = (path: string): boolean => sdl.named.has(path);
 
-  const choicesOf = new Map<string, Choice[]>();
+  const selectionsByFile = new Map<string, Selection[]>();
   for (const start of sdl.named.keys()) {
-    const files = reachedFrom(start, linked);
+    const files = reachableFiles(start, linked);
     if (files.every(({ path }) => isNamed(path))) continue;
     const { selectImports } = await import('./select-imports.js');
-    const result = memo(
-      start,
-      files.map(({ file }) => file),
-      () => selectImports(files),
-    );
-    if (Array.isArray(result)) choicesOf.set(start, result);
-    diagnostics.push(...(Array.isArray(result) ? lostRoots(files, result, isNamed) : [result]));
+    const inputs = files.map(({ file }) => file);
+    const result = memo(start, inputs, () => selectImports(files));
+    if (Array.isArray(result)) selectionsByFile.set(start, result);
+    diagnostics.push(...(Array.isArray(result) ? reportDroppedRoots(files, result, isNamed) : [result]));
   }
 
   const placed = new Set<string>();
   const files = modules.map((paths) => {
     const byFile = new Map<string, DefinitionNode[]>();
-    for (const { path, definition } of paths.flatMap((start) => choicesOf.get(start) ?? []))
+    for (const { path, definition } of paths.flatMap((start) => selectionsByFile.get(start) ?? []))
       if (!isNamed(path)) addTo(byFile, path, definition);
     return [...byFile].map(([path, chosen]): SchemaFile => {
       const { file } = linked.get(path)!;
-      // A problem is reported once for each file that has its chunk.
+      // List the chunks for only one module, because a problem is reported once per file that has its chunk.
       const chunks = placed.has(path) ? [] : file.chunks;
       placed.add(path);
-      return { ...file, chunks, definitions: chosenFrom(file, chosen) };
+      return { ...file, chunks, definitions: toOwnNodes(file, chosen) };
     });
   });
   return { files, inputs: [...linked.keys()].filter((path) => !isNamed(path)) };

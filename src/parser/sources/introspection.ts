@@ -11,15 +11,15 @@ import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { findCommonMistake } from '../../input/common-mistakes.js';
 import { parseChunk } from '../parse-chunk.js';
 import type { SchemaFile } from '../parse-file.js';
-import { moveNodes } from './move-nodes.js';
+import { remapOffsets } from './move-nodes.js';
 
-interface Answer {
+interface IntrospectionResponse {
   __schema?: unknown;
   data?: { __schema?: unknown };
   errors?: { message?: unknown }[];
 }
 
-/** `JSON.parse` does not always say where it stopped. */
+/** Locates the error with jsonc-parser, because `JSON.parse` does not always give a position. */
 function syntaxError(source: TextFile): Diagnostic {
   const errors: ParseError[] = [];
   parse(source.text, errors, { disallowComments: true });
@@ -27,35 +27,31 @@ function syntaxError(source: TextFile): Diagnostic {
   return findCommonMistake(source, offset) ?? diagnose(messages.jsonSyntax(source.path), placeAt(source, offset));
 }
 
-function whyNoSchema(source: TextFile): Diagnostic | undefined {
-  let answer: Answer | null;
+function checkResponse(source: TextFile): Diagnostic | undefined {
+  let response: IntrospectionResponse | null;
   try {
-    answer = JSON.parse(source.text) as Answer | null;
+    response = JSON.parse(source.text) as IntrospectionResponse | null;
   } catch {
     return syntaxError(source);
   }
-  if ((answer?.data ?? answer)?.__schema) return undefined;
-  const refusal = answer?.errors?.[0]?.message;
-  return diagnose(
-    messages.notIntrospection(source.path, typeof refusal === 'string' ? refusal : undefined),
-    source.path,
-  );
+  if ((response?.data ?? response)?.__schema) return undefined;
+  const message = response?.errors?.[0]?.message;
+  const serverError = typeof message === 'string' ? message : undefined;
+  return diagnose(messages.notIntrospection(source.path, serverError), source.path);
 }
 
-/** With no `schema` block, another file can add a `Mutation` just as it could to the SDL that the server has. */
+/** Whether to keep the `schema` block. Without one, another file can add a root such as `Mutation` by its name. */
 function needsSchemaBlock(schema: GraphQLSchema): boolean {
   const roots = {
     Query: schema.getQueryType(),
     Mutation: schema.getMutationType(),
     Subscription: schema.getSubscriptionType(),
   };
-  return (
-    Boolean(schema.description) ||
-    Object.entries(roots).some(([name, root]) => schema.getType(name) !== (root ?? undefined))
-  );
+  if (schema.description) return true;
+  return Object.entries(roots).some(([name, root]) => schema.getType(name) !== (root ?? undefined));
 }
 
-function sdlOf(definition: DefinitionNode): string {
+function printDefinition(definition: DefinitionNode): string {
   // A block string would lose a description's indent and its outer blank lines.
   return print(
     visit(definition, {
@@ -64,7 +60,7 @@ function sdlOf(definition: DefinitionNode): string {
   );
 }
 
-/** Where the name of each type and `@directive` stands in the JSON. */
+/** Maps each type name and `@directive` name to its offset in the JSON. */
 function offsetsOfNames(text: string): Map<string, number> {
   const tree = parseTree(text)!;
   const schema = findNodeAtLocation(tree, ['data', '__schema']) ?? findNodeAtLocation(tree, ['__schema'])!;
@@ -78,18 +74,18 @@ function offsetsOfNames(text: string): Map<string, number> {
   return offsets;
 }
 
-function fileOf(source: TextFile, schema: GraphQLSchema): SchemaFile {
+function toSchemaFile(source: TextFile, schema: GraphQLSchema): SchemaFile {
   let offsets: Map<string, number> | undefined;
   const chunks = getDocumentNodeFromSchema(schema)
     .definitions.filter((definition) => 'name' in definition || needsSchemaBlock(schema))
     .map((definition) => {
-      const chunk = parseChunk(sdlOf(definition));
-      moveNodes(chunk, () => 0);
+      const chunk = parseChunk(printDefinition(definition));
+      remapOffsets(chunk, () => 0);
       const name = 'name' in definition ? definition.name!.value : 'schema';
       const key = definition.kind === Kind.DIRECTIVE_DEFINITION ? `@${name}` : name;
       return {
         chunk,
-        // Only a diagnostic asks, and a second parse of megabytes is slow.
+        // Lazy, because only diagnostics need the offset, and parsing megabytes of JSON again is slow.
         get offset(): number {
           return (offsets ??= offsetsOfNames(source.text)).get(key) ?? 0;
         },
@@ -98,12 +94,12 @@ function fileOf(source: TextFile, schema: GraphQLSchema): SchemaFile {
   return { source, chunks, definitions: chunks.flatMap(({ chunk }) => chunk.definitions), diagnostics: [] };
 }
 
-/** The definitions that an introspection result describes. A problem with one is shown at the name of its type. */
+/** Converts an introspection result to definitions. Their diagnostics point at the type's name in the JSON. */
 export function parseIntrospection(source: TextFile): SchemaFile {
   const failed = (reason: Diagnostic): SchemaFile => ({ source, chunks: [], definitions: [], diagnostics: [reason] });
   try {
-    const reason = whyNoSchema(source);
-    return reason ? failed(reason) : fileOf(source, parseGraphQLJSON(source.path, source.text, {}).schema!);
+    const reason = checkResponse(source);
+    return reason ? failed(reason) : toSchemaFile(source, parseGraphQLJSON(source.path, source.text, {}).schema!);
   } catch (thrown) {
     return failed(diagnose(messages.brokenIntrospection(source.path, errorMessage(thrown)), source.path));
   }

@@ -6,44 +6,44 @@ import { schemaKindOf } from '../../input/file-kinds.js';
 import type { FoundFile } from '../../input/find-files.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { ParsedModules, SchemaFile } from '../parse-file.js';
-import { followImports, type SdlFiles } from './imports.js';
+import { followSchemaImports, type SdlFiles } from './imports.js';
 import { parseTags } from './tags.js';
 
-export interface Sources {
+export interface SchemaSources {
   config: Config;
   /** The files of each module. */
   found: FoundFile[][];
   sdl: SdlFiles;
-  /** Code and JSON. */
+  /** The code files and introspection JSON files. */
   others: ReadonlyMap<FoundFile, TextFile>;
   onProgress(step: string): void;
 }
 
-async function parseOther(source: TextFile, config: Config): Promise<SchemaFile[]> {
+async function parseCodeOrJson(source: TextFile, config: Config): Promise<SchemaFile[]> {
   if (schemaKindOf(source.path) === 'code') return parseTags(source, config);
   const { parseIntrospection } = await import('./introspection.js');
   return [parseIntrospection(source)];
 }
 
-/** The rest of `readModules`, for a schema that is more than plain SDL files. */
+/** Completes `readModules` for a schema that uses code files, introspection JSON or `# import` lines. */
 export async function readSources(
-  { config, found, sdl, others, onProgress }: Sources,
+  { config, found, sdl, others, onProgress }: SchemaSources,
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<ParsedModules> {
   const memo = cache.memo('schemas in code and JSON');
-  const plucking = JSON.stringify(config.pluckConfig);
+  const pluckConfigKey = JSON.stringify(config.pluckConfig);
   const parsed = new Map([...sdl.named].map(([path, file]) => [path, [file]]));
   for (const [{ path, namedAt, matched }, source] of others) {
     onProgress(`Parsing ${source.path}`);
-    const files = await memo(path, [source.text, plucking], () => parseOther(source, config));
+    const files = await memo(path, [source.text, pluckConfigKey], () => parseCodeOrJson(source, config));
     for (const file of files) diagnostics.push(...file.diagnostics);
     if (files.length > 0) parsed.set(path, files);
     else if (!matched) diagnostics.push(diagnose(noSchemaInCode(source.path), namedAt ?? source.path));
   }
 
   const paths = found.map((files) => files.map(({ path }) => path));
-  const imported = await followImports(paths, sdl, cache.memo('imports'), diagnostics);
+  const imported = await followSchemaImports(paths, sdl, cache.memo('imports'), diagnostics);
   const modules = config.modules.map(({ models, sources }, index) => {
     const files = paths[index].flatMap((path) => parsed.get(path) ?? []);
     if (files.length === 0 && paths[index].length > 0 && !hasErrors(diagnostics))

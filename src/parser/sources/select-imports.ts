@@ -7,39 +7,39 @@ import type { ImportLine } from '../../input/import-lines.js';
 import type { SchemaFile } from '../parse-file.js';
 
 export interface LinkedFile {
-  /** Absolute. */
+  /** The file's absolute path. */
   path: string;
   file: SchemaFile;
   imports: (ImportLine & { path: string })[];
 }
 
-/** A definition that is imported, or some of its fields. */
-export interface Choice {
+/** An imported definition. It may have only some of the original's fields. */
+export interface Selection {
   path: string;
   definition: DefinitionNode;
 }
 
-/** The library would take any comment that begins with "import" for one, and refuse it. */
-const LIKE_AN_IMPORT = /^(\s*#)(?=\s*import\s)/gm;
+/** Matches comments that start with "import". @graphql-tools/import would reject them as malformed imports. */
+const IMPORT_LIKE_COMMENT = /^(\s*#)(?=\s*import\s)/gm;
 
-/** The library is given the texts as they were decoded, each under its index, so that it opens no file. */
+/** Returns the decoded texts, keyed by index, so that @graphql-tools/import does not read the disk. */
 function textsOf(files: readonly LinkedFile[]): Record<string, string> {
   const indexes = new Map(files.map(({ path }, index) => [path, index]));
   const texts = files.map(({ file, imports }) => [
     ...imports.map(({ names, path }) => `# import ${names.join(', ')} from "${indexes.get(path)}"`),
-    file.definitions.length > 0 ? file.source.text.replace(LIKE_AN_IMPORT, '$1#') : '',
+    file.definitions.length > 0 ? file.source.text.replace(IMPORT_LIKE_COMMENT, '$1#') : '',
   ]);
   return Object.fromEntries(texts.map((lines, index) => [index, lines.join('\n')]));
 }
 
-/** Stand-ins for the names that a file uses and does not define. They match none of our nodes, so none is chosen. */
-function standInsFor(text: string): string {
+/** Returns a `scalar` for each name that the text uses but does not define. These never reach the schema. */
+function placeholdersFor(text: string): string {
   const { definitionsByName, dependenciesByDefinitionName } = extractDependencies('', text);
   const used = new Set([...dependenciesByDefinitionName.values()].flatMap((names) => [...names.keys()]));
   return [...used].map((name) => (definitionsByName.has(name) ? '' : `\nscalar ${name}`)).join('');
 }
 
-function explain(thrown: unknown, files: readonly LinkedFile[]): Diagnostic {
+function diagnoseImportError(thrown: unknown, files: readonly LinkedFile[]): Diagnostic {
   const reason = errorMessage(thrown);
   const [, name, from, by] = /^(\S+) is not exported by (\d+) imported by (\d+)$/.exec(reason) ?? [];
   const { file, imports } = files[Number(by ?? 0)];
@@ -50,8 +50,8 @@ function explain(thrown: unknown, files: readonly LinkedFile[]): Diagnostic {
   return diagnose(message, placeAt(file.source, offset, written.length + 2));
 }
 
-/** What the first file takes from the others, by the rules of the GraphQL Code Generator CLI. */
-export function selectImports(files: readonly LinkedFile[]): Choice[] | Diagnostic {
+/** Returns the definitions that the first file imports from the others, as the GraphQL Code Generator CLI would. */
+export function selectImports(files: readonly LinkedFile[]): Selection[] | Diagnostic {
   const texts = textsOf(files);
   const completed = new Set<string>();
   for (;;) {
@@ -61,11 +61,11 @@ export function selectImports(files: readonly LinkedFile[]): Choice[] | Diagnost
       const chosen = new Set([...visited.get('0')!.values()].flatMap((definitions) => [...definitions]));
       return [...chosen].map((definition) => ({ path: files[Number(definition.loc!.source.name)].path, definition }));
     } catch (thrown) {
-      // It stops at a name that a file does not import. Another file or a prelude may have it: validation will tell.
+      // The library throws on an undefined name. Another file or a prelude may define it, so leave that to validation.
       const index = (thrown as GraphQLError).nodes?.[0]?.loc?.source.name;
-      if (index === undefined || completed.has(index)) return explain(thrown, files);
+      if (index === undefined || completed.has(index)) return diagnoseImportError(thrown, files);
       completed.add(index);
-      texts[index] += standInsFor(texts[index]);
+      texts[index] += placeholdersFor(texts[index]);
     }
   }
 }

@@ -18,7 +18,7 @@ async function found(p, run = build) {
   return diagnostics.map(({ code, path, place }) => `${code} ${path}${place ? `:${place.line}:${place.column}` : ''}`);
 }
 
-/** The merged schema of one module with these sources. */
+/** Returns the merged schema of a single module with these sources. */
 async function merged(schema, files) {
   const p = project({ 'axolotl.json': { schema: 'out.graphql', federation: [{ schema, models: 'm.ts' }] }, ...files });
   expect(await found(p)).toEqual([]);
@@ -52,7 +52,7 @@ describe('globs and lists', () => {
 });
 
 describe('tags', () => {
-  test('operations and files with no tag are passed over', async () => {
+  test('operations and files with no tag are skipped', async () => {
     const files = { 'a.ts': tag(`${QUERY} query A { a }`), 'b.js': tag('{ a }'), 'c.ts': 'export {};' };
     expect(await merged('*.{ts,js}', files)).toBe(sorted(QUERY));
     expect(await found(from('c.ts', files))).toEqual(['no-schema-in-code axolotl.json:1:11']);
@@ -76,7 +76,7 @@ describe('introspection', () => {
     enum E { A @deprecated B }
     type Root { "  indented\\n" a(e: E = B, one: One, old: Int @deprecated(reason: "x")): Day @deprecated(reason: "Gone") }`;
 
-  test('all that it says is kept, with or without "data"', async () => {
+  test('the whole schema is kept, with or without a "data" wrapper', async () => {
     for (const json of [introspect(sdl), { data: introspect(sdl) }])
       expect(await merged('s.json', { 's.json': json })).toBe(sorted(sdl));
   });
@@ -161,7 +161,7 @@ describe('imports', () => {
     expect(await found(p)).toEqual(['unknown-type src/b.graphql:1:13']);
   });
 
-  test('an imported file counts for --check, and is never written', async () => {
+  test('an imported file is an input of --check, and is never written', async () => {
     const sdl = '# import B from "./b.graphql"\ntype Query { a: B }';
     const p = single(sdl, {}, { 'b.graphql': 'type B { a: Int }' });
     await build({ cwd: p.dir });
@@ -194,7 +194,7 @@ const KINDS = {
 };
 
 describe.each(Object.entries(KINDS))('a schema from %s', (_, make) => {
-  test('gives a plugin what the CLI gives it', async () => {
+  test('gives a plugin the same schema as the GraphQL Code Generator CLI', async () => {
     const [schema, files] = make('first');
     const generates = (path) => ({ [path]: { plugins: ['typescript'] } });
     const p = from(
@@ -224,7 +224,7 @@ describe.each(Object.entries(KINDS))('a schema from %s', (_, make) => {
     expect(await found(from(...make('first'), { typeDefs: 'src/defs.ts' }), scaffold)).toEqual([]);
   });
 
-  test('is read alike before and after another list, with one memory', async () => {
+  test('is read the same before and after other modules are read with the same cache', async () => {
     const [schema, files] = make('first');
     const config = loadConfig({ cwd: from(schema, { ...files, 'other.graphql': 'scalar S' }).dir }, []);
     const cache = createBuildCache();
@@ -253,7 +253,7 @@ test('watch mode sees a missing import appear', async () => {
   }
 });
 
-test('a URL is refused wherever it stands, and no credential is shown', async () => {
+test('a URL is rejected wherever it appears, and no credential is shown', async () => {
   const url = 'https://me:hush@api.invalid/graphql?key=hush';
   const projects = [
     { schema: url, unknown: 1 },
@@ -271,7 +271,7 @@ test('a URL is refused wherever it stands, and no credential is shown', async ()
   }
 });
 
-test('"models": false is refused by what imports the models', async () => {
+test('"models": false is rejected by features that import the models', async () => {
   const p = single(QUERY, { models: false });
   expect(await found(p, scaffold)).toEqual(['config-needs-models axolotl.json:1:11']);
   expect([await found(p), p.exists('src')]).toEqual([[], false]);
@@ -281,7 +281,7 @@ test('"models": false is refused by what imports the models', async () => {
   expect(diagnostics).toMatchObject([{ code: 'config-needs-models' }]);
 });
 
-test('an import of a file that has gone only warns if the schema has what it names', async () => {
+test('importing a missing file is only a warning if the schema defines the imported names', async () => {
   const p = single('# import B from "./moved.graphql"\ntype Query { a: B } type B { a: Int }');
   expect(await build({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [{ code: 'file-missing' }] });
 });

@@ -2,14 +2,14 @@ import { resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
-import { snippetsOf } from '../embedded/snippets.js';
+import { findSchemaSnippets } from '../embedded/snippets.js';
 import type { Snippet } from '../embedded/template-literals.js';
 import { parseFile, type SchemaFile } from '../parse-file.js';
-import { moveNodes } from './move-nodes.js';
+import { remapOffsets } from './move-nodes.js';
 
 function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
   const { chunks, definitions, diagnostics } = parseFile({ path: source.path, text });
-  for (const { chunk, offset } of chunks) moveNodes(chunk, (start) => toFile(offset + start));
+  for (const { chunk, offset } of chunks) remapOffsets(chunk, (start) => toFile(offset + start));
 
   function inFile(diagnostic: Diagnostic): Diagnostic {
     const { line, column, length } = diagnostic.place!;
@@ -24,9 +24,9 @@ function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
   };
 }
 
-/** Each tag is merged as a file of its own would be. Those that hold only operations are left out. */
+/** Parses each `gql` template in a code file as a separate schema file. Skips templates with only operations. */
 export async function parseTags(source: TextFile, { root, pluckConfig }: Config): Promise<SchemaFile[]> {
-  const snippets = await snippetsOf(source, pluckConfig, resolve(root, source.path));
+  const snippets = await findSchemaSnippets(source, pluckConfig, resolve(root, source.path));
   if (!Array.isArray(snippets)) return [{ source, chunks: [], definitions: [], diagnostics: [snippets] }];
   return snippets
     .map((snippet) => parseTag(snippet, source))

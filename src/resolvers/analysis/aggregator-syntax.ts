@@ -1,5 +1,5 @@
 import type { CallExpression, ImportDeclaration, Node, ObjectExpression } from 'oxc-parser';
-import { memberPath, unwrap, writtenName, type SourceFile } from '../../typescript/source-file.js';
+import { memberPath, staticName, unwrap, type SourceFile } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
 
 export type List = ObjectExpression | CallExpression;
@@ -8,23 +8,23 @@ export type List = ObjectExpression | CallExpression;
 export interface Reference {
   name: string;
   node: Node;
-  /** It stands for one type's resolvers or, with `field`, for just one of them. Without either, for a whole map. */
+  /** With `type`, the reference is one type's resolvers. With `field` too, one resolver. With neither, a whole map. */
   type?: string;
   field?: string;
-  /** The spread, property or argument that would go if this reference went. */
+  /** The spread, property or argument to delete when this reference is removed. */
   item?: Node;
 }
 
-/** The parts of a file that holds only imports, spreads and merges. */
+/** The syntax of an aggregator: a file that contains only imports, spreads and merges. */
 export interface AggregatorSyntax {
   file: SourceFile;
   imports: ImportDeclaration[];
   references: Reference[];
-  /** What the file exports, with `createResolvers` and type assertions still around it. */
+  /** The exported expression, including any `createResolvers` call and type assertions around it. */
   exported: Node;
-  /** The object or the `mergeAxolotls` call at its heart. */
+  /** The object literal or `mergeAxolotls` call inside `exported`. */
   list?: List;
-  /** Each `Type: { … }`. */
+  /** Each property of the form `Type: { … }`. */
   typeLists: { item: Node; type: string; list: ObjectExpression }[];
 }
 
@@ -33,15 +33,15 @@ export function itemsOf(list: List): Node[] {
 }
 
 function isCallOf(node: Node, name: string): node is CallExpression & { arguments: Node[] } {
-  return node.type === 'CallExpression' && writtenName(node.callee) === name;
+  return node.type === 'CallExpression' && staticName(node.callee) === name;
 }
 
-function core(written: Node): Node {
-  const node = unwrap(written);
-  return isCallOf(node, 'createResolvers') && node.arguments.length === 1 ? core(node.arguments[0]) : node;
+function unwrapMap(expression: Node): Node {
+  const node = unwrap(expression);
+  return isCallOf(node, 'createResolvers') && node.arguments.length === 1 ? unwrapMap(node.arguments[0]) : node;
 }
 
-/** `export default x`, or `const resolvers = x` with or without an export of that name. */
+/** Returns `x` from `export default x`, `export const resolvers = x` or `const a = x; export default a`. */
 function exportedExpression(statements: Node[]): Node | undefined {
   const [first, second, ...rest] = statements;
   if (first?.type === 'ExportDefaultDeclaration') return second ? undefined : first.declaration;
@@ -50,17 +50,16 @@ function exportedExpression(statements: Node[]): Node | undefined {
     return undefined;
   const { id, init } = declaration.declarations[0];
   const isExported = second
-    ? second.type === 'ExportDefaultDeclaration' && writtenName(second.declaration) === writtenName(id)
-    : declaration !== first && writtenName(id) === 'resolvers';
+    ? second.type === 'ExportDefaultDeclaration' && staticName(second.declaration) === staticName(id)
+    : declaration !== first && staticName(id) === 'resolvers';
   return (isExported && init) || undefined;
 }
 
-/** Nothing comes back for a file with anything more in it, which is the user's to edit. */
+/** Returns undefined if the file has more than imports, spreads and merges. Only the user may edit such a file. */
 export const parseAggregator = cachedWeakly((file: SourceFile): AggregatorSyntax | undefined => {
   const imports = file.body.filter((node) => node.type === 'ImportDeclaration');
-  const exported = exportedExpression(
-    file.body.filter((node) => node.type !== 'ImportDeclaration' && node.type !== 'EmptyStatement'),
-  );
+  const statements = file.body.filter(({ type }) => type !== 'ImportDeclaration' && type !== 'EmptyStatement');
+  const exported = exportedExpression(statements);
   if (!exported) return undefined;
   const references: Reference[] = [];
   const typeLists: AggregatorSyntax['typeLists'] = [];
@@ -72,11 +71,11 @@ export const parseAggregator = cachedWeakly((file: SourceFile): AggregatorSyntax
     return true;
   }
 
-  /** `...book.Query`, or `book: shelf.Query.book`. */
+  /** Accepts `...book.Query` and `book: shelf.Query.book`, and records the reference. */
   function isFieldEntry(item: Node, type: string): boolean {
     if (item.type === 'SpreadElement') return isReference(item.argument, item, type);
     if (item.type !== 'Property' || item.computed) return false;
-    const field = writtenName(item.key);
+    const field = staticName(item.key);
     const { keys } = memberPath(item.value);
     return keys.at(-2) === type && keys.at(-1) === field && isReference(item.value, item, type, field);
   }
@@ -84,26 +83,25 @@ export const parseAggregator = cachedWeakly((file: SourceFile): AggregatorSyntax
   function isTypeEntry(item: Node): boolean {
     if (item.type !== 'Property' || item.computed) return false;
     const list = unwrap(item.value);
-    const type = writtenName(item.key)!;
+    const type = staticName(item.key)!;
     if (list.type !== 'ObjectExpression') return isReference(list, item, type);
     typeLists.push({ item, type, list });
     return list.properties.every((part) => isFieldEntry(part, type));
   }
 
-  function isMap(written: Node, item?: Node): boolean {
-    const node = core(written);
+  function isMap(expression: Node, item?: Node): boolean {
+    const node = unwrapMap(expression);
     if (node.type === 'ObjectExpression') {
       return node.properties.every((part) =>
         part.type === 'SpreadElement' ? isMap(part.argument, part) : isTypeEntry(part),
       );
     }
-    return isCallOf(node, 'mergeAxolotls')
-      ? node.arguments.every((part) => isMap(part, part))
-      : isReference(node, item);
+    if (isCallOf(node, 'mergeAxolotls')) return node.arguments.every((part) => isMap(part, part));
+    return isReference(node, item);
   }
 
   if (!isMap(exported)) return undefined;
-  const heart = core(exported);
-  const list = heart.type === 'ObjectExpression' || heart.type === 'CallExpression' ? heart : undefined;
+  const inner = unwrapMap(exported);
+  const list = inner.type === 'ObjectExpression' || inner.type === 'CallExpression' ? inner : undefined;
   return { file, imports, references, exported, list, typeLists };
 });

@@ -3,50 +3,50 @@ import type { FileSystem } from '../../input/file-system.js';
 import { relativePath } from '../../input/paths.js';
 import type { AliasCandidates } from '../../typescript/imports/alias-candidates.js';
 import { createImportResolver, type ImportResolver } from '../../typescript/imports/resolve-import.js';
-import { memberPath, parseSourceFile, walk, writtenName, type SourceFile } from '../../typescript/source-file.js';
+import { memberPath, parseSourceFile, staticName, walk, type SourceFile } from '../../typescript/source-file.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { Reference } from './aggregator-syntax.js';
-import { evaluate, siteOf } from './evaluate.js';
-import { createModules, importedName, type Modules } from './modules.js';
+import { evaluate, positionOf } from './evaluate.js';
+import { createFileLoader, importedName, type FileLoader } from './modules.js';
 import { emptyMap, resolverMapOf, type ResolverMap } from './resolver-map.js';
 import { asObject, emptyObject, type Failure, type Value } from './values.js';
 
 export interface ExportedMap {
   path: string;
-  /** `*` if each export is a type. */
+  /** The export's name, or `*` if each export holds one type's resolvers, as in `export const Query = …`. */
   name: string;
   map: ResolverMap;
 }
 
 export interface ResolvedImport {
   path: string;
-  /** The exports that it takes, with `*` for all. */
+  /** The imported names. `*` means all exports. */
   names: string[];
 }
 
 /** The new text of each changed file, or `null` for a removed one. */
 export type FileEdits = Map<string, string | null>;
 
-function namesTakenBy(node: Node): string[] | undefined {
+function importedNames(node: Node): string[] | undefined {
   if (node.type === 'ExportAllDeclaration') return node.exportKind === 'type' ? undefined : ['*'];
   if (node.type === 'ExportNamedDeclaration')
-    return node.exportKind === 'type' ? undefined : node.specifiers.map(({ local }) => writtenName(local)!);
+    return node.exportKind === 'type' ? undefined : node.specifiers.map(({ local }) => staticName(local)!);
   if (node.type !== 'ImportDeclaration' || node.importKind === 'type') return undefined;
   return node.specifiers.flatMap((part) =>
     part.type === 'ImportSpecifier' && part.importKind === 'type' ? [] : (importedName(part) ?? '*'),
   );
 }
 
-/** The user's resolver code as it is on the disk, or as it would be after the changes made here. It runs none of it. */
+/** Analyzes the user's resolver code without running it. Planned edits are held in memory and override the disk. */
 export class CodeIndex {
   readonly changes: FileEdits = new Map();
   readonly resolveImport: ImportResolver;
-  readonly #memory: BuildCache;
+  readonly #cache: BuildCache;
   readonly #files = new Map<string, SourceFile>();
   readonly #maps = new WeakMap<Value, ResolverMap>();
-  #modules: Modules;
+  #modules!: FileLoader;
 
-  /** @param outputs what the build writes, which is there to be imported even before its first run */
+  /** @param outputs the files that the build writes. They can be imported even before the first build. */
   constructor(
     readonly root: string,
     outputs: ReadonlySet<string>,
@@ -54,17 +54,13 @@ export class CodeIndex {
     aliasCandidates: AliasCandidates,
     cache: BuildCache,
   ) {
-    this.#memory = cache;
+    this.#cache = cache;
     const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), aliasCandidates);
     this.resolveImport = (from, specifier) => {
       const target = resolve(from, specifier);
       return typeof target === 'object' && outputs.has(target.path) && !this.exists(target.path) ? 'package' : target;
     };
-    this.#modules = this.#newModules();
-  }
-
-  #newModules(): Modules {
-    return createModules((path) => this.file(path), this.resolveImport);
+    this.clearValues();
   }
 
   exists(path: string): boolean {
@@ -83,8 +79,8 @@ export class CodeIndex {
     let file = this.#files.get(path);
     if (!file) {
       const text = this.text(path);
-      // A planned text is kept apart, so that it does not push out the one on the disk.
-      file = this.#memory.memo(this.changes.has(path) ? 'planned code' : 'code')(path, [this.root, text], () =>
+      // Planned text has its own cache, so that it does not evict the parsed file from the disk.
+      file = this.#cache.memo(this.changes.has(path) ? 'planned code' : 'code')(path, [this.root, text], () =>
         parseSourceFile({ path: relativePath(this.root, path), text }, path),
       );
       this.#files.set(path, file);
@@ -92,7 +88,7 @@ export class CodeIndex {
     return file;
   }
 
-  /** Makes a batch of changes, after which every value is read anew. */
+  /** Applies edits in memory, and discards all evaluated values. */
   change(changes: FileEdits): void {
     for (const [path, text] of changes) {
       if (text === (this.textOnDisk(path) ?? null)) this.changes.delete(path);
@@ -102,7 +98,7 @@ export class CodeIndex {
     if (changes.size > 0) this.clearValues();
   }
 
-  /** Goes back to the files as they were when `changes` was a copy of this index's. */
+  /** Rolls back to `changes`, which is an earlier copy of `this.changes`. */
   restore(changes: FileEdits): void {
     const paths = [...new Set([...this.changes.keys(), ...changes.keys()])];
     const textOf = (path: string): string | null =>
@@ -110,12 +106,12 @@ export class CodeIndex {
     this.change(new Map(paths.map((path) => [path, textOf(path)])));
   }
 
-  /** Reading a file applies what it does to the objects that it imports, so each reading of the entry starts afresh. */
+  /** Discards evaluated values. Call it before evaluating the entry, because files can mutate what they import. */
   clearValues(): void {
-    this.#modules = this.#newModules();
+    this.#modules = createFileLoader((path) => this.file(path), this.resolveImport);
   }
 
-  /** The files whose values have been needed since they were last forgotten. */
+  /** Returns the paths of the files evaluated since the last `clearValues()`. */
   loaded(): string[] {
     return [...this.#modules.loaded.keys()];
   }
@@ -126,17 +122,13 @@ export class CodeIndex {
     return map;
   }
 
-  /** What a server gets from an entry or an aggregator: its default export, `resolvers`, or one export a type. */
+  /** Returns the resolvers of an entry or aggregator: its default export, `resolvers`, or one export per type. */
   mainExport(path: string): ExportedMap {
-    const { scope, exports } = this.#modules.at(path);
+    const { scope, exports } = this.#modules.load(path);
     const { file } = scope;
     if (file.error) {
-      const failure = {
-        kind: 'failure',
-        cause: 'syntax',
-        diagnostic: file.error,
-        position: { file, start: 0 },
-      } as const;
+      const position = { file, start: 0 };
+      const failure: Failure = { kind: 'failure', cause: 'syntax', diagnostic: file.error, position };
       return { path, name: 'default', map: { ...emptyMap(), failures: [failure] } };
     }
     const name = ['default', 'resolvers'].find((candidate) => exports.properties.has(candidate));
@@ -147,55 +139,57 @@ export class CodeIndex {
     return { path, name: '*', map: resolverMapOf({ ...exports, properties }) };
   }
 
-  /** Each export that came out of `createResolvers` or `mergeAxolotls`, or has one of these types as a key. */
+  /** Returns each export that `createResolvers` or `mergeAxolotls` created, or that has a type name as a key. */
   exportedMaps(path: string, isType: (name: string) => boolean): ExportedMap[] {
-    return [...this.#modules.at(path).exports.properties].flatMap(([name, { value }]) => {
+    return [...this.#modules.load(path).exports.properties].flatMap(([name, { value }]) => {
       const { isResolverMap, properties } = asObject(value());
       return isResolverMap || [...properties.keys()].some(isType) ? { path, name, map: this.#mapOf(value()) } : [];
     });
   }
 
-  /** Each `createResolvers({ … })` in the file, exported or not. Names that are local to a function stay unknown. */
+  /** Evaluates each `createResolvers(…)` call in the file, exported or not. Function-local names stay unknown. */
   writtenMaps(path: string): ResolverMap[] {
-    const { scope } = this.#modules.at(path);
+    const { scope } = this.#modules.load(path);
     const calls: CallExpression[] = [];
     walk(scope.file.body, (node) => {
       if (node.type !== 'CallExpression') return node.type !== 'ImportDeclaration';
       const { root, keys } = memberPath(node.callee);
-      return (keys.at(-1) ?? writtenName(root)) !== 'createResolvers' || !calls.push(node);
+      return (keys.at(-1) ?? staticName(root)) !== 'createResolvers' || !calls.push(node);
     });
     return calls.map((call) => resolverMapOf(evaluate(call, scope)));
   }
 
-  /** What one reference in an aggregator brings in. Nothing comes back if its file has no such key. */
+  /** Returns the resolvers that an aggregator's reference, such as `book.Query`, adds. Undefined if it is absent. */
   referenced(path: string, { node, type, field }: Reference): ResolverMap | undefined {
-    const { scope } = this.#modules.at(path);
+    const { scope } = this.#modules.load(path);
     const found = evaluate(node, scope);
     if (found.kind === 'nothing') return undefined;
     if (!type) return this.#mapOf(found);
-    const under = (key: string, value: Value): Value => ({
+    const objectWith = (key: string, value: Value): Value => ({
       ...emptyObject(),
-      properties: new Map([[key, { position: siteOf(node, scope), value: () => value }]]),
+      properties: new Map([[key, { position: positionOf(node, scope), value: () => value }]]),
     });
-    return resolverMapOf(under(type, field ? under(field, found) : found));
+    return resolverMapOf(objectWith(type, field ? objectWith(field, found) : found));
   }
 
-  /** The default imports of a file that lead nowhere, of those whose specifier is chosen. A name may be just a type's. */
-  failedImports(path: string, isChosen: (specifier: string) => boolean): Failure[] {
-    const { scope } = this.#modules.at(path);
+  /**
+   * Returns the broken default imports whose specifier passes the filter. Named imports may be types, so are skipped.
+   */
+  failedImports(path: string, filter: (specifier: string) => boolean): Failure[] {
+    const { scope } = this.#modules.load(path);
     return scope.file.body.flatMap((node) => {
-      if (node.type !== 'ImportDeclaration' || node.importKind === 'type' || !isChosen(node.source.value)) return [];
+      if (node.type !== 'ImportDeclaration' || node.importKind === 'type' || !filter(node.source.value)) return [];
       const part = node.specifiers.find(({ type }) => type === 'ImportDefaultSpecifier');
       const value = part && evaluate(part.local, scope);
       return value?.kind === 'failure' ? value : [];
     });
   }
 
-  /** The project's files that this one imports or re-exports. One that it takes only types from has no names. */
+  /** Returns the project files that a file imports or re-exports. A type-only import has an empty `names`. */
   importsOf(path: string): ResolvedImport[] {
     return this.file(path).body.flatMap((node) => {
       const target = 'source' in node && node.source && this.resolveImport(path, node.source.value);
-      return target && typeof target === 'object' ? { path: target.path, names: namesTakenBy(node) ?? [] } : [];
+      return target && typeof target === 'object' ? { path: target.path, names: importedNames(node) ?? [] } : [];
     });
   }
 

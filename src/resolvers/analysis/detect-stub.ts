@@ -1,29 +1,29 @@
 import type { Node } from 'oxc-parser';
 import { memberPath, unwrap, walk } from '../../typescript/source-file.js';
-import { declare, enter, evaluate } from './evaluate.js';
+import { bindDeclaration, createCallScope, evaluate } from './evaluate.js';
 import type { FunctionValue, Scope, Value } from './values.js';
 
-/** Ours, and the placeholders that editors write for a missing function or method. */
-const MESSAGE = /^not implemented|^(function|method) not implemented\.?$/i;
+/** Matches the error message of generated stubs, and of the placeholder functions that editors insert. */
+const STUB_MESSAGE = /^not implemented|^(function|method) not implemented\.?$/i;
 const MAX_HELPER_DEPTH = 6;
 
-/** The functions through which a call comes to throw, outermost first. Nothing, if it may answer. */
-type Trail = FunctionValue[] | undefined;
+/** The chain of calls that ends in a "Not implemented" error, outermost first. Undefined if the code may return. */
+type CallChain = FunctionValue[] | undefined;
 
-const trails = new WeakMap<FunctionValue, Trail>();
+const chainCache = new WeakMap<FunctionValue, CallChain>();
 
-function isTheMessage(written: Node | undefined, scope: Scope): boolean {
-  if (!written) return false;
-  const node = unwrap(written);
-  if (node.type === 'TemplateLiteral') return MESSAGE.test(node.quasis[0].value.raw);
-  if (node.type === 'BinaryExpression') return isTheMessage(node.left, scope);
-  if (node.type === 'NewExpression' || node.type === 'CallExpression') return isTheMessage(node.arguments[0], scope);
+function isStubError(expression: Node | undefined, scope: Scope): boolean {
+  if (!expression) return false;
+  const node = unwrap(expression);
+  if (node.type === 'TemplateLiteral') return STUB_MESSAGE.test(node.quasis[0].value.raw);
+  if (node.type === 'BinaryExpression') return isStubError(node.left, scope);
+  if (node.type === 'NewExpression' || node.type === 'CallExpression') return isStubError(node.arguments[0], scope);
   const value = evaluate(node, scope);
-  return value.kind === 'string' && MESSAGE.test(value.text);
+  return value.kind === 'string' && STUB_MESSAGE.test(value.text);
 }
 
-/** Whether a statement can hand a value to the caller. */
-function canAnswer(statement: Node): boolean {
+/** Whether a statement contains a `return` or `yield` outside nested functions. */
+function canReturn(statement: Node): boolean {
   let found = false;
   walk([statement], ({ type }) => {
     found ||= type === 'ReturnStatement' || type === 'YieldExpression';
@@ -32,31 +32,31 @@ function canAnswer(statement: Node): boolean {
   return found;
 }
 
-function firstTrail<T>(items: readonly T[], follow: (item: T) => Trail): Trail {
+function firstChain<T>(items: readonly T[], follow: (item: T) => CallChain): CallChain {
   for (const item of items) {
-    const trail = follow(item);
-    if (trail) return trail;
+    const chain = follow(item);
+    if (chain) return chain;
   }
   return undefined;
 }
 
-function trailOfCall(callee: Value, depth: number): Trail {
-  if (callee.kind === 'function') return stubTrail(callee, depth + 1);
-  // The closure that a wrapper returned comes first, and knows what the wrapper was given.
-  return callee.kind === 'call' && callee.parts.length > 0 ? trailOfCall(callee.parts[0], depth) : undefined;
+function chainOfCallee(callee: Value, depth: number): CallChain {
+  if (callee.kind === 'function') return findStubChain(callee, depth + 1);
+  // If a wrapper returned a closure, it is `parts[0]`, and its scope holds the wrapper's arguments.
+  return callee.kind === 'call' && callee.parts.length > 0 ? chainOfCallee(callee.parts[0], depth) : undefined;
 }
 
-function trailOf(written: Node | null, scope: Scope, depth: number): Trail {
-  const node = written && unwrap(written);
-  const follow = (inner: Node | null): Trail => trailOf(inner, scope, depth);
+function chainOfNode(expression: Node | null, scope: Scope, depth: number): CallChain {
+  const node = expression && unwrap(expression);
+  const follow = (inner: Node | null): CallChain => chainOfNode(inner, scope, depth);
   switch (node?.type) {
     case 'ThrowStatement':
-      return isTheMessage(node.argument, scope) ? [] : undefined;
+      return isStubError(node.argument, scope) ? [] : undefined;
     case 'BlockStatement':
       for (const statement of node.body) {
-        const trail = follow(statement);
-        if (trail || canAnswer(statement)) return trail;
-        declare(statement, scope);
+        const chain = follow(statement);
+        if (chain || canReturn(statement)) return chain;
+        bindDeclaration(statement, scope);
       }
       return undefined;
     case 'IfStatement':
@@ -64,9 +64,9 @@ function trailOf(written: Node | null, scope: Scope, depth: number): Trail {
     case 'ExpressionStatement':
       return follow(node.expression);
     case 'VariableDeclaration':
-      return firstTrail(node.declarations, ({ init }) => follow(init));
+      return firstChain(node.declarations, ({ init }) => follow(init));
     case 'TemplateLiteral':
-      return firstTrail(node.expressions, follow);
+      return firstChain(node.expressions, follow);
     case 'BinaryExpression':
       return follow(node.left) ?? follow(node.right);
     case 'ReturnStatement':
@@ -76,25 +76,22 @@ function trailOf(written: Node | null, scope: Scope, depth: number): Trail {
       const { root, keys } = memberPath(node.callee);
       if (root.type !== 'Identifier' || depth >= MAX_HELPER_DEPTH) return undefined;
       if (root.name === 'Promise' && keys[0] === 'reject')
-        return isTheMessage(node.arguments[0], scope) ? [] : undefined;
-      return trailOfCall(evaluate(node.callee, scope), depth);
+        return isStubError(node.arguments[0], scope) ? [] : undefined;
+      return chainOfCallee(evaluate(node.callee, scope), depth);
     }
     default:
       return undefined;
   }
 }
 
-/** A stub throws "Not implemented" whatever it is given, by itself or through the functions that it calls. */
-export function stubTrail(resolver: FunctionValue, depth = 0): Trail {
-  // Helpers fan out, so each function is read once. While it is, a call of itself finds no trail.
-  if (!trails.has(resolver)) {
-    trails.set(resolver, undefined);
-    const rest = trailOf(
-      resolver.node.body,
-      enter(resolver, [], { kind: 'unknown', position: resolver.position }),
-      depth,
-    );
-    trails.set(resolver, rest && [resolver, ...rest]);
+/** Returns the call chain if the function is a stub: it always throws "Not implemented", itself or through helpers. */
+export function findStubChain(resolver: FunctionValue, depth = 0): CallChain {
+  // The cache stops shared helpers from being analyzed repeatedly. The initial `undefined` entry ends recursion.
+  if (!chainCache.has(resolver)) {
+    chainCache.set(resolver, undefined);
+    const scope = createCallScope(resolver, [], { kind: 'unknown', position: resolver.position });
+    const rest = chainOfNode(resolver.node.body, scope, depth);
+    chainCache.set(resolver, rest && [resolver, ...rest]);
   }
-  return trails.get(resolver);
+  return chainCache.get(resolver);
 }

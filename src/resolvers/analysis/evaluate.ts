@@ -1,5 +1,5 @@
 import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
-import { memberPath, unwrap, writtenName, type SourcePosition } from '../../typescript/source-file.js';
+import { memberPath, staticName, unwrap, type SourcePosition } from '../../typescript/source-file.js';
 import {
   asObject,
   emptyObject,
@@ -10,74 +10,69 @@ import {
   setProperty,
   spreadInto,
   type FunctionValue,
-  type Lazy,
+  type LazyValue,
   type ObjectValue,
   type Property,
   type Scope,
   type Value,
 } from './values.js';
 
-/** Recursion in the user's helpers, or helpers that fan out, must not take this with them. */
+/** Limits how deeply calls are followed, so that recursive or branching helpers cannot hang the analysis. */
 const MAX_CALL_DEPTH = 6;
 let callDepth = 0;
 
-export const siteOf = (node: Node, { file }: Scope): SourcePosition => ({ file, start: node.start });
+export const positionOf = (node: Node, { file }: Scope): SourcePosition => ({ file, start: node.start });
 
-export const later = (node: Node, scope: Scope): Lazy => lazy(siteOf(node, scope), () => evaluate(node, scope));
+export const evaluateLazily = (node: Node, scope: Scope): LazyValue =>
+  lazy(positionOf(node, scope), () => evaluate(node, scope));
 
-export function lookUp(name: string, scope: Scope | undefined): Lazy | undefined {
-  return scope && (scope.bindings.get(name) ?? lookUp(name, scope.parent));
+export function findBinding(name: string, scope: Scope | undefined): LazyValue | undefined {
+  return scope && (scope.bindings.get(name) ?? findBinding(name, scope.parent));
 }
 
 function keyOf(key: Node, computed: boolean, scope: Scope): string | undefined {
-  if (!computed) return writtenName(key);
+  if (!computed) return staticName(key);
   const value = evaluate(key, scope);
   return value.kind === 'string' ? value.text : undefined;
 }
 
-/** Binds the names in a pattern such as `{ Query, Mutation: writes }` to their parts of `value`. */
-function bind(pattern: Node | null, value: Lazy, scope: Scope): void {
+/** Binds each name in a pattern such as `{ Query, Mutation: writes }` to the matching member of `value`. */
+function bind(pattern: Node | null, value: LazyValue, scope: Scope): void {
   if (!pattern) return;
-  const position = siteOf(pattern, scope);
-  const unknown: Lazy = () => ({ kind: 'unknown', position });
+  const position = positionOf(pattern, scope);
+  const unknown: LazyValue = () => ({ kind: 'unknown', position });
   if (pattern.type === 'Identifier') scope.bindings.set(pattern.name, value);
   else if (pattern.type === 'AssignmentPattern') {
-    bind(
-      pattern.left,
-      lazy(position, () => (value().kind === 'nothing' ? evaluate(pattern.right, scope) : value())),
-      scope,
-    );
+    const valueOrDefault = (): Value => (value().kind === 'nothing' ? evaluate(pattern.right, scope) : value());
+    bind(pattern.left, lazy(position, valueOrDefault), scope);
   } else if (pattern.type === 'RestElement') bind(pattern.argument, unknown, scope);
   else if (pattern.type === 'ArrayPattern') for (const element of pattern.elements) bind(element, unknown, scope);
   else if (pattern.type === 'ObjectPattern') {
     for (const part of pattern.properties) {
       if (part.type === 'RestElement') bind(part, unknown, scope);
-      else
-        bind(
-          part.value,
-          lazy(position, () => memberOf(value(), keyOf(part.key, part.computed, scope), position)),
-          scope,
-        );
+      else {
+        const member = lazy(position, () => memberOf(value(), keyOf(part.key, part.computed, scope), position));
+        bind(part.value, member, scope);
+      }
     }
   }
 }
 
-/** Adds what a statement declares to the scope, and says whether it was a declaration. */
-export function declare(node: Node, scope: Scope): boolean {
+/** Adds the names that a statement declares to the scope. Returns false if the statement is not a declaration. */
+export function bindDeclaration(node: Node, scope: Scope): boolean {
   if (node.type === 'VariableDeclaration') {
-    for (const { id, init } of node.declarations) bind(id, later(init ?? node, scope), scope);
-  } else if (
-    node.type === 'FunctionDeclaration' ||
-    node.type === 'ClassDeclaration' ||
-    node.type === 'TSEnumDeclaration'
-  ) {
-    bind(node.id, later(node, scope), scope);
-  } else return node.type === 'TSTypeAliasDeclaration' || node.type === 'TSInterfaceDeclaration';
-  return true;
+    for (const { id, init } of node.declarations) bind(id, evaluateLazily(init ?? node, scope), scope);
+    return true;
+  }
+  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration' || node.type === 'TSEnumDeclaration') {
+    bind(node.id, evaluateLazily(node, scope), scope);
+    return true;
+  }
+  return node.type === 'TSTypeAliasDeclaration' || node.type === 'TSInterfaceDeclaration';
 }
 
-/** The scope inside a function, in which the parameters that `args` does not cover are `absent`. */
-export function enter({ node, scope: parent }: FunctionValue, args: readonly Value[], absent: Value): Scope {
+/** Creates the scope for a call of the function. A parameter with no matching argument gets the value `absent`. */
+export function createCallScope({ node, scope: parent }: FunctionValue, args: readonly Value[], absent: Value): Scope {
   const scope: Scope = { file: parent.file, bindings: new Map(), parent };
   node.params.forEach((parameter, index) => {
     if (parameter.type === 'RestElement')
@@ -87,15 +82,15 @@ export function enter({ node, scope: parent }: FunctionValue, args: readonly Val
   return scope;
 }
 
-/** Follows a function that only declares things and returns. */
+/** Evaluates a call of a function whose body is only declarations and a `return`. Otherwise returns undefined. */
 function invoke(callee: FunctionValue, args: readonly Value[]): Value | undefined {
   const { body, generator } = callee.node;
   if (!body || generator || callDepth >= MAX_CALL_DEPTH) return undefined;
-  const scope = enter(callee, args, { kind: 'nothing' });
+  const scope = createCallScope(callee, args, { kind: 'nothing' });
   let result: Node | null = body;
   if (body.type === 'BlockStatement') {
     const last = body.body.at(-1);
-    if (last?.type !== 'ReturnStatement' || !body.body.slice(0, -1).every((node) => declare(node, scope)))
+    if (last?.type !== 'ReturnStatement' || !body.body.slice(0, -1).every((node) => bindDeclaration(node, scope)))
       return undefined;
     result = last.argument;
   }
@@ -110,31 +105,31 @@ function invoke(callee: FunctionValue, args: readonly Value[]): Value | undefine
 function evaluateList(nodes: readonly (Node | null)[], scope: Scope): Value[] {
   return nodes.flatMap((node): Value | Value[] => {
     if (!node) return { kind: 'nothing' };
-    if (node.type !== 'SpreadElement') return later(node, scope)();
+    if (node.type !== 'SpreadElement') return evaluateLazily(node, scope)();
     const spread = evaluate(node.argument, scope);
-    return spread.kind === 'array' ? spread.items : { kind: 'unknown', position: siteOf(node, scope) };
+    return spread.kind === 'array' ? spread.items : { kind: 'unknown', position: positionOf(node, scope) };
   });
 }
 
-/** `Object.assign` for a call of that, else the export or property that the callee was read from. */
+/** Returns the dotted name of a global callee (`Object.assign`), or the export or property name of an unknown one. */
 export function calleeName(node: CallExpression, scope: Scope): string | undefined {
   const { root, keys } = memberPath(node.callee);
-  if (root.type === 'Identifier' && !lookUp(root.name, scope)) return [root.name, ...keys].join('.');
+  if (root.type === 'Identifier' && !findBinding(root.name, scope)) return [root.name, ...keys].join('.');
   if (keys.at(-1) === 'createResolvers') return 'createResolvers';
-  const callee = later(node.callee, scope)();
+  const callee = evaluateLazily(node.callee, scope)();
   return callee.kind === 'unknown' ? callee.name : undefined;
 }
 
-/** Maps joined type by type, where the last resolver of a field wins. */
-function overlay(maps: readonly ObjectValue[]): ObjectValue {
-  const joined = mergeObjects(maps);
-  for (const [type, property] of joined.properties) {
+/** Merges resolver maps type by type. If several resolve the same field, the last one wins. */
+function mergeLastWins(maps: readonly ObjectValue[]): ObjectValue {
+  const merged = mergeObjects(maps);
+  for (const [type, property] of merged.properties) {
     const value = property.value();
     if (value.kind !== 'merged') continue;
     const fields = value.parts.map((part) => asObject(part.value())).reduce(spreadInto, emptyObject());
-    joined.properties.set(type, { ...property, value: () => fields });
+    merged.properties.set(type, { ...property, value: () => fields });
   }
-  return joined;
+  return merged;
 }
 
 function evaluateCall(node: CallExpression, scope: Scope): Value {
@@ -143,10 +138,7 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
   const name = calleeName(node, scope);
   switch (name) {
     case 'fromPlainResolvers':
-      return {
-        ...overlay(first.kind === 'array' ? first.items.map(asObject) : [asObject(first)]),
-        isResolverMap: true,
-      };
+      return { ...mergeLastWins((first.kind === 'array' ? first.items : [first]).map(asObject)), isResolverMap: true };
     case 'createResolvers':
       return Object.assign(asObject(first), { isResolverMap: true });
     case 'mergeAxolotls':
@@ -162,24 +154,24 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
   const callee = memberPath(node.callee).root.type === 'Identifier' ? evaluate(node.callee, scope) : undefined;
   const result = callee?.kind === 'function' ? invoke(callee, args) : undefined;
   if (result?.kind === 'object' || result?.kind === 'array' || result?.kind === 'string') return result;
-  // A function that hands back what it was given, or a closure around it.
+  // Assume that the callee is a wrapper, which returns one of its arguments or a closure around it.
   const parts = result?.kind === 'function' && !args.includes(result) ? [result, ...args] : args;
-  return { kind: 'call', parts, position: siteOf(node, scope), name };
+  return { kind: 'call', parts, position: positionOf(node, scope), name };
 }
 
-/** `book: shelf.Query.book` defines nothing. It passes one resolver on, as a spread passes on all. */
-function passedOn(key: string, written: Node, scope: Scope): Property | undefined {
-  const node = unwrap(written);
+/** Returns the original property for `book: shelf.Query.book`, which forwards a resolver and defines no new one. */
+function forwardedProperty(key: string, expression: Node, scope: Scope): Property | undefined {
+  const node = unwrap(expression);
   if (node.type !== 'MemberExpression') return undefined;
   const { keys } = memberPath(node);
   if (keys.length < 2 || keys.at(-1) !== key) return undefined;
-  const owner = later(node.object, scope)();
+  const owner = evaluateLazily(node.object, scope)();
   return owner.kind === 'object' ? owner.properties.get(key) : undefined;
 }
 
-function valueUnder(key: string, written: Node, scope: Scope): Lazy {
-  return lazy(siteOf(written, scope), () => {
-    const value = evaluate(written, scope);
+function lazyPropertyValue(key: string, expression: Node, scope: Scope): LazyValue {
+  return lazy(positionOf(expression, scope), () => {
+    const value = evaluate(expression, scope);
     if (value.kind === 'function') value.key ??= key;
     return value;
   });
@@ -188,39 +180,34 @@ function valueUnder(key: string, written: Node, scope: Scope): Lazy {
 function evaluateObject(node: ObjectExpression, scope: Scope): ObjectValue {
   const object = emptyObject();
   for (const part of node.properties) {
-    const position = siteOf(part, scope);
+    const position = positionOf(part, scope);
     if (part.type === 'SpreadElement') {
-      spreadInto(object, asObject(later(part.argument, scope)()));
+      spreadInto(object, asObject(evaluateLazily(part.argument, scope)()));
       continue;
     }
     const key = keyOf(part.key, part.computed, scope);
     if (key === undefined) markDynamic(object, position);
     else if (part.kind !== 'init') setProperty(object, key, { position, value: () => ({ kind: 'unknown', position }) });
-    else
-      setProperty(
-        object,
-        key,
-        passedOn(key, part.value, scope) ?? { position, value: valueUnder(key, part.value, scope) },
-      );
+    else {
+      const forwarded = forwardedProperty(key, part.value, scope);
+      setProperty(object, key, forwarded ?? { position, value: lazyPropertyValue(key, part.value, scope) });
+    }
   }
   return object;
 }
 
-export function evaluate(written: Node, scope: Scope): Value {
-  const node = unwrap(written);
-  const position = siteOf(node, scope);
+export function evaluate(expression: Node, scope: Scope): Value {
+  const node = unwrap(expression);
+  const position = positionOf(node, scope);
   switch (node.type) {
     case 'Identifier':
-      return (
-        lookUp(node.name, scope)?.() ??
-        (node.name === 'undefined' ? { kind: 'nothing' } : { kind: 'unknown', position })
-      );
+      if (node.name === 'undefined' && !findBinding(node.name, scope)) return { kind: 'nothing' };
+      return findBinding(node.name, scope)?.() ?? { kind: 'unknown', position };
     case 'Literal':
       return typeof node.value === 'string' ? { kind: 'string', text: node.value } : { kind: 'nothing' };
     case 'TemplateLiteral':
-      return node.expressions.length === 0
-        ? { kind: 'string', text: node.quasis[0].value.cooked ?? '' }
-        : { kind: 'unknown', position };
+      if (node.expressions.length > 0) return { kind: 'unknown', position };
+      return { kind: 'string', text: node.quasis[0].value.cooked ?? '' };
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
     case 'FunctionDeclaration':
@@ -230,7 +217,7 @@ export function evaluate(written: Node, scope: Scope): Value {
     case 'ArrayExpression':
       return { kind: 'array', items: evaluateList(node.elements, scope) };
     case 'MemberExpression':
-      return memberOf(later(node.object, scope)(), keyOf(node.property, node.computed, scope), position);
+      return memberOf(evaluateLazily(node.object, scope)(), keyOf(node.property, node.computed, scope), position);
     case 'CallExpression':
       return evaluateCall(node, scope);
     case 'AwaitExpression':

@@ -8,17 +8,17 @@ import { compilerOptionsFor } from '../../typescript/tsconfig.js';
 import { cached } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
 
-/** Absolute paths, sorted. */
-export interface Sources {
+/** Both lists hold sorted absolute paths. */
+export interface FoundSources {
   files: string[];
-  /** Every folder that was looked in. */
+  /** Every folder that was searched. */
   folders: string[];
 }
 
-export interface SourceOptions {
-  /** The one folder to walk. By default, the project and any models folder outside it. */
+export interface FindSourcesOptions {
+  /** Searches only this folder. The default is the project root and any models folder outside it. */
   under?: string;
-  /** JavaScript alone, compiled or not. */
+  /** Finds only JavaScript files, and includes compiler output. */
   compiled?: boolean;
   disk?: FileSystem;
 }
@@ -30,7 +30,7 @@ export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path)
 
 const USUAL_OUTPUT_FOLDERS = ['lib', 'dist', 'build', 'out', 'coverage'];
 
-function compiledTest(root: string, disk: FileSystem): (path: string) => boolean {
+function createCompiledCheck(root: string, disk: FileSystem): (path: string) => boolean {
   // Lazy, because a project with no JavaScript file need not load the tsconfig reader.
   const outputFolders = cached((project: string): string[] => {
     const { outDir } = compilerOptionsFor(project);
@@ -42,33 +42,34 @@ function compiledTest(root: string, disk: FileSystem): (path: string) => boolean
     (outputFolders(root).some((folder) => isInside(folder, path)) || disk.isFile(path.replace(/js(x?)$/, 'ts$1')));
 }
 
-/** What `tsc` or a bundler wrote repeats the sources, perhaps as they were long ago. */
+/** Whether a file is the output of `tsc` or a bundler. Such a file duplicates a source, and may be out of date. */
 export function isCompiled(root: string, path: string, disk: FileSystem = createFileSystem()): boolean {
-  return isJavaScript(path) && compiledTest(root, disk)(path);
+  return isJavaScript(path) && createCompiledCheck(root, disk)(path);
 }
 
-/** The project's own code: no tests, mocks, outputs or other projects. Links to folders are not followed, so there can be no loop. */
+/**
+ * Finds the project's own code, without tests, mocks, generated files or nested projects. Symlinks to folders are not
+ * followed, so the search cannot loop.
+ */
 export function findSources(
   config: Config,
-  { under, compiled = false, disk = createFileSystem() }: SourceOptions = {},
-): Sources {
+  { under, compiled = false, disk = createFileSystem() }: FindSourcesOptions = {},
+): FoundSources {
   const outputs = outputsOf(config);
-  const wasCompiled = compiledTest(config.root, disk);
+  const wasCompiled = createCompiledCheck(config.root, disk);
   const allRules = config.ignore.map((pattern) => ignoreRuleOf(config.root, pattern));
   const models = [config, ...config.modules].map((module) => module.models);
-  // Each module's folder has a walk of its own, so that nothing above it can hide it.
-  const tops = new Set([
-    under ?? config.root,
-    ...models.map(dirname).filter((home) => !under || isInside(under, home)),
-  ]);
-  const modelsIn = new Map<string, string[]>();
-  for (const path of models) addTo(modelsIn, dirname(path), path);
-  const found: Sources = { files: [], folders: [] };
+  // Each module's folder is walked separately, so that skipping a parent folder does not skip the module.
+  const moduleFolders = models.map(dirname).filter((folder) => !under || isInside(under, folder));
+  const searchRoots = new Set([under ?? config.root, ...moduleFolders]);
+  const modelsByFolder = new Map<string, string[]>();
+  for (const path of models) addTo(modelsByFolder, dirname(path), path);
+  const found: FoundSources = { files: [], folders: [] };
 
-  /** A rule that covers a module's models would hide the module itself, so it does not hold there. */
-  function rulesFor(top: string): IgnoreRule[] {
+  /** Returns the ignore rules for a folder, except any that match its module's models and so would hide the module. */
+  function rulesFor(start: string): IgnoreRule[] {
     if (allRules.length === 0) return allRules;
-    const [nearest] = foldersUp(top).flatMap((folder) => modelsIn.get(folder) ?? []);
+    const [nearest] = foldersUp(start).flatMap((folder) => modelsByFolder.get(folder) ?? []);
     return allRules.filter(({ covers, negated }) => negated || !nearest || !covers(nearest));
   }
 
@@ -79,7 +80,7 @@ export function findSources(
 
   function walk(folder: string, rules: readonly IgnoreRule[]): void {
     const entries = disk.entries(folder);
-    if (!tops.has(folder) && entries.some(({ name }) => name === CONFIG_FILE)) return;
+    if (!searchRoots.has(folder) && entries.some(({ name }) => name === CONFIG_FILE)) return;
     found.folders.push(folder);
     const hasExceptions = rules.some(({ negated }) => negated);
     const prefix = join(folder, sep);
@@ -87,13 +88,13 @@ export function findSources(
       const path = prefix + entry.name;
       if (!entry.isDirectory()) {
         if (isSource(path, entry.name) && !isIgnored(path, rules)) found.files.push(path);
-      } else if (!tops.has(path) && !SKIPPED_FOLDER.test(entry.name) && (hasExceptions || !isIgnored(path, rules))) {
-        walk(path, rules);
+      } else if (!searchRoots.has(path) && !SKIPPED_FOLDER.test(entry.name)) {
+        if (hasExceptions || !isIgnored(path, rules)) walk(path, rules);
       }
     }
   }
 
-  for (const top of tops) if (statOf(top)?.isDirectory()) walk(top, rulesFor(top));
+  for (const start of searchRoots) if (statOf(start)?.isDirectory()) walk(start, rulesFor(start));
   return { files: found.files.sort(), folders: found.folders.sort() };
 }
 

@@ -1,17 +1,17 @@
 import { memberPath, walk, type SourcePosition } from '../../typescript/source-file.js';
-import { lookUp } from './evaluate.js';
+import { findBinding } from './evaluate.js';
 import type { ResolverDefinition } from './resolver-map.js';
 import { memberOf, type FunctionValue, type Value } from './values.js';
 
 const MAX_DEPTH = 8;
 
-function valuesNamedIn({ node, scope, position }: FunctionValue): Value[] {
+function valuesReferencedBy({ node, scope, position }: FunctionValue): Value[] {
   const named: Value[] = [];
   walk(node.body ? [node.body] : [], (inner) => {
     if (inner.type !== 'Identifier' && inner.type !== 'MemberExpression') return true;
     const { root, keys } = memberPath(inner);
     if (root.type !== 'Identifier') return true;
-    let value = lookUp(root.name, scope)?.();
+    let value = findBinding(root.name, scope)?.();
     for (const key of keys) {
       if (value?.kind !== 'object' || key === undefined) break;
       value = memberOf(value, key, position);
@@ -22,10 +22,10 @@ function valuesNamedIn({ node, scope, position }: FunctionValue): Value[] {
   return named;
 }
 
-function insideOf(value: Value): Value[] {
+function childValues(value: Value): Value[] {
   switch (value.kind) {
     case 'function':
-      return valuesNamedIn(value);
+      return valuesReferencedBy(value);
     case 'object':
       return [...value.properties.values()].map((property) => property.value());
     case 'merged':
@@ -39,12 +39,12 @@ function insideOf(value: Value): Value[] {
   }
 }
 
-/** All that a resolver may call: its own parts, and what its functions name, as in `() => check() && raw.Query.a()`. */
-export function codeReferencedBy({ layers: parts, functions }: ResolverDefinition): SourcePosition[] {
+/** Returns the positions of all code that a resolver may call, such as `raw.Query.a` in `() => raw.Query.a()`. */
+export function codeReferencedBy({ layers, functions }: ResolverDefinition): SourcePosition[] {
   const seen = new Set<Value>(functions);
-  let latest: Value[] = functions;
+  let frontier: Value[] = functions;
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
-    latest = latest.flatMap(insideOf).filter((value) => !seen.has(value) && seen.add(value));
+    frontier = frontier.flatMap(childValues).filter((value) => !seen.has(value) && seen.add(value));
   }
-  return [...parts, ...[...seen].flatMap((value) => ('position' in value ? value.position : []))];
+  return [...layers, ...[...seen].flatMap((value) => ('position' in value ? value.position : []))];
 }

@@ -1,46 +1,48 @@
 import type { SourcePosition } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
-import { stubTrail } from './detect-stub.js';
-import { asObject, joined, type Failure, type FunctionValue, type Property, type Value } from './values.js';
+import { findStubChain } from './detect-stub.js';
+import { asObject, uniquePositions, type Failure, type FunctionValue, type Property, type Value } from './values.js';
 
 export interface Coordinate {
   type: string;
   field: string;
 }
 
-/** One definition of a field, with the wrappers that are around it where it was found. */
+/** One definition of a field's resolver, including the wrappers around it. */
 export interface ResolverDefinition extends Coordinate {
   /** Where the field's key is written. */
   key: SourcePosition;
-  /** The function to show: the innermost, or the one that is a stub. */
+  /** The position to show in reports: the stub function if there is one, otherwise the innermost function. */
   code: SourcePosition;
-  /** What it is made of, outermost first: each wrapper and function. These are the same however it was imported. */
+  /** The position of each wrapper and function, outermost first. Importing a resolver does not change these. */
   layers: SourcePosition[];
   functions: FunctionValue[];
   isStub: boolean;
-  /** It went through a function that could not be read, so it may be an option and not a resolver. */
+  /** True if the value passed through a function that could not be analyzed. It may be an option, not a resolver. */
   isUncertain: boolean;
 }
 
+type Layered = Pick<ResolverDefinition, 'layers'>;
+
 export interface TypeResolvers {
   key: SourcePosition;
-  /** What runs for each field, in order. There are several when modules are merged. */
+  /** The resolvers that run for each field, in order. A field can have several when modules are merged. */
   fields: Map<string, ResolverDefinition[]>;
   dynamicAt: readonly SourcePosition[];
 }
 
-export interface Replaced {
+export interface ReplacedResolver {
   resolver: ResolverDefinition;
-  /** The key that took its place. */
+  /** The position of the key that replaced the resolver. */
   by: SourcePosition;
 }
 
-/** Which fields a value resolves, and where computed code may resolve more. */
+/** The resolvers that static analysis found in a value, and the positions of dynamic code that may add more. */
 export interface ResolverMap {
   types: Map<string, TypeResolvers>;
   dynamicAt: readonly SourcePosition[];
-  replaced: Replaced[];
+  replaced: ReplacedResolver[];
   failures: Failure[];
 }
 
@@ -48,7 +50,7 @@ export const emptyMap = (): ResolverMap => ({ types: new Map(), dynamicAt: [], r
 
 const MAX_WRAPPERS = 50;
 
-/** The value and all that is inside it, through wrappers and `{ subscribe }`. */
+/** Returns the value and the values nested in it, looking inside wrapper calls and `{ subscribe }` objects. */
 function layersOf(value: Value, depth = 0): Value[] {
   const subscribe = value.kind === 'object' && value.properties.get('subscribe');
   const inner = subscribe ? [subscribe.value()] : value.kind === 'call' ? value.parts : [];
@@ -56,37 +58,36 @@ function layersOf(value: Value, depth = 0): Value[] {
 }
 
 function isSubscription({ value }: Property): boolean {
-  return layersOf(value()).some((layer) =>
-    layer.kind === 'object'
-      ? layer.properties.has('subscribe')
-      : layer.kind === 'call' && layer.name === 'createSubscriptionHandler',
-  );
+  return layersOf(value()).some((layer) => {
+    if (layer.kind === 'object') return layer.properties.has('subscribe');
+    return layer.kind === 'call' && layer.name === 'createSubscriptionHandler';
+  });
 }
 
-/** One property for each definition that runs. A wrapper around merged definitions is around each. */
-function unmerged(property: Property, lose: (loser: Property, winner: Property) => void): Property[] {
+/** Splits a merged field into one property per resolver that runs. A wrapper around the merge is copied to each. */
+function splitMerged(property: Property, onReplaced: (loser: Property, winner: Property) => void): Property[] {
   const value = property.value();
   if (value.kind === 'merged') {
-    const all = value.parts.flatMap((part) => unmerged(part, lose));
+    const all = value.parts.flatMap((part) => splitMerged(part, onReplaced));
     const winner = all.find(isSubscription);
     if (!winner) return all;
-    for (const other of all) if (other !== winner) lose(other, winner);
+    for (const other of all) if (other !== winner) onReplaced(other, winner);
     return [winner];
   }
   if (value.kind !== 'call') return value.kind === 'nothing' ? [] : [property];
   const merged = value.parts.find((part) => layersOf(part).some(({ kind }) => kind === 'merged'));
   if (!merged) return [property];
-  return unmerged({ ...property, value: () => merged }, lose).map((inner) => {
+  return splitMerged({ ...property, value: () => merged }, onReplaced).map((inner) => {
     const parts = value.parts.map((part) => (part === merged ? inner.value() : part));
     return { ...inner, value: () => ({ ...value, parts }) };
   });
 }
 
-function resolverOf({ type, field }: Coordinate, property: Property, isUncertain: boolean): ResolverDefinition {
+function toDefinition({ type, field }: Coordinate, property: Property, isUncertain = false): ResolverDefinition {
   const layers = layersOf(property.value());
   const functions = layers.filter((layer) => layer.kind === 'function');
-  const trail = functions.map((each) => stubTrail(each)).findLast(Boolean);
-  const stub = trail?.findLast(({ key }) => key === field) ?? trail?.[0];
+  const chain = functions.map((each) => findStubChain(each)).findLast(Boolean);
+  const stub = chain?.findLast(({ key }) => key === field) ?? chain?.[0];
   const parts = layers.flatMap((layer) => ('position' in layer && layer.kind !== 'failure' ? layer.position : []));
   return {
     type,
@@ -104,21 +105,19 @@ function readType(type: string, property: Property, map: ResolverMap): TypeResol
   const { properties, dynamicAt, failures } = asObject(property.value());
   const fields = new Map<string, ResolverDefinition[]>();
   for (const [field, entry] of properties) {
-    const read = (each: Property): ResolverDefinition =>
-      resolverOf({ type, field }, each, Boolean(property.isUncertain));
-    const lose = (loser: Property, { position }: Property): void =>
+    const read = (each: Property): ResolverDefinition => toDefinition({ type, field }, each, property.isUncertain);
+    const onReplaced = (loser: Property, { position }: Property): void =>
       void map.replaced.push({ resolver: read(loser), by: position });
-    const running = unmerged(entry, lose);
-    for (const former of entry.replaced ?? []) for (const loser of unmerged(former, lose)) lose(loser, entry);
-    const failures = running.map((each) => each.value()).filter((value) => value.kind === 'failure');
-    map.failures.push(...failures);
-    const present = running.filter(
-      (each) => !failures.some((value) => value === each.value() && value.cause === 'missing'),
-    );
+    const running = splitMerged(entry, onReplaced);
+    for (const old of entry.replaced ?? []) for (const loser of splitMerged(old, onReplaced)) onReplaced(loser, entry);
+    const failed = running.map((each) => each.value()).filter((value) => value.kind === 'failure');
+    map.failures.push(...failed);
+    const missing = failed.filter(({ cause }) => cause === 'missing');
+    const present = running.filter((each) => !missing.some((value) => value === each.value()));
     if (present.length > 0) fields.set(field, present.map(read));
   }
   map.failures.push(...failures);
-  return { key: property.position, fields, dynamicAt: joined(dynamicAt, property.overriddenAt) };
+  return { key: property.position, fields, dynamicAt: uniquePositions(dynamicAt, property.overriddenAt) };
 }
 
 export function resolverMapOf(value: Value): ResolverMap {
@@ -142,49 +141,46 @@ export function resolversOf(map: ResolverMap, { type, field }: Coordinate): Reso
   return map.types.get(type)?.fields.get(field) ?? [];
 }
 
-/** The computed code that may hold more resolvers of this type. */
+/** Returns the positions of dynamic code that may add resolvers to this type. */
 export function dynamicCodeFor(map: ResolverMap, type: string): readonly SourcePosition[] {
   return (map.types.get(type) ?? map).dynamicAt;
 }
 
 export function dynamicCodeIn(map: ResolverMap): SourcePosition[] {
-  return joined(map.dynamicAt, ...[...map.types.values()].map(({ dynamicAt }) => dynamicAt));
+  return uniquePositions(map.dynamicAt, ...[...map.types.values()].map(({ dynamicAt }) => dynamicAt));
 }
 
 export function schemaCoordinate({ type, field }: Coordinate): string {
   return `${type}.${field}`;
 }
 
-/** Names a site in a way that outlasts an aggregator's edit, which moves nothing that has a site but its imports. */
+/** Returns an ID that is stable across aggregator edits. They move only imports, so an import's ID is its specifier. */
 export function positionId({ file, start }: SourcePosition): string {
   const quote = file.text[start];
   const isImport = quote === "'" || quote === '"';
   return `${file.absolute}:${isImport ? file.text.slice(start + 1, file.text.indexOf(quote, start + 1)) : start}`;
 }
 
-/** Whether running `outer` runs all of `inner`, perhaps inside more wrappers. */
-export function contains(
-  outer: Pick<ResolverDefinition, 'layers'>,
-  inner: Pick<ResolverDefinition, 'layers'>,
-): boolean {
+/** Whether `outer` is the same resolver as `inner`, possibly inside more wrappers. */
+export function contains(outer: Layered, inner: Layered): boolean {
   return inner.layers.every((part) => outer.layers.some((own) => own === part || positionId(own) === positionId(part)));
 }
 
-const byPart = cachedWeakly((resolvers: readonly ResolverDefinition[]) => {
+const indexByLayer = cachedWeakly((resolvers: readonly ResolverDefinition[]) => {
   const index = new Map<string, ResolverDefinition[]>();
   for (const resolver of resolvers) for (const part of resolver.layers) addTo(index, positionId(part), resolver);
   return index;
 });
 
-/** Whether any of a list, which must not change, runs all of `inner`. A gateway has a definition in every module. */
+/**
+ * Whether any of `resolvers` is or wraps `inner`. A shared field can have a resolver in every module, so long lists are
+ * indexed. The index is cached, so the list must not be mutated.
+ */
 export function anyContains(resolvers: readonly ResolverDefinition[], inner: ResolverDefinition): boolean {
   const isOuter = (outer: ResolverDefinition): boolean => contains(outer, inner);
   if (resolvers.length < 8 || inner.layers.length === 0) return resolvers.some(isOuter);
-  return (
-    byPart(resolvers)
-      .get(positionId(inner.layers.at(-1)!))
-      ?.some(isOuter) ?? false
-  );
+  const candidates = indexByLayer(resolvers).get(positionId(inner.layers.at(-1)!));
+  return candidates?.some(isOuter) ?? false;
 }
 
 export function serves(map: ResolverMap, resolver: ResolverDefinition): boolean {

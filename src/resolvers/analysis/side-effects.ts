@@ -1,7 +1,7 @@
 import type { AssignmentExpression, CallExpression, Node } from 'oxc-parser';
 import { memberPath, unwrap, walk, type SourceFile } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
-import { calleeName, evaluate, later, siteOf } from './evaluate.js';
+import { calleeName, evaluate, evaluateLazily, positionOf } from './evaluate.js';
 import {
   asObject,
   markDynamic,
@@ -13,20 +13,18 @@ import {
   type Value,
 } from './values.js';
 
-/** Calls that are known to add no resolver to what they are given. */
-const HARMLESS = /^(console\..*|Object\.(freeze|keys|values|entries))$/;
+type PathTarget = { object: ObjectValue; rest: (string | undefined)[] };
 
-/** The object that a path leads to, as far as it can be followed, and the keys that were left over. */
-function reach(
-  node: Node,
-  scope: Scope,
-  spare: number,
-): { object: ObjectValue; rest: (string | undefined)[] } | undefined {
+/** Functions that are known not to add resolvers to their arguments. */
+const NON_MUTATING_CALLEE = /^(console\..*|Object\.(freeze|keys|values|entries))$/;
+
+/** Follows a path like `a.b.c` through known objects. Returns the last object and the keys not followed. */
+function followPath(node: Node, scope: Scope, keysToLeave: number): PathTarget | undefined {
   const { root, keys } = memberPath(node);
   const start = root.type === 'Identifier' ? scope.bindings.get(root.name)?.() : undefined;
   if (start?.kind !== 'object') return undefined;
   let value: ObjectValue = start;
-  while (keys.length > spare && keys[0] !== undefined) {
+  while (keys.length > keysToLeave && keys[0] !== undefined) {
     const next: Value | undefined = value.properties.get(keys[0])?.value();
     if (next?.kind !== 'object') break;
     value = next;
@@ -35,58 +33,57 @@ function reach(
   return { object: value, rest: keys };
 }
 
-function assign(node: AssignmentExpression, certain: boolean, scope: Scope): void {
-  const position = siteOf(node, scope);
-  const { object, rest } = reach(node.left, scope, 1) ?? {};
+function applyAssignment(node: AssignmentExpression, unconditional: boolean, scope: Scope): void {
+  const position = positionOf(node, scope);
+  const { object, rest } = followPath(node.left, scope, 1) ?? {};
   if (!object || !rest?.length) return;
   const [key] = rest;
-  if (!certain || node.operator !== '=' || key === undefined || rest.length > 1)
+  if (!unconditional || node.operator !== '=' || key === undefined || rest.length > 1)
     return void markDynamic(object, position);
-  // Read now: the right side may use the value that it replaces, as in `Query.me = guard(Query.me)`.
-  const value = later(node.right, scope)();
+  // Evaluate before assigning, because the right side may use the old value: `Query.me = guard(Query.me)`.
+  const value = evaluateLazily(node.right, scope)();
   setProperty(object, key, { position, value: () => value });
 }
 
-/** `applyMiddleware(resolvers, middleware, { Query: { me: true } })` wraps in place, and adds no resolver. */
+/** Models `applyMiddleware(resolvers, middleware, { Query: { me: true } })`, which wraps resolvers but adds none. */
 function applyMiddleware(node: CallExpression, scope: Scope): void {
-  const [target, , choice] = node.arguments;
-  const map = target && choice && reach(target, scope, 0);
+  const [target, , selection] = node.arguments;
+  const map = target && selection && followPath(target, scope, 0);
   if (!map || map.rest.length > 0) return;
-  for (const [type, chosen] of asObject(evaluate(choice, scope)).properties) {
+  for (const [type, selected] of asObject(evaluate(selection, scope)).properties) {
     const owner = map.object.properties.get(type);
     if (!owner) continue;
     const fields = asObject(owner.value());
-    for (const field of asObject(chosen.value()).properties.keys()) {
+    for (const field of asObject(selected.value()).properties.keys()) {
       const resolver = fields.properties.get(field);
-      if (resolver) fields.properties.set(field, wrapProperty(resolver, siteOf(node, scope)));
+      if (resolver) fields.properties.set(field, wrapProperty(resolver, positionOf(node, scope)));
     }
     map.object.properties.set(type, { ...owner, value: () => fields });
   }
 }
 
-function call(node: CallExpression, certain: boolean, scope: Scope, imported: ReadonlySet<string>): void {
+function applyCall(node: CallExpression, unconditional: boolean, scope: Scope, imported: ReadonlySet<string>): void {
   const name = calleeName(node, scope) ?? '';
-  const position = siteOf(node, scope);
+  const position = positionOf(node, scope);
   if (name === 'applyMiddleware') applyMiddleware(node, scope);
   else if (name === 'Object.assign' && node.arguments.length > 0) {
     const [target, ...sources] = node.arguments;
-    const { object, rest } = reach(target, scope, 0) ?? {};
-    if (object && certain && rest?.length === 0)
+    const { object, rest } = followPath(target, scope, 0) ?? {};
+    if (object && unconditional && rest?.length === 0)
       for (const source of sources) spreadInto(object, asObject(evaluate(source, scope)));
     else if (object) markDynamic(object, position);
-  } else if (!HARMLESS.test(name)) {
-    // A file that hands its own object to a function may be having it filled. One that imports it is just using it.
-    const own = node.arguments.filter(
-      (argument) => !imported.has((memberPath(argument).root as { name?: string }).name ?? ''),
-    );
-    for (const { object, rest } of own.flatMap((argument) => reach(argument, scope, 0) ?? [])) {
+  } else if (!NON_MUTATING_CALLEE.test(name)) {
+    // A function may add resolvers to an object that this file created. An imported object is assumed to be only read.
+    const isLocal = (arg: Node): boolean => !imported.has((memberPath(arg).root as { name?: string }).name ?? '');
+    const localArguments = node.arguments.filter(isLocal);
+    for (const { object, rest } of localArguments.flatMap((argument) => followPath(argument, scope, 0) ?? [])) {
       if (rest.length === 0) markDynamic(object, position);
     }
   }
 }
 
-/** Each assignment, and each call that is made for its effect, in source order. */
-const statementsIn = cachedWeakly(({ body }: SourceFile) => {
+/** Returns a file's assignments, and the calls whose result is unused, in source order. */
+const findEffects = cachedWeakly(({ body }: SourceFile) => {
   const found: (AssignmentExpression | CallExpression)[] = [];
   walk(body, (node) => {
     if (node.type === 'AssignmentExpression') found.push(node);
@@ -100,28 +97,30 @@ const statementsIn = cachedWeakly(({ body }: SourceFile) => {
 });
 
 /**
- * Applies what a file does to its objects after making them. A plain statement at the top level is certain to run once;
- * anything in a loop, a branch or a function only shows that the object cannot be fully known.
+ * Applies a file's assignments and mutating calls to its objects. A top-level statement is certain to run once, so it
+ * is applied exactly. A statement in a loop, a branch or a function only flags the object as dynamic.
  */
-export function applyEffects(scope: Scope, imported: ReadonlySet<string>): void {
+export function applySideEffects(scope: Scope, imported: ReadonlySet<string>): void {
   const { body } = scope.file;
-  const certain = new Set(body.flatMap((node) => (node.type === 'ExpressionStatement' ? unwrap(node.expression) : [])));
+  const topLevel = new Set(
+    body.flatMap((node) => (node.type === 'ExpressionStatement' ? unwrap(node.expression) : [])),
+  );
   const effects: (AssignmentExpression | CallExpression)[] = [];
-  const namesBinding = (node: Node): boolean => {
+  const startsAtBinding = (node: Node): boolean => {
     const { root } = memberPath(node);
     return root.type === 'Identifier' && scope.bindings.has(root.name);
   };
 
-  for (const node of statementsIn(scope.file)) {
+  for (const node of findEffects(scope.file)) {
     if (node.type === 'CallExpression') {
-      if (node.arguments.some(namesBinding)) effects.push(node);
-    } else if (namesBinding(node.left)) {
+      if (node.arguments.some(startsAtBinding)) effects.push(node);
+    } else if (startsAtBinding(node.left)) {
       if (node.left.type !== 'Identifier') effects.push(node);
-      else scope.bindings.set(node.left.name, () => ({ kind: 'unknown', position: siteOf(node, scope) }));
+      else scope.bindings.set(node.left.name, () => ({ kind: 'unknown', position: positionOf(node, scope) }));
     }
   }
   for (const node of effects) {
-    if (node.type === 'AssignmentExpression') assign(node, certain.has(node), scope);
-    else call(node, certain.has(node), scope, imported);
+    if (node.type === 'AssignmentExpression') applyAssignment(node, topLevel.has(node), scope);
+    else applyCall(node, topLevel.has(node), scope, imported);
   }
 }

@@ -3,32 +3,32 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { SourceFile, SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 
-export type Lazy = () => Value;
+export type LazyValue = () => Value;
 
 export interface Scope {
   file: SourceFile;
-  bindings: Map<string, Lazy>;
+  bindings: Map<string, LazyValue>;
   parent?: Scope;
 }
 
 export interface Property {
   position: SourcePosition;
-  value: Lazy;
-  /** Computed code that may replace or add to this value. */
+  value: LazyValue;
+  /** The positions of dynamic code that may replace or extend this value. */
   overriddenAt?: readonly SourcePosition[];
-  /** What the key held before this spread or key took its place. */
+  /** Earlier definitions of the same key, which this one overwrote. */
   replaced?: readonly Property[];
-  /** It went through a function that could not be read, so it may be an option and not a resolver. */
+  /** True if the value passed through a function that could not be analyzed. It may be an option, not a resolver. */
   isUncertain?: boolean;
 }
 
 export interface ObjectValue {
   kind: 'object';
   properties: Map<string, Property>;
-  /** Computed code that may add keys. */
+  /** The positions of dynamic code that may add keys. */
   dynamicAt: readonly SourcePosition[];
   failures: Failure[];
-  /** It came out of `createResolvers` or `mergeAxolotls`. */
+  /** True if `createResolvers`, `mergeAxolotls` or `fromPlainResolvers` returned the object. */
   isResolverMap?: boolean;
 }
 
@@ -37,39 +37,39 @@ export interface FunctionValue {
   node: FunctionNode | ArrowFunctionExpression;
   scope: Scope;
   position: SourcePosition;
-  /** The key that it is written under. */
+  /** The object key whose value is this function: `book` in `{ book: () => … }`. */
   key?: string;
 }
 
-/** An import of something that is not there, or of a file with a syntax error. */
+/** An import of a missing file, a missing export, or a file with a syntax error. */
 export interface Failure {
   kind: 'failure';
   diagnostic: Diagnostic;
-  /** `unresolved`: an alias that leads to no file here, though a bundler may know it. */
+  /** `unresolved` means that a path alias matches no file, although a bundler may still resolve it. */
   cause: 'syntax' | 'missing' | 'unresolved';
   position: SourcePosition;
 }
 
-/** What can be known of an expression without running it. */
+/** What static analysis knows about an expression's value. */
 export type Value =
   | ObjectValue
   | FunctionValue
   | Failure
-  /** A call that could not be followed to its end, with what went in and what is known to come out. */
+  /** A call that was not fully evaluated. `parts` holds the closure that it returns, if known, then its arguments. */
   | { kind: 'call'; parts: Value[]; position: SourcePosition; name?: string }
-  /** The resolvers that `mergeAxolotls` joins for one field. */
+  /** The resolvers that `mergeAxolotls` combines for one field. */
   | { kind: 'merged'; parts: Property[] }
   | { kind: 'array'; items: Value[] }
   | { kind: 'string'; text: string }
   | { kind: 'nothing' }
-  /** `name` is the export or property that it was read from. */
+  /** `name` is the export or property that the value was read from. */
   | { kind: 'unknown'; position: SourcePosition; name?: string };
 
 const MAX_NESTED_READS = 150;
 let nestedReads = 0;
 
-/** Reads a value once. One that is defined by itself, or by a chain too long for the stack, is unknown. */
-export function lazy(position: SourcePosition, read: () => Value): Lazy {
+/** Memoizes `read`. The value is unknown if it depends on itself, or on a chain that could overflow the stack. */
+export function lazy(position: SourcePosition, read: () => Value): LazyValue {
   let value: Value | undefined;
   let reading = false;
   return () => {
@@ -90,26 +90,29 @@ export function emptyObject(): ObjectValue {
   return { kind: 'object', properties: new Map(), dynamicAt: [], failures: [] };
 }
 
-export function joined(...lists: (readonly SourcePosition[] | undefined)[]): SourcePosition[] {
+export function uniquePositions(...lists: (readonly SourcePosition[] | undefined)[]): SourcePosition[] {
   return [...new Set(lists.flatMap((positions) => positions ?? []))];
 }
 
-/** Notes that the computed code at these sites may add to or change the object. */
+/** Records that the dynamic code at these positions may extend or change the object. */
 export function markDynamic(object: ObjectValue, ...positions: SourcePosition[]): ObjectValue {
-  object.dynamicAt = joined(object.dynamicAt, positions);
+  object.dynamicAt = uniquePositions(object.dynamicAt, positions);
   for (const [key, property] of object.properties) {
-    object.properties.set(key, { ...property, overriddenAt: joined(property.overriddenAt, positions) });
+    object.properties.set(key, { ...property, overriddenAt: uniquePositions(property.overriddenAt, positions) });
   }
   return object;
 }
 
 export function setProperty({ properties }: ObjectValue, key: string, property: Property): void {
-  const former = properties.get(key);
-  if (!former) return void properties.set(key, property);
-  properties.set(key, { ...property, replaced: [...(former.replaced ?? []), former, ...(property.replaced ?? [])] });
+  const previous = properties.get(key);
+  if (!previous) return void properties.set(key, property);
+  properties.set(key, {
+    ...property,
+    replaced: [...(previous.replaced ?? []), previous, ...(property.replaced ?? [])],
+  });
 }
 
-/** What `{ ...target, ...source }` does. */
+/** Models `{ ...target, ...source }`, but mutates `target`. */
 export function spreadInto(target: ObjectValue, source: ObjectValue): ObjectValue {
   if (source.dynamicAt.length > 0) markDynamic(target, ...source.dynamicAt);
   source.properties.forEach((property, key) => setProperty(target, key, property));
@@ -117,38 +120,38 @@ export function spreadInto(target: ObjectValue, source: ObjectValue): ObjectValu
   return target;
 }
 
-/** The very same value counts once, as it does in the runtime. */
+/** Merges the values of the properties. Identical values count once, as they do at run time. */
 function mergedValue(all: readonly Property[]): Value {
   const parts = [...new Map(all.map((part) => [part.value(), part])).values()];
   return parts.length === 1 ? parts[0].value() : { kind: 'merged', parts };
 }
 
-/** What `mergeAxolotls` does: a key that several objects have keeps all of their values. */
+/** Models `mergeAxolotls`: if several objects have the same key, all of their values are kept. */
 export function mergeObjects(objects: readonly ObjectValue[]): ObjectValue {
   const groups = new Map<string, Property[]>();
   for (const { properties } of objects) {
     for (const [key, property] of properties) addTo(groups, key, property);
   }
-  const open = objects.filter(({ dynamicAt }) => dynamicAt.length > 0);
+  const dynamicObjects = objects.filter(({ dynamicAt }) => dynamicAt.length > 0);
   const properties = new Map<string, Property>();
   for (const [key, parts] of groups) {
     const [{ position, value }] = parts;
     properties.set(key, {
       position,
       value: parts.length === 1 ? value : lazy(position, () => mergedValue(parts)),
-      overriddenAt: joined(
+      overriddenAt: uniquePositions(
         ...parts.map((part) => part.overriddenAt),
-        ...open.filter((object) => !object.properties.has(key)).map(({ dynamicAt }) => dynamicAt),
+        ...dynamicObjects.filter((object) => !object.properties.has(key)).map(({ dynamicAt }) => dynamicAt),
       ),
       replaced: parts.flatMap(({ replaced }) => replaced ?? []),
       isUncertain: parts.every(({ isUncertain }) => isUncertain),
     });
   }
-  const dynamicAt = joined(...open.map((object) => object.dynamicAt));
+  const dynamicAt = uniquePositions(...dynamicObjects.map((object) => object.dynamicAt));
   return { kind: 'object', properties, dynamicAt, failures: objects.flatMap(({ failures }) => failures) };
 }
 
-/** The property with the wrapper at `site` around every function in it. */
+/** Returns a copy of the property in which every function is wrapped by the call at `position`. */
 export function wrapProperty(property: Property, position: SourcePosition): Property {
   function wrap(value: Value): Value {
     if (value.kind === 'merged') return { ...value, parts: value.parts.map((part) => wrapProperty(part, position)) };
@@ -161,7 +164,7 @@ export function wrapProperty(property: Property, position: SourcePosition): Prop
   return { ...property, value: lazy(position, () => wrap(property.value())) };
 }
 
-/** A wrapper such as `withLogging(resolvers)` is taken to keep what it is given, and perhaps to add more. */
+/** Models a call such as `withLogging(resolvers)`, which is assumed to keep the given resolvers and may add more. */
 function wrappedObject(parts: readonly Value[], position: SourcePosition): ObjectValue {
   const given = parts.filter(({ kind }) => kind === 'object' || kind === 'call' || kind === 'failure').map(asObject);
   const merged = mergeObjects(given);
@@ -169,10 +172,8 @@ function wrappedObject(parts: readonly Value[], position: SourcePosition): Objec
   for (const [key, property] of merged.properties) {
     merged.properties.set(key, { ...wrapProperty(property, position), isUncertain: property.isUncertain || !areMaps });
   }
-  return markDynamic(
-    { ...merged, dynamicAt: [], isResolverMap: given.some(({ isResolverMap }) => isResolverMap) },
-    position,
-  );
+  const isResolverMap = given.some((object) => object.isResolverMap);
+  return markDynamic({ ...merged, dynamicAt: [], isResolverMap }, position);
 }
 
 export function asObject(value: Value): ObjectValue {
@@ -199,10 +200,9 @@ export function memberOf(value: Value, key: string | undefined, position: Source
   const { properties, dynamicAt, failures } = asObject(value);
   const property = properties.get(key);
   if (property) {
-    const computed = property.overriddenAt?.[0];
-    return computed ? { kind: 'call', parts: [property.value()], position: computed } : property.value();
+    const overriddenAt = property.overriddenAt?.[0];
+    return overriddenAt ? { kind: 'call', parts: [property.value()], position: overriddenAt } : property.value();
   }
-  return dynamicAt.length > 0
-    ? { kind: 'unknown', position: dynamicAt[0], name: key }
-    : (failures[0] ?? { kind: 'nothing' });
+  if (dynamicAt.length > 0) return { kind: 'unknown', position: dynamicAt[0], name: key };
+  return failures[0] ?? { kind: 'nothing' };
 }

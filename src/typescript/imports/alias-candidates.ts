@@ -3,15 +3,15 @@ import { dirname, join, resolve } from 'node:path';
 import { foldersUp, isInside, rebasePath, statOf } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
 import { tryReadJson, type JsonObject } from '../json.js';
-import { DECLARATION, declarationsOf, describedBy, fileCandidates } from './file-candidates.js';
+import { DECLARATION_FILE, declarationsOf, declarationToJs, fileCandidates } from './file-candidates.js';
 import { importTargets, packageTargets, type Conditions } from './import-maps.js';
 import { createProjects } from './projects.js';
 
 export interface Candidates {
-  /** Best first. */
+  /** The possible files, in order of preference. */
   files: string[];
-  /** What the import is if none of the files exists. */
-  otherwise: 'package' | 'unresolved';
+  /** The resolution to use if none of the files exists. */
+  fallback: 'package' | 'unresolved';
 }
 
 export type AliasCandidates = (from: string, specifier: string) => Candidates;
@@ -25,52 +25,51 @@ export function isInstalled(root: string, path: string): boolean {
   return /[\\/]node_modules([\\/]|$)/.test(isInside(root, path) ? path.slice(root.length) : path);
 }
 
-/** Follows the links in as much of the path as exists. */
+/** Resolves symlinks in the part of the path that exists. */
 function realPath(path: string): string {
   const existing = foldersUp(path).find(statOf);
   return existing ? rebasePath(path, existing, realpathSync(existing)) : path;
 }
 
 /**
- * Lists the files that an import which is not relative may mean, in tsc's order. A resolver library cannot do this:
- * it answers only with a file that is on the disk, and these may be planned, or output that was never built.
- * @param moduleFolders their packages are found by name even before they are linked
+ * Lists the files that a non-relative import may refer to, in tsc's order. A resolver library would return only files
+ * on the disk, but a candidate may be a planned file or output that has not been built.
+ * @param moduleFolders the packages that contain these folders are found by name, even before they are linked
  */
 export function createAliasCandidates(givenRoot: string, moduleFolders: readonly string[]): AliasCandidates {
   const root = realPath(givenRoot);
   const projects = createProjects(root);
   const manifestIn = cached((folder: string) => tryReadJson(join(folder, 'package.json')));
-  const scopeOf = cached((start: string): Package | undefined => {
+  const nearestPackage = cached((start: string): Package | undefined => {
     const folder = foldersUp(start).find(manifestIn);
     return folder ? { folder, manifest: manifestIn(folder)! } : undefined;
   });
-  const modules = moduleFolders.flatMap(
-    (folder) => scopeOf(rebasePath(resolve(givenRoot, folder), givenRoot, root)) ?? [],
-  );
+  const realFolders = moduleFolders.map((folder) => rebasePath(resolve(givenRoot, folder), givenRoot, root));
+  const modules = realFolders.flatMap((folder) => nearestPackage(folder) ?? []);
 
   function candidatesOf(from: string, specifier: string): Candidates {
     const configs = projects.configsOf(from);
-    const scope = scopeOf(dirname(from));
-    const followsNode = /^node(1[6-9]|[2-9]\d|next)$/.test(configs[0]?.moduleResolution ?? '');
+    const scope = nearestPackage(dirname(from));
+    const usesNodeResolution = /^node(1[6-9]|[2-9]\d|next)$/.test(configs[0]?.moduleResolution ?? '');
     const isCommonJs =
-      /\.c[jt]s$/.test(from) || (followsNode && !/\.m[jt]s$/.test(from) && scope?.manifest.type !== 'module');
+      /\.c[jt]s$/.test(from) || (usesNodeResolution && !/\.m[jt]s$/.test(from) && scope?.manifest.type !== 'module');
     const custom = configs.flatMap((config) => config.customConditions);
     const conditions: Conditions = { format: isCommonJs ? 'require' : 'import', custom };
-    // No package's name can begin like this, so such an import is broken, not just uninstalled.
+    // No package name starts with these characters, so an unmatched import is a broken alias, not a missing package.
     let isAlias = /^([~#/]|@\/)/.test(specifier);
     let isDependency = false;
 
-    /** The targets are forms of one module, so a source of any of them comes before what was built from it. */
+    /** Lists candidates for targets that are variants of one module. All sources come before any build output. */
     function filesAt(targets: readonly string[]): string[] {
       const sources: string[] = [];
       const built: string[] = [];
       const described: string[] = [];
       for (const target of targets) {
-        const path = describedBy(target);
+        const path = declarationToJs(target);
         const origins = /\.[cm]?tsx?$/.test(path) ? [] : projects.sourcesOf(path, configs);
         sources.push(...origins.flatMap((origin) => [...fileCandidates(origin)]));
         for (const file of fileCandidates(path)) {
-          if (DECLARATION.test(target) && !/\.[cm]?tsx?$/.test(file)) described.push(file);
+          if (DECLARATION_FILE.test(target) && !/\.[cm]?tsx?$/.test(file)) described.push(file);
           else (origins.length > 0 ? built : sources).push(file);
         }
       }
@@ -86,7 +85,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
       if (isInstalled(root, path)) return [...fileCandidates(path), join(path, 'package.json')];
       const files = filesAt([path]);
       if (!manifestIn(path)) return files;
-      // A file of that name comes before the folder's package.json, and that before its index.
+      // The order is `name.ts`, then the targets of `name/package.json`, then `name/index.ts`.
       const [inside, beside] = [true, false].map((wanted) => files.filter((file) => isInside(path, file) === wanted));
       return [...beside, ...filesIn(path, ''), ...inside];
     }
@@ -113,7 +112,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
 
     const files = configs.flatMap(({ aliases }) => {
       const targets = aliases.targetsOf(specifier);
-      if (aliases.names(specifier)) {
+      if (aliases.hasAlias(specifier)) {
         isAlias = true;
         isDependency ||= targets.some((target) => isInstalled(root, realPath(target)));
       }
@@ -124,14 +123,14 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
     else if (scope) files.push(...filesOfImports(scope));
 
     return {
-      // Types alone say nothing of what runs, so any code that is found comes before them.
-      files: [false, true].flatMap((wanted) => files.filter((file) => DECLARATION.test(file) === wanted)),
-      otherwise: isAlias && !isDependency ? 'unresolved' : 'package',
+      // Declaration files come last, because they contain no code to analyze.
+      files: [false, true].flatMap((wanted) => files.filter((file) => DECLARATION_FILE.test(file) === wanted)),
+      fallback: isAlias && !isDependency ? 'unresolved' : 'package',
     };
   }
 
   return (from, specifier) => {
-    const { files, otherwise } = candidatesOf(rebasePath(from, givenRoot, root), specifier);
-    return { files: [...new Set(files)].map((file) => rebasePath(file, root, givenRoot)), otherwise };
+    const { files, fallback } = candidatesOf(rebasePath(from, givenRoot, root), specifier);
+    return { files: [...new Set(files)].map((file) => rebasePath(file, root, givenRoot)), fallback };
   };
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { PathConditionsMap } from 'resolve-pkg-maps';
 import { isObject, stringsOf, type JsonObject } from '../json.js';
-import { resolvePkgMaps } from './libraries.js';
+import { loadResolvePkgMaps } from './libraries.js';
 import { createPathAliases } from './path-aliases.js';
 
 export interface Conditions {
@@ -9,11 +9,11 @@ export interface Conditions {
   custom: readonly string[];
 }
 
-const HIDDEN = './\0';
+const BLOCKED = './\0';
 
 /**
- * resolve-pkg-maps stops at the first condition that applies, whose file may be absent or hold only types. So it is
- * asked again with fewer and fewer conditions, down to `default`, as the compiler goes on to the next.
+ * Returns every possible target in a package's `exports` or `imports`. resolve-pkg-maps stops at the first matching
+ * condition, whose file may be missing or hold only types. tsc then tries the next, so retry with fewer conditions.
  */
 function mappedTargets(
   field: 'resolveExports' | 'resolveImports',
@@ -21,45 +21,36 @@ function mappedTargets(
   request: string,
   { format, custom }: Conditions,
 ): string[] {
-  const resolveMap = resolvePkgMaps()[field];
-  // The library answers alike for a `null`, which ends the search, and for no match, which does not.
-  const marked: unknown = JSON.parse(JSON.stringify(map ?? {}), (_, value: unknown) => value ?? HIDDEN);
+  const resolveMap = loadResolvePkgMaps()[field];
+  // A `null` target must end the search, but the library reports it as no match. A sentinel tells the two apart.
+  const withSentinels: unknown = JSON.parse(JSON.stringify(map ?? {}), (_, value: unknown) => value ?? BLOCKED);
   const extras = [['types', ...custom], custom, ['types'], []];
   const attempts = [['node', format], [format], []].flatMap((base) => extras.map((extra) => [...base, ...extra]));
   const targets = attempts.flatMap((conditions) => {
     try {
-      return resolveMap(marked as PathConditionsMap, request, conditions);
+      return resolveMap(withSentinels as PathConditionsMap, request, conditions);
     } catch {
-      // It throws for a name that the map hides or lacks, and for a map that Node would refuse.
+      // The library throws if the map blocks or lacks the name, or if Node would reject the map.
       return [];
     }
   });
-  return [...new Set(targets.includes(HIDDEN) ? targets.slice(0, targets.indexOf(HIDDEN)) : targets)];
+  return [...new Set(targets.includes(BLOCKED) ? targets.slice(0, targets.indexOf(BLOCKED)) : targets)];
 }
 
-/** As written in `imports`: relative paths and names of packages. */
-export function importTargets(manifest: JsonObject, specifier: string, conditions: Conditions): string[] {
-  return mappedTargets('resolveImports', manifest.imports, specifier, conditions);
+/** Returns a specifier's targets as written in package.json `imports`: relative paths and package names. */
+export function importTargets(pkg: JsonObject, specifier: string, conditions: Conditions): string[] {
+  return mappedTargets('resolveImports', pkg.imports, specifier, conditions);
 }
 
-/**
- * The absolute paths that the package in `folder` gives for a subpath.
- * @param subpath empty for the package itself
- */
-export function packageTargets(
-  folder: string,
-  manifest: JsonObject,
-  subpath: string,
-  conditions: Conditions,
-): string[] {
-  const { exports, typesVersions } = manifest;
+/** Returns the absolute paths that the package in `folder` maps a subpath to. Pass `''` for its main entry. */
+export function packageTargets(folder: string, pkg: JsonObject, subpath: string, conditions: Conditions): string[] {
+  const { exports, typesVersions } = pkg;
   const inFolder = (target: string): string => join(folder, target);
   if (exports) return mappedTargets('resolveExports', exports, subpath, conditions).map(inFolder);
-  const targets = subpath ? [subpath] : stringsOf([manifest.typings, manifest.types, manifest.main, 'index']);
-  // A range with an upper bound is there for old compilers.
+  const targets = subpath ? [subpath] : stringsOf([pkg.typings, pkg.types, pkg.main, 'index']);
+  // A version range with an upper bound is meant for old TypeScript versions, so skip it.
   const current = Object.entries(isObject(typesVersions) ? typesVersions : {}).find(([range]) => !range.includes('<'));
-  const typed = current
-    ? createPathAliases(folder, { paths: current[1] }).targetsOf(targets[0].replace(/^\.\//, ''))
-    : [];
+  const aliases = current && createPathAliases(folder, { paths: current[1] });
+  const typed = aliases?.targetsOf(targets[0].replace(/^\.\//, '')) ?? [];
   return [...typed, ...targets.map(inFolder)];
 }

@@ -1,29 +1,29 @@
 import { isAbsolute, join, resolve } from 'node:path';
 import { isObject, stringsOf, type JsonObject } from '../json.js';
-import { getTsconfig } from './libraries.js';
+import { loadGetTsconfig } from './libraries.js';
 
 export interface PathAliases {
-  /** Absolute, best first. */
+  /** Returns the absolute paths that the specifier maps to, in order of preference. */
   targetsOf(specifier: string): string[];
-  /** Whether a key other than the catch-all `*` matches. */
-  names(specifier: string): boolean;
+  /** Whether the specifier matches a `paths` key other than the catch-all `*`. */
+  hasAlias(specifier: string): boolean;
 }
 
-const isPattern = (text: string): boolean => text.split('*').length <= 2;
+const isValidPattern = (text: string): boolean => text.split('*').length <= 2;
 
-/** What `paths` and `baseUrl` give. get-tsconfig refuses all of `paths` for one bad entry, so those are left out. */
+/** Applies tsconfig `paths` and `baseUrl`. Invalid entries are dropped, or get-tsconfig would reject all of `paths`. */
 export function createPathAliases(folder: string, options: JsonObject): PathAliases {
   const matcher = (compilerOptions: JsonObject): ((specifier: string) => string[]) =>
-    getTsconfig().createPathsMatcher({ path: join(folder, 'tsconfig.json'), config: { compilerOptions } })!;
+    loadGetTsconfig().createPathsMatcher({ path: join(folder, 'tsconfig.json'), config: { compilerOptions } })!;
   const written = isObject(options.paths) ? options.paths : {};
-  const keys = Object.keys(written).filter(isPattern);
+  const keys = Object.keys(written).filter(isValidPattern);
   const targetsAt = (key: string): string[] =>
     stringsOf(written[key])
-      .filter(isPattern)
+      .filter(isValidPattern)
       .map((target) => target.replace(/^\$\{configDir\}/, () => folder))
       .map((target) => (isAbsolute(target) ? target : `./${target}`));
 
-  // The spread keeps the symbol under which get-tsconfig notes the folder of inherited `paths`.
+  // The spread copies the symbol property in which get-tsconfig stores the base folder of inherited `paths`.
   const all = matcher({
     ...options,
     baseUrl: stringsOf(options.baseUrl)[0],
@@ -32,6 +32,6 @@ export function createPathAliases(folder: string, options: JsonObject): PathAlia
   const named = matcher({ paths: Object.fromEntries(keys.filter((key) => key !== '*').map((key) => [key, ['.']])) });
   return {
     targetsOf: (specifier) => all(specifier).map((target) => resolve(target)),
-    names: (specifier) => named(specifier).length > 0,
+    hasAlias: (specifier) => named(specifier).length > 0,
   };
 }

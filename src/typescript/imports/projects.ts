@@ -4,13 +4,13 @@ import { globSync } from 'tinyglobby';
 import { foldersUp, isFile, isInside, rebasePath, relativePath } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
 import { readTsconfig, type Tsconfig } from '../tsconfig.js';
-import { DECLARATION } from './file-candidates.js';
+import { DECLARATION_FILE } from './file-candidates.js';
 
-/** The TypeScript projects around a path. */
+/** Finds the tsconfig files that apply to a path. */
 export interface Projects {
-  /** The config that includes the file, then those to fall back on for a file that is compiled only as an import. */
+  /** Returns the config that includes the file, then fallbacks for a file that is compiled only as an import. */
   configsOf(file: string): Tsconfig[];
-  /** Where the source of a built path may be, with the extension unchanged. Empty for a path that is no output. */
+  /** Maps a build output path to its possible source paths, with the same extension. Empty for any other path. */
   sourcesOf(path: string, known: readonly Tsconfig[]): string[];
 }
 
@@ -21,8 +21,8 @@ function commonFolder(folders: readonly string[]): string | undefined {
 }
 
 /**
- * With no `rootDir`, tsc takes the folder that all of its inputs share. An import or a planned file can add an input
- * further up, so the folders above that one follow it, as far as the config's own.
+ * Returns the possible values of `rootDir`. Its default is the common ancestor of all inputs. An import or a planned
+ * file can add an input higher up, so that ancestor's parents are listed too, up to the config's folder.
  */
 function sourceRoots(config: Tsconfig): string[] {
   const { folder, rootDir, files, include = files ? [] : [folder] } = config;
@@ -32,7 +32,7 @@ function sourceRoots(config: Tsconfig): string[] {
   const options = { cwd: folder, absolute: true, ignore: ['**/node_modules/**', ...patterns(excluded)] };
   const isInput = config.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
   const inputs = [...(files ?? []), ...globSync(patterns(include), options)].filter(
-    (path) => isInput.test(path) && !DECLARATION.test(path),
+    (path) => isInput.test(path) && !DECLARATION_FILE.test(path),
   );
   const shared =
     commonFolder(inputs.map((path) => join(path, '..'))) ??
@@ -40,7 +40,7 @@ function sourceRoots(config: Tsconfig): string[] {
   return foldersUp(shared ?? folder).filter((above) => above === shared || isInside(folder, above));
 }
 
-/** A package is often built by a config beside the main one, such as tsconfig.build.json. */
+/** Lists a folder's possible config files. A package is often built with a second one, like tsconfig.build.json. */
 function configNames(folder: string): string[] {
   if (![...MAIN_CONFIGS, 'package.json'].some((name) => isFile(join(folder, name)))) return [];
   try {
@@ -53,28 +53,30 @@ function configNames(folder: string): string[] {
 export function createProjects(root: string): Projects {
   const read = cached(readTsconfig);
   const rootsOf = cached(sourceRoots);
-  const mainIn = cached((folder: string) => MAIN_CONFIGS.flatMap((name) => read(join(folder, name)) ?? []));
-  const allIn = cached((folder: string) => configNames(folder).flatMap((name) => read(join(folder, name)) ?? []));
+  const mainConfigs = cached((folder: string) => MAIN_CONFIGS.flatMap((name) => read(join(folder, name)) ?? []));
+  const allConfigs = cached((folder: string) => configNames(folder).flatMap((name) => read(join(folder, name)) ?? []));
 
   function withReferences(start: readonly Tsconfig[]): Tsconfig[] {
     const configs = new Set(start);
-    // A set's loop also visits what is added to it, so references are followed to any depth, and once each.
+    // Iterating a Set also visits entries added during the loop, so each nested reference is followed once.
     for (const { references } of configs) for (const to of references.flatMap((to) => read(to) ?? [])) configs.add(to);
     return [...configs];
   }
 
-  /** A referenced project compiles its files itself, even if the config that refers to it includes them too. */
+  /** Finds the config that compiles a file. A referenced project takes priority over the config that refers to it. */
   function ownerOf(file: string, above: readonly Tsconfig[]): Tsconfig | undefined {
     return above.flatMap((main) => [...withReferences([main]).slice(1), main]).find((config) => config.includes(file));
   }
 
   return {
     configsOf: cached((file) => {
-      const above = foldersUp(dirname(file)).flatMap(mainIn);
-      return [...new Set([ownerOf(file, above), above[0], ...mainIn(root)])].filter((config) => config !== undefined);
+      const above = foldersUp(dirname(file)).flatMap(mainConfigs);
+      return [...new Set([ownerOf(file, above), above[0], ...mainConfigs(root)])].filter(
+        (config) => config !== undefined,
+      );
     }),
     sourcesOf(path, known) {
-      return withReferences([...foldersUp(path).flatMap(allIn), ...known]).flatMap((config) =>
+      return withReferences([...foldersUp(path).flatMap(allConfigs), ...known]).flatMap((config) =>
         [config.declarationDir, config.outDir].flatMap((output) =>
           output && isInside(output, path) ? rootsOf(config).map((source) => rebasePath(path, output, source)) : [],
         ),

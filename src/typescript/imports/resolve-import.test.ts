@@ -27,7 +27,7 @@ function setUp(files, links = {}, modules = []) {
   return { ...p, planned, resolve };
 }
 
-function askTypeScript(p, specifier) {
+function resolveWithTsc(p, specifier) {
   const host = { ...ts.sys, getCurrentDirectory: () => p.dir };
   const { options } = ts.getParsedCommandLineOfConfigFile(p.at('tsconfig.json'), {}, host);
   const mode = ts.getImpliedNodeFormatForFile(p.at(FROM), undefined, host, options);
@@ -108,7 +108,7 @@ test.each([
 ])('agrees with TypeScript on %s', (_, files, expected) => {
   const p = setUp(files, 'pay/package.json' in files ? LINK : {});
   for (const [specifier, path] of Object.entries(expected))
-    expect([specifier, p.resolve(specifier), askTypeScript(p, specifier)]).toEqual([specifier, path, path]);
+    expect([specifier, p.resolve(specifier), resolveWithTsc(p, specifier)]).toEqual([specifier, path, path]);
 });
 
 test.each([
@@ -127,7 +127,7 @@ test.each([
   ['inputs in two folders', { 'pay/tsconfig.json': config({ outDir: 'dist' }), 'pay/test/a.ts': '' }, 'dist/src/a'],
   ['composite', { 'pay/tsconfig.json': config({ outDir: 'dist', composite: true }) }, 'dist/src/a'],
   ['a config for the build', { 'pay/tsconfig.json': config({}), 'pay/tsconfig.build.json': BUILT }, 'dist/a'],
-])('output leads back to its source, built or not: %s', (_, files, output) => {
+])('resolves an output path to its source, whether or not it is built: %s', (_, files, output) => {
   const manifest = { exports: { types: `./${output}.d.ts`, default: `./${output}.js` } };
   const sources = pay(manifest, { 'pay/src/a.ts': '', ...files });
   expect(setUp(sources, LINK).resolve('@shop/pay')).toBe('pay/src/a.ts');
@@ -138,7 +138,7 @@ test.each([
   expect(p.resolve('@shop/pay')).toBe(`pay/${output}.js`);
 });
 
-test('a declaration with no source gives way to the JavaScript that runs', () => {
+test('prefers the JavaScript to a declaration file if there is no source', () => {
   const p = setUp(pay({ types: 'a.d.ts', main: 'lib/b.js' }, empty('pay/a.d.ts', 'pay/a.js', 'pay/lib/b.js')), LINK);
   expect(p.resolve('@shop/pay')).toBe('pay/lib/b.js');
 });
@@ -152,7 +152,7 @@ test('the paths of a referenced project and of a jsconfig apply', () => {
   expect(js.resolve('@/a', 'web/src/b.js')).toBe('web/src/a.js');
 });
 
-test('an answer follows the plan from call to call', () => {
+test('sees a file that is planned between two calls', () => {
   const p = setUp({
     'tsconfig.json': config({ outDir: 'dist', paths: { '@/*': ['./src/*'] } }),
     'package.json': { imports: { '#src/*': './dist/*' } },
@@ -169,7 +169,7 @@ test("a module's package is found before it is linked", () => {
   expect(setUp(files).resolve('@shop/pay')).toBe('package');
 });
 
-test('a linked file is spelt under a root that is itself a link', () => {
+test('returns paths under the given root when that root is a symlink', () => {
   const p = setUp(pay({ main: 'a.ts' }, empty('pay/a.ts')), LINK);
   const root = `${p.dir}-link`;
   symlinkSync(p.dir, root, 'junction');
@@ -195,7 +195,7 @@ test('dependencies and files without code are not read, and only an alias is unr
     expect([specifier, p.resolve(specifier)]).toEqual([specifier, 'unresolved']);
 });
 
-test('broken settings are read as far as they go', () => {
+test('uses the valid part of a broken tsconfig.json or package.json', () => {
   const p = setUp({
     'tsconfig.json': '{ "extends": "absent", "references": [1], "compilerOptions": { "paths": { "@/*": ["src/*", 1] }',
     'package.json': '[',
@@ -203,7 +203,7 @@ test('broken settings are read as far as they go', () => {
   expect([p.resolve('@/main'), p.resolve('#x'), p.resolve('a\0b')]).toEqual([FROM, 'unresolved', 'package']);
 });
 
-test('a condition whose file is absent, or that matches nothing, gives way to the next', () => {
+test('tries the next condition if one has a missing file or no match', () => {
   const imports = {
     '#absent': { import: './absent.js', default: './src/a.ts' },
     '#nested': { node: { require: './absent.js' }, default: './src/a.ts' },

@@ -2,7 +2,7 @@ import { dirname, extname, resolve } from 'node:path';
 import { cached } from '../../utils/cached.js';
 import { CODE_EXTENSIONS } from '../source-file.js';
 import { isInstalled, type AliasCandidates } from './alias-candidates.js';
-import { DECLARATION, fileCandidates } from './file-candidates.js';
+import { DECLARATION_FILE, fileCandidates } from './file-candidates.js';
 
 /**
  * A file of the project, or:
@@ -15,8 +15,8 @@ export type Resolution = { path: string } | 'package' | 'missing' | 'unresolved'
 export type ImportResolver = (from: string, specifier: string) => Resolution;
 
 /**
- * Resolves as tsc does, but to the source of what is built.
- * @param exists knows of planned changes too, and is asked anew at each call
+ * Resolves imports as tsc does, but maps build output back to its source file.
+ * @param exists must account for planned changes. Its results are not cached.
  */
 export function createImportResolver(
   root: string,
@@ -25,19 +25,19 @@ export function createImportResolver(
 ): ImportResolver {
   const candidatesOf = cached((from: string) => cached((specifier: string) => aliasCandidates(from, specifier)));
   const pathOf = cached((from: string) => cached((specifier: string) => resolve(dirname(from), specifier)));
-  const found = cached((path: string): Resolution =>
+  const toResolution = cached((path: string): Resolution =>
     isInstalled(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path },
   );
 
   return (from, specifier) => {
     if (/^(node|npm|jsr|https?):|^axolotl-codegen\b|^@aexol\//.test(specifier)) return 'package';
     if (specifier.startsWith('.')) {
-      for (const path of fileCandidates(pathOf(from)(specifier))) if (exists(path)) return found(path);
+      for (const path of fileCandidates(pathOf(from)(specifier))) if (exists(path)) return toResolution(path);
       return 'missing';
     }
-    const { files, otherwise } = candidatesOf(from)(specifier);
+    const { files, fallback } = candidatesOf(from)(specifier);
     const path = files.find((file) => exists(file));
-    if (!path) return otherwise;
-    return DECLARATION.test(path) ? 'package' : found(path);
+    if (!path) return fallback;
+    return DECLARATION_FILE.test(path) ? 'package' : toResolution(path);
   };
 }
