@@ -1,11 +1,11 @@
 import { federated, project, single, until } from '../../test/support/project.js';
 import { build, inspect, scaffold, watch } from '../index.js';
 
-const warned = () => federated({ one: 'type Query { a: Int! }', two: 'type Query { a: Int }' });
+const projectWithWarning = () => federated({ one: 'type Query { a: Int! }', two: 'type Query { a: Int }' });
 const DENIED = /--deny-warnings is set, so \d+ warnings? failed this run\.\n$/;
 
 test.each(['build', 'resolvers'])('%s --deny-warnings writes its files, then fails and says why', (command) => {
-  const p = warned();
+  const p = projectWithWarning();
   expect(p.run(command, '--deny-warnings')).toMatchObject({ status: 1, stdout: expect.stringMatching(DENIED) });
   const written = p.contents();
   expect(p.run(command)).toMatchObject({ status: 0, stdout: expect.not.stringContaining('deny') });
@@ -13,8 +13,8 @@ test.each(['build', 'resolvers'])('%s --deny-warnings writes its files, then fai
   expect(p.run(command, '--deny-warnings').stdout).toMatch(/^✗ \d+ files up to date, 1 warning/);
 });
 
-test('inspect and the functions deny warnings too', async () => {
-  const p = warned();
+test('inspect and the API functions also fail on warnings when asked to', async () => {
+  const p = projectWithWarning();
   for (const run of [build, scaffold, inspect]) {
     expect((await run({ cwd: p.dir })).ok).toBe(true);
     expect((await run({ cwd: p.dir, denyWarnings: true })).ok).toBe(false);
@@ -30,14 +30,14 @@ test('inspect and the functions deny warnings too', async () => {
   expect(results).toEqual([false, true]);
 });
 
-test('an error is not blamed on the flag', () => {
+test('a run with errors does not mention --deny-warnings', () => {
   expect(single('type {').run('build', '--deny-warnings')).toMatchObject({
     status: 1,
     stdout: expect.not.stringContaining('deny'),
   });
 });
 
-test('the starter passes its own check', () => {
+test('the starter project passes its "check" script', () => {
   const p = project();
   expect(p.run('init', 'app', '--deny-warnings').status).toBe(0);
   for (const command of JSON.parse(p.read('app/package.json')).scripts.check.split(' && ')) {
@@ -45,7 +45,7 @@ test('the starter passes its own check', () => {
   }
 });
 
-test('resolvers --check names what would be created, changed and removed, and its fix works', () => {
+test('resolvers --check lists the files to create, change and remove, and the suggested fix works', () => {
   const p = single('type Query { a: Int @resolver b: Int @resolver }');
   p.run('resolvers');
   p.write('schema.graphql', 'type Query { a: Int @resolver c: Int @resolver }');
@@ -59,6 +59,6 @@ test('resolvers --check names what would be created, changed and removed, and it
   expect(p.run('resolvers', '--check').status).toBe(0);
 });
 
-test.each(['--watch', '--dry-run'])('resolvers --check refuses %s', (flag) => {
+test.each(['--watch', '--dry-run'])('resolvers --check rejects %s', (flag) => {
   expect(project().run('resolvers', '--check', flag).status).toBe(2);
 });

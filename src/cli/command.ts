@@ -1,6 +1,6 @@
 import type { ProjectOptions } from '../config/load.js';
 import { withProgress } from './progress.js';
-import { print } from './reporters/print.js';
+import { printReport } from './reporters/print.js';
 import { REPORTERS, type Report, type ReporterName } from './reporters/reporter.js';
 
 export interface Flags {
@@ -33,10 +33,10 @@ export interface Flags {
 }
 
 export interface Flag {
-  /** A number is a whole one. */
+  /** A `number` flag accepts only integers. */
   type: 'string' | 'boolean' | 'number';
   min?: number;
-  /** A string that may be given several times. `run` gets the list. */
+  /** True if the flag may be repeated. `run` then receives an array of strings. */
   multiple?: boolean;
   describe: string;
   short?: string;
@@ -44,9 +44,9 @@ export interface Flag {
   conflicts?: (keyof Flags)[];
 }
 
-/** What follows a command's name with no flag before it. */
-export interface Argument {
-  /** Shown in the help, and the key under which `run` gets it. */
+/** A positional argument, such as `dir` in `axolotl init <dir>`. */
+export interface PositionalArgument {
+  /** The name shown in the help. `run` receives the value under this key. */
   name: keyof Flags;
   describe: string;
   required?: boolean;
@@ -56,22 +56,24 @@ export interface Command {
   name: string;
   aliases?: string[];
   describe: string;
-  argument?: Argument;
+  /** Examples for `--help`. Each key is the arguments after the command's name, and its value describes them. */
+  examples: Record<string, string>;
+  argument?: PositionalArgument;
   flags: { [Name in keyof Flags]: Flag };
-  /** Resolves to whether all went well. */
+  /** Resolves to true if the command succeeded. */
   run(flags: Flags): Promise<boolean>;
 }
 
-/** The value of a number flag, if the text is one that the flag takes. */
-export function wholeNumber(text: string, { min = -Infinity }: Flag): number | undefined {
+/** Parses the value of a number flag. Returns undefined if it is not an integer or is below `min`. */
+export function parseIntegerFlag(text: string, { min = -Infinity }: Flag): number | undefined {
   const value = Number(text);
   return /^-?\d+$/.test(text) && Number.isSafeInteger(value) && value >= min ? value : undefined;
 }
 
-export const COMMON: Command['flags'] = {
-  cwd: { type: 'string', describe: 'The project folder (default: the current one)' },
-  reporter: { type: 'string', choices: REPORTERS, describe: 'How to print the result (default: pretty)' },
-  'deny-warnings': { type: 'boolean', describe: 'Do the same work, but fail if there is any warning' },
+export const COMMON_FLAGS: Command['flags'] = {
+  cwd: { type: 'string', describe: 'The project folder (default: the current folder)' },
+  reporter: { type: 'string', choices: REPORTERS, describe: 'The output format (default: pretty)' },
+  'deny-warnings': { type: 'boolean', describe: 'Run as usual, then fail if there were any warnings' },
 };
 
 export function projectOptions({ cwd, schema, models, 'deny-warnings': denyWarnings }: Flags): ProjectOptions {
@@ -86,6 +88,6 @@ export async function runOnce<Result extends Report['result']>(
   const started = performance.now();
   const options = projectOptions(flags);
   const result = await withProgress((onProgress) => work({ ...options, onProgress }));
-  print(report(result, performance.now() - started), flags.reporter ?? 'pretty', options);
+  printReport(report(result, performance.now() - started), flags.reporter ?? 'pretty', options);
   return result.ok;
 }

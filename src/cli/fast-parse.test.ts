@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { COMMANDS } from './commands/index.js';
-import { parseQuickly } from './fast-parse.js';
+import { fastParse } from './fast-parse.js';
 import { parseWithYargs } from './parse-with-yargs.js';
 
-test('whatever the quick parser accepts, yargs reads the same way', () => {
+test('yargs agrees with the fast parser on every command line that the fast parser accepts', () => {
   const flags = COMMANDS.flatMap((command) => Object.keys(command.flags).map((name) => [`--${name}`]));
   const valued = [
     ['--cwd', 'a b'],
@@ -24,7 +24,7 @@ test('whatever the quick parser accepts, yargs reads the same way', () => {
     fc.array(fc.constantFrom(...flags, ...valued), { maxLength: 3 }),
     (command, parts) => {
       const argv = [command.name, ...parts.flat()];
-      const quick = parseQuickly(argv);
+      const quick = fastParse(argv);
       if (!quick) return;
       accepted++;
       const full = parseWithYargs(argv);

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { wholeNumber, type Command, type Flags } from './command.js';
+import { parseIntegerFlag, type Command, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
 
 export interface Invocation {
@@ -8,13 +8,13 @@ export interface Invocation {
 }
 
 /**
- * Reads a plain, correct command line. Loading yargs takes longer than building a small project, so it is left
- * for the rest: help, mistakes and unusual spellings. A test holds the two to the same answers.
+ * Parses a simple, valid command line without yargs, which takes longer to load than a small project takes to build.
+ * Returns undefined for help, mistakes and unusual syntax, which yargs handles. A test checks that both parsers agree.
  */
-export function parseQuickly([name, ...args]: string[]): Invocation | undefined {
+export function fastParse([name, ...args]: string[]): Invocation | undefined {
   const command = COMMANDS.find((candidate) => candidate.name === name);
   if (command?.argument?.required) return undefined;
-  // `-s=x` and `-sx` mean other things to the two parsers.
+  // `parseArgs` and yargs interpret `-s=x` and `-sx` differently.
   if (!command || args.some((argument) => /^-[^-]./.test(argument) || argument.endsWith('='))) return undefined;
   const options = Object.entries(command.flags).map(
     ([flag, { type, short, multiple = false }]) =>
@@ -29,13 +29,13 @@ export function parseQuickly([name, ...args]: string[]): Invocation | undefined 
   for (const [name, value] of Object.entries(flags)) {
     const flag = command.flags[name as keyof Flags]!;
     if (flag.type !== 'number') continue;
-    const number = wholeNumber(value as string, flag);
+    const number = parseIntegerFlag(value as string, flag);
     if (number === undefined) return undefined;
     Object.assign(flags, { [name]: number });
   }
-  const isPlain = Object.entries(flags).every(([flag, value]) => {
+  const isValid = Object.entries(flags).every(([flag, value]) => {
     const { choices, conflicts } = command.flags[flag as keyof Flags]!;
     return (!choices || choices.includes(value as string)) && !conflicts?.some((other) => other in flags);
   });
-  return isPlain ? { command, flags } : undefined;
+  return isValid ? { command, flags } : undefined;
 }

@@ -21,7 +21,7 @@ test('--help and --version', () => {
   expect(p.run('--version')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
 });
 
-test('the first build writes a config with the paths that it was given, and a failed one or a check does not', () => {
+test('the first successful build saves its paths to axolotl.json, but a failed build or --check does not', () => {
   const p = project({ 'api/s.graphql': PING });
   expect(p.run('build').status).toBe(1);
   expect(p.run('build', '-s', 'api/s.graphql', '--check').status).toBe(1);
@@ -30,7 +30,7 @@ test('the first build writes a config with the paths that it was given, and a fa
   expect(JSON.parse(p.read('axolotl.json'))).toEqual({ schema: 'api/s.graphql', models: 'src/models.ts' });
 });
 
-test('a flag beats the environment, which beats the config', () => {
+test('a flag overrides the environment, which overrides the config', () => {
   const p = single(PING, {}, { 'other.graphql': 'type Query { other: Int }' });
   p.exec(process.execPath, [BIN, 'build', '-m', 'flag.ts'], {
     env: { SCHEMA_PATH: 'other.graphql', MODELS_PATH: 'env.ts' },
@@ -39,7 +39,7 @@ test('a flag beats the environment, which beats the config', () => {
   expect(p.exists('env.ts')).toBe(false);
 });
 
-test('a second build touches nothing, and --check names each stale file', () => {
+test('a second build rewrites no file, and --check names each stale file', () => {
   const p = federated({ a: PING, b: 'type B { id: ID }' });
   p.run('build');
   const stamps = p.list().map(p.stamp);
@@ -58,7 +58,7 @@ test('a second build touches nothing, and --check names each stale file', () => 
   expect(p.contents()).toEqual(before);
 });
 
-test('the github reporter gives paths from the working folder', () => {
+test('the github reporter prints paths relative to the working directory', () => {
   const p = project({ 'api/schema.graphql': 'type Query {\n  a: Nope\n}' });
   expect(p.run('build', '--cwd', 'api', '--reporter', 'github').stdout).toContain(
     '::error file=api/schema.graphql,line=2,col=6,endColumn=10,title=unknown-type::Unknown type Nope%0AFix: ',

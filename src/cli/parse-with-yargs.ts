@@ -1,64 +1,65 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { closestName } from '../diagnostics/suggest.js';
-import { wholeNumber, type Command, type Flag, type Flags } from './command.js';
+import { parseIntegerFlag, type Command, type Flag, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import type { Invocation } from './fast-parse.js';
 
-export type Parsed =
+type ParseResult =
   | Invocation
-  /** Help or the version, or with `failed` what is wrong with the command line. */
+  /** Text to print: the help, the version or, if `failed` is true, a usage error. */
   | { text: string; failed: boolean };
 
-function usageOf({ name, argument }: Command): string {
+function commandUsage({ name, argument }: Command): string {
   if (!argument) return name;
   return argument.required ? `${name} <${argument.name}>` : `${name} [${argument.name}]`;
 }
 
-/** yargs gives a list for a repeated flag. Unless the flag is `multiple`, the last one counts. */
-function valueOf(name: string, flag: Flag, given: unknown): unknown {
-  const values = [given].flat();
+/** Converts a flag's raw value. yargs passes an array for a repeated flag: the last value wins, unless `multiple`. */
+function coerceFlag(name: string, flag: Flag, raw: unknown): unknown {
+  const values = [raw].flat();
   if (flag.multiple) return values.filter((value) => typeof value === 'string');
   if (flag.type !== 'number') return values.at(-1);
-  const number = wholeNumber(String(values.at(-1)), flag);
+  const number = parseIntegerFlag(String(values.at(-1)), flag);
   if (number !== undefined) return number;
   throw new Error(`--${name} takes a whole number${flag.min === undefined ? '' : `, ${flag.min} or more`}`);
 }
 
-/** A header that lost its quotes falls apart into unknown arguments, and a stray URL may hold a password. */
-function withoutSecrets(problem: string, argv: string[]): string {
+/** Removes values from an "Unknown argument" error: they may be an unquoted header or a URL with a password. */
+function redactUsageError(problem: string, argv: string[]): string {
   const hasHeader = argv.some((word) => /^-H|^--?hea?d|^[^/\\]*:(?![/\\])/.test(word));
   if (!problem.startsWith('Unknown argument') || !(hasHeader || argv.some((word) => word.includes('://'))))
     return problem;
   const unknown = problem.replace(/^[^:]*: /, '').split(', ');
-  const typed = argv.map((word) => word.split('=')[0]);
+  const argvNames = argv.map((word) => word.split('=')[0]);
   const flags = unknown.filter(
-    (name) => /^[\w-]+$/.test(name) && typed.includes(`${name.length > 1 ? '--' : '-'}${name}`),
+    (name) => /^[\w-]+$/.test(name) && argvNames.includes(`${name.length > 1 ? '--' : '-'}${name}`),
   );
   if (flags.length > 0) return `Unknown argument${flags.length > 1 ? 's' : ''}: ${flags.join(', ')}`;
   return `Unknown argument, not shown as it may be a secret${hasHeader ? '. Write a header as -H "Key: Value"' : ''}`;
 }
 
-/** yargs has a suggestion of its own, but strict mode's "Unknown argument" takes its place. */
-function mistypedCommand([word = '']: string[]): string | undefined {
+/** Returns a "Did you mean" error for a mistyped command. In strict mode, yargs hides its own suggestion. */
+function suggestCommand([word = '']: string[]): string | undefined {
   const names = COMMANDS.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
-  const near = /^\w[\w-]*$/.test(word) && !names.includes(word) ? closestName(word, names) : undefined;
-  return near && `Unknown command: ${word}. Did you mean ${near}?`;
+  const closest = /^\w[\w-]*$/.test(word) && !names.includes(word) ? closestName(word, names) : undefined;
+  return closest && `Unknown command: ${word}. Did you mean ${closest}?`;
 }
 
-function addFlags(parser: Argv, { flags, argument }: Command): Argv {
+function configureCommand(parser: Argv, { name: command, examples, flags, argument }: Command): Argv {
+  for (const [args, description] of Object.entries(examples)) parser.example(`$0 ${command} ${args}`, description);
   if (argument) parser.positional(argument.name, { type: 'string', describe: argument.describe });
   for (const [name, flag] of Object.entries(flags)) {
     const { type, describe, choices, conflicts, short } = flag;
-    // A number is read as text, since yargs would take "1e3" and "0x10", and turn "many" into NaN.
-    const valued = { string: true, requiresArg: true, coerce: (given: unknown) => valueOf(name, flag, given) };
-    parser.option(name, { type, describe, choices, conflicts, alias: short, ...(type !== 'boolean' && valued) });
+    // Numbers are read as strings, because yargs would accept "1e3" and "0x10", and turn "many" into NaN.
+    const valueOptions = { string: true, requiresArg: true, coerce: (raw: unknown) => coerceFlag(name, flag, raw) };
+    parser.option(name, { type, describe, choices, conflicts, alias: short, ...(type !== 'boolean' && valueOptions) });
   }
   return parser;
 }
 
-export function parseWithYargs(argv: string[]): Parsed {
-  let parsed: Parsed | undefined;
+export function parseWithYargs(argv: string[]): ParseResult {
+  let parsed: ParseResult | undefined;
   const parser = yargs()
     .scriptName('axolotl')
     .locale('en')
@@ -66,16 +67,16 @@ export function parseWithYargs(argv: string[]): Parsed {
     .version(manifest.version)
     .alias('help', 'h')
     .strict()
-    .demandCommand(1, `Name a command: ${COMMANDS.map(({ name }) => name).join(', ')}`)
+    .demandCommand(1, `Specify a command: ${COMMANDS.map(({ name }) => name).join(', ')}`)
     .showHelpOnFail(false)
     .wrap(Math.min(110, process.stdout.columns || 110));
   for (const command of COMMANDS) {
     parser.command(
-      [usageOf(command), ...(command.aliases ?? [])],
+      [commandUsage(command), ...(command.aliases ?? [])],
       command.describe,
-      (builder) => addFlags(builder, command),
+      (builder) => configureCommand(builder, command),
       (flags) => {
-        // yargs gives no argument what follows `--`, and the command would run on its default.
+        // yargs ignores a positional argument after `--`, so the command would silently use the default value.
         const isDropped = command.argument && flags._.length > 1;
         parsed = isDropped
           ? { text: `Write the ${command.argument!.name} argument before "--"`, failed: true }
@@ -84,11 +85,8 @@ export function parseWithYargs(argv: string[]): Parsed {
     );
   }
   parser.parseSync(argv, {}, (error, _, output) => {
-    if (error || !parsed)
-      parsed = {
-        text: error ? (mistypedCommand(argv) ?? withoutSecrets(error.message, argv)) : output,
-        failed: Boolean(error),
-      };
+    if (error) parsed = { text: suggestCommand(argv) ?? redactUsageError(error.message, argv), failed: true };
+    else parsed ??= { text: output, failed: false };
   });
   return parsed!;
 }

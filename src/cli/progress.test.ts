@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import { withProgress } from './progress.js';
 
-async function drawn(isTTY, milliseconds) {
+async function captureWrites(isTTY, milliseconds) {
   jest.useFakeTimers();
   jest.replaceProperty(process, 'env', { TERM: 'xterm' });
   const writes = [];
@@ -16,8 +16,8 @@ async function drawn(isTTY, milliseconds) {
   return writes;
 }
 
-test('progress shows on a terminal after a second, and is wiped at the end', async () => {
-  expect(await drawn(true, 1100)).toEqual(['\r\x1b[KParsing…', '\r\x1b[K']);
-  expect(await drawn(true, 900)).toEqual([]);
-  expect(await drawn(false, 5000)).toEqual([]);
+test('progress shows on a terminal after a second, and is cleared at the end', async () => {
+  expect(await captureWrites(true, 1100)).toEqual(['\r\x1b[KParsing…', '\r\x1b[K']);
+  expect(await captureWrites(true, 900)).toEqual([]);
+  expect(await captureWrites(false, 5000)).toEqual([]);
 });

@@ -1,12 +1,12 @@
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-/** Words that may not start a type's name. `null` and the like are whole types, and need no second look. */
+/** Reserved words that cannot start a type name. `null`, `void` and the like are valid types, so they are omitted. */
 export const TYPESCRIPT_KEYWORDS = words(`
   await break case catch class const continue debugger default delete do else enum export extends
   finally for function if import in infer instanceof keyof new readonly return super switch throw try typeof unique var
   while with yield`);
 
-/** Names that need no import. The list is fixed, so that output is the same under every version of Node. */
+/** Global types that need no import. The list is hard-coded so that output is the same on every Node version. */
 export const BUILT_IN_TYPES = words(`
   any bigint boolean false never null number object string symbol true undefined unknown void globalThis
 

@@ -5,7 +5,7 @@ export const CONFIG_FILE = 'axolotl.json';
 
 export type ImportExtension = '.js' | '.ts' | '';
 
-/** A name and where it stands in a suffix. */
+/** An identifier and its offsets in `ImportedType.suffix`. */
 export interface NameInType {
   name: string;
   start: number;
@@ -14,22 +14,22 @@ export interface NameInType {
 
 export interface ImportedType {
   kind: 'import';
-  /** An absolute path if `isFile`, else a package or an alias as written. */
+  /** An absolute path if `isFile` is true. Otherwise a package name or path alias, as written. */
   from: string;
   isFile: boolean;
   name: string;
   /** The `B` of `A as B`. */
   alias?: string;
-  /** What follows the name, such as `<string>` or `.Row`. */
+  /** The text after the name, such as `<string>` or `.Row`. */
   suffix: string;
-  /** The names in its type arguments that are imported with it, in order. `parseTypes` finds them. */
+  /** Type arguments imported from the same module, like `Book` in `./db#Box<Book>`. Set by `parseTypes`, in order. */
   siblings?: NameInType[];
 }
 
-/** A TypeScript type that the user named. */
+/** A TypeScript type named in the config: inline, like `Date`, or imported, like `./money.js#Money`. */
 export type TypeReference = { kind: 'inline'; text: string } | ImportedType;
 
-/** A reference, with what the config says and where. */
+/** A type reference with its original text and its position in the config. */
 export interface WrittenType {
   type: TypeReference;
   text: string;
@@ -42,16 +42,16 @@ export interface ScalarMapping {
   place?: Place;
 }
 
-/** The settings that shape a models file. */
+/** The settings that affect a generated models file. */
 export interface ModelsOptions {
   strict: boolean | 'supergraph';
   mappers: ReadonlyMap<string, { type: TypeReference; place?: Place }>;
   enums: 'enum' | 'const';
   scalars: ReadonlyMap<string, ScalarMapping>;
   importExtension: ImportExtension;
-  /** The context type of each new `axolotl.ts`. */
+  /** The context type to use in each newly scaffolded `axolotl.ts`. */
   context?: { type: TypeReference; place: Place };
-  /** The references that are more than a name, and so are yet to go through `parseTypes`. */
+  /** The type references that are more than a plain name. `parseTypes` still has to check their syntax. */
   typesToParse?: readonly WrittenType[];
 }
 
@@ -66,24 +66,24 @@ export interface PluginUse {
   place: Place;
 }
 
-/** A file that GraphQL Code Generator plugins write. */
+/** An entry of `generates`: a file that GraphQL Code Generator plugins write. */
 export interface PluginOutput {
   path: string;
-  /** The path as the config has it, which is what plugins are told. */
+  /** The output path as written in the config. Plugins receive this form. */
   key: string;
   plugins: PluginUse[];
   config: Record<string, unknown>;
-  /** Beside the common ones. */
+  /** Documents that this output uses in addition to the top-level `documents`. */
   documents: Pattern[];
-  /** Adds to the common schema. */
+  /** Schema files that this output uses in addition to the top-level `schema`. */
   schema: Pattern[];
-  /** With one, `path` is usually a folder, and the preset says which files there are. */
+  /** A preset decides which files are generated. `path` is then usually a folder. */
   preset?: PluginUse;
 }
 
 export interface ZeusClient {
   paths: { index: string; const: string };
-  /** A schema of its own, in place of the supergraph. */
+  /** The schema file to generate this client from, instead of the supergraph. */
   schema?: { path: string; namedAt: Place };
   esModule: boolean;
   deno: boolean;
@@ -95,38 +95,38 @@ export interface GeneratorSettings {
   zeus: ZeusClient[];
 }
 
-/** Definitions that a platform supplies. */
+/** Schema definitions that a platform supplies, such as Apollo Federation's `@key`. */
 export type Prelude = { name: 'apollo-federation' | 'appsync' } | { name: 'files'; pattern: Pattern };
 
-/** Checked settings, with defaults filled in. Paths are absolute. */
+/** The validated config, with defaults filled in. All paths are absolute. */
 export interface Config extends ModelsOptions, GeneratorSettings {
   root: string;
-  /** The first input or, with federation, the supergraph. */
+  /** With federation, the path of the generated supergraph. Otherwise the first schema input. */
   schema: string;
-  /** With `"models": false`, the default path, which is then not written. */
+  /** The root models file. With `"models": false` this is the default path, and the file is not written. */
   models: string;
   writesModels: boolean;
-  /** Where the config has `models`. */
+  /** The position of `models` in the config file. */
   modelsPlace?: Place;
   prelude: Prelude[];
   partial: boolean;
   pluckConfig: Record<string, unknown>;
-  /** Where the merged schema's text is written as TypeScript. */
+  /** The path of the TypeScript file that exports the merged schema as SDL. */
   typeDefs?: string;
   federated: boolean;
-  /** Without federation, one module: the root schema and its models. */
+  /** The schema modules. Without federation there is exactly one, made of the root schema and models. */
   modules: ModuleConfig[];
-  /** The entry as the config names it, perhaps without its extension. */
+  /** The entry file, which exports all resolvers. The path may lack its extension. */
   resolvers?: { path: string; place: Place };
-  /** Code that is no implementation, beside tests and mocks. */
+  /** Files that are not searched for resolvers, in addition to tests and mocks. */
   ignore: Pattern[];
-  /** Unset, only scaffolds are formatted. */
+  /** Whether to format generated files with Prettier. If undefined, only scaffolded files are formatted. */
   prettier?: boolean;
-  /** The axolotl.json to write, if the project has none. */
+  /** The content of the axolotl.json to create. Set only if the project has no config file. */
   defaultConfigText?: string;
 }
 
-/** Every path that a build writes and that the config names. */
+/** Returns the path of every build output that the config names. */
 export function outputsOf(config: Config): Set<string> {
   const { federated, schema, models, writesModels, typeDefs, modules, generates, zeus } = config;
   return new Set([
@@ -139,7 +139,7 @@ export function outputsOf(config: Config): Set<string> {
   ]);
 }
 
-/** Every list of patterns that names schema files. */
+/** Returns every list of patterns that selects schema files. */
 export function schemaInputsOf({ modules, prelude, generates, zeus }: Config): Pattern[][] {
   return [
     ...modules.map(({ sources }) => sources),
@@ -149,8 +149,8 @@ export function schemaInputsOf({ modules, prelude, generates, zeus }: Config): P
   ];
 }
 
-/** Every list of patterns that names documents. */
+/** Returns every list of patterns that selects GraphQL documents. */
 export function documentInputsOf({ documents, generates }: Config): Pattern[][] {
-  const own = generates.filter((output) => output.documents.length > 0);
-  return [documents, ...own.map((output) => [...documents, ...output.documents])];
+  const withDocuments = generates.filter((output) => output.documents.length > 0);
+  return [documents, ...withDocuments.map((output) => [...documents, ...output.documents])];
 }

@@ -7,11 +7,11 @@ import { findCommonMistake } from '../input/common-mistakes.js';
 import { findTooDeep, MAX_DEPTH, type BracketSyntax } from '../input/limits.js';
 import type { Pattern } from '../input/patterns.js';
 
-/** JSON with comments that remembers where each value was written. */
+/** A parsed JSONC (JSON with comments) file that keeps the position of each value. */
 export interface JsonFile {
   tree: Node;
   placeOf(node: Node): Place;
-  /** A string read as a path: each backslash is a separator, doubled or not, so `src\new` holds no line break. */
+  /** Reads a string as a path. Single and double backslashes become `/`, so the `\n` in `src\new` is no newline. */
   pathOf(node: Node): string;
 }
 
@@ -25,13 +25,13 @@ const JSON_BRACKETS: BracketSyntax = {
 };
 const BAD_ESCAPES = new Set(['InvalidEscapeCharacter', 'InvalidUnicode']);
 
-function describe({ error }: ParseError): string {
+function describeParseError({ error }: ParseError): string {
   return printParseErrorCode(error)
     .replace(/(?<=.)[A-Z]/g, ' $&')
     .toLowerCase();
 }
 
-/** `\u00e9` is an escape, as tools that write ASCII put it; the `\u` of `src\users` is not. */
+/** Turns backslashes into `/`, as in `src\users`. Still decodes escapes like `\u00e9`, which ASCII-only tools write. */
 function unescapePath(literal: string): string {
   return literal
     .slice(1, -1)
@@ -41,15 +41,15 @@ function unescapePath(literal: string): string {
 }
 
 export function parseJson(file: TextFile, diagnostics: Diagnostic[]): JsonFile | undefined {
-  const deep = findTooDeep(file.text, MAX_DEPTH, JSON_BRACKETS);
-  if (deep !== undefined) return void diagnostics.push(diagnose(tooDeep(MAX_DEPTH), placeAt(file, deep)));
+  const deepOffset = findTooDeep(file.text, MAX_DEPTH, JSON_BRACKETS);
+  if (deepOffset !== undefined) return void diagnostics.push(diagnose(tooDeep(MAX_DEPTH), placeAt(file, deepOffset)));
 
   const errors: ParseError[] = [];
   const tree = parseTree(file.text, errors, { allowTrailingComma: true });
   const first = errors.find(({ error }) => !BAD_ESCAPES.has(printParseErrorCode(error)));
   if (first || !tree) {
     const offset = first?.offset ?? 0;
-    const problem = first && file.text.trim() ? describe(first) : 'it is empty, and needs at least {}';
+    const problem = first && file.text.trim() ? describeParseError(first) : 'it is empty, and needs at least {}';
     diagnostics.push(
       findCommonMistake(file, offset) ?? diagnose(configSyntax(problem), placeAt(file, offset, first?.length)),
     );
@@ -62,24 +62,24 @@ export function parseJson(file: TextFile, diagnostics: Diagnostic[]): JsonFile |
   };
 }
 
-/** The keys and values of an object, in order; none if it is absent. */
-export function entriesOf(object: Node | undefined): [key: Node, value: Node][] {
+/** Returns the key and value nodes of an object in source order, or [] if `object` is undefined. */
+export function objectEntries(object: Node | undefined): [key: Node, value: Node][] {
   return (object?.children ?? []).map((property) => property.children as [Node, Node]);
 }
 
-export function childOf(object: Node, key: string): Node | undefined {
+export function getChild(object: Node, key: string): Node | undefined {
   return findNodeAtLocation(object, [key]);
 }
 
-/** A path or a glob, or a list of them; none if it is absent. */
-export function patternsOf(json: JsonFile, node: Node | undefined): Pattern[] {
+/** Reads a path, a glob or an array of them. Returns [] if `node` is undefined. */
+export function readPatterns(json: JsonFile, node: Node | undefined): Pattern[] {
   const nodes = node ? (node.children ?? [node]) : [];
   return nodes.map((item) => ({ text: json.pathOf(item), place: json.placeOf(item) }));
 }
 
-/** As `JSON.parse` would give it. The library's own `getNodeValue` makes objects with no prototype. */
-export function valueOf(node: Node): unknown {
-  if (node.type === 'array') return node.children!.map(valueOf);
+/** Converts a node to a plain value. jsonc-parser's `getNodeValue` is not used, as its objects have no prototype. */
+export function nodeValue(node: Node): unknown {
+  if (node.type === 'array') return node.children!.map(nodeValue);
   if (node.type !== 'object') return node.value;
-  return Object.fromEntries(entriesOf(node).map(([key, value]) => [key.value, valueOf(value)]));
+  return Object.fromEntries(objectEntries(node).map(([key, value]) => [key.value, nodeValue(value)]));
 }

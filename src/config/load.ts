@@ -1,31 +1,30 @@
 import { dirname, join, resolve } from 'node:path';
 import { diagnose, hasErrors, type DenyWarningsOption, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectAbove, projectMissing } from '../diagnostics/messages/config.js';
-import { asOnDisk, isFile, relativePath, statOf } from '../input/paths.js';
+import { isFile, matchUnicodeOnDisk, relativePath, statOf } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
 import { CONFIG_FILE, type Config } from './config.js';
-import { parseJson } from './json-file.js';
-import { checkSchemaUrls } from './schema-urls.js';
+import { parseJson, type JsonFile } from './json-file.js';
 import { readSettings } from './settings.js';
-import { validateConfig } from './validate-config.js';
+import { checkSchemaUrls, validateConfig } from './validate-config.js';
 
 export interface ProjectOptions extends DenyWarningsOption {
-  /** The folder that holds axolotl.json. By default, the current one. */
+  /** The folder that contains axolotl.json. Defaults to the working directory. */
   cwd?: string;
-  /** Replaces the config's `schema`. */
+  /** Overrides the config's `schema`. */
   schema?: string;
-  /** Replaces the config's `models`. */
+  /** Overrides the config's `models`. */
   models?: string;
-  /** Called as each step of the work begins. */
+  /** Called with the name of each step when that step begins. */
   onProgress?: (step: string) => void;
 }
 
 export interface LoadOptions extends ProjectOptions {
-  /** `schema` is the whole input, whatever modules the config has. */
+  /** Ignore the config's `federation` modules, and read only `schema`. */
   ignoreModules?: boolean;
-  /** A missing axolotl.json is an error, and no reason to fall back on the defaults. */
+  /** Report an error if axolotl.json is missing, instead of using the defaults. */
   needsConfig?: boolean;
-  /** Read in place of axolotl.json, to try a config that is not written yet. */
+  /** Text to use instead of axolotl.json, to try out a config before writing it. */
   configText?: string;
 }
 
@@ -33,12 +32,12 @@ export function projectRoot(options: ProjectOptions): string {
   return resolve(options.cwd ?? '.');
 }
 
-/** For a folder that is no project itself: the error that names the nearest one above it, if there is one. */
-function findProjectAbove(root: string, lacking: string): Diagnostic | undefined {
+/** Returns an error that points to the nearest parent folder with an axolotl.json, or undefined if there is none. */
+function findProjectAbove(root: string, missingFiles: string): Diagnostic | undefined {
   for (let below = root, folder = dirname(root); folder !== below; below = folder, folder = dirname(folder)) {
     const path = join(folder, CONFIG_FILE);
     if (isFile(path))
-      return diagnose(projectAbove(lacking, relativePath(root, path), relativePath(process.cwd(), folder)));
+      return diagnose(projectAbove(missingFiles, relativePath(root, path), relativePath(process.cwd(), folder)));
   }
   return undefined;
 }
@@ -59,12 +58,8 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   for (const diagnostic of urls.length > 0 ? urls : validateConfig(json)) diagnostics.push(diagnostic);
   if (hasErrors(diagnostics)) return undefined;
 
-  const config = readSettings(
-    root,
-    { ...json, pathOf: (node) => asOnDisk(root, json.pathOf(node)) },
-    options,
-    diagnostics,
-  );
+  const normalizedJson: JsonFile = { ...json, pathOf: (node) => matchUnicodeOnDisk(root, json.pathOf(node)) };
+  const config = readSettings(root, normalizedJson, options, diagnostics);
   if (hasErrors(diagnostics)) return undefined;
   if (exists || configText !== undefined) return config;
   const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };

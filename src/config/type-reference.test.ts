@@ -25,7 +25,7 @@ const TYPES = [
   ['(a: string) => Date', '(a: string) => Date'],
 ];
 
-test('each form of reference gives the type that it names, whatever names the schema has', async () => {
+test('each form of type reference resolves correctly, even if the schema uses the same names', async () => {
   const p = single(
     `type Book { a: Int } type Date { a: Int } type Query { a: Int } ${TYPES.map((_, n) => `scalar S${n}`).join(' ')}`,
     { scalars: Object.fromEntries(TYPES.map(([reference], n) => [`S${n}`, reference])) },
@@ -55,7 +55,7 @@ test.each([
   './db.js#User as A as B',
   './db.js#Ns#',
   './db.js#A<B C>',
-])('%s is refused at its place, and by the plugin', async (text) => {
+])('%s is rejected by the build, with its position, and by the plugin', async (text) => {
   for (const config of [{ scalars: { ID: text } }, { strict: true, mappers: { Query: text } }, { context: text }]) {
     const p = single('type Query { a: ID }', config);
     const before = p.contents();

@@ -5,7 +5,7 @@ import { dice } from '../../test/support/random-schema.js';
 import { parseJson } from './json-file.js';
 import { validateConfig } from './validate-config.js';
 
-/** Mostly what the shape asks for, now and then anything. */
+/** Generates a random value that usually matches the JSON Schema `shape`, and sometimes does not. */
 function valueFor(shape, die) {
   if (die.chance(6) || !(shape.type || shape.enum || shape.anyOf))
     return die.pick([null, 1, '', 'x', true, [], {}, [1], { x: 1 }]);
@@ -31,6 +31,6 @@ test('a config is accepted exactly when a JSON Schema validator accepts it under
   expect(new Set(verdicts).size).toBe(2);
 });
 
-test('every key is described for editors', () => {
+test('every config key has a description for editors to show', () => {
   expect(Object.keys(schema.properties).filter((key) => !schema.properties[key].description)).toEqual([]);
 });

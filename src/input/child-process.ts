@@ -1,30 +1,30 @@
 import { fork } from 'node:child_process';
 import { packageFile } from './package-root.js';
 
-const PATIENCE_SECONDS = 30;
+const TIMEOUT_SECONDS = 30;
 
 /**
- * Has one of our scripts import a file of the user's, in a process of its own: what the file prints is not shown, and it
- * cannot end this process or keep it alive.
- * @param keys an answer has one of these. The user's code may send messages of its own, as under a process manager
+ * Runs `script` in a child process to import the user's file at `path`. That hides what the file prints, and stops it
+ * from exiting this process or keeping it alive.
+ * @param replyKeys only a message with one of these keys is the reply. User code may also call `process.send`
  */
-export function importInChildProcess<Answer>(
+export function importInChildProcess<Reply>(
   script: string,
   root: string,
   path: string,
-  keys: readonly string[],
-): Promise<Answer | { failure: string }> {
+  replyKeys: readonly string[],
+): Promise<Reply | { failure: string }> {
   const child = fork(packageFile(script), [path], {
     cwd: root,
     execArgv: [],
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   let timer: NodeJS.Timeout;
-  return new Promise<Answer | { failure: string }>((resolve) => {
+  return new Promise<Reply | { failure: string }>((resolve) => {
     const fail = (failure: string): void => resolve({ failure });
-    timer = setTimeout(() => fail(`it had not finished after ${PATIENCE_SECONDS} seconds`), PATIENCE_SECONDS * 1000);
+    timer = setTimeout(() => fail(`it had not finished after ${TIMEOUT_SECONDS} seconds`), TIMEOUT_SECONDS * 1000);
     child.on('message', (message) => {
-      if (typeof message === 'object' && message && keys.some((key) => key in message)) resolve(message as Answer);
+      if (typeof message === 'object' && message && replyKeys.some((key) => key in message)) resolve(message as Reply);
     });
     child.on('error', ({ message }) => fail(message));
     child.on('close', (code) => fail(`it ended the process, with exit code ${code}`));

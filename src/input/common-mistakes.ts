@@ -2,7 +2,7 @@ import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 
-/** Names the everyday cause of a syntax error at `offset`, in any language, if there is one. */
+/** Explains a syntax error at `offset` if its cause is common, like a conflict marker or a curly quote. */
 export function findCommonMistake(file: TextFile, offset: number): Diagnostic | undefined {
   const marker = /^(<{7}|>{7})( |$)/m.exec(file.text);
   if (marker) return diagnose(messages.conflictMarker(), placeAt(file, marker.index, 7));

@@ -3,13 +3,13 @@ import { build } from '../commands/build/build.js';
 
 const utf16be = (text) => Buffer.from(text, 'utf16le').swap16();
 const FORMS = Object.entries({
-  'UTF-8 with a mark': (text) => `\ufeff${text}`,
+  'UTF-8 with a BOM': (text) => `\ufeff${text}`,
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
-  'UTF-16 LE with a mark and CRLF': (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
-  'UTF-16 BE with a mark': (text) => utf16be(`\ufeff${text}`),
-  'UTF-16 LE with no mark': (text) => Buffer.from(text, 'utf16le'),
-  'UTF-16 BE with no mark': utf16be,
+  'UTF-16 LE with a BOM and CRLF': (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+  'UTF-16 BE with a BOM': (text) => utf16be(`\ufeff${text}`),
+  'UTF-16 LE with no BOM': (text) => Buffer.from(text, 'utf16le'),
+  'UTF-16 BE with no BOM': utf16be,
   'Windows-1252': (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1'),
 });
 const CONFIG = '{\n  "models": "src/café.ts"\n}\n';
@@ -24,7 +24,7 @@ async function outcome(config, sdl) {
   ];
 }
 
-test.each(FORMS)('%s gives the same output, and the same places for errors', async (_, save) => {
+test.each(FORMS)('%s gives the same output, and the same error positions', async (_, save) => {
   const pairs = [
     [CONFIG, SDL],
     [CONFIG, SDL.replace('Int', 'Nope')],
@@ -33,7 +33,7 @@ test.each(FORMS)('%s gives the same output, and the same places for errors', asy
   for (const [config, sdl] of pairs) expect(await outcome(save(config), save(sdl))).toEqual(await outcome(config, sdl));
 });
 
-test('Windows-1252 is a guess, so it is a warning at the first character in doubt', async () => {
+test('Windows-1252 input gets a warning at its first non-ASCII character', async () => {
   const { diagnostics } = await build({ cwd: single(Buffer.from(SDL, 'latin1')).dir });
   expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'legacy-encoding', place: { line: 2, column: 4 } }]);
 });

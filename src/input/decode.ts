@@ -1,20 +1,20 @@
 import { isUtf8 } from 'node:buffer';
 
 export interface Decoded {
-  /** Without a byte-order mark, with `\n` line ends. */
+  /** The text with `\n` line endings and no byte-order mark (BOM). */
   text: string;
-  /** The bytes were neither UTF-8 nor UTF-16, so Windows-1252 is a guess. */
-  guessed: boolean;
+  /** True if the bytes were neither UTF-8 nor UTF-16, and were assumed to be Windows-1252. */
+  isGuess: boolean;
 }
 
-// Bytes 0x80 to 0x9F, where Windows-1252 departs from Latin-1. TextDecoder gets these wrong in some Node versions.
+// The characters for bytes 0x80 to 0x9F, which differ from Latin-1. TextDecoder gets them wrong in some Node versions.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+function detectUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
-  // Without a mark: schemas and configs begin with an ASCII character, half of which is a zero byte in UTF-16.
+  // There is no BOM. Schemas and configs start with an ASCII character, which has one zero byte in UTF-16.
   if (bytes.length % 2 !== 0 || (first === 0) === (second === 0)) return undefined;
   return second === 0 ? 'utf-16le' : 'utf-16be';
 }
@@ -30,14 +30,14 @@ export function withUnixLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-/** Whether `decode` is sure to find no mark, other encoding or line end to change. It is far quicker than decoding. */
+/** True if the bytes are UTF-8 with no BOM and no `\r`. This check is much faster than `decode`. */
 export function isPlainUtf8(bytes: Buffer): boolean {
-  return !utf16Order(bytes) && bytes[0] !== 0xef && !bytes.includes('\r') && isUtf8(bytes);
+  return !detectUtf16(bytes) && bytes[0] !== 0xef && !bytes.includes('\r') && isUtf8(bytes);
 }
 
 export function decode(bytes: Buffer): Decoded {
-  const order = utf16Order(bytes);
-  const guessed = !order && !isUtf8(bytes);
-  const text = order ? new TextDecoder(order).decode(bytes) : guessed ? fromWindows1252(bytes) : bytes.toString();
-  return { text: withUnixLineEnds(text.replace(/^\ufeff+/, '')), guessed };
+  const utf16 = detectUtf16(bytes);
+  const isGuess = !utf16 && !isUtf8(bytes);
+  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : isGuess ? fromWindows1252(bytes) : bytes.toString();
+  return { text: withUnixLineEnds(text.replace(/^\ufeff+/, '')), isGuess };
 }

@@ -1,9 +1,9 @@
 export const CODE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
-const CODE = /\.([cm]?[jt]sx?|g[jt]s|flow|vue|svelte|astro)$/;
+const CODE_FILE = /\.([cm]?[jt]sx?|g[jt]s|flow|vue|svelte|astro)$/;
 
-/** How a schema file is read. SDL may have any name that the others do not claim. */
+/** Returns a schema file's format, based on its extension. Any unknown extension means SDL. */
 export function schemaKindOf(path: string): 'sdl' | 'code' | 'json' {
-  if (CODE.test(path)) return 'code';
+  if (CODE_FILE.test(path)) return 'code';
   return /\.json$/i.test(path) ? 'json' : 'sdl';
 }

@@ -6,50 +6,50 @@ import { versionOf } from './file-version.js';
 import { isFile, listingOf } from './paths.js';
 import { tryReadText } from './read-text.js';
 
-/** The files as one run sees them. Each question goes to the system once. */
+/** A cached view of the file system for one run. Each lookup reaches the disk at most once. */
 export interface FileSystem {
-  /** Sorted. A folder that cannot be listed has none. */
+  /** Returns a folder's entries sorted by name, or [] if it cannot be listed. */
   entries(folder: string): readonly Dirent[];
   isFile(path: string): boolean;
   text(path: string): string | undefined;
 }
 
-/** File systems differ in which names they take for the same, but agree on these, case aside. */
+/** Matches simple ASCII file names. Apart from letter case, all file systems compare such names the same way. */
 const PLAIN_NAME = /^[\w.-]*\w$/;
 
-/** @param memory keeps the text of files that have not changed */
+/** @param cache keeps the text of unchanged files between runs */
 export function createFileSystem(cache: BuildCache = createBuildCache()): FileSystem {
   const texts = cache.memo('code texts');
   const listings = new Map<string, Dirent[] | undefined>();
-  const byName = cached((folder: string) => {
+  const entriesByName = cached((folder: string) => {
     const entries = listings.get(folder);
     if (!entries?.every(({ name }) => PLAIN_NAME.test(name))) return undefined;
     return new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
   });
 
-  /** Most paths that are asked about are guesses at an extension, or in a folder that is yet to be made. */
-  const isAbsent = cached((path: string): boolean => {
+  /** True if a cached listing shows that the path is missing. Most lookups are guessed extensions or new folders. */
+  const isKnownMissing = cached((path: string): boolean => {
     const [folder, name] = [dirname(path), basename(path)];
     if (folder === path) return false;
-    if (!listings.has(folder)) return isAbsent(folder);
-    return PLAIN_NAME.test(name) && byName(folder)?.has(name.toLowerCase()) === false;
+    if (!listings.has(folder)) return isKnownMissing(folder);
+    return PLAIN_NAME.test(name) && entriesByName(folder)?.has(name.toLowerCase()) === false;
   });
 
   function isListedFile(path: string): boolean {
     const name = basename(path);
-    const entry = byName(dirname(path))?.get(name.toLowerCase());
+    const entry = entriesByName(dirname(path))?.get(name.toLowerCase());
     return entry?.name === name && entry.isFile();
   }
 
   return {
     entries(folder) {
-      if (!listings.has(folder)) listings.set(folder, isAbsent(folder) ? [] : listingOf(folder));
+      if (!listings.has(folder)) listings.set(folder, isKnownMissing(folder) ? [] : listingOf(folder));
       return listings.get(folder) ?? [];
     },
-    isFile: cached((path) => isListedFile(path) || (!isAbsent(path) && isFile(path))),
+    isFile: cached((path) => isListedFile(path) || (!isKnownMissing(path) && isFile(path))),
     text: cached((path) => {
-      if (isAbsent(path)) return undefined;
-      // A failure to read is not kept: it may pass by itself.
+      if (isKnownMissing(path)) return undefined;
+      // Retry a failed read instead of trusting the cache, because the failure may be temporary.
       return texts(path, [versionOf(path)], () => tryReadText(path)) ?? tryReadText(path);
     }),
   };

@@ -1,14 +1,14 @@
 import { statOf } from './paths.js';
 
-/** What a file's metadata says of its content. */
+/** Identifies a version of a file by its metadata, without reading the content. */
 export interface FileStamp {
-  /** Differs once the file has been written, replaced or removed. */
+  /** Changes whenever the file is written, replaced or removed. */
   id: string;
-  /** It changed so lately that a second change might get the same time, and so the same id. */
+  /** True if the file changed so recently that another change could get the same timestamp, and so the same `id`. */
   fresh: boolean;
 }
 
-/** Longer than one tick of a file system's clock: of one that counts whole seconds, or of any other. */
+/** Upper bounds on timestamp resolution: `coarse` for file systems that store whole seconds, `fine` for others. */
 const TICK_MS = { coarse: 2100, fine: 40 };
 
 export const ABSENT: FileStamp = { id: 'absent', fresh: false };
@@ -22,7 +22,7 @@ export function stampOf(path: string): FileStamp {
   return { id: `${ino} ${size} ${mtimeMs} ${ctimeMs}`, fresh: Math.abs(Date.now() - ctimeMs) < tick };
 }
 
-/** A memo's input that stands for a file's content. For a fresh file it equals nothing, so the file is read again. */
+/** Returns a cache key for a file's content. A just-changed file gets a unique key, so it is always read again. */
 export function versionOf(path: string): unknown {
   const { id, fresh } = stampOf(path);
   return fresh ? {} : id;

@@ -3,16 +3,16 @@ import { globEmpty } from '../diagnostics/messages/input.js';
 import { runSearch, searchOf, type Pattern } from './patterns.js';
 
 export interface FoundFile {
-  /** Absolute. */
+  /** The absolute path. */
   path: string;
   namedAt?: Place;
-  /** It was found by a glob, and not asked for by name. */
+  /** True if a glob matched the file, and false if the config names it directly. */
   matched?: boolean;
 }
 
 /**
- * Each file once, in the order of the patterns.
- * @param outputs globs skip these, or a second build would read what the first one wrote
+ * Returns the files that match the patterns, in pattern order and without duplicates.
+ * @param outputs generated files. Globs skip them, so that a build never reads the previous build's output
  */
 export async function findFiles(
   root: string,

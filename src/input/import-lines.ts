@@ -4,11 +4,11 @@ import { dirname, resolve } from 'node:path';
 import { isFile } from './paths.js';
 
 export interface ImportLine {
-  /** Types, `Type.field`s, or `*`. */
+  /** The imported names. Each is a type, a `Type.field` or `*`. */
   names: string[];
-  /** As it was written. */
+  /** The import specifier, as written. */
   from: string;
-  /** Where the opening quote of `from` is. */
+  /** The offset of the specifier's opening quote. */
   offset: number;
 }
 
@@ -16,7 +16,7 @@ const MAY_IMPORT = /#[ \t]*import[ \t]/;
 const STRING_OR_COMMENT = /"""[^]*?(?<!\\)"""|"(?:[^"\\\n]|\\.)*"|^[ \t]*(#.*)|#.*/gm;
 const IMPORT = /^(#\s*import\s+(?:([\w.*]+(?:\s*,\s*[\w.*]+)*)\s+from\s+)?)["']([^"']+)["'];?\s*$/;
 
-/** Only a whole line in the form of an import, with something like a path in it. Any other comment is prose. */
+/** Finds the `# import` lines in GraphQL text. A line whose specifier has no `.` or `/` is an ordinary comment. */
 export function importLinesOf(text: string): ImportLine[] {
   if (!MAY_IMPORT.test(text)) return [];
   return [...text.matchAll(STRING_OR_COMMENT)].flatMap(({ 0: token, 1: comment = '', index }) => {
@@ -26,15 +26,15 @@ export function importLinesOf(text: string): ImportLine[] {
   });
 }
 
-/** A file beside the importer, or else in a package. If there is none, where it was first looked for. */
+/** Resolves a `# import` as a relative path, then as a package. If both fail, returns the first path that it tried. */
 export function importedPath(importer: string, from: string): string {
   const specifier = from.replace(/^require:/, '');
-  const beside = resolve(dirname(importer), specifier);
-  if (isFile(beside)) return beside;
+  const localPath = resolve(dirname(importer), specifier);
+  if (isFile(localPath)) return localPath;
   try {
     const found = createRequire(realpathSync(importer)).resolve(specifier);
-    return isFile(found) ? found : beside;
+    return isFile(found) ? found : localPath;
   } catch {
-    return beside;
+    return localPath;
   }
 }

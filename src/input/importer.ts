@@ -9,13 +9,13 @@ interface ResolveOptions {
 }
 type Resolve = (request: string, parent: unknown, isMain: boolean, options?: ResolveOptions) => string;
 
-let isAdapted = false;
+let isPatched = false;
 
 /**
- * Under Yarn Plug'n'Play, jiti is left with `require.resolve`, and offers no way to give it another. Yarn's refuses the
- * options that jiti adds when it looks for `x.ts` in place of `x.js`, and finds no package that exports only to `import`.
+ * Patches Yarn Plug'n'Play's `require.resolve`, which jiti uses and cannot be told to replace. Yarn rejects the options
+ * that jiti adds when it tries `x.ts` for `x.js`. It also misses packages that have only an `import` export.
  */
-function adaptToPlugAndPlay(): void {
+function patchPlugAndPlay(): void {
   const loader = Module as unknown as { _resolveFilename: Resolve };
   const resolve = loader._resolveFilename.bind(Module);
   loader._resolveFilename = (request, parent, isMain, options) => {
@@ -28,11 +28,11 @@ function adaptToPlugAndPlay(): void {
       return resolve(request, parent, isMain, { paths, conditions: new Set(['node', 'import']), plugnplay });
     }
   };
-  isAdapted = true;
+  isPatched = true;
 }
 
-/** What imports a project's code, TypeScript included, as the file `from` would. It leaves no cache on the disk. */
+/** Creates an importer for the user's JavaScript and TypeScript. It resolves from `from`, and has no disk cache. */
 export function createImporter(from: string, options: JitiOptions = {}): Jiti {
-  if (process.versions.pnp && !isAdapted) adaptToPlugAndPlay();
+  if (process.versions.pnp && !isPatched) patchPlugAndPlay();
   return createJiti(from, { fsCache: false, ...options });
 }

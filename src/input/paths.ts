@@ -1,12 +1,12 @@
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 
-/** A path as users see it: relative to `root`, with forward slashes. */
+/** Returns a path for display: relative to `root`, with forward slashes. */
 export function relativePath(root: string, path: string): string {
   return relative(root, path).split(sep).join('/') || '.';
 }
 
-/** Follows links. Nothing comes back for a path that cannot be reached, whatever the reason. */
+/** Like `statSync`, but returns undefined on any error. Follows symlinks. */
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -24,8 +24,8 @@ export function errorCode(thrown: unknown): string | undefined {
 }
 
 /**
- * Sorted, and empty for a folder that does not exist. Nothing comes back for one that cannot be listed, though its
- * files may still be read.
+ * Returns a folder's entries sorted by name, or [] if it does not exist. Returns undefined if it cannot be listed, in
+ * which case its files may still be readable.
  */
 export function listingOf(folder: string): Dirent[] | undefined {
   try {
@@ -36,18 +36,18 @@ export function listingOf(folder: string): Dirent[] | undefined {
 }
 
 /**
- * A path as the disk spells it. `é` can be one character or two, and a config that was saved on one system may
- * name a folder that was made on another. What does not exist in either form stays as it was written.
+ * Returns the path in the Unicode form (NFC or NFD) that exists on disk. `é` can be one code point or two, and the
+ * config and the folder may come from systems that differ in this. A segment that does not exist is left unchanged.
  */
-export function asOnDisk(root: string, path: string): string {
+export function matchUnicodeOnDisk(root: string, path: string): string {
   if (path.normalize('NFC') === path.normalize('NFD')) return path;
   const negation = path.startsWith('!') ? '!' : '';
-  const spelt: string[] = [];
+  const segments: string[] = [];
   for (const segment of path.slice(negation.length).split('/')) {
     const forms = [segment, segment.normalize('NFC'), segment.normalize('NFD')];
-    spelt.push(forms.find((form) => statOf(resolve(root, [...spelt, form].join('/')))) ?? segment);
+    segments.push(forms.find((form) => statOf(resolve(root, [...segments, form].join('/')))) ?? segment);
   }
-  return negation + spelt.join('/');
+  return negation + segments.join('/');
 }
 
 /** True if `path` is `folder` itself or anything below it. Both must be absolute and normalized. */
@@ -55,7 +55,7 @@ export function isInside(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
-/** The folder itself, then each one above it. */
+/** Returns the folder and all its ancestors, nearest first. */
 export function foldersUp(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...foldersUp(dirname(folder))];
 }

@@ -2,15 +2,15 @@ import { join, resolve } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic.js';
 import { statOf } from './paths.js';
 
-/** A path or a glob from the config, with forward slashes. A leading `!` takes files out again. */
+/** A path or a glob from the config, with forward slashes. A leading `!` excludes the matching files. */
 export interface Pattern {
   text: string;
   place?: Place;
-  /** Never a glob, whatever characters it has. */
+  /** True if `text` is a plain path, even if it contains glob characters. */
   literal?: boolean;
 }
 
-/** A pattern split where its wildcards begin. Without `glob`, `base` is the file itself. */
+/** A pattern split into a base folder and a glob. If there is no `glob`, `base` is the path of the file. */
 export interface Search {
   base: string;
   glob?: string;
@@ -18,12 +18,12 @@ export interface Search {
 }
 
 const WILDCARD = /[*?]|\{.*,.*\}|\[.+\]|[@+!]\(|\(.*\|.*\)/;
-/** The rest of a pattern, when it begins with a choice that spans folders: `{a/b,c}` or `(a/b|c)`. */
-const OPENS_CHOICE = /^[^/}]*\{[^/}]*(\/|$)|^[^/]*\((?=[^)]*\|)[^/)]*\//;
-/** To a matcher, a folder such as `(api)` is a group that stands for `api`. */
+/** Matches a pattern that starts with alternatives that contain a slash: `{a/b,c}` or `(a/b|c)`. */
+const ALTERNATIVES_WITH_SLASH = /^[^/}]*\{[^/}]*(\/|$)|^[^/]*\((?=[^)]*\|)[^/)]*\//;
+/** Matches a folder name such as `(api)`. Unless escaped, a glob treats it as a group that matches only `api`. */
 const FOLDER_IN_PARENTHESES = /(?<=^|\/)\(([\w .-]+)\)(?=\/)/g;
 
-/** What exists is never a glob, so `app/(api)/[id]/*.graphql` looks in the folder of that very name. */
+/** Splits a pattern at its first wildcard. A segment that exists on disk is literal, like `[id]` in `[id]/*.gql`. */
 export function searchOf(root: string, { text, literal }: Pattern): Search {
   if (literal || statOf(resolve(root, text))) return { base: resolve(root, text), negated: false };
   const negated = text.startsWith('!');
@@ -32,7 +32,7 @@ export function searchOf(root: string, { text, literal }: Pattern): Search {
   for (const [index, segment] of segments.entries()) {
     const next = index === 0 ? resolve(root, `${segment}/`) : join(base, segment);
     const rest = segments.slice(index).join('/');
-    if ((WILDCARD.test(segment) || OPENS_CHOICE.test(rest)) && !statOf(next)) {
+    if ((WILDCARD.test(segment) || ALTERNATIVES_WITH_SLASH.test(rest)) && !statOf(next)) {
       return { base, glob: rest.replace(FOLDER_IN_PARENTHESES, '@([(]$1[)]|$1)'), negated };
     }
     base = next;
@@ -40,7 +40,7 @@ export function searchOf(root: string, { text, literal }: Pattern): Search {
   return { base, negated };
 }
 
-/** The absolute paths that a search finds, in an order that no file system or locale changes. */
+/** Returns the absolute paths that match, sorted the same way on every file system and in every locale. */
 export async function runSearch({ base, glob }: Search): Promise<string[]> {
   if (glob === undefined) return [base];
   const { globSync } = await import('tinyglobby');

@@ -11,7 +11,7 @@ import type { FoundFile } from './find-files.js';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
 import { errorCode, relativePath, statOf } from './paths.js';
 
-function nearFile(root: string, path: string): string | undefined {
+function findSimilarFile(root: string, path: string): string | undefined {
   const folder = dirname(path);
   try {
     const name = closestName(basename(path), readdirSync(folder));
@@ -30,32 +30,31 @@ function readBytes(root: string, path: string): Buffer | Message {
     return stats.size > MAX_BYTES ? messages.tooLarge(MAX_MEGABYTES) : readFileSync(path);
   } catch (thrown) {
     const missing = errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR';
-    return missing
-      ? messages.fileMissing(shown, nearFile(root, path))
-      : messages.fileUnreadable(shown, errorMessage(thrown));
+    if (missing) return messages.fileMissing(shown, findSimilarFile(root, path));
+    return messages.fileUnreadable(shown, errorMessage(thrown));
   }
 }
 
 /**
- * The one way in for a file that a user wrote.
- * @param namedAt where the user asked for this file, to point at if it cannot be had
+ * Reads and decodes a user's file. Every input should go through it. On error, reports it and returns undefined.
+ * @param namedAt where the user referred to this file. A read error points there
  */
 export function readText(root: string, path: string, diagnostics: Diagnostic[], namedAt?: Place): TextFile | undefined {
   const shown = relativePath(root, path);
   const bytes = readBytes(root, path);
   if (!Buffer.isBuffer(bytes)) return void diagnostics.push(diagnose(bytes, namedAt ?? shown));
 
-  const { text, guessed } = decode(bytes);
+  const { text, isGuess } = decode(bytes);
   if (text.slice(0, 16).includes('\0')) return void diagnostics.push(diagnose(messages.fileNotText(shown), shown));
   const file = { path: shown, text };
-  if (guessed) {
-    const suspect = Math.max(0, text.search(/[\x80-\uffff]/));
-    diagnostics.push(diagnose(messages.legacyEncoding(shown), placeAt(file, suspect)));
+  if (isGuess) {
+    const firstNonAscii = Math.max(0, text.search(/[\x80-\uffff]/));
+    diagnostics.push(diagnose(messages.legacyEncoding(shown), placeAt(file, firstNonAscii)));
   }
   return file;
 }
 
-/** A `readText` that gives the same object again for a file that has not changed. */
+/** Creates a cached `readText`, which returns the same object as long as the file is unchanged. */
 export function createReader(
   root: string,
   memo: Memo,
@@ -66,14 +65,14 @@ export function createReader(
       const warnings: Diagnostic[] = [];
       return { file: readText(root, path, warnings), warnings };
     });
-    // A failure is never kept: it may pass by itself, and its message depends on more than the file.
+    // Retry a failed read instead of trusting the cache: it may be temporary, and its message depends on other files.
     if (!file) return readText(root, path, diagnostics, namedAt);
     diagnostics.push(...warnings);
     return file;
   };
 }
 
-/** For a file that may be absent, and whose problems are not this caller's to report. */
+/** Returns a file's text, or undefined if it is missing or unreadable. Reports no diagnostics. */
 export function tryReadText(path: string): string | undefined {
   if (!statOf(path)?.isFile()) return undefined;
   const bytes = readBytes(dirname(path), path);

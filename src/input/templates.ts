@@ -12,18 +12,20 @@ export function templateText(name: string): string {
   return templates.get(name)!;
 }
 
-/** Fills each `{{slot}}` once, so that a value is never read as a template. A list fills a line for each of its items. */
+/** Fills each `{{slot}}` in one pass, so values are never expanded. An array value becomes one line per item. */
 export function render(name: string, slots: Slots): string {
   return templateText(name).replace(
     /^( *)\{\{(\w+)\}\}\n|\{\{(\w+)\}\}/gm,
     (_, indent: string, line?: string, inline?: string) => {
       const value = slots[(line ?? inline)!];
-      return line
-        ? [value]
-            .flat()
-            .map((item) => `${indent}${item}\n`)
-            .join('')
-        : (value as string);
+      if (!line) return value as string;
+      const items = [value].flat();
+      return items
+        .map(
+          (item) => `${indent}${item}
+`,
+        )
+        .join('');
     },
   );
 }

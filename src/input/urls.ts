@@ -5,20 +5,18 @@ export function isUrl(text: string): boolean {
   return /^\s*[a-z][a-z+]+:\/\//i.test(text);
 }
 
-/** A URL without its user, password, query and fragment. Where those cannot be told from the rest, only "URL". */
-function withoutSecrets(text: string): string {
+/** Removes a URL's credentials, query and fragment. Returns just "URL" if they cannot be identified reliably. */
+function redactUrl(text: string): string {
   if (!URL.canParse(text)) return 'URL';
   const { protocol, host, pathname, search, hash } = new URL(text);
-  // A password with a `/`, `?` or `#` in it is parsed as a port and what follows one.
+  // A password that contains `/`, `?` or `#` is misparsed, and its end lands in the path, query or fragment.
   return (pathname + search + hash).includes('@') ? 'URL' : `${protocol}//${host}${pathname}`;
 }
 
-/** The place shows the bare URL and nothing else of its line, where there may be headers. */
+/** Returns the error for a schema URL. Its excerpt shows only the redacted URL, as the line may contain headers. */
 export function refuseUrl(text: string, place?: Place): Diagnostic {
-  const url = withoutSecrets(text);
+  const url = redactUrl(text);
   const excerpt = `"${url}"`;
-  return diagnose(
-    schemaIsUrl(url),
-    place && { ...place, excerpt, excerptColumn: place.column, length: excerpt.length },
-  );
+  const redactedPlace = place && { ...place, excerpt, excerptColumn: place.column, length: excerpt.length };
+  return diagnose(schemaIsUrl(url), redactedPlace);
 }

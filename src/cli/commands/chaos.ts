@@ -1,26 +1,25 @@
-import { COMMON, runOnce, type Command } from '../command.js';
+import { COMMON_FLAGS, runOnce, type Command } from '../command.js';
 
 export const chaosCommand: Command = {
   name: 'chaos',
-  describe: 'Send valid operations to a running server, and name the fields that fail',
+  describe: 'Send valid operations to a running server, and report the fields that fail',
+  examples: { '--all': 'Query every reachable field', '-t 100 --seed 7': 'Send 100 repeatable random operations' },
   flags: {
-    schema: { type: 'string', short: 's', describe: 'Test against this schema file (default: merge the modules)' },
-    url: { type: 'string', short: 'u', describe: 'The server (default: http://localhost:4000/graphql)' },
-    header: { type: 'string', multiple: true, short: 'H', describe: 'Send this "Key: Value"; may be repeated' },
-    all: { type: 'boolean', describe: 'Ask for every field that can be reached, in place of random ones' },
-    mutations: { type: 'boolean', short: 'm', describe: "Send mutations too, which change the server's data" },
+    schema: { type: 'string', short: 's', describe: 'The schema file to test against (default: the merged modules)' },
+    url: { type: 'string', short: 'u', describe: 'The server URL (default: http://localhost:4000/graphql)' },
+    header: { type: 'string', multiple: true, short: 'H', describe: 'Send a "Key: Value" header (repeatable)' },
+    all: { type: 'boolean', describe: 'Query every reachable field instead of random ones' },
+    mutations: { type: 'boolean', short: 'm', describe: "Also send mutations, which change the server's data" },
     tests: { type: 'number', short: 't', describe: 'How many random operations to send (default: 10)' },
-    depth: { type: 'number', short: 'd', describe: 'How many levels they go below a root field (default: 2)' },
-    fragments: { type: 'number', describe: 'For how many types of a union or interface they ask (default: 2)' },
-    seed: { type: 'number', describe: 'Repeat the run that printed this seed' },
+    depth: { type: 'number', short: 'd', describe: 'How many levels to select below a root field (default: 2)' },
+    fragments: { type: 'number', describe: 'How many types to select per union or interface (default: 2)' },
+    seed: { type: 'number', describe: 'The random seed, to repeat an earlier run' },
     verbose: { type: 'boolean', short: 'v', describe: 'List each operation with its outcome' },
-    ...COMMON,
+    ...COMMON_FLAGS,
   },
   async run({ header: headers, verbose = false, ...flags }) {
-    const [{ chaos }, { chaosReport }] = await Promise.all([
-      import('../../commands/chaos/chaos.js'),
-      import('../reporters/chaos-report.js'),
-    ]);
+    const { chaos } = await import('../../commands/chaos/chaos.js');
+    const { chaosReport } = await import('../reporters/chaos-report.js');
     return runOnce(
       flags,
       ({ denyWarnings, onProgress }) => chaos({ ...flags, headers, denyWarnings, onProgress }),

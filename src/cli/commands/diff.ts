@@ -1,24 +1,23 @@
 import { projectRoot } from '../../config/load.js';
-import { COMMON, runOnce, type Command } from '../command.js';
+import { COMMON_FLAGS, runOnce, type Command } from '../command.js';
 
 export const diffCommand: Command = {
   name: 'diff',
-  describe: 'List what has changed in the schema, by module, and the documents that it breaks',
-  argument: { name: 'against', describe: 'A git ref or a schema file (default: HEAD)' },
-  flags: COMMON,
+  describe: 'List schema changes by module, and the documents that they break',
+  examples: { main: 'Compare with the main branch', 'old.graphql': 'Compare with a schema file' },
+  argument: { name: 'against', describe: 'The git ref or schema file to compare with (default: HEAD)' },
+  flags: COMMON_FLAGS,
   async run({ against, ...flags }) {
-    const [{ compareProject }, { diffReport }] = await Promise.all([
-      import('../../commands/diff/diff.js'),
-      import('../reporters/diff-report.js'),
-    ]);
-    const annotateFrom = flags.reporter === 'github' ? projectRoot(flags) : undefined;
+    const { compareProject } = await import('../../commands/diff/diff.js');
+    const { diffReport } = await import('../reporters/diff-report.js');
+    const annotationRoot = flags.reporter === 'github' ? projectRoot(flags) : undefined;
     return runOnce(
       flags,
       async (options) => {
         const comparison = await compareProject({ ...options, against });
         return { ...comparison.result, comparison };
       },
-      ({ comparison }) => diffReport(comparison, against ?? 'HEAD', annotateFrom),
+      ({ comparison }) => diffReport(comparison, against ?? 'HEAD', annotationRoot),
     );
   },
 };

@@ -1,37 +1,43 @@
 import type { BuildResult } from '../../commands/build/build.js';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { count, duration, printable, type Paint } from '../terminal.js';
+import { formatDuration, pluralize, printable, statusIcon, type Paint } from '../terminal.js';
 import type { Report } from './reporter.js';
 
-const MOST_FILES_LISTED = 60;
+const MAX_FILES_LISTED = 60;
 
-export type WriteResult = BuildResult & { leftAlone?: string[] };
+type WriteResult = BuildResult & { leftAlone?: string[] };
 
 export function problemCounts(diagnostics: readonly Diagnostic[]): string[] {
   return (['error', 'warning'] as const).flatMap((severity) => {
     const amount = diagnostics.filter((found) => found.severity === severity).length;
-    return amount > 0 ? count(amount, severity) : [];
+    return amount > 0 ? pluralize(amount, severity) : [];
   });
 }
 
-/** It failed with warnings and no error, so its work was done. */
+/** Formats a report's closing line, such as "✗ Nothing was written, 2 errors". */
+export function statusLine({ ok, diagnostics }: Report['result'], paint: Paint, ...outcomes: string[]): string {
+  return `${statusIcon(ok, paint)} ${[...outcomes, ...problemCounts(diagnostics)].join(', ')}`;
+}
+
+/** True if the run did its work and failed only because of `--deny-warnings`. */
 export function failedOnWarnings({ ok, diagnostics }: Report['result']): boolean {
   return !ok && diagnostics.length > 0 && !hasErrors(diagnostics);
 }
 
-/** The files that were written or removed. */
+/** Returns the files that were written or removed. */
 export function changedFiles({ files }: BuildResult): BuildResult['files'] {
   return files.filter(({ status }) => status !== 'unchanged' && status !== 'stale');
 }
 
-function tally(result: WriteResult): string[] {
+function fileCounts(result: WriteResult): string[] {
   const { ok, files, leftAlone = [] } = result;
-  const amountOf = (wanted: string): number =>
+  const countFiles = (wanted: string): number =>
     (wanted === 'left alone' ? leftAlone : files.filter(({ status }) => status === wanted)).length;
-  const counts = (words: string[]): string[] => words.filter(amountOf).map((word) => `${amountOf(word)} ${word}`);
+  const counts = (labels: string[]): string[] =>
+    labels.filter(countFiles).map((label) => `${countFiles(label)} ${label}`);
   if (changedFiles(result).length > 0) return counts(['created', 'updated', 'removed', 'unchanged', 'left alone']);
   return ok || failedOnWarnings(result)
-    ? [`${count(files.length, 'file')} up to date`, ...counts(['left alone'])]
+    ? [`${pluralize(files.length, 'file')} up to date`, ...counts(['left alone'])]
     : ['Nothing was written'];
 }
 
@@ -39,15 +45,14 @@ export function buildReport(result: WriteResult, milliseconds: number, dryRun = 
   function summary(paint: Paint): string[] {
     const rows = [...changedFiles(result), ...(result.leftAlone ?? []).map((path) => ({ path, status: 'left alone' }))];
     const width = Math.max(0, ...new Set(rows.map(({ status }) => status.length)));
-    const listed = dryRun ? rows : rows.slice(0, MOST_FILES_LISTED);
-    const outcome = [...tally(result), ...problemCounts(result.diagnostics)].join(', ');
+    const listed = dryRun ? rows : rows.slice(0, MAX_FILES_LISTED);
     return [
       ...listed.map(
         ({ path, status }) =>
           `  ${paint(/^(created|updated)$/.test(status) ? 'green' : 'yellow', status.padEnd(width))}  ${printable(path)}`,
       ),
       ...(listed.length < rows.length ? [`  … and ${rows.length - listed.length} more`] : []),
-      `${result.ok ? paint('green', '✓') : paint('red', '✗')} ${outcome} ${paint('dim', `(${duration(milliseconds)})`)}`,
+      `${statusLine(result, paint, ...fileCounts(result))} ${paint('dim', `(${formatDuration(milliseconds)})`)}`,
       ...(dryRun ? ['This was a dry run: no file was changed.'] : []),
     ];
   }

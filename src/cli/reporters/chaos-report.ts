@@ -1,11 +1,11 @@
 import type { ChaosResult } from '../../commands/chaos/chaos.js';
 import { hasErrors } from '../../diagnostics/diagnostic.js';
 import { abbreviateList, addTo } from '../../utils/lists.js';
-import { count, printable } from '../terminal.js';
+import { pluralize, printable } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
 
-const MOST_REASONS = 30;
+const MAX_REASONS = 30;
 
 function unreachedLines({ unreached }: ChaosResult, verbose: boolean): string[] {
   if (unreached.length === 0) return [];
@@ -15,30 +15,25 @@ function unreachedLines({ unreached }: ChaosResult, verbose: boolean): string[] 
     ([reason, fields]) => `  ${abbreviateList(fields, verbose ? Infinity : 10)} (${reason})`,
   );
   const shown =
-    verbose || lines.length <= MOST_REASONS ? lines : [...lines.slice(0, MOST_REASONS), '  … -v lists them all.'];
-  return [`Never reached, and so not checked: ${count(unreached.length, 'field')}`, ...shown];
+    verbose || lines.length <= MAX_REASONS ? lines : [...lines.slice(0, MAX_REASONS), '  … -v lists them all.'];
+  return [`${pluralize(unreached.length, 'field')} never reached, so not checked:`, ...shown];
 }
 
 export function chaosReport(result: ChaosResult, verbose: boolean): Report {
   const { seed, operations, successes, failures, refusals, notTried, diagnostics } = result;
-  const skipped = (what: string, fields: string[]): string[] =>
-    fields.length > 0 ? [`${what}: ${abbreviateList(fields, verbose ? Infinity : 5)}`] : [];
+  const skipped = (label: string, fields: string[]): string[] =>
+    fields.length > 0 ? [`${label}: ${abbreviateList(fields, verbose ? Infinity : 5)}`] : [];
   const lines = (): string[] => [
     ...(verbose ? operations : []).map(({ outcome, query, variables }) =>
       `${outcome.padEnd(7)} ${query} ${Object.keys(variables).length > 0 ? JSON.stringify(variables) : ''}`.trimEnd(),
     ),
     ...unreachedLines(result, verbose),
-    ...skipped('Mutations are not tried without -m', notTried.mutations),
-    ...skipped('Subscriptions are not tried', notTried.subscriptions),
-    ...(refusals > 0 ? [`Refused in whole or in part, which is no fault: ${count(refusals, 'operation')}`] : []),
+    ...skipped('Skipped mutations (pass -m to send them)', notTried.mutations),
+    ...skipped('Skipped subscriptions (not supported)', notTried.subscriptions),
+    ...(refusals > 0 ? [`${pluralize(refusals, 'operation')} fully or partly rejected (not counted as failures)`] : []),
     `Seed: ${seed}`,
     `Chaos ${hasErrors(diagnostics) ? 'stopped' : 'finished'}. Successes: ${successes}, Failures: ${failures}`,
   ];
-  return {
-    result,
-    summary: (paint) =>
-      operations.length > 0
-        ? lines().map(printable)
-        : [`${paint('red', '✗')} ${problemCounts(diagnostics).join(', ')}`],
-  };
+  if (operations.length > 0) return { result, summary: () => lines().map(printable) };
+  return { result, summary: (paint) => [`${paint('red', '✗')} ${problemCounts(diagnostics).join(', ')}`] };
 }

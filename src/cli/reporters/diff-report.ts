@@ -3,27 +3,27 @@ import type { Comparison } from '../../commands/diff/diff.js';
 import { diagnose } from '../../diagnostics/diagnostic.js';
 import { breakingChange, dangerousChange } from '../../diagnostics/messages/diff.js';
 import { addTo } from '../../utils/lists.js';
-import { count, printable, type Colour, type Paint } from '../terminal.js';
+import { pluralize, printable, statusIcon, type Colour, type Paint } from '../terminal.js';
 import { problemCounts } from './build-report.js';
-import { annotation } from './github.js';
+import { formatAnnotation } from './github.js';
 import type { Report } from './reporter.js';
 
 const COLOURS: Record<Change['level'], Colour> = { breaking: 'red', dangerous: 'yellow', safe: 'green' };
 
-function annotate({ change: { level, message, module }, place }: PlacedChange, root: string): string {
-  const said = level === 'breaking' ? breakingChange(message) : dangerousChange(message);
-  if (level !== 'safe') return annotation(diagnose(said, place ?? module), root);
-  // No diagnostic is as mild as a notice.
-  const safe = { ...said, code: 'safe-change', fix: 'None is needed.' };
-  return annotation(diagnose(safe, place ?? module), root).replace('::warning', '::notice');
+function annotateChange({ change: { level, message, module }, place }: PlacedChange, root: string): string {
+  const warning = level === 'breaking' ? breakingChange(message) : dangerousChange(message);
+  if (level !== 'safe') return formatAnnotation(diagnose(warning, place ?? module), root);
+  // Diagnostics have no "notice" severity, so format a warning and change its prefix.
+  const safe = { ...warning, code: 'safe-change', fix: 'No fix is needed.' };
+  return formatAnnotation(diagnose(safe, place ?? module), root).replace('::warning', '::notice');
 }
 
-function byModule(changes: readonly Change[], paint: Paint): string[] {
+function formatByModule(changes: readonly Change[], paint: Paint): string[] {
   const modules = new Map<string, Change[]>();
   for (const change of changes) addTo(modules, change.module, change);
-  return [...modules].flatMap(([module, own]) => [
+  return [...modules].flatMap(([module, moduleChanges]) => [
     paint('bold', printable(module)),
-    ...own.map(
+    ...moduleChanges.map(
       ({ level, coordinate, message }) =>
         `  ${paint(COLOURS[level], level.padEnd(9))}  ${printable(`${coordinate}: ${message.replace(/\s*\n\s*/g, ' ')}`)}`,
     ),
@@ -31,27 +31,27 @@ function byModule(changes: readonly Change[], paint: Paint): string[] {
   ]);
 }
 
-/** @param annotateFrom the project's folder, if each change is to be a GitHub annotation too */
-export function diffReport({ result, placed }: Comparison, against: string, annotateFrom?: string): Report {
+/** @param annotationRoot the project root. If it is given, each change is also printed as a GitHub annotation */
+export function diffReport({ result, placed }: Comparison, against: string, annotationRoot?: string): Report {
   const { ok, changes, diagnostics, uncompared } = result;
 
-  function verdict(): string {
+  function summaryLine(): string {
     if (!placed) return problemCounts(diagnostics).join(', ');
     if (changes.length === 0) return `No changes against ${against}`;
     const levels = LEVELS.map((level) => `${changes.filter((change) => change.level === level).length} ${level}`);
     const broken = new Set(diagnostics.filter(({ code }) => code === 'broken-document').map(({ path }) => path));
-    const documents = broken.size > 0 ? `; ${count(broken.size, 'document')} broken` : '';
-    return `${count(changes.length, 'change')} against ${against}: ${levels.join(', ')}${documents}`;
+    const documents = broken.size > 0 ? `; ${pluralize(broken.size, 'document')} broken` : '';
+    return `${pluralize(changes.length, 'change')} against ${against}: ${levels.join(', ')}${documents}`;
   }
 
   return {
     result,
     diagnostics: diagnostics.filter(({ code }) => code !== 'breaking-change' && code !== 'dangerous-change'),
     summary: (paint) => [
-      ...(annotateFrom === undefined ? [] : (placed ?? []).map((one) => annotate(one, annotateFrom))),
-      ...byModule(changes, paint),
-      ...uncompared.map((path) => printable(`Not compared, as it is not read from ${against}: ${path}`)),
-      `${ok ? paint('green', '✓') : paint('red', '✗')} ${printable(verdict())}`,
+      ...(annotationRoot === undefined ? [] : (placed ?? []).map((change) => annotateChange(change, annotationRoot))),
+      ...formatByModule(changes, paint),
+      ...uncompared.map((path) => printable(`${path} was not compared, because it could not be read from ${against}`)),
+      `${statusIcon(ok, paint)} ${printable(summaryLine())}`,
     ],
   };
 }

@@ -4,14 +4,14 @@ import type { Paint } from '../terminal.js';
 export const REPORTERS = ['pretty', 'json', 'github'] as const;
 export type ReporterName = (typeof REPORTERS)[number];
 
-/** What a command has to say, in the forms that the reporters need. */
+/** A command's result, prepared for printing by any reporter. */
 export interface Report {
-  /** What the library function returned. The `json` reporter prints it as it is. */
+  /** The return value of the command's API function. The `json` reporter prints it unchanged. */
   result: { ok: boolean; diagnostics: Diagnostic[] };
-  /** The diagnostics to spell out for people, if not all of the result's. */
+  /** The diagnostics to print in full. Defaults to `result.diagnostics`. */
   diagnostics?: Diagnostic[];
-  /** Findings that are in the summary, and that a CI run should also mark on their lines. */
+  /** Extra diagnostics for the `github` reporter. They annotate source lines with problems that the summary lists. */
   annotations?: Diagnostic[];
-  /** The lines for people that follow the diagnostics. */
+  /** Returns the human-readable lines that are printed after the diagnostics. */
   summary(paint: Paint): string[];
 }

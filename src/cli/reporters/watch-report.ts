@@ -1,32 +1,31 @@
 import { abbreviateList } from '../../utils/lists.js';
 import type { WatchResult } from '../../watch/watch.js';
-import { duration, printable, type Paint } from '../terminal.js';
+import { formatDuration, printable, statusIcon, type Paint } from '../terminal.js';
 import { changedFiles, failedOnWarnings, problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
 
-const MOST_NAMED = 3;
+const MAX_PATHS_LISTED = 3;
 
-function some(paths: readonly string[]): string {
-  return printable(abbreviateList(paths, MOST_NAMED));
+function formatPaths(paths: readonly string[]): string {
+  return printable(abbreviateList(paths, MAX_PATHS_LISTED));
 }
 
-function outcomeOf(result: WatchResult): string[] {
-  const pathsOf = (removed: boolean): string[] =>
-    changedFiles(result)
-      .filter(({ status }) => (status === 'removed') === removed)
-      .map(({ path }) => path);
-  const lists = { wrote: pathsOf(false), removed: pathsOf(true) };
-  const done = Object.entries(lists).flatMap(([verb, paths]) => (paths.length > 0 ? `${verb} ${some(paths)}` : []));
+function describeOutcome(result: WatchResult): string[] {
+  const files = changedFiles(result);
+  const written = files.filter(({ status }) => status !== 'removed').map(({ path }) => path);
+  const removed = files.filter(({ status }) => status === 'removed').map(({ path }) => path);
+  const describe = (verb: string, paths: string[]) => (paths.length > 0 ? [`${verb} ${formatPaths(paths)}`] : []);
+  const done = [...describe('wrote', written), ...describe('removed', removed)];
   return done.length > 0 ? done : [result.ok || failedOnWarnings(result) ? 'all up to date' : 'nothing written'];
 }
 
-/** One line a build: what changed, what was written, and how long it took. */
+/** Summarizes a rebuild in one line: the changed files, the written files and the duration. */
 export function watchReport(result: WatchResult): Report {
   function summary(paint: Paint): string[] {
-    const mark = result.ok ? paint('green', '✓') : paint('red', '✗');
-    const cause = result.changed.length > 0 ? `${some(result.changed)} changed` : 'Watching (Ctrl-C to stop)';
-    const outcome = [...problemCounts(result.diagnostics), ...outcomeOf(result)].join('; ');
-    return [`${mark} ${cause}: ${outcome} ${paint('dim', `(${duration(result.milliseconds)})`)}`];
+    const cause = result.changed.length > 0 ? `${formatPaths(result.changed)} changed` : 'Watching (Ctrl-C to stop)';
+    const outcome = [...problemCounts(result.diagnostics), ...describeOutcome(result)].join('; ');
+    const time = paint('dim', `(${formatDuration(result.milliseconds)})`);
+    return [`${statusIcon(result.ok, paint)} ${cause}: ${outcome} ${time}`];
   }
   return { result, summary };
 }

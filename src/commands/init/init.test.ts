@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { project, ROOT } from '../../../test/support/project.js';
-import { originOf } from './starter.js';
+import { dependencySpecifier } from './starter.js';
 
-test.each(['init', 'create-yoga', 'create-new'])('%s makes a project that is built and has no stubs', (command) => {
+test.each(['init', 'create-yoga', 'create-new'])('%s creates a project that is built and has no stubs', (command) => {
   const p = project();
   expect(p.run(command, 'Café 2')).toMatchObject({ status: 0, stdout: expect.stringContaining("cd 'Café 2'") });
   expect(JSON.parse(p.read('Café 2/package.json'))).toMatchObject({
@@ -52,21 +52,21 @@ test("a third module gets the context, and reads the other modules' fields", () 
 test.each([
   ['app/.env', 'app is not empty: it holds .env'],
   ['app', 'a part of its path is a file'],
-])('%s is in the way, and is left as it is', (path, phrase) => {
+])('init fails and changes nothing if %s exists', (path, phrase) => {
   const p = project({ [path]: 'mine' });
   const before = p.contents();
   expect(p.run('init', 'app')).toMatchObject({ status: 1, stderr: expect.stringContaining(phrase) });
   expect(p.contents()).toEqual(before);
 });
 
-test('a new project depends on the place that this copy came from', () => {
+test('a new project depends on the source that this package was installed from', () => {
   const p = project({ 'packed.tgz': '' });
   const installed = p.at('node_modules/axolotl-codegen');
   function originAfter(resolved) {
     p.write('node_modules/.package-lock.json', { packages: { 'node_modules/axolotl-codegen': { resolved } } });
-    return originOf(installed);
+    return dependencySpecifier(installed);
   }
-  expect(originOf(installed)).toBe(`file:${installed}`);
+  expect(dependencySpecifier(installed)).toBe(`file:${installed}`);
   expect(originAfter('file:packed.tgz')).toBe(`file:${p.at('packed.tgz')}`);
   expect(originAfter('file:deleted.tgz')).toBe(`file:${installed}`);
   expect(originAfter('git+ssh://git@example.com/a.git#abc')).toBe('git+ssh://git@example.com/a.git#abc');

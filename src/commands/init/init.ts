@@ -1,12 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import {
-  diagnose,
-  errorMessage,
-  type DenyWarningsOption,
-  type Diagnostic,
-  type Message,
-} from '../../diagnostics/diagnostic.js';
+import { diagnose, errorMessage, type DenyWarningsOption, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { folderInUse, unwritable } from '../../diagnostics/messages/output.js';
 import { errorCode } from '../../input/paths.js';
 import { write } from '../../output/write.js';
@@ -16,26 +10,27 @@ import { scaffold } from '../resolvers/scaffold.js';
 import { starterFiles } from './starter.js';
 
 export interface InitOptions extends DenyWarningsOption {
-  /** What `dir` is relative to. By default, the current folder. */
+  /** The folder that `dir` is relative to. Defaults to the working directory. */
   cwd?: string;
-  /** The folder to make the project in. It must be new or empty. */
+  /** The folder to create the project in. It must be new or empty. */
   dir?: string;
 }
 
-function refusal(root: string, shown: string): Message | undefined {
+function checkFolderIsEmpty(root: string, displayPath: string): Diagnostic | undefined {
   try {
-    const found = readdirSync(root).find((name) => name !== '.git');
-    return found === undefined ? undefined : folderInUse(shown, found);
+    const existing = readdirSync(root).find((name) => name !== '.git');
+    return existing === undefined ? undefined : diagnose(folderInUse(displayPath, existing));
   } catch (thrown) {
-    return errorCode(thrown) === 'ENOENT' ? undefined : unwritable(shown, errorCode(thrown), errorMessage(thrown));
+    const code = errorCode(thrown);
+    return code === 'ENOENT' ? undefined : diagnose(unwritable(displayPath, code, errorMessage(thrown)));
   }
 }
 
 /** Writes the starter project, and generates its models and aggregators. It uses no network. */
 export async function init({ cwd = '.', dir = '.', denyWarnings }: InitOptions = {}): Promise<BuildResult> {
   const root = resolve(cwd, dir);
-  const refused = refusal(root, dir === '.' ? root : dir);
-  if (refused) return { ok: false, diagnostics: [diagnose(refused)], files: [] };
+  const folderError = checkFolderIsEmpty(root, dir === '.' ? root : dir);
+  if (folderError) return { ok: false, diagnostics: [folderError], files: [] };
 
   const diagnostics: Diagnostic[] = [];
   const written = write({ root, files: starterFiles(root), inputs: [] }, {}, createBuildCache(), diagnostics);

@@ -6,8 +6,8 @@ import { relativePath, statOf } from '../../input/paths.js';
 import { tryReadText } from '../../input/read-text.js';
 import { render } from '../../input/templates.js';
 
-/** What npm recorded as the source of an installed package, with a local path made absolute. */
-function recordedOrigin(folder: string): string | undefined {
+/** Returns the source that npm's lockfile records for an installed package. A `file:` path is made absolute. */
+function readInstallSource(folder: string): string | undefined {
   const project = folder.slice(0, Math.max(0, folder.indexOf(`${sep}node_modules${sep}`)));
   const lock = project && tryReadText(resolve(project, 'node_modules/.package-lock.json'));
   if (!lock) return undefined;
@@ -18,34 +18,34 @@ function recordedOrigin(folder: string): string | undefined {
   } catch {
     return undefined;
   }
-  // A token in the URL must not travel into another project's package.json.
+  // Remove credentials from the URL, so that they are not copied into the new package.json.
   if (!resolved?.startsWith('file:')) return resolved?.replace(/^((?:git\+)?https?:\/\/)[^/]*@/, '$1');
   const path = resolve(project, resolved.slice('file:'.length));
   return statOf(path) && `file:${path}`;
 }
 
 /**
- * How a package.json can depend on this very copy, which no registry has: by the tarball or the repository that it
- * was installed from or, failing that, by its folder.
+ * Returns a package.json dependency specifier for this copy of the package, which is in no registry. It names the
+ * tarball or repository that the copy was installed from, or else the copy's folder.
  */
-export function originOf(packageFolder: string): string {
-  return recordedOrigin(packageFolder) ?? `file:${packageFolder}`;
+export function dependencySpecifier(packageFolder: string): string {
+  return readInstallSource(packageFolder) ?? `file:${packageFolder}`;
 }
 
-const SUFFIX = '.template';
+const TEMPLATE_SUFFIX = '.template';
 
 function packageName(folder: string): string {
   const plain = basename(folder).normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   return plain.match(/[a-z\d]+/g)?.join('-') ?? 'api';
 }
 
-/** The hand-written files of a new project. */
+/** Renders the starter templates: all the files of a new project that a build does not generate. */
 export function starterFiles(root: string): PlannedFile[] {
-  const slots = { name: JSON.stringify(packageName(root)), origin: JSON.stringify(originOf(packageFile())) };
+  const slots = { name: JSON.stringify(packageName(root)), origin: JSON.stringify(dependencySpecifier(packageFile())) };
   const templates = readdirSync(packageFile('templates/starter'), { recursive: true, encoding: 'utf8' });
   return templates
-    .filter((name) => name.endsWith(SUFFIX))
-    .map((name) => name.slice(0, -SUFFIX.length))
+    .filter((name) => name.endsWith(TEMPLATE_SUFFIX))
+    .map((name) => name.slice(0, -TEMPLATE_SUFFIX.length))
     .sort()
     .map((name) => ({
       path: join(root, name),

@@ -1,20 +1,20 @@
-// The process in which `migrate` imports a config that is code.
+// The child process in which `migrate` imports a JavaScript or TypeScript config.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { createImporter } from '../../input/importer.js';
-import { isFields, toData, type Fields } from './config-values.js';
-import { secretsOf, type Secrets } from './secrets.js';
+import { isConfigObject, toJsonSafe, type ConfigObject } from './config-values.js';
+import { findSecrets, type Secrets } from './secrets.js';
 
-export type Loaded = { secrets: Secrets } & ({ value: unknown } | { failure: string; fix?: string });
+export type LoadedConfig = { secrets: Secrets } & ({ value: unknown } | { failure: string; fix?: string });
 
 interface Preset {
   buildGeneratesSection?: unknown;
 }
 
-const IMPORTED = /(?:\bimport\s+(?!type\b)[^'";]*?\bfrom|\b(?:require|import)\s*\()\s*['"]([^'"]+)['"]/g;
-/** For a preset that reaches the config through another module. */
-const WELL_KNOWN = [
+const IMPORT_SPECIFIER = /(?:\bimport\s+(?!type\b)[^'";]*?\bfrom|\b(?:require|import)\s*\()\s*['"]([^'"]+)['"]/g;
+/** Packages to try when the config imports its preset indirectly, through another module. */
+const KNOWN_PRESETS = [
   '@graphql-codegen/client-preset',
   '@graphql-codegen/near-operation-file-preset',
   '@graphql-codegen/import-types-preset',
@@ -26,10 +26,10 @@ const path = process.argv[2];
 const text = readFileSync(path, 'utf8');
 const jiti = createImporter(path, { tsconfigPaths: true });
 
-/** The package, or the absolute path, whose preset this is. */
-async function moduleOf({ buildGeneratesSection }: Preset): Promise<string | undefined> {
-  const imported = [...text.matchAll(IMPORTED)].map(([, name]) => name);
-  for (const name of new Set([...imported, ...WELL_KNOWN])) {
+/** Returns the name or absolute path of the module that exports this preset object. */
+async function findPresetModule({ buildGeneratesSection }: Preset): Promise<string | undefined> {
+  const imported = [...text.matchAll(IMPORT_SPECIFIER)].map(([, name]) => name);
+  for (const name of new Set([...imported, ...KNOWN_PRESETS])) {
     if (name === '@graphql-codegen/cli') continue;
     const module = await jiti.import<Preset & { preset?: Preset; default?: Preset }>(name).catch(() => undefined);
     if ((module?.preset ?? module?.default ?? module)?.buildGeneratesSection !== buildGeneratesSection) continue;
@@ -39,27 +39,27 @@ async function moduleOf({ buildGeneratesSection }: Preset): Promise<string | und
   return undefined;
 }
 
-/** Puts a name in the place of each preset object, wherever the kind of config keeps its outputs. */
+/** Replaces each preset object with its module's name. It searches at every depth, because config formats differ. */
 async function namePresets(value: unknown, seen = new Set<unknown>()): Promise<unknown> {
-  if (!isFields(value) || seen.has(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  const named: Fields = {};
+  if (!isConfigObject(value) || seen.has(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const named: ConfigObject = {};
   for (const [key, item] of Object.entries(value)) {
     const isPreset = key === 'preset' && typeof (item as Preset | null)?.buildGeneratesSection === 'function';
     named[key] = isPreset
-      ? ((await moduleOf(item as Preset)) ?? {})
+      ? ((await findPresetModule(item as Preset)) ?? {})
       : await namePresets(item, new Set([...seen, value]));
   }
   return named;
 }
 
-// The environment is read last, since a config may fill it from a .env file.
+// Read the environment after the import, because the config may load a .env file.
 const send = (outcome: { value: unknown } | { failure: string }): void =>
-  void process.send!({ ...outcome, secrets: secretsOf(text, process.env) } satisfies Loaded);
+  void process.send!({ ...outcome, secrets: findSecrets(text, process.env) } satisfies LoadedConfig);
 const fail = (thrown: unknown): void => send({ failure: errorMessage(thrown) });
 
 process.on('uncaughtException', fail);
 jiti
   .import(path, { default: true })
-  .then(async (config) => send({ value: toData(await namePresets(config)) }))
+  .then(async (config) => send({ value: toJsonSafe(await namePresets(config)) }))
   .catch(fail);
 process.once('beforeExit', () => fail('it waits for a promise that never settles'));

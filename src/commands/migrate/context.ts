@@ -4,11 +4,11 @@ import type { Message } from '../../diagnostics/diagnostic.js';
 import { isFile, relativePath } from '../../input/paths.js';
 import type { Secrets } from './secrets.js';
 
-/** What each step of a conversion needs. */
-export interface Context {
-  /** The folder of axolotl.json. */
+/** The state shared by all steps that convert a GraphQL Code Generator config. */
+export interface Migration {
+  /** The folder that will contain axolotl.json. */
   root: string;
-  /** The folder that the old config's paths start from. */
+  /** The folder that the old config's paths are relative to. */
   base: string;
   secrets: Secrets;
   report(message: Message): void;
@@ -19,17 +19,17 @@ export function matchesFile(base: string, pattern: string): boolean {
   return /[*{(]/.test(pattern) && globSync(pattern, { cwd: base, ignore: '**/node_modules/**' }).length > 0;
 }
 
-/** A path or a glob of the old config, as axolotl.json must have it. */
-export function rebase(context: Context, path: string): string {
-  const { root, base } = context;
-  if (path.startsWith('!')) return `!${rebase(context, path.slice(1))}`;
+/** Makes a path or glob from the old config relative to axolotl.json. */
+export function rebase(migration: Migration, path: string): string {
+  const { root, base } = migration;
+  if (path.startsWith('!')) return `!${rebase(migration, path.slice(1))}`;
   if (base === root && !isAbsolute(path)) return path;
   return relativePath(root, resolve(base, path)) + (/[/\\]$/.test(path) ? '/' : '');
 }
 
-/** A plugin's or a preset's name, which may be a path. */
-export function rebaseModule(context: Context, name: string): string {
-  if (!name.startsWith('.') && !isAbsolute(name) && !isFile(resolve(context.base, name))) return name;
-  const path = rebase(context, name);
+/** Rebases a plugin or preset name if it is a path. A package name is returned unchanged. */
+export function rebaseModule(migration: Migration, name: string): string {
+  if (!name.startsWith('.') && !isAbsolute(name) && !isFile(resolve(migration.base, name))) return name;
+  const path = rebase(migration, name);
   return /^\.\.?\//.test(path) ? path : `./${path}`;
 }

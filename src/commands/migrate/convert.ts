@@ -1,88 +1,93 @@
 import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/migrate.js';
-import { isAbsent, isFields, opaqueKind, type Fields } from './config-values.js';
-import { matchesFile, rebase, type Context } from './context.js';
-import type { Source } from './find-config.js';
-import { canCarry, convertOutput, oldOutputs, type OldOutput } from './outputs.js';
-import { documentsOf, pointersOf, shortList, type Pointer } from './pointers.js';
-import { commonSchema, createSchemaCarrier, samePath } from './schemas.js';
+import { isConfigObject, isUnset, opaqueKind, type ConfigObject } from './config-values.js';
+import { matchesFile, rebase, type Migration } from './context.js';
+import type { CodegenConfig } from './find-config.js';
+import { canMigrate, convertOutput, readOutputs, type CodegenOutput } from './outputs.js';
+import { convertDocuments, readPointers, toStringOrList, type Pointer } from './pointers.js';
+import { commonSchema, createSchemaConverter, samePath } from './schemas.js';
 import { redact } from './secrets.js';
-import { carry, carryFields, reportRest, unlessEmpty } from './settings.js';
+import { copySetting, copySettings, omitIfEmpty, reportUnsupported } from './settings.js';
 
-export interface Converted {
-  /** What axolotl.json is to hold. */
-  settings: Fields;
-  /** A schema file has yet to be pulled or saved, so there is nothing to build from. */
-  awaitsSchema: boolean;
+export interface Conversion {
+  /** The content of the new axolotl.json. */
+  settings: ConfigObject;
+  /** True if the user still has to pull or save a schema file, so a trial build is not possible. */
+  isSchemaMissing: boolean;
 }
 
-function schemaPointers(owner: string, { schema }: Fields, isNeeded: boolean): Pointer[] {
-  // As from `schema: process.env.API_URL`, where that is not set.
-  return pointersOf(owner, 'schema', isNeeded && opaqueKind(schema) === 'undefined' ? [schema] : schema);
+function schemaPointers(owner: string, { schema }: ConfigObject, isNeeded: boolean): Pointer[] {
+  // An explicit `undefined` usually comes from `schema: process.env.API_URL` when the variable is not set.
+  return readPointers(owner, 'schema', isNeeded && opaqueKind(schema) === 'undefined' ? [schema] : schema);
 }
 
-/** The first folder from which the config's paths lead to files. */
-function baseOf({ bases }: Source, pointers: readonly Pointer[]): string {
+/** Returns the candidate base folder in which the most config paths match files. The first one wins a tie. */
+function chooseBaseFolder({ bases }: CodegenConfig, pointers: readonly Pointer[]): string {
   if (new Set(bases).size === 1) return bases[0];
   const paths = pointers.filter(({ obstacle, text }) => !obstacle && !text.startsWith('!'));
   const counts = bases.map((base) => paths.filter(({ text }) => matchesFile(base, text)).length);
   return bases[counts.indexOf(Math.max(...counts))];
 }
 
-/** As in the CLI, two keys come from the top of the config, and hide those of `config` even where they are not set. */
-function sharedSettings(context: Context, config: Fields): Fields {
-  const shared = carryFields(context, '', 'config', config.config);
-  if (shared.sort === false) context.report(messages.loaderSetting('sort'));
-  if (shared.commentDescriptions) context.report(messages.loaderSetting('commentDescriptions'));
+/**
+ * Returns the plugin settings that all outputs share. As in the GraphQL Code Generator CLI, the top-level
+ * `emitLegacyCommonJSImports` and `importExtension` override those in `config`, even when they are not set.
+ */
+function sharedSettings(migration: Migration, config: ConfigObject): ConfigObject {
+  const shared = copySettings(migration, '', 'config', config.config);
+  if (shared.sort === false) migration.report(messages.loaderSetting('sort'));
+  if (shared.commentDescriptions) migration.report(messages.loaderSetting('commentDescriptions'));
   for (const key of ['emitLegacyCommonJSImports', 'importExtension'])
-    shared[key] = isAbsent(config[key]) ? undefined : carry(context, '', key, config[key]);
+    shared[key] = isUnset(config[key]) ? undefined : copySetting(migration, '', key, config[key]);
   return shared;
 }
 
-const CARRIED = 'schema documents generates config pluckConfig cwd emitLegacyCommonJSImports importExtension'.split(
-  ' ',
-);
+const HANDLED_KEYS = 'schema documents generates config pluckConfig cwd emitLegacyCommonJSImports importExtension';
 
-export function convert(root: string, source: Source, diagnostics: Diagnostic[]): Converted | undefined {
+export function convertConfig(root: string, source: CodegenConfig, diagnostics: Diagnostic[]): Conversion | undefined {
   const { config, secrets } = source;
   const report = (found: Message): undefined =>
     void diagnostics.push(diagnose({ ...found, message: redact(found.message, secrets) }, source.path));
-  const all = isFields(config.generates) ? oldOutputs(config.generates) : [];
-  if (all.length === 0) return report(messages.noOutputs(source.path));
+  const allOutputs = isConfigObject(config.generates) ? readOutputs(config.generates) : [];
+  if (allOutputs.length === 0) return report(messages.noOutputs(source.path));
 
-  const needsTop = all.some(({ fields }) => isAbsent(fields.schema));
-  const top = schemaPointers('', config, needsTop);
-  const ownPointers = ({ name, fields }: OldOutput): Pointer[] => schemaPointers(name, fields, top.length === 0);
-  const lacking = top.length === 0 && all.find((output) => ownPointers(output).length === 0);
-  if (lacking) return report(messages.noSchema(lacking.name));
+  const needsTopLevel = allOutputs.some(({ fields }) => isUnset(fields.schema));
+  const topLevel = schemaPointers('', config, needsTopLevel);
+  const ownPointers = ({ name, fields }: CodegenOutput): Pointer[] =>
+    schemaPointers(name, fields, topLevel.length === 0);
+  const withoutSchema = topLevel.length === 0 && allOutputs.find((output) => ownPointers(output).length === 0);
+  if (withoutSchema) return report(messages.noSchema(withoutSchema.name));
 
-  const pointers = [...top, ...all.flatMap(ownPointers), ...pointersOf('', 'documents', config.documents)];
-  const context: Context = { root, base: baseOf(source, pointers), secrets, report };
-  const used = [...pointers.map(({ text }) => text), ...all.map(({ key }) => key)];
-  const schemas = createSchemaCarrier(context, new Set(used.map((path) => resolve(context.base, path))));
+  const documents = readPointers('', 'documents', config.documents);
+  const pointers = [...topLevel, ...allOutputs.flatMap(ownPointers), ...documents];
+  const migration: Migration = { root, base: chooseBaseFolder(source, pointers), secrets, report };
+  const used = [...pointers.map(({ text }) => text), ...allOutputs.map(({ key }) => key)];
+  const schemas = createSchemaConverter(migration, new Set(used.map((path) => resolve(migration.base, path))));
 
-  const outputs = all.filter((output) => canCarry(context, output));
-  // With no output left, the schema is still worth having.
-  const ownSchemas = (outputs.length > 0 ? outputs : all).map((output) => schemas.pathsOf(ownPointers(output)));
-  const common = top.length > 0 ? schemas.pathsOf(top) : commonSchema(ownSchemas);
-  const shared = sharedSettings(context, config);
-  const generates = outputs.flatMap((output, index) => {
-    const own = ownSchemas[index];
-    const added = own.filter((path) => !common.some((other) => samePath(path, other)));
-    return [[rebase(context, output.key), convertOutput(context, output, shared, added)] as const];
+  const outputs = allOutputs.filter((output) => canMigrate(migration, output));
+  // If no output can be migrated, still migrate their schemas.
+  const ownSchemas = (outputs.length > 0 ? outputs : allOutputs).map((output) => schemas.toPaths(ownPointers(output)));
+  const common = topLevel.length > 0 ? schemas.toPaths(topLevel) : commonSchema(ownSchemas);
+  const shared = sharedSettings(migration, config);
+  const generates = outputs.map((output, index) => {
+    const added = ownSchemas[index].filter((path) => !common.some((other) => samePath(path, other)));
+    return [rebase(migration, output.key), convertOutput(migration, output, shared, added)] as const;
   });
 
   const settings = {
-    schema: shortList(common) ?? [],
+    schema: toStringOrList(common) ?? [],
     models: false,
-    documents: shortList(documentsOf(context, '', config.documents)),
-    // The CLI's loaders get `config` laid over the top level.
-    pluckConfig: unlessEmpty(
-      isFields(shared.pluckConfig) ? shared.pluckConfig : carryFields(context, '', 'pluckConfig', config.pluckConfig),
+    documents: toStringOrList(convertDocuments(migration, '', config.documents)),
+    // In the GraphQL Code Generator CLI, `config.pluckConfig` overrides the top-level `pluckConfig`.
+    pluckConfig: omitIfEmpty(
+      isConfigObject(shared.pluckConfig)
+        ? shared.pluckConfig
+        : copySettings(migration, '', 'pluckConfig', config.pluckConfig),
     ),
-    generates: unlessEmpty(Object.fromEntries(generates)),
+    generates: omitIfEmpty(Object.fromEntries(generates)),
   };
-  reportRest(context, '', Object.fromEntries(Object.entries(config).filter(([key]) => !CARRIED.includes(key))));
-  return { settings, awaitsSchema: schemas.awaited.size > 0 };
+  const unhandled = Object.entries(config).filter(([key]) => !HANDLED_KEYS.split(' ').includes(key));
+  reportUnsupported(migration, '', Object.fromEntries(unhandled));
+  return { settings, isSchemaMissing: schemas.missingFiles.size > 0 };
 }

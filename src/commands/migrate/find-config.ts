@@ -3,52 +3,52 @@ import { diagnose, hasErrors, type Diagnostic, type Message } from '../../diagno
 import * as messages from '../../diagnostics/messages/migrate.js';
 import { isFile } from '../../input/paths.js';
 import { readText } from '../../input/read-text.js';
-import { isFields, opaqueKind, type Fields } from './config-values.js';
+import { isConfigObject, opaqueKind, type ConfigObject } from './config-values.js';
 import { readConfigFile } from './read-config.js';
 import { redact, type Secrets } from './secrets.js';
 
-/** A config of GraphQL Code Generator, whatever kind of file held it. */
-export interface Source {
-  /** Relative to the project. */
+/** A loaded GraphQL Code Generator config, from a file of any format. */
+export interface CodegenConfig {
+  /** The config file's path, relative to the project root. */
   path: string;
-  config: Fields;
+  config: ConfigObject;
   secrets: Secrets;
-  /** The folders that its paths may start from, the likeliest first. */
+  /** The folders that the config's paths may be relative to, most likely first. */
   bases: string[];
 }
 
-export interface SourceOptions {
-  /** The config to read. By default, the one that GraphQL Code Generator would find. */
+export interface FindConfigOptions {
+  /** The config file to read. Defaults to the one that GraphQL Code Generator would find. */
   file?: string;
-  /** Which project of a GraphQL Config file to take. */
+  /** The project to migrate, if a GraphQL Config file has several. */
   project?: string;
 }
 
-const named = (stem: string, endings: string): string[] => endings.split(' ').map((ending) => `${stem}.${ending}`);
+const fileNames = (stem: string, endings: string): string[] => endings.split(' ').map((ending) => `${stem}.${ending}`);
 
-/** In the CLI's order. The last few it reads only when told to. */
+/** Config files in the GraphQL Code Generator CLI's search order. It reads the last few only if they are named. */
 const SEARCH_PLACES = [
-  ...named('graphql.config', 'ts cts mts js cjs mjs json yaml yml toml'),
+  ...fileNames('graphql.config', 'ts cts mts js cjs mjs json yaml yml toml'),
   '.graphqlrc',
-  ...named('.graphqlrc', 'ts cts mts js cjs mjs json yml yaml toml'),
+  ...fileNames('.graphqlrc', 'ts cts mts js cjs mjs json yml yaml toml'),
   'package.json#graphql',
   '.graphqlconfig',
-  ...named('.graphqlconfig', 'json yaml yml'),
-  ...named('codegen', 'json yaml yml js ts config.js'),
-  ...named('.codegenrc', 'json yaml yml js ts'),
+  ...fileNames('.graphqlconfig', 'json yaml yml'),
+  ...fileNames('codegen', 'json yaml yml js ts config.js'),
+  ...fileNames('.codegenrc', 'json yaml yml js ts'),
   'package.json#codegen',
-  ...named('codegen', 'cjs mjs cts mts config.ts config.cjs config.mjs'),
+  ...fileNames('codegen', 'cjs mjs cts mts config.ts config.cjs config.mjs'),
 ];
 
 interface Candidate {
   path: string;
   /** The key of package.json that holds the config. */
   key?: string;
-  /** It may well be there for other tools alone. */
+  /** True if other tools use this file too, so it may have no codegen settings. */
   isShared: boolean;
 }
 
-function candidatesIn(root: string, file: string | undefined): Candidate[] {
+function findCandidates(root: string, file: string | undefined): Candidate[] {
   if (file === undefined) {
     return SEARCH_PLACES.map((place) => {
       const [name, key] = place.split('#');
@@ -60,17 +60,16 @@ function candidatesIn(root: string, file: string | undefined): Candidate[] {
   return ['graphql', 'codegen'].map((key) => ({ path, key, isShared: key === 'graphql' }));
 }
 
-/** The codegen settings of each project that has some, if this is a GraphQL Config. */
-function projectsOf(value: unknown): Map<string, Fields> {
-  const projects = isFields(value) && isFields(value.projects) ? value.projects : { default: value };
+/** Returns the codegen settings of a GraphQL Config by project name. The map is empty for any other value. */
+function readProjects(value: unknown): Map<string, ConfigObject> {
+  const projects = isConfigObject(value) && isConfigObject(value.projects) ? value.projects : { default: value };
   return new Map(
-    Object.entries(projects).flatMap(([name, project]): [string, Fields][] => {
-      if (!isFields(project) || !isFields(project.extensions) || !isFields(project.extensions.codegen)) return [];
+    Object.entries(projects).flatMap(([name, project]): [string, ConfigObject][] => {
+      if (!isConfigObject(project) || !isConfigObject(project.extensions)) return [];
       const { codegen } = project.extensions;
-      const isLegacy = project.schemaPath !== undefined;
-      return [
-        [name, { ...codegen, schema: isLegacy ? project.schemaPath : project.schema, documents: project.documents }],
-      ];
+      if (!isConfigObject(codegen)) return [];
+      const { schemaPath: legacySchema, schema, documents } = project;
+      return [[name, { ...codegen, schema: legacySchema === undefined ? schema : legacySchema, documents }]];
     }),
   );
 }
@@ -80,10 +79,10 @@ async function readCandidate(
   { path, key, isShared }: Candidate,
   project: string | undefined,
   diagnostics: Diagnostic[],
-): Promise<Source | undefined> {
+): Promise<CodegenConfig | undefined> {
   const found: Diagnostic[] = [];
   const file = readText(root, path, found);
-  // A warning about the encoding would quote a line of the config.
+  // Pass on only read errors. An encoding warning would quote a line of the config, which may contain a secret.
   if (!file) return void diagnostics.push(...found);
   const report = (message: Message): undefined => void diagnostics.push(diagnose(message, file.path));
   if (key && !file.text.includes(`"${key}"`) && isShared) return undefined;
@@ -93,9 +92,9 @@ async function readCandidate(
   const loaded = await readConfigFile(root, path, file.text);
   const { secrets } = loaded;
   if ('failure' in loaded) return report(messages.unreadable(file.path, redact(loaded.failure, secrets), loaded.fix));
-  const value = key && isFields(loaded.value) ? loaded.value[key] : loaded.value;
+  const value = key && isConfigObject(loaded.value) ? loaded.value[key] : loaded.value;
 
-  const projects = projectsOf(value);
+  const projects = readProjects(value);
   const names = [...projects.keys()];
   if (names.length > 0) {
     const name = project ?? (names.length === 1 ? names[0] : 'default');
@@ -104,21 +103,21 @@ async function readCandidate(
     if (project === undefined) for (const other of names) if (other !== name) report(messages.otherProject(other));
     return { path: file.path, config, secrets, bases: [dirname(path)] };
   }
-  if (isShared && !(key === 'codegen' && isFields(value))) return undefined;
+  if (isShared && !(key === 'codegen' && isConfigObject(value))) return undefined;
   if (opaqueKind(value) === 'a function') return report(messages.exportsFunction(file.path));
-  if (!isFields(value)) return report(messages.noOutputs(file.path));
+  if (!isConfigObject(value)) return report(messages.noOutputs(file.path));
   if (project !== undefined) return report(messages.whichProject(file.path, [], project));
-  // The CLI starts from the folder that it is run in, which the config does not tell.
+  // The GraphQL Code Generator CLI resolves paths from its working directory, which the config does not record.
   const bases = [root, dirname(path)].map((base) => resolve(base, typeof value.cwd === 'string' ? value.cwd : '.'));
   return { path: file.path, config: value, secrets, bases };
 }
 
-export async function findSource(
+export async function findCodegenConfig(
   root: string,
-  { file, project }: SourceOptions,
+  { file, project }: FindConfigOptions,
   diagnostics: Diagnostic[],
-): Promise<Source | undefined> {
-  for (const candidate of candidatesIn(root, file)) {
+): Promise<CodegenConfig | undefined> {
+  for (const candidate of findCandidates(root, file)) {
     const source = await readCandidate(root, candidate, project, diagnostics);
     if (source || hasErrors(diagnostics)) return source;
   }

@@ -1,15 +1,15 @@
 import { SDL } from '../../../test/support/migrate.js';
 import { BIN, codesOf, project } from '../../../test/support/project.js';
 import { migrate } from '../../index.js';
-import { withRemedy } from './suggested-settings.js';
+import { addSuggestedSettings } from './migrate.js';
 
 const generates = { 'out.ts': ['./plugin.cjs'] };
 const PLAIN = { schema: 'schema.graphql', generates };
 const CODE = JSON.stringify(PLAIN);
-const having = (files) => project({ 'schema.graphql': SDL, 'plugin.cjs': 'exports.plugin = () => "x"', ...files });
+const projectWith = (files) => project({ 'schema.graphql': SDL, 'plugin.cjs': 'exports.plugin = () => "x"', ...files });
 
 function migrated(files, args = [], env = {}) {
-  const p = having(files);
+  const p = projectWith(files);
   const { stdout, output } = p.exec(process.execPath, [BIN, 'migrate', '--reporter', 'json', ...args], { env });
   const result = JSON.parse(stdout);
   const text = p.exists('axolotl.json') ? p.read('axolotl.json') : undefined;
@@ -51,15 +51,15 @@ test.each([
   ['codegen.json', { generates }, 'migrate-bad-config', 'no schema'],
   ['codegen.json', { ...PLAIN, generates: { 'a.ts': null } }, 'migrate-bad-config', 'neither'],
   ['other.json', PLAIN, 'migrate-no-config', 'Name the file'],
-])('%s with %j is refused', (name, content, code, phrase) => {
+])('%s with %j is rejected', (name, content, code, phrase) => {
   const { result, config, all } = migrated({ [name]: content }, [], { MY_VALUE: 'hush' });
   expect([result.ok, codesOf(result), config]).toEqual([false, [code], undefined]);
   expect(all).toContain(phrase);
   expect(all).not.toContain('hush');
 });
 
-test('an axolotl.json is replaced only by force, and until then no code runs', async () => {
-  const p = having({
+test('without --force, an existing axolotl.json is kept and the old config is not run', async () => {
+  const p = projectWith({
     'axolotl.json': 'broken',
     'codegen.cjs': `require('fs').writeFileSync('ran', ''); module.exports = ${CODE}`,
   });
@@ -70,7 +70,7 @@ test('an axolotl.json is replaced only by force, and until then no code runs', a
   expect(JSON.parse(p.read('axolotl.json')).models).toBe(false);
 });
 
-test('each thing that is left behind is named once', () => {
+test('each setting that cannot be migrated is reported once', () => {
   const { left, config, all } = migrated({
     'codegen.ts': `import { defineConfig } from '@eddeee888/gcg-typescript-resolver-files';
       import mine from './preset.js';
@@ -112,7 +112,7 @@ test.each([
   expect(all).toContain('axolotl pull <URL> -o remote-schema.graphql');
 });
 
-test('a schema from the environment is carried if it is a file, and else awaited', () => {
+test('a schema from the environment is kept if it is a file, and otherwise gets a placeholder path', () => {
   const files = { 'codegen.yml': 'schema: ${MY_VALUE}\ngenerates: { out.ts: [./plugin.cjs] }', 'api.graphql': SDL };
   expect(migrated(files, [], { MY_VALUE: 'api.graphql' })).toMatchObject({
     left: [],
@@ -121,7 +121,7 @@ test('a schema from the environment is carried if it is a file, and else awaited
   expect(migrated(files)).toMatchObject({ left: ['schema'], config: { schema: 'remote-schema.graphql' } });
 });
 
-test('of several projects, one must be chosen', () => {
+test('a config with several projects requires --project', () => {
   const one = (schema) => ({ schema, extensions: { codegen: { generates } } });
   const files = { 'graphql.config.json': { projects: { a: one('a.graphql'), b: one('schema.graphql') } } };
   expect(migrated(files).result.diagnostics).toMatchObject([
@@ -130,7 +130,7 @@ test('of several projects, one must be chosen', () => {
   expect(migrated(files, ['-p', 'b']).config.schema).toBe('schema.graphql');
 });
 
-test('paths start at the folder of the config when that is where they lead to files', () => {
+test('paths are resolved from the folder of the config if they match files there', () => {
   const files = { 'web/codegen.json': { ...PLAIN, schema: 'api.graphql' }, 'web/api.graphql': SDL };
   expect(migrated(files, ['web/codegen.json']).config).toMatchObject({
     schema: 'web/api.graphql',
@@ -153,7 +153,7 @@ test('an output is not given a schema that it did not have', () => {
   });
 });
 
-test('what the trial build finds is a warning', () => {
+test('errors from the trial build are reported as warnings', () => {
   const { p, result } = migrated({ 'codegen.json': PLAIN, 'schema.graphql': 'type Query { a: Nope }' });
   expect(result).toMatchObject({ ok: true, diagnostics: [{ severity: 'warning', code: 'unknown-type' }] });
   expect(p.run('migrate', '--force', '--deny-warnings').status).toBe(1);
@@ -164,9 +164,9 @@ test('a prelude is tried before partial, and each only once', () => {
     { severity: 'error', code: 'unknown-directive', fix: 'Set "prelude": ["appsync"].' },
     { severity: 'error', code: 'other', fix: 'Set "partial": true.' },
   ];
-  const first = withRemedy({}, found);
+  const first = addSuggestedSettings({}, found);
   expect(first).toEqual({ prelude: ['appsync'] });
-  const second = withRemedy(first, found);
+  const second = addSuggestedSettings(first, found);
   expect(second).toEqual({ prelude: ['appsync'], partial: true });
-  expect(withRemedy(second, found)).toBeUndefined();
+  expect(addSuggestedSettings(second, found)).toBeUndefined();
 });

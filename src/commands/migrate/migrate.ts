@@ -8,37 +8,55 @@ import { statOf } from '../../input/paths.js';
 import { write } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { rebuild, type BuildResult } from '../build/build.js';
-import type { Fields } from './config-values.js';
-import { convert } from './convert.js';
-import type { SourceOptions } from './find-config.js';
-import { withRemedy } from './suggested-settings.js';
+import type { ConfigObject } from './config-values.js';
+import { convertConfig } from './convert.js';
+import type { FindConfigOptions } from './find-config.js';
 
-export interface MigrateOptions extends SourceOptions, Omit<ProjectOptions, 'schema' | 'models'> {
-  /** Replace an axolotl.json that is there. */
+export interface MigrateOptions extends FindConfigOptions, Omit<ProjectOptions, 'schema' | 'models'> {
+  /** Overwrite an existing axolotl.json. */
   force?: boolean;
 }
 
 export interface MigrateResult extends BuildResult {
-  /** The config that was read, relative to the project. */
+  /** The path of the migrated config, relative to the project root. */
   source?: string;
 }
 
-async function textOf(settings: Fields): Promise<string> {
+const PRELUDES = ['apollo-federation', 'appsync'];
+
+/** Adds the `prelude` or `partial` setting that the diagnostics suggest. Returns undefined if nothing is new. */
+export function addSuggestedSettings(settings: ConfigObject, found: readonly Diagnostic[]): ConfigObject | undefined {
+  const { schema, prelude = [], partial, ...rest } = settings as ConfigObject & { prelude?: string[] };
+  const unknown = found.filter(({ code }) => code === 'unknown-directive' || code === 'unknown-type');
+  const wanted = PRELUDES.filter(
+    (name) => !prelude.includes(name) && unknown.some(({ fix }) => fix.includes(`"prelude": ["${name}"]`)),
+  );
+  // Try a prelude first, because it may make `partial` unnecessary.
+  if (wanted.length > 0) return { schema, prelude: [...prelude, ...wanted], partial, ...rest };
+  if (partial || !found.some(({ severity, fix }) => severity === 'error' && fix.includes('"partial": true')))
+    return undefined;
+  return { schema, prelude: settings.prelude, partial: true, ...rest };
+}
+
+async function formatConfig(settings: ConfigObject): Promise<string> {
   const { format } = await import('prettier');
   return format(JSON.stringify(settings, null, 2), { parser: 'json' });
 }
 
-/** Builds without writing, again for each setting that the build asks for. What it then finds is for the user. */
-async function tryBuilding(cwd: string, settings: Fields, diagnostics: Diagnostic[]): Promise<string> {
-  const options = { cwd, configText: await textOf(settings), dryRun: true };
+/**
+ * Does a dry-run build, and repeats it with any settings that its diagnostics suggest. Reports the remaining
+ * diagnostics as warnings, and returns the final config text.
+ */
+async function runTrialBuild(cwd: string, settings: ConfigObject, diagnostics: Diagnostic[]): Promise<string> {
+  const options = { cwd, configText: await formatConfig(settings), dryRun: true };
   const { diagnostics: found } = await rebuild(options, createBuildCache());
-  const mended = withRemedy(settings, found);
-  if (mended) return tryBuilding(cwd, mended, diagnostics);
+  const fixed = addSuggestedSettings(settings, found);
+  if (fixed) return runTrialBuild(cwd, fixed, diagnostics);
   for (const diagnostic of found) diagnostics.push({ ...diagnostic, severity: 'warning' });
   return options.configText;
 }
 
-/** Writes the axolotl.json that does what a config of GraphQL Code Generator did, and no other file. */
+/** Converts a GraphQL Code Generator config to an equivalent axolotl.json. Writes no other file. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
   const root = projectRoot(options);
   const path = join(root, CONFIG_FILE);
@@ -49,15 +67,15 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   if (hasErrors(diagnostics)) return failed;
 
   options.onProgress?.('Reading the config');
-  // It loads the YAML parser, which no other export of the package needs.
-  const { findSource } = await import('./find-config.js');
+  // Imported lazily because it loads the YAML parser, which no other export of this package needs.
+  const { findCodegenConfig: findSource } = await import('./find-config.js');
   const source = await findSource(root, options, diagnostics);
-  const converted = source && convert(root, source, diagnostics);
+  const converted = source && convertConfig(root, source, diagnostics);
   if (!converted || hasErrors(diagnostics)) return { ...failed, source: source?.path };
 
   options.onProgress?.('Trying a build');
-  const { settings, awaitsSchema } = converted;
-  const text = await (awaitsSchema ? textOf(settings) : tryBuilding(root, settings, diagnostics));
+  const { settings, isSchemaMissing } = converted;
+  const text = await (isSchemaMissing ? formatConfig(settings) : runTrialBuild(root, settings, diagnostics));
   const file = { path, text, description: 'the config', basedOn: options.force ? undefined : null };
   const files = write({ root, files: [file], inputs: [join(root, source.path)] }, {}, createBuildCache(), diagnostics);
   return { ok: isSuccess(diagnostics, options), diagnostics, files, source: source.path };

@@ -1,83 +1,83 @@
 import * as messages from '../../diagnostics/messages/migrate.js';
-import { isAbsent, isFields, keyName, listOf, type Fields } from './config-values.js';
-import { rebase, rebaseModule, type Context } from './context.js';
-import { documentsOf, shortList } from './pointers.js';
-import { variableIn } from './secrets.js';
-import { carry, carryFields, reportRest, unlessEmpty } from './settings.js';
+import { isConfigObject, isUnset, keyPath, toArray, type ConfigObject } from './config-values.js';
+import { rebase, rebaseModule, type Migration } from './context.js';
+import { convertDocuments, toStringOrList } from './pointers.js';
+import { findEnvVariable } from './secrets.js';
+import { copySetting, copySettings, omitIfEmpty, reportUnsupported } from './settings.js';
 
 const SERVER_PRESET = /gcg-typescript-resolver-files/;
 
-/** An entry of `generates`, as the old config has it. */
-export interface OldOutput {
+/** An entry of `generates` in the GraphQL Code Generator config. */
+export interface CodegenOutput {
   key: string;
-  /** How messages name it. */
+  /** The entry's name in messages, such as `generates["out.ts"]`. */
   name: string;
-  fields: Fields;
+  fields: ConfigObject;
 }
 
-export function oldOutputs(generates: Fields): OldOutput[] {
+export function readOutputs(generates: ConfigObject): CodegenOutput[] {
   return Object.entries(generates).map(([key, value]) => ({
     key,
-    name: keyName('generates', key),
-    fields: isFields(value) ? value : { plugins: Array.isArray(value) ? value : [] },
+    name: keyPath('generates', key),
+    fields: isConfigObject(value) ? value : { plugins: Array.isArray(value) ? value : [] },
   }));
 }
 
-function pluginsOf(context: Context, owner: string, value: unknown): unknown[] {
-  const name = keyName(owner, 'plugins');
-  const items = isFields(value) ? Object.entries(value).map(([key, item]) => ({ [key]: item })) : listOf(value);
+function convertPlugins(migration: Migration, owner: string, value: unknown): unknown[] {
+  const name = keyPath(owner, 'plugins');
+  const items = isConfigObject(value) ? Object.entries(value).map(([key, item]) => ({ [key]: item })) : toArray(value);
   return items.flatMap((item, index): unknown[] => {
-    if (!isFields(item)) {
-      const plugin = carry(context, name, String(index), item);
-      return typeof plugin === 'string' ? [rebaseModule(context, plugin)] : [];
+    if (!isConfigObject(item)) {
+      const plugin = copySetting(migration, name, String(index), item);
+      return typeof plugin === 'string' ? [rebaseModule(migration, plugin)] : [];
     }
-    // The CLI reads the first key alone. Others are mostly settings that were not indented far enough.
+    // GraphQL Code Generator reads only the first key. Other keys are usually under-indented YAML settings.
     const [plugin, ...others] = Object.keys(item);
     if (plugin === undefined) return [];
-    for (const other of others) context.report(messages.otherKey(keyName(`${name}[${index}]`, other), ''));
-    const given = isAbsent(item[plugin]) ? undefined : carry(context, name, plugin, item[plugin]);
-    const config = isFields(given) ? unlessEmpty(given) : given;
-    const module = rebaseModule(context, plugin);
+    for (const other of others) migration.report(messages.otherKey(keyPath(`${name}[${index}]`, other), ''));
+    const given = isUnset(item[plugin]) ? undefined : copySetting(migration, name, plugin, item[plugin]);
+    const config = isConfigObject(given) ? omitIfEmpty(given) : given;
+    const module = rebaseModule(migration, plugin);
     return [config === undefined ? module : { [module]: config }];
   });
 }
 
-/** Whether an output can be carried at all. If not, it says why. */
-export function canCarry(context: Context, { key, name, fields: { preset, plugins } }: OldOutput): boolean {
-  const variable = variableIn(rebase(context, key), context.secrets);
-  if (variable) context.report(messages.fromEnvironment(name, variable));
-  else if (isAbsent(preset) && listOf(plugins).length === 0) context.report(messages.badOutput(name));
-  else if (!isAbsent(preset) && typeof preset !== 'string') context.report(messages.unnamedPreset(name));
+/** True if the output can be migrated. Otherwise reports the reason and returns false. */
+export function canMigrate(migration: Migration, { key, name, fields: { preset, plugins } }: CodegenOutput): boolean {
+  const variable = findEnvVariable(rebase(migration, key), migration.secrets);
+  if (variable) migration.report(messages.fromEnvironment(name, variable));
+  else if (isUnset(preset) && toArray(plugins).length === 0) migration.report(messages.badOutput(name));
+  else if (!isUnset(preset) && typeof preset !== 'string') migration.report(messages.unnamedPreset(name));
   else if (typeof preset === 'string' && SERVER_PRESET.test(preset))
-    context.report(messages.serverPresetNotCarried(name));
+    migration.report(messages.serverPresetNotCarried(name));
   else return true;
   return false;
 }
 
 /**
- * An entry of axolotl.json's `generates`, in its shortest form.
- * @param shared the settings that every output's plugins get
- * @param ownSchema what this output adds to the common schema
+ * Converts an output to the shortest equivalent entry of `generates` in axolotl.json.
+ * @param shared the plugin settings that all outputs share
+ * @param ownSchema the schema files that this output uses in addition to the common ones
  */
 export function convertOutput(
-  context: Context,
-  { name, fields }: OldOutput,
-  shared: Fields,
+  migration: Migration,
+  { name, fields }: CodegenOutput,
+  shared: ConfigObject,
   ownSchema: string[],
 ): unknown {
   const { documents, preset, presetConfig, plugins, config, ...rest } = fields;
-  const own = carryFields(context, name, 'config', typeof config === 'string' ? { value: config } : config);
-  const uses = pluginsOf(context, name, plugins);
+  const own = copySettings(migration, name, 'config', typeof config === 'string' ? { value: config } : config);
+  const pluginList = convertPlugins(migration, name, plugins);
   const output = {
-    schema: shortList(ownSchema),
-    documents: shortList(documentsOf(context, name, documents)),
+    schema: toStringOrList(ownSchema),
+    documents: toStringOrList(convertDocuments(migration, name, documents)),
     ...(typeof preset === 'string' && {
-      preset: carry(context, name, 'preset', rebaseModule(context, preset)),
-      presetConfig: unlessEmpty(carryFields(context, name, 'presetConfig', presetConfig)),
+      preset: copySetting(migration, name, 'preset', rebaseModule(migration, preset)),
+      presetConfig: omitIfEmpty(copySettings(migration, name, 'presetConfig', presetConfig)),
     }),
-    plugins: uses.length > 0 ? uses : undefined,
-    config: unlessEmpty({ ...shared, ...own }),
+    plugins: pluginList.length > 0 ? pluginList : undefined,
+    config: omitIfEmpty({ ...shared, ...own }),
   };
-  reportRest(context, name, { ...rest, schema: undefined });
-  return unlessEmpty({ ...output, plugins: undefined }) ? output : uses;
+  reportUnsupported(migration, name, { ...rest, schema: undefined });
+  return omitIfEmpty({ ...output, plugins: undefined }) ? output : pluginList;
 }

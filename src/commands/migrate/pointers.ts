@@ -1,66 +1,66 @@
-import * as messages from '../../diagnostics/messages/migrate.js';
-import { isAbsent, isFields, keyName, listOf, type Fields } from './config-values.js';
-import { matchesFile, rebase, type Context } from './context.js';
-import { variableIn } from './secrets.js';
+import { documentSource, loaderOption, type Obstacle } from '../../diagnostics/messages/migrate.js';
+import { isConfigObject, isUnset, keyPath, toArray, type ConfigObject } from './config-values.js';
+import { matchesFile, rebase, type Migration } from './context.js';
+import { findEnvVariable } from './secrets.js';
 
-/** One entry of a `schema` or a `documents`. */
+/** One entry of `schema` or `documents` in the old config: a path, glob, URL or inline GraphQL. */
 export interface Pointer {
-  /** How messages name it. Its text is never shown, as that may be a URL with a key in it. */
+  /** The entry's name in messages, such as `schema[1]`. `text` is never shown, as it may be a URL with an API key. */
   name: string;
   text: string;
-  options: Fields;
-  obstacle?: messages.Obstacle;
+  options: ConfigObject;
+  obstacle?: Obstacle;
 }
 
-/** A build never runs the file, and says for itself what is invalid. */
+/** Loader options that are safe to drop, because a build never runs schema files and does its own validation. */
 const HARMLESS_OPTIONS = new Set(['noRequire', 'assumeValid', 'assumeValidSDL', 'noSilentErrors']);
 const GRAPHQL_TEXT =
   /\n|^\s*(\{\s|(extend|type|schema|scalar|enum|input|interface|union|directive|query|mutation|subscription|fragment)\s.*[{@=]|scalar \w+\s*$)/;
 
-function obstacleOf(text: string, options: Fields): messages.Obstacle | undefined {
-  if (!isAbsent(options.loader)) return 'loader';
+function findObstacle(text: string, options: ConfigObject): Obstacle | undefined {
+  if (!isUnset(options.loader)) return 'loader';
   if (GRAPHQL_TEXT.test(text)) return 'inline';
   if (/^[a-z][\w+.-]+:\/\//i.test(text) || 'headers' in options) return 'url';
   if (/^(git:|github:|apollo-engine$)/.test(text)) return 'remote';
   return /^(undefined(\/|$)|$)/.test(text) ? 'environment' : undefined;
 }
 
-export function pointersOf(owner: string, key: string, value: unknown): Pointer[] {
-  const entries = listOf(value).flatMap((item): Omit<Pointer, 'name'>[] => {
-    if (typeof item !== 'string' && !isFields(item))
-      return [{ text: '', options: {}, obstacle: isAbsent(item) ? 'environment' : 'inline' }];
-    if (isFields(item) && item.kind === 'Document') return [{ text: '', options: {}, obstacle: 'inline' }];
+export function readPointers(owner: string, key: string, value: unknown): Pointer[] {
+  const entries = toArray(value).flatMap((item): Omit<Pointer, 'name'>[] => {
+    if (typeof item !== 'string' && !isConfigObject(item))
+      return [{ text: '', options: {}, obstacle: isUnset(item) ? 'environment' : 'inline' }];
+    if (isConfigObject(item) && item.kind === 'Document') return [{ text: '', options: {}, obstacle: 'inline' }];
     return Object.entries(typeof item === 'string' ? { [item]: {} } : item).map(([text, given]) => {
-      const options = isFields(given) ? given : {};
-      return { text, options, obstacle: obstacleOf(text, options) };
+      const options = isConfigObject(given) ? given : {};
+      return { text, options, obstacle: findObstacle(text, options) };
     });
   });
-  const name = keyName(owner, key);
+  const name = keyPath(owner, key);
   return entries.map((entry, index) => ({ ...entry, name: entries.length > 1 ? `${name}[${index}]` : name }));
 }
 
-/** The path that axolotl.json takes for a pointer, or why there is none. */
-export function pathOf(context: Context, pointer: Pointer): { path: string } | { obstacle: messages.Obstacle } {
+/** Returns the pointer's path for axolotl.json, or the reason why it cannot be migrated. */
+export function convertPointer(migration: Migration, pointer: Pointer): { path: string } | { obstacle: Obstacle } {
   const { name, text, options, obstacle } = pointer;
   if (obstacle) return { obstacle };
-  // The name of a file that is there is no secret.
-  if (variableIn(text, context.secrets) && !matchesFile(context.base, text.replace(/^!/, '')))
+  // A value from the environment is treated as a secret, unless it names an existing file.
+  if (findEnvVariable(text, migration.secrets) && !matchesFile(migration.base, text.replace(/^!/, '')))
     return { obstacle: 'environment' };
   for (const option of Object.keys(options))
-    if (!HARMLESS_OPTIONS.has(option)) context.report(messages.loaderOption(keyName(name, option)));
-  return { path: rebase(context, text) };
+    if (!HARMLESS_OPTIONS.has(option)) migration.report(loaderOption(keyPath(name, option)));
+  return { path: rebase(migration, text) };
 }
 
-export function documentsOf(context: Context, owner: string, value: unknown): string[] {
-  return pointersOf(owner, 'documents', value).flatMap((pointer) => {
-    const found = pathOf(context, pointer);
+export function convertDocuments(migration: Migration, owner: string, value: unknown): string[] {
+  return readPointers(owner, 'documents', value).flatMap((pointer) => {
+    const found = convertPointer(migration, pointer);
     if ('path' in found) return found.path;
-    context.report(messages.documentSource(pointer.name, found.obstacle));
+    migration.report(documentSource(pointer.name, found.obstacle));
     return [];
   });
 }
 
-export function shortList(paths: readonly string[]): string | string[] | undefined {
+export function toStringOrList(paths: readonly string[]): string | string[] | undefined {
   const distinct = [...new Set(paths)];
   return distinct.length > 1 ? distinct : distinct[0];
 }

@@ -1,6 +1,6 @@
 import { expectSameAsCli, SDL } from '../../../test/support/migrate.js';
 
-test('YAML in another folder, with anchors, a default and shared settings', () => {
+test('migrates YAML in another folder, with anchors, a default and shared settings', () => {
   expectSameAsCli(
     {
       'schema.graphql': SDL,
@@ -18,7 +18,7 @@ generates:
   );
 });
 
-test('a GraphQL Config in TypeScript, whose paths start at its own folder', () => {
+test('migrates a GraphQL Config in TypeScript, whose paths are relative to its own folder', () => {
   const config = expectSameAsCli(
     {
       'web/schema.graphql': SDL,
@@ -31,7 +31,7 @@ test('a GraphQL Config in TypeScript, whose paths start at its own folder', () =
   expect(config.documents).toBe('web/src/*.graphql');
 });
 
-test('package.json, where only the outputs have a schema', () => {
+test('migrates package.json, where only the outputs have a schema', () => {
   const output = { schema: 'api.graphql', plugins: ['typescript'] };
   expectSameAsCli({
     'api.graphql': SDL,

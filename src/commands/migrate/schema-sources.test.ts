@@ -1,7 +1,7 @@
 import { buildSchema, introspectionFromSchema } from 'graphql';
 import { expectSameAsCli, SDL } from '../../../test/support/migrate.js';
 
-test('a list with gql tags, # import and JSON, and schemas of the outputs', () => {
+test('migrates schemas from gql tags, # import and JSON, and per-output schemas', () => {
   expectSameAsCli({
     'api.json': { data: introspectionFromSchema(buildSchema(SDL)) },
     'src/tag.ts': 'export const typeDefs = sdl`extend type Query { tag: Int }`;',
@@ -18,7 +18,7 @@ test('a list with gql tags, # import and JSON, and schemas of the outputs', () =
   });
 });
 
-test('outputs with no schema in common', () => {
+test('migrates outputs with no schema in common', () => {
   const output = (schema) => ({ schema, plugins: ['typescript'] });
   expectSameAsCli({
     'a.graphql': SDL,
@@ -27,7 +27,7 @@ test('outputs with no schema in common', () => {
   });
 });
 
-test('an imported preset', () => {
+test('migrates an imported preset', () => {
   expectSameAsCli({
     'schema.graphql': SDL,
     'src/a.ts': 'export const A = graphql(`query A { book(id: 1) { title } }`);',
@@ -41,7 +41,7 @@ test.each([
   ['type Query { at: AWSDateTime @aws_iam } scalar AWSDateTime', { prelude: ['appsync'] }],
   ['type Book @key(fields: "id") { id: ID! }', { prelude: ['apollo-federation'] }],
   ['type Book { id: ID! }', { partial: true }],
-])('%s gets what it needs', (sdl, added) => {
+])('%s gets the prelude or partial setting that it needs', (sdl, added) => {
   const generates = { 'out.ts': ['typescript'] };
   const config = expectSameAsCli({
     'schema.graphql': sdl,

@@ -1,59 +1,60 @@
 import type { Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/migrate.js';
-import { isAbsent, isFields, keyName, listOf, opaqueKind, type Fields } from './config-values.js';
-import type { Context } from './context.js';
-import { isCredential, variableIn } from './secrets.js';
+import { isConfigObject, isUnset, keyPath, opaqueKind, toArray, type ConfigObject } from './config-values.js';
+import type { Migration } from './context.js';
+import { findEnvVariable, isCredential } from './secrets.js';
 
-/** These bear on how the CLI runs and what it prints, and on no file that it writes. */
-const HARMLESS = new Set([
+/** Keys that affect only how the GraphQL Code Generator CLI runs and logs, not the files that it writes. */
+const IGNORED_KEYS = new Set([
   ...['$schema', 'allowPartialOutputs', 'contentComparison', 'debug', 'errorsOnly', 'ignoreNoDocuments'],
   ...['noSilentErrors', 'silent', 'verbose', 'watch', 'watchConfig', 'watchPattern'],
 ]);
 
-function objection(context: Context, name: string, key: string, value: unknown): Message | undefined {
+function checkCopyable(migration: Migration, name: string, key: string, value: unknown): Message | undefined {
   if (isCredential(key, value)) return messages.credential(name);
   const kind = opaqueKind(value);
   if (kind) return messages.notJson(name, kind);
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
-  const variable = variableIn(text, context.secrets) ?? variableIn(key, context.secrets);
+  const variable = findEnvVariable(text, migration.secrets) ?? findEnvVariable(key, migration.secrets);
   return variable === undefined ? undefined : messages.fromEnvironment(name, variable);
 }
 
-/** A value without what cannot or must not be copied, each of which is reported. */
-export function carry(context: Context, owner: string, key: string, value: unknown): unknown {
-  const name = keyName(owner, key);
-  const message = objection(context, name, key, value);
-  if (message) return void context.report(message);
+/** Deep-copies a setting. Secrets and values that JSON cannot represent are left out and reported. */
+export function copySetting(migration: Migration, owner: string, key: string, value: unknown): unknown {
+  const name = keyPath(owner, key);
+  const message = checkCopyable(migration, name, key, value);
+  if (message) return void migration.report(message);
   if (Array.isArray(value)) {
-    const items = value.map((item, index) => carry(context, name, String(index), item));
+    const items = value.map((item, index) => copySetting(migration, name, String(index), item));
     return items.filter((item) => item !== undefined);
   }
-  if (!isFields(value)) return value;
-  // A key stays, as undefined, so that it still hides the shared setting of its name.
-  return Object.fromEntries(Object.entries(value).map(([inner, item]) => [inner, carry(context, name, inner, item)]));
+  if (!isConfigObject(value)) return value;
+  // A dropped value keeps its key, set to undefined, so that it still overrides a shared setting of that name.
+  const entries = Object.entries(value).map(([inner, item]) => [inner, copySetting(migration, name, inner, item)]);
+  return Object.fromEntries(entries);
 }
 
-/** The same, for a key that holds an object of settings. */
-export function carryFields(context: Context, owner: string, key: string, value: unknown): Fields {
-  const carried = isAbsent(value) ? undefined : carry(context, owner, key, value);
-  return isFields(carried) ? carried : {};
+/** Like `copySetting`, for an object of settings. Returns {} if the value is not an object. */
+export function copySettings(migration: Migration, owner: string, key: string, value: unknown): ConfigObject {
+  const copy = isUnset(value) ? undefined : copySetting(migration, owner, key, value);
+  return isConfigObject(copy) ? copy : {};
 }
 
-export function unlessEmpty(fields: Fields): Fields | undefined {
+export function omitIfEmpty(fields: ConfigObject): ConfigObject | undefined {
   return Object.values(fields).some((value) => value !== undefined) ? fields : undefined;
 }
 
-/** Reports the keys that are left when those that axolotl.json has a place for are taken out. */
-export function reportRest({ report }: Context, owner: string, rest: Fields): void {
-  const present = (fields: Fields): [string, unknown][] =>
-    Object.entries(fields).filter(([, value]) => listOf(value).length > 0);
-  for (const [key, value] of present(rest)) {
-    const name = keyName(owner, key);
-    if (key === 'hooks' && isFields(value)) {
-      for (const [event, commands] of present(value))
-        report(messages.hook(keyName(name, event), /prettier/.test(JSON.stringify(commands))));
+/** Warns about the keys of the old config that have no equivalent in axolotl.json. */
+export function reportUnsupported({ report }: Migration, owner: string, rest: ConfigObject): void {
+  const nonEmptyEntries = (fields: ConfigObject): [string, unknown][] =>
+    Object.entries(fields).filter(([, value]) => toArray(value).length > 0);
+  for (const [key, value] of nonEmptyEntries(rest)) {
+    const name = keyPath(owner, key);
+    if (key === 'hooks' && isConfigObject(value)) {
+      for (const [event, commands] of nonEmptyEntries(value))
+        report(messages.hook(keyPath(name, event), /prettier/.test(JSON.stringify(commands))));
     } else if (key === 'overwrite') {
-      if ((isFields(value) ? value.updateExistingFiles : value) === false) report(messages.neverOverwrite(name));
-    } else if (!HARMLESS.has(key)) report(messages.otherKey(name, key));
+      if ((isConfigObject(value) ? value.updateExistingFiles : value) === false) report(messages.neverOverwrite(name));
+    } else if (!IGNORED_KEYS.has(key)) report(messages.otherKey(name, key));
   }
 }
