@@ -94,7 +94,7 @@ printTable(
   ['The save adds, in 20 modules', 'build --watch', 'resolvers --watch', 'Ratio'],
   [
     await resolversBesideBuild('a field', ''),
-    await resolversBesideBuild('a marked field, and so a new stub', ' @resolver'),
+    await resolversBesideBuild('a @resolver field, and so a new stub', ' @resolver'),
   ],
 );
 printTable(

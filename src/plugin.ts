@@ -4,7 +4,7 @@ import { parseJson } from './config/json-file.js';
 import { readModelsOptions } from './config/settings.js';
 import { validateConfig } from './config/validate-config.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
-import { textOf } from './emitters/chunks.js';
+import { contentToString } from './emitters/chunks.js';
 import { createModelsEmitter } from './emitters/models/models.js';
 import { mergeSingleFile } from './merger/merge-single-file.js';
 import { parseTypes } from './typescript/type-syntax.js';
@@ -32,5 +32,5 @@ export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { 
   parseTypes(options.typesToParse ?? [], diagnostics);
   const merged = mergeSingleFile({ path: 'schema', text: printSchemaWithDirectives(schema) });
   throwOnErrors([...diagnostics, ...merged.diagnostics]);
-  return textOf(createModelsEmitter(merged.supergraph, options, createBuildCache()).root(''));
+  return contentToString(createModelsEmitter(merged.supergraph, options, createBuildCache()).root(''));
 };

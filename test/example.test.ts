@@ -44,7 +44,7 @@ test('its generated files are current, it compiles, and the demo runs and ends',
   });
 });
 
-test('both modules resolve the gateway, and neither lets a stranger in', async () => {
+test('both modules resolve the shared field, and neither lets a stranger in', async () => {
   const { query, reader } = await start();
   await query(BORROW, reader);
   expect((await query('{ me { name loans { due book { author { name } } } } }', reader)).data.me).toEqual({

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { checkUndone, runAndCheck } from './support/history-checks.js';
-import { addField, EDITS, mend, rename } from './support/history-edits.js';
+import { addField, EDITS, fix, rename } from './support/history-edits.js';
 import { createWorld, MODULES, SINGLE } from './support/history-world.js';
 import { dice } from './support/random-schema.js';
 
 const RUNS = Number(process.env.RUNS ?? 25);
 const SEED = Number(process.env.SEED ?? 1);
 
-/** Runs `resolvers` as a user would: when it fails, they mend their files and run it again. */
+/** Runs `resolvers` as a user would: when it fails, they fix their files and run it again. */
 async function resolvers(world, die) {
   const result = await runAndCheck(world);
   if (result.ok) return result.runs;
-  for (let path; (path = world.broken()[0]);) world.steps.push(mend(world, die, path));
+  for (let path; (path = world.broken()[0]);) world.steps.push(fix(world, die, path));
   return (await runAndCheck(world)).runs;
 }
 

@@ -16,7 +16,7 @@ const BREAKS = {
   'null field': 1,
   'dropped __typename': 1,
   'wrong __typename': 1,
-  'dropped gateway part': 1,
+  'dropped partial resolver': 1,
   'dropped resolver': 1,
 };
 

@@ -27,10 +27,6 @@ export function statusIcon(ok: boolean, paint: Paint): string {
   return ok ? paint('green', '✓') : paint('red', '✗');
 }
 
-export function pluralize(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
 export function formatDuration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }

@@ -30,7 +30,7 @@ export interface ImportedType {
 export type TypeReference = { kind: 'inline'; text: string } | ImportedType;
 
 /** A type reference with its original text and its position in the config. */
-export interface WrittenType {
+export interface LocatedTypeReference {
   type: TypeReference;
   text: string;
   place: Place;
@@ -52,7 +52,7 @@ export interface ModelsOptions {
   /** The context type to use in each newly scaffolded `axolotl.ts`. */
   context?: { type: TypeReference; place: Place };
   /** The type references that are more than a plain name. `parseTypes` still has to check their syntax. */
-  typesToParse?: readonly WrittenType[];
+  typesToParse?: readonly LocatedTypeReference[];
 }
 
 export interface ModuleConfig {
@@ -60,7 +60,7 @@ export interface ModuleConfig {
   models: string;
 }
 
-export interface PluginUse {
+export interface PluginEntry {
   name: string;
   config: unknown;
   place: Place;
@@ -71,14 +71,14 @@ export interface PluginOutput {
   path: string;
   /** The output path as written in the config. Plugins receive this form. */
   key: string;
-  plugins: PluginUse[];
+  plugins: PluginEntry[];
   config: Record<string, unknown>;
   /** Documents that this output uses in addition to the top-level `documents`. */
   documents: Pattern[];
   /** Schema files that this output uses in addition to the top-level `schema`. */
   schema: Pattern[];
   /** A preset decides which files are generated. `path` is then usually a folder. */
-  preset?: PluginUse;
+  preset?: PluginEntry;
 }
 
 export interface ZeusClient {
@@ -127,7 +127,7 @@ export interface Config extends ModelsOptions, GeneratorSettings {
 }
 
 /** Returns the path of every build output that the config names. */
-export function outputsOf(config: Config): Set<string> {
+export function outputPaths(config: Config): Set<string> {
   const { federated, schema, models, writesModels, typeDefs, modules, generates, zeus } = config;
   return new Set([
     ...(federated ? [schema] : []),
@@ -140,7 +140,7 @@ export function outputsOf(config: Config): Set<string> {
 }
 
 /** Returns every list of patterns that selects schema files. */
-export function schemaInputsOf({ modules, prelude, generates, zeus }: Config): Pattern[][] {
+export function schemaPatterns({ modules, prelude, generates, zeus }: Config): Pattern[][] {
   return [
     ...modules.map(({ sources }) => sources),
     prelude.flatMap((entry) => (entry.name === 'files' ? entry.pattern : [])),
@@ -150,7 +150,7 @@ export function schemaInputsOf({ modules, prelude, generates, zeus }: Config): P
 }
 
 /** Returns every list of patterns that selects GraphQL documents. */
-export function documentInputsOf({ documents, generates }: Config): Pattern[][] {
+export function documentPatterns({ documents, generates }: Config): Pattern[][] {
   const withDocuments = generates.filter((output) => output.documents.length > 0);
   return [documents, ...withDocuments.map((output) => [...documents, ...output.documents])];
 }

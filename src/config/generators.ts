@@ -2,7 +2,7 @@ import type { Node } from 'jsonc-parser';
 import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Message } from '../diagnostics/diagnostic.js';
 import { missingKey, wrongValue } from '../diagnostics/messages/config.js';
-import type { GeneratorSettings, PluginOutput, PluginUse, ZeusClient } from './config.js';
+import type { GeneratorSettings, PluginEntry, PluginOutput, ZeusClient } from './config.js';
 import { getChild, nodeValue, objectEntries, readPatterns, type JsonFile } from './json-file.js';
 
 /**
@@ -17,7 +17,7 @@ export function readGeneratorSettings(
 ): GeneratorSettings {
   const report = (message: Message, node: Node): void => void diagnostics.push(diagnose(message, json.placeOf(node)));
 
-  function readPlugins(item: Node): PluginUse[] {
+  function readPlugins(item: Node): PluginEntry[] {
     if (item.type === 'string') return [{ name: item.value as string, config: {}, place: json.placeOf(item) }];
     const entries = objectEntries(item);
     const actual = `an object with ${entries.length} keys`;

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { diagnose, hasErrors, type DenyWarningsOption, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectAbove, projectMissing } from '../diagnostics/messages/config.js';
-import { isFile, matchUnicodeOnDisk, relativePath, statOf } from '../input/paths.js';
+import { isFile, matchUnicodeOnDisk, relativePath, tryStat } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
 import { CONFIG_FILE, type Config } from './config.js';
 import { parseJson, type JsonFile } from './json-file.js';
@@ -44,12 +44,12 @@ function findProjectAbove(root: string, missingFiles: string): Diagnostic | unde
 
 export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Config | undefined {
   const root = projectRoot(options);
-  if (!statOf(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
+  if (!tryStat(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
 
   const path = join(root, CONFIG_FILE);
   const { configText } = options;
-  const exists = configText === undefined && (options.needsConfig || statOf(path) !== undefined);
-  const configAbove = exists && !statOf(path) && findProjectAbove(root, CONFIG_FILE);
+  const exists = configText === undefined && (options.needsConfig || tryStat(path) !== undefined);
+  const configAbove = exists && !tryStat(path) && findProjectAbove(root, CONFIG_FILE);
   if (configAbove) return void diagnostics.push(configAbove);
   const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: configText ?? '{}' };
   const json = file && parseJson(file, diagnostics);
@@ -63,7 +63,7 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   if (hasErrors(diagnostics)) return undefined;
   if (exists || configText !== undefined) return config;
   const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };
-  const hasNoSchema = config.modules[0].sources[0].literal && !statOf(config.schema);
+  const hasNoSchema = config.modules[0].sources[0].literal && !tryStat(config.schema);
   const above = hasNoSchema && findProjectAbove(root, `${CONFIG_FILE} and no ${paths.schema}`);
   if (above) return void diagnostics.push(above);
   return { ...config, defaultConfigText: `${JSON.stringify(paths, null, 2)}\n` };

@@ -9,16 +9,16 @@ import {
   schemaNeeded,
   supergraphNotOneFile,
 } from '../diagnostics/messages/config.js';
-import { searchOf, type Pattern } from '../input/patterns.js';
+import { splitPattern, type Pattern } from '../input/patterns.js';
 import type {
   Config,
   ImportExtension,
+  LocatedTypeReference,
   ModelsOptions,
   ModuleConfig,
   Prelude,
   ScalarMapping,
   TypeReference,
-  WrittenType,
 } from './config.js';
 import { readGeneratorSettings } from './generators.js';
 import { getChild, nodeValue, objectEntries, readPatterns, type JsonFile } from './json-file.js';
@@ -27,7 +27,7 @@ import { isPlainName, parseTypeReference } from './type-reference.js';
 /** @param root the folder that relative imports are resolved from. If undefined, they are kept as written */
 export function readModelsOptions(root: string | undefined, json: JsonFile, diagnostics: Diagnostic[]): ModelsOptions {
   const setting = (key: string): unknown => getChild(json.tree, key)?.value;
-  const typesToParse: WrittenType[] = [];
+  const typesToParse: LocatedTypeReference[] = [];
 
   function readType(node: Node): TypeReference {
     const asPath = json.pathOf(node);
@@ -69,7 +69,7 @@ function toPrelude(pattern: Pattern): Prelude {
 /** Rejects a list or glob as the supergraph path. `[id]` is allowed: it may name a folder that does not exist yet. */
 function checkSupergraphPath(root: string, { text, place }: Pattern, list: Place | undefined): Diagnostic[] {
   if (list) return [diagnose(supergraphNotOneFile('a list'), list)];
-  const { glob = '' } = searchOf(root, { text });
+  const { glob = '' } = splitPattern(root, { text });
   return /[*?|]|\{.*,/.test(glob) ? [diagnose(supergraphNotOneFile('a glob'), place)] : [];
 }
 
@@ -107,7 +107,7 @@ export function readSettings(
   if (federated) diagnostics.push(...checkSupergraphPath(root, schema, list && json.placeOf(list)));
   const listed = readPatterns(json, list);
   const sources =
-    list && listed.length !== 1 ? listed : [{ ...schema, literal: searchOf(root, schema).glob === undefined }];
+    list && listed.length !== 1 ? listed : [{ ...schema, literal: splitPattern(root, schema).glob === undefined }];
 
   const options = readModelsOptions(root, json, diagnostics);
   const modelsNode = getChild(json.tree, 'models');

@@ -32,7 +32,7 @@ export function isPlainName(type: TypeReference): boolean {
 }
 
 /** Returns the file that TypeScript resolves an absolute import path to, such as `a.ts` for `a.js`. */
-export function sourceFileOf(path: string, exists: (path: string) => boolean = isFile): string | undefined {
+export function resolveSourceFile(path: string, exists: (path: string) => boolean = isFile): string | undefined {
   const [, stem = path, module = ''] = /^(.*)\.([cm]?)[jt]sx?$/s.exec(path) ?? [];
   const endings = [`.${module}ts`, '.tsx', `.d.${module}ts`, `.${module}js`];
   const stems = stem === path ? [stem, resolve(path, 'index')] : [stem];

@@ -3,7 +3,7 @@ import configSchema from '../../codegen.schema.json' with { type: 'json' };
 import { diagnose, type Diagnostic, type Message } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/config.js';
 import { limitedSuggester } from '../diagnostics/suggest.js';
-import { isUrl, refuseUrl } from '../input/urls.js';
+import { isUrl, schemaUrlError } from '../input/urls.js';
 import { CONFIG_FILE } from './config.js';
 import { getChild, objectEntries, type JsonFile } from './json-file.js';
 
@@ -104,7 +104,7 @@ export function checkSchemaUrls(json: JsonFile, override: string | undefined): D
   const values = [getChild(tree, 'prelude'), ...owners.map((owner) => getChild(owner, 'schema'))];
   const pointers = values.flatMap(findSchemaNodes);
   return [
-    ...(override && isUrl(override) ? [refuseUrl(override)] : []),
-    ...pointers.flatMap((node) => (isUrl(node.value) ? refuseUrl(node.value, json.placeOf(node)) : [])),
+    ...(override && isUrl(override) ? [schemaUrlError(override)] : []),
+    ...pointers.flatMap((node) => (isUrl(node.value) ? schemaUrlError(node.value, json.placeOf(node)) : [])),
   ];
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { areEqual, byteLength, textOf, toBuffers } from './chunks.js';
+import { byteLength, contentToString, isSameContent, toBuffers } from './chunks.js';
 
 const parts = fc.array(fc.tuple(fc.constantFrom('', 'a', 'b', 'ab', '🦎'), fc.boolean()), { maxLength: 4 });
 const chunked = (list) => toBuffers(list.map(([text, asBuffer]) => (asBuffer ? Buffer.from(text) : text)));
@@ -7,10 +7,10 @@ const joined = (list) => list.map(([text]) => text).join('');
 
 test('text, length and equality do not depend on where the chunks are split', () => {
   const property = fc.property(parts, parts, (first, second) => {
-    expect(textOf(chunked(first))).toBe(joined(first));
+    expect(contentToString(chunked(first))).toBe(joined(first));
     expect(byteLength(chunked(first))).toBe(Buffer.byteLength(joined(first)));
-    expect(areEqual(chunked(first), chunked(second))).toBe(joined(first) === joined(second));
-    expect(areEqual(chunked(first), joined(second))).toBe(joined(first) === joined(second));
+    expect(isSameContent(chunked(first), chunked(second))).toBe(joined(first) === joined(second));
+    expect(isSameContent(chunked(first), joined(second))).toBe(joined(first) === joined(second));
   });
   fc.assert(property, { seed: 15, numRuns: 1000 });
 });

@@ -22,23 +22,24 @@ export function toBuffers(parts: readonly (string | Buffer)[]): Buffers {
   return chunks;
 }
 
-export function bytesOf(content: Content): Buffer {
+export function contentToBuffer(content: Content): Buffer {
   return typeof content === 'string' ? Buffer.from(content) : Buffer.concat(content);
 }
 
-export function textOf(content: Content): string {
-  return typeof content === 'string' ? content : bytesOf(content).toString();
+export function contentToString(content: Content): string {
+  return typeof content === 'string' ? content : contentToBuffer(content).toString();
 }
 
 export function byteLength(chunks: Buffers): number {
   return chunks.reduce((size, chunk) => size + chunk.length, 0);
 }
 
-export function areEqual(first: Content, second: Content): boolean {
+export function isSameContent(first: Content, second: Content): boolean {
   if (first === second) return true;
-  if (typeof first === 'string' || typeof second === 'string') return textOf(first) === textOf(second);
+  if (typeof first === 'string' || typeof second === 'string')
+    return contentToString(first) === contentToString(second);
   const areAligned =
     first.length === second.length && first.every(({ length }, index) => length === second[index].length);
   if (areAligned) return first.every((chunk, index) => chunk === second[index] || chunk.equals(second[index]));
-  return byteLength(first) === byteLength(second) && bytesOf(first).equals(bytesOf(second));
+  return byteLength(first) === byteLength(second) && contentToBuffer(first).equals(contentToBuffer(second));
 }

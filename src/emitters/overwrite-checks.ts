@@ -7,10 +7,10 @@ import { parseFile } from '../parser/parse-file.js';
 import {
   argumentsOf,
   asTypeDefinition,
+  enumValuesOf,
   fieldsOf,
   interfacesOf,
-  membersOf,
-  valuesOf,
+  unionMembersOf,
   type WithDirectives,
 } from '../sdl/nodes.js';
 import { abbreviateList } from '../utils/lists.js';
@@ -39,8 +39,8 @@ function* listElements(definitions: Iterable<DefinitionNode>): Generator<string>
     const owner = type.name.value;
     yield* withDirectives(owner, type);
     for (const { name } of interfacesOf(type)) yield `${owner} implements ${name.value}`;
-    for (const { name } of membersOf(type)) yield `${name.value} in the union ${owner}`;
-    for (const value of valuesOf(type)) yield* withDirectives(`${owner}.${value.name.value}`, value);
+    for (const { name } of unionMembersOf(type)) yield `${name.value} in the union ${owner}`;
+    for (const value of enumValuesOf(type)) yield* withDirectives(`${owner}.${value.name.value}`, value);
     for (const field of fieldsOf(type)) {
       const coordinate = `${owner}.${field.name.value}`;
       yield* withDirectives(coordinate, field);

@@ -5,10 +5,10 @@ export const GENERATED_NOTICE = 'AUTO-GENERATED - DO NOT EDIT';
 export const TYPESCRIPT_HEADER = `// ${GENERATED_NOTICE}\n/* eslint-disable */`;
 
 /** How many leading characters to search for the header. A formatter or licence tool may add lines above it. */
-export const HEADER_WITHIN = 1000;
+export const HEADER_SEARCH_LENGTH = 1000;
 
-export function hasHeader(text: string): boolean {
-  return new RegExp(`^(#|//) ${GENERATED_NOTICE}`, 'm').test(text.slice(0, HEADER_WITHIN));
+export function hasGeneratedHeader(text: string): boolean {
+  return new RegExp(`^(#|//) ${GENERATED_NOTICE}`, 'm').test(text.slice(0, HEADER_SEARCH_LENGTH));
 }
 
 /** A file that a command intends to write or remove. It has not been compared with the disk yet. */

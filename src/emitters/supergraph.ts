@@ -11,17 +11,17 @@ import { printString } from 'graphql/language/printString.js';
 import { DEFAULT_ROOTS, type Supergraph } from '../merger/supergraph.js';
 import {
   argumentsOf,
+  enumValuesOf,
   fieldsOf,
   interfacesOf,
-  KEYWORDS,
-  membersOf,
-  valuesOf,
+  TYPE_KEYWORDS,
+  unionMembersOf,
   type Field,
   type WithDirectives,
 } from '../sdl/nodes.js';
 import { printDirective, printType, printValue } from '../sdl/print.js';
 import type { BuildCache } from '../utils/build-cache.js';
-import { textOf, type Buffers } from './chunks.js';
+import { contentToString, type Buffers } from './chunks.js';
 import { GENERATED_NOTICE } from './planned-file.js';
 
 // eslint-disable-next-line no-control-regex
@@ -66,9 +66,9 @@ function printMember(member: Field | EnumValueDefinitionNode, indent: string): s
 
 function printTypeDefinition(type: TypeDefinitionNode): string {
   const interfaces = interfacesOf(type);
-  const members = membersOf(type);
-  const body = printLines(type.kind === Kind.ENUM_TYPE_DEFINITION ? valuesOf(type) : fieldsOf(type), '  ');
-  let text = `${printDescription(type.description, '')}${KEYWORDS[type.kind]} ${type.name.value}`;
+  const members = unionMembersOf(type);
+  const body = printLines(type.kind === Kind.ENUM_TYPE_DEFINITION ? enumValuesOf(type) : fieldsOf(type), '  ');
+  let text = `${printDescription(type.description, '')}${TYPE_KEYWORDS[type.kind]} ${type.name.value}`;
   if (interfaces.length > 0) text += ` implements ${interfaces.map(printType).join(' & ')}`;
   text += printDirectives(type);
   if (members.length > 0) text += ` = ${members.map(printType).join(' | ')}`;
@@ -117,5 +117,5 @@ export function supergraphChunks(
 }
 
 export function emitSupergraph(supergraph: Supergraph, cache: BuildCache): string {
-  return textOf(supergraphChunks(supergraph, cache));
+  return contentToString(supergraphChunks(supergraph, cache));
 }

@@ -26,7 +26,7 @@ function fromWindows1252(bytes: Buffer): string {
     .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
 }
 
-export function withUnixLineEnds(text: string): string {
+export function normalizeLineEndings(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
@@ -39,5 +39,5 @@ export function decode(bytes: Buffer): Decoded {
   const utf16 = detectUtf16(bytes);
   const isGuess = !utf16 && !isUtf8(bytes);
   const text = utf16 ? new TextDecoder(utf16).decode(bytes) : isGuess ? fromWindows1252(bytes) : bytes.toString();
-  return { text: withUnixLineEnds(text.replace(/^\ufeff+/, '')), isGuess };
+  return { text: normalizeLineEndings(text.replace(/^\ufeff+/, '')), isGuess };
 }

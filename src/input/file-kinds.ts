@@ -3,7 +3,7 @@ export const CODE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.
 const CODE_FILE = /\.([cm]?[jt]sx?|g[jt]s|flow|vue|svelte|astro)$/;
 
 /** Returns a schema file's format, based on its extension. Any unknown extension means SDL. */
-export function schemaKindOf(path: string): 'sdl' | 'code' | 'json' {
+export function schemaFileKind(path: string): 'sdl' | 'code' | 'json' {
   if (CODE_FILE.test(path)) return 'code';
   return /\.json$/i.test(path) ? 'json' : 'sdl';
 }

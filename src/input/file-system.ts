@@ -2,8 +2,8 @@ import type { Dirent } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { cached } from '../utils/cached.js';
-import { versionOf } from './file-version.js';
-import { isFile, listingOf } from './paths.js';
+import { fileVersion } from './file-version.js';
+import { isFile, listFolder } from './paths.js';
 import { tryReadText } from './read-text.js';
 
 /** A cached view of the file system for one run. Each lookup reaches the disk at most once. */
@@ -43,14 +43,14 @@ export function createFileSystem(cache: BuildCache = createBuildCache()): FileSy
 
   return {
     entries(folder) {
-      if (!listings.has(folder)) listings.set(folder, isKnownMissing(folder) ? [] : listingOf(folder));
+      if (!listings.has(folder)) listings.set(folder, isKnownMissing(folder) ? [] : listFolder(folder));
       return listings.get(folder) ?? [];
     },
     isFile: cached((path) => isListedFile(path) || (!isKnownMissing(path) && isFile(path))),
     text: cached((path) => {
       if (isKnownMissing(path)) return undefined;
       // Retry a failed read instead of trusting the cache, because the failure may be temporary.
-      return texts(path, [versionOf(path)], () => tryReadText(path)) ?? tryReadText(path);
+      return texts(path, [fileVersion(path)], () => tryReadText(path)) ?? tryReadText(path);
     }),
   };
 }

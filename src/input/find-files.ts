@@ -1,6 +1,6 @@
 import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
 import { globEmpty } from '../diagnostics/messages/input.js';
-import { runSearch, searchOf, type Pattern } from './patterns.js';
+import { expandPattern, splitPattern, type Pattern } from './patterns.js';
 
 export interface FoundFile {
   /** The absolute path. */
@@ -23,9 +23,9 @@ export async function findFiles(
   const found = new Map<string, FoundFile>();
   const excluded = new Set<string>();
   for (const pattern of patterns) {
-    const search = searchOf(root, pattern);
+    const search = splitPattern(root, pattern);
     const matched = search.glob !== undefined;
-    const paths = (await runSearch(search)).filter((path) => !matched || !outputs.has(path));
+    const paths = (await expandPattern(search)).filter((path) => !matched || !outputs.has(path));
     if (search.negated) for (const path of paths) excluded.add(path);
     else if (paths.length === 0) diagnostics.push(diagnose(globEmpty(pattern.text), pattern.place));
     else for (const path of paths) if (!found.has(path)) found.set(path, { path, namedAt: pattern.place, matched });

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { relativePath } from './paths.js';
-import { searchOf, type Pattern } from './patterns.js';
+import { splitPattern, type Pattern } from './patterns.js';
 
 type PathMatcher = (path: string) => boolean;
 type Picomatch = (glob: string, options: { dot: boolean }) => PathMatcher;
@@ -17,9 +17,9 @@ function compileGlob(glob: string): PathMatcher {
 }
 
 /** Compiles an `ignore` pattern. As in .gitignore, `tmp` and `tmp/` match at any depth, but `src/tmp` does not. */
-export function ignoreRuleOf(root: string, pattern: Pattern): IgnoreRule {
+export function compileIgnoreRule(root: string, pattern: Pattern): IgnoreRule {
   const text = pattern.text.replace(/(?<=.)\/+$/, '');
-  const { base, glob, negated } = searchOf(root, { text });
+  const { base, glob, negated } = splitPattern(root, { text });
   const name = text.slice(negated ? 1 : 0);
   if (name && !name.includes('/')) {
     const matches = compileGlob(name);

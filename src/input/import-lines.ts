@@ -17,7 +17,7 @@ const STRING_OR_COMMENT = /"""[^]*?(?<!\\)"""|"(?:[^"\\\n]|\\.)*"|^[ \t]*(#.*)|#
 const IMPORT = /^(#\s*import\s+(?:([\w.*]+(?:\s*,\s*[\w.*]+)*)\s+from\s+)?)["']([^"']+)["'];?\s*$/;
 
 /** Finds the `# import` lines in GraphQL text. A line whose specifier has no `.` or `/` is an ordinary comment. */
-export function importLinesOf(text: string): ImportLine[] {
+export function findImportLines(text: string): ImportLine[] {
   if (!MAY_IMPORT.test(text)) return [];
   return [...text.matchAll(STRING_OR_COMMENT)].flatMap(({ 0: token, 1: comment = '', index }) => {
     const [, before, names = '*', from = ''] = IMPORT.exec(comment) ?? [];
@@ -27,7 +27,7 @@ export function importLinesOf(text: string): ImportLine[] {
 }
 
 /** Resolves a `# import` as a relative path, then as a package. If both fail, returns the first path that it tried. */
-export function importedPath(importer: string, from: string): string {
+export function resolveImportLine(importer: string, from: string): string {
   const specifier = from.replace(/^require:/, '');
   const localPath = resolve(dirname(importer), specifier);
   if (isFile(localPath)) return localPath;

@@ -7,7 +7,7 @@ export function relativePath(root: string, path: string): string {
 }
 
 /** Like `statSync`, but returns undefined on any error. Follows symlinks. */
-export function statOf(path: string): Stats | undefined {
+export function tryStat(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
@@ -16,7 +16,7 @@ export function statOf(path: string): Stats | undefined {
 }
 
 export function isFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? false;
+  return tryStat(path)?.isFile() ?? false;
 }
 
 export function errorCode(thrown: unknown): string | undefined {
@@ -27,7 +27,7 @@ export function errorCode(thrown: unknown): string | undefined {
  * Returns a folder's entries sorted by name, or [] if it does not exist. Returns undefined if it cannot be listed, in
  * which case its files may still be readable.
  */
-export function listingOf(folder: string): Dirent[] | undefined {
+export function listFolder(folder: string): Dirent[] | undefined {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (thrown) {
@@ -45,7 +45,7 @@ export function matchUnicodeOnDisk(root: string, path: string): string {
   const segments: string[] = [];
   for (const segment of path.slice(negation.length).split('/')) {
     const forms = [segment, segment.normalize('NFC'), segment.normalize('NFD')];
-    segments.push(forms.find((form) => statOf(resolve(root, [...segments, form].join('/')))) ?? segment);
+    segments.push(forms.find((form) => tryStat(resolve(root, [...segments, form].join('/')))) ?? segment);
   }
   return negation + segments.join('/');
 }
@@ -56,8 +56,8 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** Returns the folder and all its ancestors, nearest first. */
-export function foldersUp(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUp(dirname(folder))];
+export function folderAndAncestors(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...folderAndAncestors(dirname(folder))];
 }
 
 /** Turns `from/a.ts` into `to/a.ts`. A path outside `from` is returned unchanged. */

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic.js';
-import { statOf } from './paths.js';
+import { tryStat } from './paths.js';
 
 /** A path or a glob from the config, with forward slashes. A leading `!` excludes the matching files. */
 export interface Pattern {
@@ -11,7 +11,7 @@ export interface Pattern {
 }
 
 /** A pattern split into a base folder and a glob. If there is no `glob`, `base` is the path of the file. */
-export interface Search {
+export interface SplitPattern {
   base: string;
   glob?: string;
   negated: boolean;
@@ -24,15 +24,15 @@ const ALTERNATIVES_WITH_SLASH = /^[^/}]*\{[^/}]*(\/|$)|^[^/]*\((?=[^)]*\|)[^/)]*
 const FOLDER_IN_PARENTHESES = /(?<=^|\/)\(([\w .-]+)\)(?=\/)/g;
 
 /** Splits a pattern at its first wildcard. A segment that exists on disk is literal, like `[id]` in `[id]/*.gql`. */
-export function searchOf(root: string, { text, literal }: Pattern): Search {
-  if (literal || statOf(resolve(root, text))) return { base: resolve(root, text), negated: false };
+export function splitPattern(root: string, { text, literal }: Pattern): SplitPattern {
+  if (literal || tryStat(resolve(root, text))) return { base: resolve(root, text), negated: false };
   const negated = text.startsWith('!');
   const segments = text.slice(negated ? 1 : 0).split('/');
   let base = root;
   for (const [index, segment] of segments.entries()) {
     const next = index === 0 ? resolve(root, `${segment}/`) : join(base, segment);
     const rest = segments.slice(index).join('/');
-    if ((WILDCARD.test(segment) || ALTERNATIVES_WITH_SLASH.test(rest)) && !statOf(next)) {
+    if ((WILDCARD.test(segment) || ALTERNATIVES_WITH_SLASH.test(rest)) && !tryStat(next)) {
       return { base, glob: rest.replace(FOLDER_IN_PARENTHESES, '@([(]$1[)]|$1)'), negated };
     }
     base = next;
@@ -41,7 +41,7 @@ export function searchOf(root: string, { text, literal }: Pattern): Search {
 }
 
 /** Returns the absolute paths that match, sorted the same way on every file system and in every locale. */
-export async function runSearch({ base, glob }: Search): Promise<string[]> {
+export async function expandPattern({ base, glob }: SplitPattern): Promise<string[]> {
   if (glob === undefined) return [base];
   const { globSync } = await import('tinyglobby');
   const found = globSync(glob, { cwd: base, ignore: ['**/node_modules/**'], expandDirectories: false });

@@ -6,10 +6,10 @@ import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { closestName } from '../diagnostics/suggest.js';
 import type { Memo } from '../utils/build-cache.js';
 import { decode } from './decode.js';
-import { versionOf } from './file-version.js';
+import { fileVersion } from './file-version.js';
 import type { FoundFile } from './find-files.js';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
-import { errorCode, relativePath, statOf } from './paths.js';
+import { errorCode, relativePath, tryStat } from './paths.js';
 
 function findSimilarFile(root: string, path: string): string | undefined {
   const folder = dirname(path);
@@ -55,13 +55,13 @@ export function readText(root: string, path: string, diagnostics: Diagnostic[], 
 }
 
 /** Creates a cached `readText`, which returns the same object as long as the file is unchanged. */
-export function createReader(
+export function createCachedReader(
   root: string,
   memo: Memo,
   diagnostics: Diagnostic[],
 ): (file: FoundFile) => TextFile | undefined {
   return ({ path, namedAt }) => {
-    const { file, warnings } = memo(path, [versionOf(path)], () => {
+    const { file, warnings } = memo(path, [fileVersion(path)], () => {
       const warnings: Diagnostic[] = [];
       return { file: readText(root, path, warnings), warnings };
     });
@@ -74,7 +74,7 @@ export function createReader(
 
 /** Returns a file's text, or undefined if it is missing or unreadable. Reports no diagnostics. */
 export function tryReadText(path: string): string | undefined {
-  if (!statOf(path)?.isFile()) return undefined;
+  if (!tryStat(path)?.isFile()) return undefined;
   const bytes = readBytes(dirname(path), path);
   return Buffer.isBuffer(bytes) ? decode(bytes).text : undefined;
 }

@@ -14,7 +14,7 @@ function redactUrl(text: string): string {
 }
 
 /** Returns the error for a schema URL. Its excerpt shows only the redacted URL, as the line may contain headers. */
-export function refuseUrl(text: string, place?: Place): Diagnostic {
+export function schemaUrlError(text: string, place?: Place): Diagnostic {
   const url = redactUrl(text);
   const excerpt = `"${url}"`;
   const redactedPlace = place && { ...place, excerpt, excerptColumn: place.column, length: excerpt.length };

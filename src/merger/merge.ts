@@ -14,7 +14,7 @@ import { mergePrelude } from './rules/prelude.js';
 import { withResolverDeclared } from './rules/resolver-directive.js';
 import { mergeRoots } from './rules/roots.js';
 import { mergeType } from './rules/types.js';
-import type { Declarations, DirectiveMap, MergedModule, Supergraph } from './supergraph.js';
+import type { Declarations, DirectiveDefinitions, MergedModule, Supergraph } from './supergraph.js';
 import { combineInputLookups, createInputFieldLookup } from './value-key.js';
 
 type FileDefinitions = Pick<SchemaFile, 'definitions'>;
@@ -26,7 +26,7 @@ function mergeGroups<T>(groups: Map<string, T[]>, mergeGroup: (parts: T[], name:
   return merged;
 }
 
-function mergeDirectives(lists: Iterable<DirectiveDefinitionNode>[], context: MergeContext): DirectiveMap {
+function mergeDirectives(lists: Iterable<DirectiveDefinitionNode>[], context: MergeContext): DirectiveDefinitions {
   return mergeGroups(groupByName(lists), (parts) => mergeDirective(parts, context));
 }
 

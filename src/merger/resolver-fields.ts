@@ -1,6 +1,6 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { directiveOn, fieldsOf, findByName, interfacesOf } from '../sdl/nodes.js';
+import { fieldsOf, findByName, findDirective, interfacesOf } from '../sdl/nodes.js';
 import { cached, cachedWeakly } from '../utils/cached.js';
 import { addTo } from '../utils/lists.js';
 import type { Declarations, MergedModule, Supergraph } from './supergraph.js';
@@ -11,7 +11,7 @@ const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** Returns the names of the fields that have `@resolver` in this declaration. Interfaces are not consulted. */
 export const resolverFieldsOf = cachedWeakly((type: TypeDefinitionNode): ReadonlySet<string> => {
-  const fields = fieldsOf(type).filter((field) => directiveOn(field, 'resolver'));
+  const fields = fieldsOf(type).filter((field) => findDirective(field, 'resolver'));
   return fields.length > 0 ? new Set(fields.map(({ name }) => name.value)) : NO_NAMES;
 });
 
@@ -39,14 +39,14 @@ export function isResolverField({ types }: Declarations, type: string, field: st
 
 /** True if a union or interface has `@resolver`. It then needs a `__resolveType` instead of `__typename` values. */
 export function requiresResolveType({ types }: Declarations, type: string): boolean {
-  return directiveOn(types.get(type)!, 'resolver') !== undefined;
+  return findDirective(types.get(type)!, 'resolver') !== undefined;
 }
 
 /** Returns the modules that put `@resolver` on a field, if there are several and it returns one object. Else `[]`. */
 export function modulesSharingField(supergraph: Supergraph, type: string, field: string): MergedModule[] {
   const node = findByName(fieldsOf(supergraph.types.get(type)!), field);
   const result = node?.type.kind === Kind.NON_NULL_TYPE ? node.type.type : node?.type;
-  if (!node || result?.kind !== Kind.NAMED_TYPE || !directiveOn(node, 'resolver')) return [];
+  if (!node || result?.kind !== Kind.NAMED_TYPE || !findDirective(node, 'resolver')) return [];
   const kind = supergraph.types.get(result.name.value)?.kind;
   const isLeaf = !kind || kind === Kind.SCALAR_TYPE_DEFINITION || kind === Kind.ENUM_TYPE_DEFINITION;
   // Only the first resolver of a subscription runs, so a subscription cannot be a shared field.

@@ -12,12 +12,12 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Field } from '../sdl/nodes.js';
 
 export type TypeMap = Map<string, TypeDefinitionNode>;
-export type DirectiveMap = Map<string, DirectiveDefinitionNode>;
+export type DirectiveDefinitions = Map<string, DirectiveDefinitionNode>;
 
 /** The types and directives of a file, module or project, in order of first appearance. Extensions are merged in. */
 export interface Declarations {
   types: TypeMap;
-  directives: DirectiveMap;
+  directives: DirectiveDefinitions;
 }
 
 export type OperationType = `${OperationTypeNode}`;
@@ -38,7 +38,7 @@ export interface MergedModule extends Declarations {
 /** A field selected by the `fields` argument of `@key` or `@requires`, with its nested selections. */
 export interface FieldSetSelection {
   field: Field;
-  within?: FieldSetSelection[];
+  selections?: FieldSetSelection[];
 }
 
 export interface Entity {
@@ -74,7 +74,7 @@ export function withPrelude(supergraph: Supergraph, { types, directives } = supe
 }
 
 /** Converts a supergraph to a graphql-js document whose first definition is the `schema` block. */
-export function documentOf(
+export function toDocumentNode(
   { roots, schema, types, directives }: Supergraph,
   typesInOrder: Iterable<TypeDefinitionNode> = types.values(),
 ): DocumentNode {

@@ -2,11 +2,18 @@ import { lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'n
 import { basename, dirname, join, resolve } from 'node:path';
 import { diagnose, errorMessage, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
-import { areEqual, byteLength, bytesOf, textOf, type Buffers, type Content } from '../emitters/chunks.js';
-import { hasHeader, HEADER_WITHIN, type PlannedFile } from '../emitters/planned-file.js';
-import { decode, isPlainUtf8, withUnixLineEnds } from '../input/decode.js';
-import { stampOf } from '../input/file-version.js';
-import { errorCode, isFile, relativePath, statOf } from '../input/paths.js';
+import {
+  byteLength,
+  contentToBuffer,
+  contentToString,
+  isSameContent,
+  type Buffers,
+  type Content,
+} from '../emitters/chunks.js';
+import { hasGeneratedHeader, HEADER_SEARCH_LENGTH, type PlannedFile } from '../emitters/planned-file.js';
+import { decode, isPlainUtf8, normalizeLineEndings } from '../input/decode.js';
+import { readFileStamp } from '../input/file-version.js';
+import { errorCode, isFile, relativePath, tryStat } from '../input/paths.js';
 import type { Memo } from '../utils/build-cache.js';
 
 export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';
@@ -48,14 +55,14 @@ export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
 }
 
 /** How many bytes to search for the header. One decoded character takes at most four bytes (CRLF in UTF-16). */
-const HEADER_BYTES = HEADER_WITHIN * 4;
+const HEADER_BYTES = HEADER_SEARCH_LENGTH * 4;
 
 /** Compares ignoring line endings and encoding. Decoding is slow, so it is skipped for plain UTF-8 with LF endings. */
 function hasSameText(bytes: Buffer, text: Content): boolean {
-  const wanted = bytesOf(text);
+  const wanted = contentToBuffer(text);
   if (bytes.equals(wanted)) return true;
   const isPlain = isPlainUtf8(bytes) && !wanted.includes('\r');
-  return !isPlain && decode(bytes).text === withUnixLineEnds(textOf(text));
+  return !isPlain && decode(bytes).text === normalizeLineEndings(contentToString(text));
 }
 
 function compareFile(file: OutputFile, shownPath: string, target: string, force: boolean): FileChange | Diagnostic {
@@ -70,7 +77,7 @@ function compareFile(file: OutputFile, shownPath: string, target: string, force:
   const unchanged: FileChange = { file, shownPath, target, status: 'unchanged' };
   if (file.text !== null && hasSameText(bytes, file.text)) return unchanged;
   if (file.basedOn !== undefined && file.basedOn !== decode(bytes).text) return changedMeanwhile;
-  const isGuarded = file.checkOverwrite && !force && !hasHeader(decode(bytes.subarray(0, HEADER_BYTES)).text);
+  const isGuarded = file.checkOverwrite && !force && !hasGeneratedHeader(decode(bytes.subarray(0, HEADER_BYTES)).text);
   const rejection = isGuarded && file.checkOverwrite!(decode(bytes).text, shownPath);
   if (rejection) return diagnose(rejection, shownPath);
   return {
@@ -89,7 +96,7 @@ interface CachedContent {
 }
 
 function cachedContentOf(target: string, memo: Memo): { cached: CachedContent; fresh: boolean } {
-  const { id, fresh } = stampOf(target);
+  const { id, isRecent: fresh } = readFileStamp(target);
   return { cached: memo(target, [id], (): CachedContent => ({})), fresh };
 }
 
@@ -103,11 +110,11 @@ function compareCached(
 ): FileChange | Diagnostic {
   const { cached, fresh } = cachedContentOf(target, memo);
   const { text } = file;
-  if (text !== null && cached.read && areEqual(cached.read, text)) {
+  if (text !== null && cached.read && isSameContent(cached.read, text)) {
     cached.read = text;
     return { file, shownPath, target, status: 'unchanged' };
   }
-  if (text !== null && cached.written && file.basedOn === undefined && !areEqual(cached.written, text)) {
+  if (text !== null && cached.written && file.basedOn === undefined && !isSameContent(cached.written, text)) {
     const before = { bytes: cached.written, mode: statSync(target).mode & 0o7777 };
     return { file, shownPath, target, status: 'updated', before };
   }
@@ -123,7 +130,7 @@ export function cacheWrittenContent(changes: readonly FileChange[], memo: Memo):
     const { text } = file;
     if (status === 'unchanged' || text === null || typeof text === 'string') continue;
     const { cached } = cachedContentOf(target, memo);
-    if (statOf(target)?.size === byteLength(text)) cached.written = text;
+    if (tryStat(target)?.size === byteLength(text)) cached.written = text;
   }
 }
 

@@ -4,7 +4,7 @@ import { diagnose, type Diagnostic, type Message, type Place } from '../diagnost
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { addTo } from '../utils/lists.js';
 import type { SchemaFile } from './parse-file.js';
-import { originOf, type SourceChunk } from './source-chunk.js';
+import { nodeOrigin, type SourceChunk } from './source-chunk.js';
 
 /** A message about AST nodes. Lines and columns are computed only if the problem is reported. */
 export interface Problem {
@@ -34,7 +34,7 @@ function anchorNode(node: ASTNode): ASTNode {
 }
 
 function placeIn({ source, offset }: Occurrence, node: ASTNode): Place {
-  const start = offset + originOf(anchorNode(node))!.start;
+  const start = offset + nodeOrigin(anchorNode(node))!.start;
   TOKEN.lastIndex = start;
   return placeAt(source, start, TOKEN.exec(source.text)?.[0].length);
 }
@@ -49,7 +49,7 @@ function indexChunks(files: Iterable<SchemaFile>): Map<SourceChunk, Occurrence[]
 
 export function createLocator(files: readonly SchemaFile[]): Locator {
   let index: Map<SourceChunk, Occurrence[]> | undefined;
-  const chunkOf = (node: ASTNode | undefined): SourceChunk | undefined => node && originOf(anchorNode(node))?.chunk;
+  const chunkOf = (node: ASTNode | undefined): SourceChunk | undefined => node && nodeOrigin(anchorNode(node))?.chunk;
 
   function occurrencesOf(node: ASTNode | undefined): Occurrence[] {
     index ??= indexChunks(new Set(files));

@@ -6,8 +6,8 @@ import { operationInSchema } from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { MAX_DEPTH } from '../input/limits.js';
 import { parseChunk } from './parse-chunk.js';
-import { originOf, type SourceChunk } from './source-chunk.js';
-import { split } from './split.js';
+import { nodeOrigin, type SourceChunk } from './source-chunk.js';
+import { splitDefinitions } from './split.js';
 import { explainSyntaxError } from './syntax-error.js';
 
 export interface SchemaFile {
@@ -19,7 +19,7 @@ export interface SchemaFile {
 
 /** Returns the end offset of each chunk, or a diagnostic if the file is nested too deeply to parse. */
 export function findChunkEnds(source: TextFile): number[] | Diagnostic {
-  const result = split(source.text);
+  const result = splitDefinitions(source.text);
   if ('tooDeepAt' in result) return diagnose(tooDeep(MAX_DEPTH), placeAt(source, result.tooDeepAt));
   return [...result.ends, source.text.length];
 }
@@ -50,7 +50,9 @@ export function parseFile(
     for (const definition of chunk.definitions) {
       if (definition.kind === Kind.OPERATION_DEFINITION || definition.kind === Kind.FRAGMENT_DEFINITION) {
         const what = definition.kind === Kind.FRAGMENT_DEFINITION ? 'fragment' : definition.operation;
-        file.diagnostics.push(diagnose(operationInSchema(what), placeAt(source, offset + originOf(definition)!.start)));
+        file.diagnostics.push(
+          diagnose(operationInSchema(what), placeAt(source, offset + nodeOrigin(definition)!.start)),
+        );
       } else file.definitions.push(definition);
     }
   }

@@ -1,13 +1,13 @@
-import { outputsOf, type Config } from '../config/config.js';
+import { outputPaths, type Config } from '../config/config.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { tooLarge } from '../diagnostics/messages/input.js';
 import type { TextFile } from '../diagnostics/place.js';
-import { schemaKindOf } from '../input/file-kinds.js';
+import { schemaFileKind } from '../input/file-kinds.js';
 import { findFiles, type FoundFile } from '../input/find-files.js';
-import { importLinesOf } from '../input/import-lines.js';
+import { findImportLines } from '../input/import-lines.js';
 import { MAX_BYTES, MAX_MEGABYTES } from '../input/limits.js';
-import { relativePath, statOf } from '../input/paths.js';
-import { createReader } from '../input/read-text.js';
+import { relativePath, tryStat } from '../input/paths.js';
+import { createCachedReader } from '../input/read-text.js';
 import type { BuildCache } from '../utils/build-cache.js';
 import { parseChunk } from './parse-chunk.js';
 import { findChunkEnds, parseFile, type ParsedModules, type SchemaFile } from './parse-file.js';
@@ -35,7 +35,7 @@ function copyString(text: string): string {
 function checkTotalSize(root: string, files: Iterable<FoundFile>): Diagnostic | undefined {
   let total = 0;
   for (const { path } of files) {
-    total += statOf(path)?.size ?? 0;
+    total += tryStat(path)?.size ?? 0;
     if (total > MAX_BYTES) return diagnose(tooLarge(MAX_MEGABYTES), relativePath(root, path));
   }
   return undefined;
@@ -63,7 +63,7 @@ export async function readModules(
   onProgress: (step: string) => void,
 ): Promise<ParsedModules> {
   const { root } = config;
-  const outputs = outputsOf(config);
+  const outputs = outputPaths(config);
   const found: FoundFile[][] = [];
   for (const { sources } of config.modules) found.push(await findFiles(root, sources, outputs, diagnostics));
   const distinct = new Map(found.flat().map((file) => [file.path, file]));
@@ -78,20 +78,20 @@ export async function readModules(
   if (oversize) return fail(oversize);
 
   // Scan every file before parsing any, so that a file over the nesting limit fails fast.
-  const read = createReader(root, cache.memo('schema texts'), diagnostics);
+  const read = createCachedReader(root, cache.memo('schema texts'), diagnostics);
   const scanCache = cache.memo('outlines');
   const scan = (path: string, source: TextFile): ScannedFile =>
     scanCache(path, [source], () => ({
       source,
       ends: findChunkEnds(source),
-      hasImports: importLinesOf(source.text).length > 0,
+      hasImports: findImportLines(source.text).length > 0,
     }));
   const scannedFiles = new Map<string, ScannedFile>();
   const others = new Map<FoundFile, TextFile>();
   for (const file of distinct.values()) {
     const source = read(file);
     if (!source) continue;
-    if (schemaKindOf(file.path) !== 'sdl') {
+    if (schemaFileKind(file.path) !== 'sdl') {
       others.set(file, source);
       continue;
     }

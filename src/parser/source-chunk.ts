@@ -12,6 +12,6 @@ export interface Origin {
   start: number;
 }
 
-export function originOf(node: ASTNode): Origin | undefined {
+export function nodeOrigin(node: ASTNode): Origin | undefined {
   return 'chunk' in node ? (node as ASTNode & Origin) : undefined;
 }

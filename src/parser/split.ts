@@ -28,7 +28,7 @@ function skip(text: string, offset: number): number | undefined {
  * Finds the offset after each top-level `{ … }` body. A definition always ends there, so the text between two offsets
  * can be parsed separately. Also detects nesting that would overflow the recursive parser's stack.
  */
-export function split(text: string): SplitResult {
+export function splitDefinitions(text: string): SplitResult {
   const ends: number[] = [];
   let parentheses = 0;
   let isInBody = false;

@@ -24,7 +24,7 @@ export interface WithDirectives {
 
 export const BUILT_IN_SCALARS: ReadonlySet<string> = new Set(['String', 'Int', 'Float', 'Boolean', 'ID']);
 
-export const KEYWORDS: Record<TypeDefinitionNode['kind'], string> = {
+export const TYPE_KEYWORDS: Record<TypeDefinitionNode['kind'], string> = {
   [Kind.SCALAR_TYPE_DEFINITION]: 'scalar',
   [Kind.OBJECT_TYPE_DEFINITION]: 'type',
   [Kind.INTERFACE_TYPE_DEFINITION]: 'interface',
@@ -34,14 +34,14 @@ export const KEYWORDS: Record<TypeDefinitionNode['kind'], string> = {
 };
 
 export function isTypeDefinition(node: DefinitionNode): node is TypeDefinitionNode {
-  return node.kind in KEYWORDS;
+  return node.kind in TYPE_KEYWORDS;
 }
 
 /** Returns a type definition unchanged, converts `extend type X` to `type X`, and is undefined for other nodes. */
 export function asTypeDefinition(node: DefinitionNode): TypeDefinitionNode | undefined {
   if (isTypeDefinition(node)) return node;
   const kind = node.kind.replace(/Extension$/, 'Definition');
-  return kind in KEYWORDS ? ({ ...node, kind } as TypeDefinitionNode) : undefined;
+  return kind in TYPE_KEYWORDS ? ({ ...node, kind } as TypeDefinitionNode) : undefined;
 }
 
 export function fieldsOf(type: TypeDefinitionNode): readonly Field[] {
@@ -52,11 +52,11 @@ export function interfacesOf(type: TypeDefinitionNode): readonly NamedTypeNode[]
   return ('interfaces' in type && type.interfaces) || EMPTY_LIST;
 }
 
-export function membersOf(type: TypeDefinitionNode): readonly NamedTypeNode[] {
+export function unionMembersOf(type: TypeDefinitionNode): readonly NamedTypeNode[] {
   return ('types' in type && type.types) || EMPTY_LIST;
 }
 
-export function valuesOf(type: TypeDefinitionNode): readonly EnumValueDefinitionNode[] {
+export function enumValuesOf(type: TypeDefinitionNode): readonly EnumValueDefinitionNode[] {
   return ('values' in type && type.values) || EMPTY_LIST;
 }
 
@@ -71,7 +71,7 @@ export function namedTypeOf(type: TypeNode): NamedTypeNode {
   return type.kind === Kind.NAMED_TYPE ? type : namedTypeOf(type.type);
 }
 
-export function directiveOn(node: WithDirectives, name: string): ConstDirectiveNode | undefined {
+export function findDirective(node: WithDirectives, name: string): ConstDirectiveNode | undefined {
   return node.directives?.find((directive) => directive.name.value === name);
 }
 

@@ -3,11 +3,11 @@ import { Kind } from 'graphql/language/kinds.js';
 import { cachedWeakly } from '../utils/cached.js';
 import {
   argumentsOf,
+  enumValuesOf,
   fieldsOf,
   interfacesOf,
-  membersOf,
   namedTypeOf,
-  valuesOf,
+  unionMembersOf,
   type Field,
   type WithDirectives,
 } from './nodes.js';
@@ -29,8 +29,8 @@ export const referencedNames = cachedWeakly((definition: Definition): ReadonlySe
   else {
     addDirectives(definition);
     fieldsOf(definition).forEach(addField);
-    valuesOf(definition).forEach(addDirectives);
-    for (const { name } of [...interfacesOf(definition), ...membersOf(definition)]) names.add(name.value);
+    enumValuesOf(definition).forEach(addDirectives);
+    for (const { name } of [...interfacesOf(definition), ...unionMembersOf(definition)]) names.add(name.value);
   }
   return names;
 });

@@ -19,8 +19,6 @@ export interface SourcePosition {
   start: number;
 }
 
-export { CODE_EXTENSIONS } from '../input/file-kinds.js';
-
 /** The nesting limit. oxc-parser is native code, so a stack overflow would crash. Real programs stay far below it. */
 const MAX_CODE_DEPTH = 1000;
 

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { foldersUp, isFile } from '../input/paths.js';
+import { folderAndAncestors, isFile } from '../input/paths.js';
 import { loadGetTsconfig } from './imports/libraries.js';
 import { createPathAliases, type PathAliases } from './imports/path-aliases.js';
 import { isObject, stringsOf, tryReadJson, type JsonObject } from './json.js';
@@ -82,7 +82,7 @@ export function readTsconfig(path: string): Tsconfig | undefined {
 
 /** Returns the options of the nearest tsconfig.json in or above the folder `path`. The result is not cached. */
 export function compilerOptionsFor(path: string): CompilerOptions {
-  const file = foldersUp(resolve(path))
+  const file = folderAndAncestors(resolve(path))
     .map((folder) => join(folder, 'tsconfig.json'))
     .find(isFile);
   const config = file && readTsconfig(file);

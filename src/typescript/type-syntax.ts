@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { parseSync, type Node } from 'oxc-parser';
 import { BUILT_IN_TYPES, TYPESCRIPT_KEYWORDS } from '../config/built-in-types.js';
-import type { ImportedType, NameInType, WrittenType } from '../config/config.js';
-import { sourceFileOf } from '../config/type-reference.js';
+import type { ImportedType, LocatedTypeReference, NameInType } from '../config/config.js';
+import { resolveSourceFile } from '../config/type-reference.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { badTypeText } from '../diagnostics/messages/config.js';
 import { parseSourceFile, walk } from './source-file.js';
@@ -55,7 +55,7 @@ function namesInArguments(body: readonly Node[]): NameInType[] {
 
 /** Returns the export names of the referenced file, or undefined if that file alone does not determine them. */
 function exportsOf(reference: ImportedType): Set<string> | undefined {
-  const path = reference.isFile ? sourceFileOf(reference.from) : undefined;
+  const path = reference.isFile ? resolveSourceFile(reference.from) : undefined;
   if (!path) return undefined;
   let text: string;
   try {
@@ -72,7 +72,7 @@ function exportsOf(reference: ImportedType): Set<string> | undefined {
 }
 
 /** Reports each type in the config that is not valid TypeScript, and sets `siblings` on the imported types. */
-export function parseTypes(types: readonly WrittenType[], diagnostics: Diagnostic[]): void {
+export function parseTypes(types: readonly LocatedTypeReference[], diagnostics: Diagnostic[]): void {
   for (const { type, text, place } of types) {
     const body = parseType(type.kind === 'inline' ? type.text : PLACEHOLDER_NAME + type.suffix);
     if (!body) diagnostics.push(diagnose(badTypeText(text), place));

@@ -2,7 +2,7 @@
 export const EMPTY_LIST: readonly never[] = Object.freeze([]);
 
 /** Copies a long-lived array to save memory: V8 reserves 16 or more spare slots in an array grown by `push`. */
-export function trimmed<Item>(list: Item[]): Item[] {
+export function shrinkToFit<Item>(list: Item[]): Item[] {
   return list.slice();
 }
 
@@ -24,4 +24,8 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
 export function abbreviateList(names: readonly string[], limit: number): string {
   const rest = names.length > limit ? ` and ${names.length - limit} more` : '';
   return names.slice(0, limit).join(', ') + rest;
+}
+
+export function pluralize(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }

@@ -3,7 +3,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import type { Message } from '../diagnostics/diagnostic.js';
 import type { Suggester } from '../diagnostics/suggest.js';
 import type { Declarations, Supergraph, TypeMap } from '../merger/supergraph.js';
-import { argumentsOf, fieldsOf, valuesOf, type Field } from '../sdl/nodes.js';
+import { argumentsOf, enumValuesOf, fieldsOf, type Field } from '../sdl/nodes.js';
 
 /** A named part of a schema: a type, directive, field, argument or enum value. */
 export interface SchemaElement {
@@ -37,7 +37,7 @@ export function elementsOf({ types, directives }: Declarations): SchemaElement[]
   for (const type of types.values()) {
     const parent = add(type);
     fieldsOf(type).forEach((field) => add(field, parent));
-    valuesOf(type).forEach((value) => add(value, parent));
+    enumValuesOf(type).forEach((value) => add(value, parent));
   }
   return elements;
 }

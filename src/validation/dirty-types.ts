@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds.js';
 import type { Declarations, TypeMap } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
-import { originOf } from '../parser/source-chunk.js';
+import { nodeOrigin } from '../parser/source-chunk.js';
 import { referencedNames, type Definition } from '../sdl/referenced-names.js';
 
 /** A snapshot of a schema that passed validation without errors. */
@@ -12,7 +12,7 @@ export interface ValidSchema extends Declarations {
 
 /** Records a valid schema for the next build. Returns undefined if a warning cannot be traced to a type. */
 export function snapshotSchema({ types, directives }: Declarations, warnings: Problem[]): ValidSchema | undefined {
-  const chunks = warnings.map(({ node }) => node && originOf(node)?.chunk);
+  const chunks = warnings.map(({ node }) => node && nodeOrigin(node)?.chunk);
   if (chunks.includes(undefined)) return undefined;
   const nodes = chunks.flatMap((chunk) => chunk!.definitions);
   const typesWithWarnings = nodes.flatMap((node) => ('name' in node && node.name?.value) || []);

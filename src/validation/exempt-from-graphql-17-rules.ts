@@ -2,7 +2,7 @@ import type { InputValueDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { namedType, nameNode } from '../merger/built-ins.js';
 import { DEFAULT_ROOTS, type Roots, type Supergraph } from '../merger/supergraph.js';
-import { directiveOn } from '../sdl/nodes.js';
+import { findDirective } from '../sdl/nodes.js';
 
 /** graphql 17 rejects one type as the root of several operations, so keep only its first operation. */
 function distinctRoots(roots: Roots): Roots {
@@ -19,13 +19,13 @@ function distinctRoots(roots: Roots): Roots {
 function withFieldsDeprecated(type: TypeDefinitionNode): TypeDefinitionNode {
   if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return type;
   const directives = [{ kind: Kind.DIRECTIVE, name: nameNode('deprecated') }] as const;
-  const fields = type.fields?.map((field) => (directiveOn(field, 'deprecated') ? field : { ...field, directives }));
+  const fields = type.fields?.map((field) => (findDirective(field, 'deprecated') ? field : { ...field, directives }));
   return { ...type, fields };
 }
 
 /** graphql 17 rejects a `@oneOf` input whose fields all lead back to it, so add an `Int` field. */
 function withOneOfLeaf(type: TypeDefinitionNode): TypeDefinitionNode {
-  if (type.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION || !type.fields?.length || !directiveOn(type, 'oneOf'))
+  if (type.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION || !type.fields?.length || !findDirective(type, 'oneOf'))
     return type;
   // This name is longer than every existing field name, so it cannot collide with one.
   const name = nameNode(`x${type.fields.map((field) => field.name.value).join('')}`);

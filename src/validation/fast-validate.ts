@@ -11,13 +11,13 @@ import type { TypeMap } from '../merger/supergraph.js';
 import {
   argumentsOf,
   byName,
-  directiveOn,
+  enumValuesOf,
   fieldsOf,
   findByName,
+  findDirective,
   interfacesOf,
-  membersOf,
   namedTypeOf,
-  valuesOf,
+  unionMembersOf,
 } from '../sdl/nodes.js';
 import { printType } from '../sdl/print.js';
 import type { SchemaElement, ValidationContext } from './context.js';
@@ -40,7 +40,7 @@ function isSubtype(actual: TypeNode, expected: TypeNode, types: TypeMap): boolea
   if (actual.name.value === expected.name.value) return true;
   const [sub, base] = [types.get(actual.name.value), types.get(expected.name.value)];
   if (!sub || !base) return false;
-  return Boolean(findByName(interfacesOf(sub), base.name.value) ?? findByName(membersOf(base), sub.name.value));
+  return Boolean(findByName(interfacesOf(sub), base.name.value) ?? findByName(unionMembersOf(base), sub.name.value));
 }
 
 function implementsField(actual: FieldDefinitionNode, expected: FieldDefinitionNode, types: TypeMap): boolean {
@@ -85,17 +85,19 @@ function isValidElement({ node }: SchemaElement, types: TypeMap): boolean {
     case Kind.FIELD_DEFINITION:
       return types.get(namedTypeOf(node.type).name.value)?.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION;
     case Kind.INPUT_VALUE_DEFINITION:
-      return !(mayBeRequired(node) && directiveOn(node, 'deprecated'));
+      return !(mayBeRequired(node) && findDirective(node, 'deprecated'));
     case Kind.OBJECT_TYPE_DEFINITION:
     case Kind.INTERFACE_TYPE_DEFINITION:
       return fieldsOf(node).length > 0 && implementsInterfaces(node, types);
     case Kind.UNION_TYPE_DEFINITION:
-      return membersOf(node).length > 0 && areDistinctOfKind(Kind.OBJECT_TYPE_DEFINITION, membersOf(node), types);
+      return (
+        unionMembersOf(node).length > 0 && areDistinctOfKind(Kind.OBJECT_TYPE_DEFINITION, unionMembersOf(node), types)
+      );
     case Kind.ENUM_TYPE_DEFINITION:
-      return valuesOf(node).length > 0;
+      return enumValuesOf(node).length > 0;
     case Kind.INPUT_OBJECT_TYPE_DEFINITION: {
       const isOptional = (field: InputValueDefinitionNode): boolean => !mayBeRequired(field) && !field.defaultValue;
-      return fieldsOf(node).length > 0 && (!directiveOn(node, 'oneOf') || node.fields!.every(isOptional));
+      return fieldsOf(node).length > 0 && (!findDirective(node, 'oneOf') || node.fields!.every(isOptional));
     }
     case Kind.DIRECTIVE_DEFINITION:
       return !SPECIAL_DIRECTIVES.includes(node.name.value);

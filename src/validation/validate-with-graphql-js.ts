@@ -1,6 +1,6 @@
 import type { buildASTSchema, GraphQLError, validateSchema } from 'graphql';
 import { invalidSchema } from '../diagnostics/messages/schema.js';
-import { documentOf, type Supergraph } from '../merger/supergraph.js';
+import { toDocumentNode, type Supergraph } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
 import { sortInputsByDependency } from './rules/input-cycles.js';
 
@@ -12,7 +12,7 @@ interface Graphql {
 
 function collectErrors(supergraph: Supergraph, graphql: Graphql): readonly GraphQLError[] {
   const { types } = supergraph;
-  const document = documentOf(supergraph, new Set([...sortInputsByDependency(types), ...types.values()]));
+  const document = toDocumentNode(supergraph, new Set([...sortInputsByDependency(types), ...types.values()]));
   try {
     return graphql.validateSchema(graphql.buildASTSchema(document, { assumeValidSDL: true }));
   } catch (thrown) {

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
-import { CONFIG_FILE, outputsOf, type Config } from '../config/config.js';
+import { CONFIG_FILE, outputPaths, type Config } from '../config/config.js';
 import { CODE_EXTENSIONS } from '../input/file-kinds.js';
-import { isFile, statOf } from '../input/paths.js';
+import { isFile, tryStat } from '../input/paths.js';
 import { findSources } from '../resolvers/analysis/find-sources.js';
 import { readFileState, type CodeState, type CodeTracker, type FileState } from './snapshot.js';
 
@@ -14,11 +14,11 @@ export function createCodeTracker(): CodeTracker {
   /** True if an event at `path` may have added, removed or replaced source files that got no event of their own. */
   function needsFullScan(path: string | undefined): boolean {
     if (path === undefined || known.folders.has(path)) return true;
-    return [CONFIG_FILE, 'tsconfig.json'].includes(basename(path)) || statOf(path)?.isDirectory() === true;
+    return [CONFIG_FILE, 'tsconfig.json'].includes(basename(path)) || tryStat(path)?.isDirectory() === true;
   }
 
   function scan(config: Config): CodeState {
-    const outputs = outputsOf(config);
+    const outputs = outputPaths(config);
     const [paths, lastSettings] = [touched, settings];
     touched = new Set();
     settings = JSON.stringify([[...outputs], config.ignore.map(({ text }) => text)]);

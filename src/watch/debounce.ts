@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { statOf } from '../input/paths.js';
+import { tryStat } from '../input/paths.js';
 import { tryReadText } from '../input/read-text.js';
 import { changesBetween, isAbsent, type Snapshot } from './snapshot.js';
 
@@ -15,7 +15,7 @@ const STALE_LOCK_MS = 10_000;
 
 function findGitFolder(folder: string): string | undefined {
   const path = join(folder, '.git');
-  if (statOf(path)?.isDirectory()) return path;
+  if (tryStat(path)?.isDirectory()) return path;
   // In a worktree or a submodule, `.git` is a file that contains the path of the git folder.
   const named = /^gitdir: (.+)/.exec(tryReadText(path) ?? '')?.[1];
   if (named) return resolve(folder, named);
@@ -25,7 +25,7 @@ function findGitFolder(folder: string): string | undefined {
 /** True while git holds its index lock. Git holds it for a whole branch switch, even if it pauses between files. */
 function isGitBusy(root: string): boolean {
   const folder = findGitFolder(root);
-  const lock = folder && statOf(join(folder, 'index.lock'));
+  const lock = folder && tryStat(join(folder, 'index.lock'));
   return Boolean(lock && Math.abs(Date.now() - lock.mtimeMs) < STALE_LOCK_MS);
 }
 

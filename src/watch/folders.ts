@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isInside, statOf } from '../input/paths.js';
+import { isInside, tryStat } from '../input/paths.js';
 import type { Snapshot } from './snapshot.js';
 
 /** Maps each folder's path to an id that changes when the folder is replaced. */
@@ -32,7 +32,7 @@ export async function foldersToWatch(root: string, snapshot: Snapshot): Promise<
 
   function add(path: string): void {
     if (folders.has(path)) return;
-    const stats = statOf(path);
+    const stats = tryStat(path);
     // The inode alone is not enough: a new folder often reuses the inode of one that was just removed.
     if (stats?.isDirectory()) folders.set(path, `${stats.ino} ${stats.birthtimeMs}`);
     const isBelowRoot = path !== root && isInside(root, path);

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { CONFIG_FILE, documentInputsOf, outputsOf, schemaInputsOf, type Config } from '../config/config.js';
+import { CONFIG_FILE, documentPatterns, outputPaths, schemaPatterns, type Config } from '../config/config.js';
 import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
-import { schemaKindOf } from '../input/file-kinds.js';
-import { ABSENT, stampOf, versionOf } from '../input/file-version.js';
+import { schemaFileKind } from '../input/file-kinds.js';
+import { fileVersion, MISSING_FILE_STAMP, readFileStamp } from '../input/file-version.js';
 import { findFiles } from '../input/find-files.js';
-import { importedPath, importLinesOf } from '../input/import-lines.js';
+import { findImportLines, resolveImportLine } from '../input/import-lines.js';
 import { isFile } from '../input/paths.js';
-import { searchOf, type Pattern } from '../input/patterns.js';
+import { splitPattern, type Pattern } from '../input/patterns.js';
 import { tryReadText } from '../input/read-text.js';
 import { isUrl } from '../input/urls.js';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
@@ -43,21 +43,21 @@ export interface Snapshot {
 }
 
 export function readFileState(path: string): FileState {
-  const { id, fresh } = stampOf(path);
+  const { id, isRecent: fresh } = readFileStamp(path);
   return fresh ? { id, text: tryReadText(path) } : { id };
 }
 
 export function isAbsent(state: FileState | undefined): boolean {
-  return !state || state.id === ABSENT.id;
+  return !state || state.id === MISSING_FILE_STAMP.id;
 }
 
 /** Returns the SDL files in `schemas` and every file that their `# import` lines reach, including missing ones. */
 function withImportedFiles(schemas: readonly string[], cache: BuildCache): Set<string> {
   const memo = cache.memo('import lines');
-  const paths = new Set(schemas.filter((path) => schemaKindOf(path) === 'sdl'));
+  const paths = new Set(schemas.filter((path) => schemaFileKind(path) === 'sdl'));
   for (const path of paths) {
-    const lines = memo(path, [versionOf(path)], () => importLinesOf(tryReadText(path) ?? ''));
-    for (const { from } of lines) if (!isUrl(from)) paths.add(importedPath(path, from));
+    const lines = memo(path, [fileVersion(path)], () => findImportLines(tryReadText(path) ?? ''));
+    for (const { from } of lines) if (!isUrl(from)) paths.add(resolveImportLine(path, from));
   }
   cache.evictUnused();
   return paths;
@@ -78,16 +78,16 @@ export async function takeSnapshot(
   const config = loadConfig(options, []);
   if (!config) return { files, explicitPaths: [...files.keys()], codeFolders: [], globs: [], outputs: new Map() };
 
-  const outputs = outputsOf(config);
+  const outputs = outputPaths(config);
   async function pathsOf(lists: Pattern[][]): Promise<string[]> {
     const found = await Promise.all(lists.map((patterns) => findFiles(root, patterns, outputs, [])));
     return found.flat().map(({ path }) => path);
   }
-  const [schemaLists, documentLists] = [schemaInputsOf(config), documentInputsOf(config)];
+  const [schemaLists, documentLists] = [schemaPatterns(config), documentPatterns(config)];
   const schemas = await pathsOf(schemaLists);
   const inputs = new Set([...schemas, ...withImportedFiles(schemas, cache), ...(await pathsOf(documentLists))]);
   for (const path of inputs) files.set(path, readFileState(path));
-  const searches = [...schemaLists, ...documentLists].flat().map((pattern) => searchOf(root, pattern));
+  const searches = [...schemaLists, ...documentLists].flat().map((pattern) => splitPattern(root, pattern));
   const globs = searches.flatMap(({ base, glob, negated }) => (glob && !negated ? { base, glob } : []));
   const code = tracker?.scan(config);
   return {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { inspect } from '../../src/commands/inspect/inspect.js';
 import { scaffold } from '../../src/commands/resolvers/scaffold.js';
-import { GATEWAY, moduleOf } from './history-world.js';
+import { moduleOf, SHARED_FIELD } from './history-world.js';
 import { importsOf, isAggregator, whatRuns } from './what-runs.js';
 
 const nameOf = ({ chain, stub }) => chain.join(' > ') + (stub ? ' (stub)' : '');
@@ -32,7 +32,7 @@ function checkField(world, field, before, after, newlyWired) {
   }
   for (const run of after) {
     // Two modules may each build their part of a gateway on one function.
-    const isShared = field.startsWith(GATEWAY) && run.chain.length > 1;
+    const isShared = field.startsWith(SHARED_FIELD) && run.chain.length > 1;
     const useOf = (each) => `${isShared ? moduleOf(each.chain[0]) : ''} ${definitionOf(each)}`;
     must(count(after, useOf, run) <= Math.max(1, count(before, useOf, run)), 'no definition runs twice', details);
     if (count(before, nameOf, run) > 0) continue;
@@ -42,7 +42,7 @@ function checkField(world, field, before, after, newlyWired) {
     if (run.stub || !newlyWired.includes(run.chain[0])) continue;
     const isWrapped = [...world.mine].some(([path, text]) => wraps(path, text, run.chain[0], field));
     must(!isWrapped, 'a definition that another file wraps is not wired by itself', details);
-    const isAlone = field.startsWith(GATEWAY) || realOf(after).length === 1 || realOf(before).length === 0;
+    const isAlone = field.startsWith(SHARED_FIELD) || realOf(after).length === 1 || realOf(before).length === 0;
     must(isAlone, 'no second definition joins one that ran, for a field whose type is no object', details);
   }
 }
@@ -62,7 +62,7 @@ async function checkInspect(world, runs) {
     const named = new RegExp(`\\b${field}\\b`);
     const warns = diagnostics.some(({ code, message }) => code === 'resolver-twice' && named.test(message));
     must(
-      warns === (ran.length > 1 && !field.startsWith(GATEWAY)),
+      warns === (ran.length > 1 && !field.startsWith(SHARED_FIELD)),
       'resolver-twice agrees with the import',
       () => `${field} runs ${list(ran)}, with ${warns ? 'a' : 'no'} warning`,
     );

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { FIELDS, GATEWAY, GUARD, moduleOf, MODULES, SINGLE, TYPES } from './history-world.js';
+import { FIELDS, GUARD, moduleOf, MODULES, SHARED_FIELD, SINGLE, TYPES } from './history-world.js';
 import { importsOf, isAggregator, load, relocated, resolversIn, specifierOf } from './what-runs.js';
 
 // Each edit does what a user might, and says what it did. One that finds nothing to work on returns nothing.
@@ -8,7 +8,7 @@ const FOLDERS = [...TYPES.map((type) => `resolvers/${type}`), 'resolvers', 'reso
 
 const pathsIn = (world, holds) => [...world.files].filter(([path, text]) => holds(path, text)).map(([path]) => path);
 const hasResolvers = (path, text) => !isAggregator(path) && text.includes('export default');
-const answerOf = (field) => (field.startsWith(GATEWAY) ? "({ id: '1' })" : "'done'");
+const answerOf = (field) => (field.startsWith(SHARED_FIELD) ? "({ id: '1' })" : "'done'");
 const freeName = (world, die) => die.pick(FIELDS.filter((field) => !world.fields.has(field)));
 const someField = (world, die) => die.pick([...world.fields.keys()]);
 
@@ -32,7 +32,7 @@ function resolverFile(path, imports, fields, resolverOf, firstOf = () => []) {
 export function addField(world, die) {
   const field = freeName(world, die);
   if (!field) return;
-  const isShared = die.chance(field === GATEWAY ? 80 : 10);
+  const isShared = die.chance(field === SHARED_FIELD ? 80 : 10);
   world.fields.set(
     field,
     isShared ? die.some(world.modules, Math.min(2, world.modules.length)) : [die.pick(world.modules)],
@@ -205,7 +205,7 @@ function removeModule(world, die) {
 }
 
 /** Restores or deletes a file that cannot be imported. */
-export function mend(world, die, path) {
+export function fix(world, die, path) {
   const lost = [path, ...importsOf(path, world.files.get(path))].find(
     (each) => world.lost.has(each) && !world.files.get(each)?.includes('export'),
   );

@@ -5,8 +5,8 @@ import { importsOf } from './what-runs.js';
 
 export const TYPES = ['Query', 'Mutation', 'Book'];
 /** The one field whose type is an object, so that several modules may each add a part. */
-export const GATEWAY = 'Query.me';
-export const FIELDS = ['Query.a', 'Query.b', 'Query.c', 'Mutation.m', 'Mutation.n', 'Book.x', GATEWAY];
+export const SHARED_FIELD = 'Query.me';
+export const FIELDS = ['Query.a', 'Query.b', 'Query.c', 'Mutation.m', 'Mutation.n', 'Book.x', SHARED_FIELD];
 export const MODULES = ['src/one', 'src/two', 'src/three'];
 /** The only module of a project with one schema. */
 export const SINGLE = 'src';
@@ -21,7 +21,7 @@ const GUARD_TEXT = `export const guard = (resolver) => (input, args) => {
 export const moduleOf = (path) => MODULES.find((module) => path.startsWith(`${module}/`)) ?? SINGLE;
 
 function schemaOf(fields) {
-  const declare = (field) => `${field.split('.')[1]}: ${field.startsWith(GATEWAY) ? 'Me' : 'String'} @resolver`;
+  const declare = (field) => `${field.split('.')[1]}: ${field.startsWith(SHARED_FIELD) ? 'Me' : 'String'} @resolver`;
   const body = (type) => ['plain: Int', ...fields.filter((field) => field.startsWith(type)).map(declare)].join(' ');
   return `type Me { id: ID }\n${TYPES.map((type) => `type ${type} { ${body(type)} }\n`).join('')}`;
 }

@@ -1,4 +1,4 @@
-import { columnsOf, isGateway, isRequired, isScalar } from './soundness-schema.js';
+import { columnsOf, isRequired, isScalar, isShared } from './soundness-schema.js';
 
 // Code is a tree of text, arrays, and places that can break: `{ good, bad: { kind: replacement }, at }`.
 const breakable = (at, good, bad) => ({ at, good, bad });
@@ -95,7 +95,7 @@ export function randomResolvers(world, die) {
 
   for (const type of world.objects) {
     for (const field of type.fields.filter(({ marked, inherited }) => marked && !(inherited && isLabelShared))) {
-      const isPart = isGateway(field);
+      const isPart = isShared(field);
       const { members } = world.types[field.type] ?? {};
       const member = members && die.pick(members).name;
       // Lists and leaves are not merged, so one module gives the whole.
@@ -115,7 +115,7 @@ export function randomResolvers(world, die) {
           type.name,
           field.name,
           resolverOf(die, readsOf(type), value),
-          isPart ? 'dropped gateway part' : undefined,
+          isPart ? 'dropped partial resolver' : undefined,
         );
       }
     }

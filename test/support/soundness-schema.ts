@@ -4,7 +4,7 @@ const WRAPPERS = ['_!', '_!', '_!', '_!', '_', '_', '[_!]!', '[_!]!', '[_]', '[[
 const ROW_TYPES = { String: 'string', Int: 'number', Float: 'number', Boolean: 'boolean', ID: 'number' };
 
 export const isRequired = (field) => !field.marked && field.wrapper.endsWith('!');
-export const isGateway = (field) =>
+export const isShared = (field) =>
   field.marked && field.modules.length > 1 && !field.wrapper.includes('[') && !LEAVES.includes(field.type);
 export const isScalar = (field) => SCALARS.includes(field.type);
 

@@ -8,7 +8,7 @@ export const diffCommand: Command = {
   argument: { name: 'against', describe: 'The git ref or schema file to compare with (default: HEAD)' },
   flags: COMMON_FLAGS,
   async run({ against, ...flags }) {
-    const { compareProject } = await import('../../commands/diff/diff.js');
+    const { diffWithPlaces: compareProject } = await import('../../commands/diff/diff.js');
     const { diffReport } = await import('../reporters/diff-report.js');
     const annotationRoot = flags.reporter === 'github' ? projectRoot(flags) : undefined;
     return runOnce(

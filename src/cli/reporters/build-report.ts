@@ -1,6 +1,7 @@
 import type { BuildResult } from '../../commands/build/build.js';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { formatDuration, pluralize, printable, statusIcon, type Paint } from '../terminal.js';
+import { pluralize } from '../../utils/lists.js';
+import { formatDuration, printable, statusIcon, type Paint } from '../terminal.js';
 import type { Report } from './reporter.js';
 
 const MAX_FILES_LISTED = 60;

@@ -1,7 +1,7 @@
 import type { ChaosResult } from '../../commands/chaos/chaos.js';
 import { hasErrors } from '../../diagnostics/diagnostic.js';
-import { abbreviateList, addTo } from '../../utils/lists.js';
-import { pluralize, printable } from '../terminal.js';
+import { abbreviateList, addTo, pluralize } from '../../utils/lists.js';
+import { printable } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import type { Report } from './reporter.js';
 

@@ -1,9 +1,9 @@
-import { LEVELS, type Change, type PlacedChange } from '../../commands/diff/changes.js';
-import type { Comparison } from '../../commands/diff/diff.js';
+import { CHANGE_LEVELS, type Change, type PlacedChange } from '../../commands/diff/changes.js';
+import type { DiffWithPlaces } from '../../commands/diff/diff.js';
 import { diagnose } from '../../diagnostics/diagnostic.js';
 import { breakingChange, dangerousChange } from '../../diagnostics/messages/diff.js';
-import { addTo } from '../../utils/lists.js';
-import { pluralize, printable, statusIcon, type Colour, type Paint } from '../terminal.js';
+import { addTo, pluralize } from '../../utils/lists.js';
+import { printable, statusIcon, type Colour, type Paint } from '../terminal.js';
 import { problemCounts } from './build-report.js';
 import { formatAnnotation } from './github.js';
 import type { Report } from './reporter.js';
@@ -32,13 +32,15 @@ function formatByModule(changes: readonly Change[], paint: Paint): string[] {
 }
 
 /** @param annotationRoot the project root. If it is given, each change is also printed as a GitHub annotation */
-export function diffReport({ result, placed }: Comparison, against: string, annotationRoot?: string): Report {
+export function diffReport({ result, placed }: DiffWithPlaces, against: string, annotationRoot?: string): Report {
   const { ok, changes, diagnostics, uncompared } = result;
 
   function summaryLine(): string {
     if (!placed) return problemCounts(diagnostics).join(', ');
     if (changes.length === 0) return `No changes against ${against}`;
-    const levels = LEVELS.map((level) => `${changes.filter((change) => change.level === level).length} ${level}`);
+    const levels = CHANGE_LEVELS.map(
+      (level) => `${changes.filter((change) => change.level === level).length} ${level}`,
+    );
     const broken = new Set(diagnostics.filter(({ code }) => code === 'broken-document').map(({ path }) => path));
     const documents = broken.size > 0 ? `; ${pluralize(broken.size, 'document')} broken` : '';
     return `${pluralize(changes.length, 'change')} against ${against}: ${levels.join(', ')}${documents}`;

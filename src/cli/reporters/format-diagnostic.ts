@@ -1,5 +1,6 @@
 import type { Diagnostic, Place } from '../../diagnostics/diagnostic.js';
-import { pluralize, printable, type Colour, type Paint } from '../terminal.js';
+import { pluralize } from '../../utils/lists.js';
+import { printable, type Colour, type Paint } from '../terminal.js';
 
 const MAX_SHOWN = 100;
 

@@ -1,5 +1,6 @@
 import type { BuildResult } from '../../commands/build/build.js';
-import { pluralize, printable, type Paint } from '../terminal.js';
+import { pluralize } from '../../utils/lists.js';
+import { printable, type Paint } from '../terminal.js';
 import { failedOnWarnings } from './build-report.js';
 import type { Report } from './reporter.js';
 

@@ -1,6 +1,7 @@
 import type { GraphResult } from '../../commands/graph/graph.js';
 import { projectRoot, type ProjectOptions } from '../../config/load.js';
-import { createPainter, pluralize } from '../terminal.js';
+import { pluralize } from '../../utils/lists.js';
+import { createPainter } from '../terminal.js';
 import { failedOnWarnings, statusLine } from './build-report.js';
 import { formatDiagnostic, limitDiagnostics } from './format-diagnostic.js';
 import { formatAnnotation } from './github.js';

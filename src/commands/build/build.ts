@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../../config/config.js';
 import { loadConfig, type LoadOptions, type ProjectOptions } from '../../config/load.js';
 import { hasErrors, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { textOf } from '../../emitters/chunks.js';
+import { contentToString } from '../../emitters/chunks.js';
 import { emit } from '../../emitters/emit.js';
-import { generate } from '../../emitters/plugins/generate.js';
+import { runGenerators } from '../../emitters/plugins/run-generators.js';
 import { format } from '../../emitters/prettier/format.js';
 import { merge } from '../../merger/merge.js';
 import { withPrelude, type Supergraph } from '../../merger/supergraph.js';
@@ -89,12 +89,12 @@ export async function planBuild(
   const onProgress = (step: string): void => options.onProgress?.(step);
   onProgress('Generating');
   const builtIn = emit(options.check ? { ...config, defaultConfigText: undefined } : config, supergraph, cache);
-  const plugins = await generate({ config, supergraph, inputs, onProgress }, cache, diagnostics);
+  const plugins = await runGenerators({ config, supergraph, inputs, onProgress }, cache, diagnostics);
 
   let files: WritePlan['files'] = [...builtIn, ...plugins.files];
   if (config.prettier && !hasErrors(diagnostics)) {
     onProgress('Formatting');
-    const texts = files.map((file) => ({ ...file, text: file.text === null ? null : textOf(file.text) }));
+    const texts = files.map((file) => ({ ...file, text: file.text === null ? null : contentToString(file.text) }));
     files = await format(config.root, texts, cache.memo('formatted outputs'), diagnostics);
   }
   if (hasErrors(diagnostics)) return undefined;

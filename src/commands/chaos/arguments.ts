@@ -1,6 +1,6 @@
 import type { FieldDefinitionNode, InputObjectTypeDefinitionNode, InputValueDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { BUILT_IN_SCALARS, findByName, valuesOf } from '../../sdl/nodes.js';
+import { BUILT_IN_SCALARS, enumValuesOf, findByName } from '../../sdl/nodes.js';
 import type { Random } from './random.js';
 import type { SchemaIndex } from './schema.js';
 
@@ -101,7 +101,7 @@ export function generateArguments(
     }
     const name = type.name.value;
     const named = schema.types.get(name);
-    if (named?.kind === Kind.ENUM_TYPE_DEFINITION) return random.sample(valuesOf(named), 1)[0]?.name.value;
+    if (named?.kind === Kind.ENUM_TYPE_DEFINITION) return random.sample(enumValuesOf(named), 1)[0]?.name.value;
     if (named?.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) {
       if (parents.length >= MAX_OPTIONAL_DEPTH && parents.includes(name)) return undefined;
       return generateObject(named, [...parents, name]);

@@ -1,8 +1,9 @@
 import type { TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { findByName, namedTypeOf, valuesOf } from '../../sdl/nodes.js';
+import { enumValuesOf, findByName, namedTypeOf } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
-import { isRecord, type ServerError } from '../http/client.js';
+import { isObject } from '../../typescript/json.js';
+import type { ServerError } from '../http/client.js';
 import { classifyError, fault, type Diagnosis } from './classify-error.js';
 import {
   byResponseKey,
@@ -85,7 +86,7 @@ export function analyzeResponse(
   function isValidLeaf(value: unknown, name: string): boolean {
     const type = schema.types.get(name);
     if (type?.kind !== Kind.ENUM_TYPE_DEFINITION) return SCALAR_CHECKS.get(name)?.(value) ?? true;
-    return typeof value === 'string' && !!findByName(valuesOf(type), value);
+    return typeof value === 'string' && !!findByName(enumValuesOf(type), value);
   }
 
   function checkValue(value: unknown, type: TypeNode, path: FieldPath, pointer: string): void {
@@ -106,7 +107,7 @@ export function analyzeResponse(
     }
     const { value: name } = namedTypeOf(type).name;
     if (!selection.children) return isValidLeaf(value, name) ? undefined : reportMismatch();
-    if (!isRecord(value)) return reportMismatch();
+    if (!isObject(value)) return reportMismatch();
     const actual = schema.isAbstract(name) ? String(value.__typename) : name;
     if (!schema.possibleTypes(selection.field)!.includes(actual)) return reportMismatch();
     analysis.objects.set(edgeKey(selection, actual), { path, type: actual });
@@ -135,7 +136,7 @@ export function analyzeResponse(
     }
   }
 
-  if (isRecord(data)) checkObject(data, operation.selections, undefined, [], '');
+  if (isObject(data)) checkObject(data, operation.selections, undefined, [], '');
   else if (errors.length === 0) analysis.requestError = fault('the reply has neither data nor errors');
 
   const hasFault = [analysis.requestError, ...analysis.findings].some((finding) => finding?.kind === 'fault');

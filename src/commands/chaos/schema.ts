@@ -1,7 +1,7 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { withPrelude, type Supergraph } from '../../merger/supergraph.js';
-import { fieldsOf, interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
+import { fieldsOf, interfacesOf, namedTypeOf, unionMembersOf } from '../../sdl/nodes.js';
 import { addTo } from '../../utils/lists.js';
 
 export type OperationKind = 'query' | 'mutation';
@@ -24,7 +24,7 @@ export function indexSchema(supergraph: Supergraph, kinds: readonly OperationKin
   for (const [name, type] of types) {
     if (type.kind === Kind.OBJECT_TYPE_DEFINITION) objects.set(name, [name]);
     if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION && type.kind !== Kind.UNION_TYPE_DEFINITION) continue;
-    const members = membersOf(type).map(({ name }) => name.value);
+    const members = unionMembersOf(type).map(({ name }) => name.value);
     objects.set(name, members);
   }
   for (const [name, type] of types) {

@@ -3,13 +3,13 @@ import type { ASTNode } from 'graphql';
 import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import type { Declarations } from '../../merger/supergraph.js';
-import { directiveOn, findByName, type Named, type WithDirectives } from '../../sdl/nodes.js';
+import { findByName, findDirective, type Named, type WithDirectives } from '../../sdl/nodes.js';
 import type { CompiledSchema } from '../build/build.js';
 
-export const LEVELS = ['breaking', 'dangerous', 'safe'] as const;
+export const CHANGE_LEVELS = ['breaking', 'dangerous', 'safe'] as const;
 
 export interface Change {
-  level: (typeof LEVELS)[number];
+  level: (typeof CHANGE_LEVELS)[number];
   /** `Book`, `Book.title`, `Query.book(id:)`, `@auth`, or `schema` for the root types. */
   coordinate: string;
   /** The schema file that has `@resolver` on the element, or else declares it. For a removal, the file that used to. */
@@ -65,7 +65,7 @@ function findPlace(schema: CompiledSchema, path: string[]): Place | undefined {
   const nodes = findNodes(schema, path);
   const resolverNodes = schema.supergraph.modules
     .map((module) => nodesAlong(module, path))
-    .find((own) => own.length === nodes.length && own[1] && directiveOn(own[1] as WithDirectives, 'resolver'));
+    .find((own) => own.length === nodes.length && own[1] && findDirective(own[1] as WithDirectives, 'resolver'));
   const node = (resolverNodes ?? nodes).at(-1);
   return node && schema.locator.placeOf(node);
 }
@@ -135,7 +135,7 @@ export function placeChanges(found: readonly InspectorChange[], schemas: SchemaP
     return isDeprecatedUsage(type, path) && deprecated.has(change.coordinate);
   }
 
-  const rank = ({ change }: PlacedChange): number => LEVELS.indexOf(change.level);
+  const rank = ({ change }: PlacedChange): number => CHANGE_LEVELS.indexOf(change.level);
   return all
     .filter((item) => !isRedundant(item))
     .map(({ change, place }) => ({ change, place }))

@@ -3,7 +3,7 @@ import type { ArgumentNode, ASTNode, DocumentNode, TypeDefinitionNode } from 'gr
 import { Kind } from 'graphql/language/kinds.js';
 import { print } from 'graphql/language/printer.js';
 import { visit } from 'graphql/language/visitor.js';
-import { documentOf, withPrelude, type Supergraph } from '../../merger/supergraph.js';
+import { toDocumentNode, withPrelude, type Supergraph } from '../../merger/supergraph.js';
 import type { Named } from '../../sdl/nodes.js';
 import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
 
@@ -80,7 +80,7 @@ export async function compareSchemas(
   ];
   const [a, b] = sides.map((side) => {
     const types = new Map([...side.types].map(stripUnchanged));
-    const document = documentOf(normalizeForGraphql17({ ...side, types }));
+    const document = toDocumentNode(normalizeForGraphql17({ ...side, types }));
     return buildASTSchema(normalize(document, isIntrospected), { assumeValid: true });
   });
   return diff(a, b);

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { CONFIG_FILE, schemaInputsOf } from '../../config/config.js';
+import { CONFIG_FILE, schemaPatterns } from '../../config/config.js';
 import { loadConfig, type ProjectOptions } from '../../config/load.js';
 import { decode } from '../../input/decode.js';
-import { importLinesOf } from '../../input/import-lines.js';
-import { isFile, isInside, relativePath, statOf } from '../../input/paths.js';
-import { runSearch, searchOf, type Search } from '../../input/patterns.js';
+import { findImportLines } from '../../input/import-lines.js';
+import { isFile, isInside, relativePath, tryStat } from '../../input/paths.js';
+import { expandPattern, splitPattern, type SplitPattern } from '../../input/patterns.js';
 import { listFiles, readBlobs, type Commit } from './git.js';
 
 /** A temporary folder that mirrors the whole file system, so paths with `../` resolve as they do on disk. */
@@ -28,7 +28,7 @@ const PACKAGE_FILE = /(^|\/)(node_modules(\/|$)|package\.json$)/i;
 const MAX_LINK_DEPTH = 8;
 
 /** Returns a function that finds a commit's files at or under a path. Symlinks are followed, never recreated. */
-function createFinder({ repoRoot, commit }: Commit): (search: Search) => Promise<FileToCopy[]> {
+function createFinder({ repoRoot, commit }: Commit): (search: SplitPattern) => Promise<FileToCopy[]> {
   const entries = listFiles(repoRoot, commit);
   const files = entries.filter(({ isLink }) => !isLink);
   const links = entries.filter(({ isLink }) => isLink);
@@ -36,7 +36,7 @@ function createFinder({ repoRoot, commit }: Commit): (search: Search) => Promise
   async function find(base: string, glob: string | undefined, depth: number): Promise<FileToCopy[]> {
     const covers = (path: string): boolean => (glob === undefined ? path === base : isInside(base, path));
     const found: FileToCopy[] = files.filter(({ path }) => covers(path));
-    for (const path of isInside(repoRoot, base) ? [] : await runSearch({ base, glob, negated: false })) {
+    for (const path of isInside(repoRoot, base) ? [] : await expandPattern({ base, glob, negated: false })) {
       if (!isInside(repoRoot, path) && isFile(path)) found.push({ path, diskPath: path });
     }
     const followed = depth < MAX_LINK_DEPTH ? links.filter(({ path }) => covers(path) || isInside(path, base)) : [];
@@ -74,7 +74,7 @@ export async function copyCommit(
   const find = createFinder(commit);
   const copied = new Map<string, FileToCopy>();
 
-  async function copy(searches: Search[]): Promise<void> {
+  async function copy(searches: SplitPattern[]): Promise<void> {
     const pending: FileToCopy[] = [];
     for (const search of searches) {
       for (const file of await find(search)) {
@@ -86,7 +86,7 @@ export async function copyCommit(
     const imported = pending.flatMap(({ path, diskPath }) => {
       const bytes = diskPath ? readFileSync(diskPath) : blobs.pop()!;
       mirror.write(path, bytes);
-      return importLinesOf(decode(bytes).text).map((line) =>
+      return findImportLines(decode(bytes).text).map((line) =>
         resolve(dirname(path), line.from.replace(/^require:/, '')),
       );
     });
@@ -97,15 +97,15 @@ export async function copyCommit(
   if (copied.size === 0) return undefined;
 
   /** Splits a pattern into base and glob. The split depends on which files exist, so it uses the mirror's files. */
-  function searchAt(text: string): Search {
-    const search = searchOf(mirror.pathOf(root), { text });
+  function searchAt(text: string): SplitPattern {
+    const search = splitPattern(mirror.pathOf(root), { text });
     if (isAbsolute(text)) return search;
     return { ...search, base: resolve(root, relativePath(mirror.pathOf(root), search.base)) };
   }
 
   // Ignore config errors here. Compiling the copy reports them.
   const config = loadConfig({ cwd: mirror.pathOf(root), schema }, []);
-  const patterns = config ? schemaInputsOf({ ...config, generates: [], zeus: [] }).flat() : [];
+  const patterns = config ? schemaPatterns({ ...config, generates: [], zeus: [] }).flat() : [];
   await copy(patterns.map(({ text }) => searchAt(text)).filter(({ negated }) => !negated));
 
   // Commits do not contain packages, so link to the installed node_modules folders.
@@ -113,7 +113,7 @@ export async function copyCommit(
   for (const folder of folders) folders.add(dirname(folder));
   for (const folder of folders) {
     const packages = join(folder, 'node_modules');
-    if (statOf(packages) && statOf(mirror.pathOf(folder))) mirror.link(packages);
+    if (tryStat(packages) && tryStat(mirror.pathOf(folder))) mirror.link(packages);
   }
   return [...copied.values()].flatMap(({ path, diskPath }) => (diskPath ? mirror.pathOf(path) : []));
 }

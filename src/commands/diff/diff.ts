@@ -3,7 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import type { LoadOptions, ProjectOptions } from '../../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
-import { schemaKindOf } from '../../input/file-kinds.js';
+import { schemaFileKind } from '../../input/file-kinds.js';
 import { isInside, relativePath } from '../../input/paths.js';
 import { withTemporaryFolder } from '../../output/temporary-folder.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
@@ -28,7 +28,7 @@ export interface DiffResult {
   uncompared: string[];
 }
 
-export interface Comparison {
+export interface DiffWithPlaces {
   result: DiffResult;
   /** The changes with their source locations. Undefined if the comparison failed. */
   placed?: PlacedChange[];
@@ -83,7 +83,7 @@ function compileCommit(
 }
 
 /** Like `diff`, but also returns the source location of each change, for reporters. */
-export async function compareProject(options: DiffOptions): Promise<Comparison> {
+export async function diffWithPlaces(options: DiffOptions): Promise<DiffWithPlaces> {
   const { cwd, schema, onProgress, against = 'HEAD' } = options;
   const diagnostics: Diagnostic[] = [];
   const failed = { result: { ok: false, diagnostics, changes: [], uncompared: [] } };
@@ -107,7 +107,7 @@ export async function compareProject(options: DiffOptions): Promise<Comparison> 
   if (!old) return failed;
 
   onProgress?.('Comparing');
-  const found = await compareSchemas(old.supergraph, current.supergraph, isFile && schemaKindOf(against) === 'json');
+  const found = await compareSchemas(old.supergraph, current.supergraph, isFile && schemaFileKind(against) === 'json');
   const placed = placeChanges(found, { old, current, isFile });
   for (const { change, place } of placed) {
     const describe = change.level === 'breaking' ? messages.breakingChange : messages.dangerousChange;
@@ -125,5 +125,5 @@ export async function compareProject(options: DiffOptions): Promise<Comparison> 
 
 /** Compares the merged schema with the schema at a git ref or in a file. Does not modify the project. */
 export async function diff(options: DiffOptions = {}): Promise<DiffResult> {
-  return (await compareProject(options)).result;
+  return (await diffWithPlaces(options)).result;
 }

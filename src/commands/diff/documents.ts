@@ -1,9 +1,9 @@
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { brokenDocument, documentsUnchecked } from '../../diagnostics/messages/diff.js';
 import { createDocumentLoader } from '../../emitters/plugins/documents/load.js';
-import { checkDocuments, gatherJobs } from '../../emitters/plugins/job.js';
+import { checkDocuments, loadJobs } from '../../emitters/plugins/job.js';
 import { createSchemaLoader, type SchemaLoader } from '../../emitters/plugins/output-schema.js';
-import { projectGraphql } from '../../emitters/plugins/project-modules.js';
+import { loadProjectGraphql } from '../../emitters/plugins/project-modules.js';
 import { emitSupergraph } from '../../emitters/supergraph.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { CompiledSchema } from '../build/build.js';
@@ -13,7 +13,7 @@ const positionKey = ({ place }: Diagnostic): string => `${place?.path}:${place?.
 
 async function findNewErrors(schemas: SchemaPair, cache: BuildCache, problems: Diagnostic[]): Promise<Diagnostic[]> {
   const { config, inputs } = schemas.current;
-  const graphql = await projectGraphql(config.root);
+  const graphql = await loadProjectGraphql(config.root);
 
   /** Loads a merged schema plus each output's additions. With `federated`, the loader reads `sdl`, not the files. */
   function schemaLoaderFor({ supergraph }: CompiledSchema, found: Diagnostic[]): SchemaLoader {
@@ -23,7 +23,7 @@ async function findNewErrors(schemas: SchemaPair, cache: BuildCache, problems: D
   }
 
   const loader = createDocumentLoader(config, inputs, graphql, cache, problems);
-  const { jobs } = await gatherJobs(config, schemaLoaderFor(schemas.current, problems), loader, problems);
+  const { jobs } = await loadJobs(config, schemaLoaderFor(schemas.current, problems), loader, problems);
   const oldSchemas = schemaLoaderFor(schemas.old, []);
   const broken: Diagnostic[] = [];
   for (const job of jobs) {

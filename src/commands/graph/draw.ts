@@ -9,17 +9,17 @@ import { relativePath } from '../../input/paths.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import {
   argumentsOf,
+  enumValuesOf,
   fieldsOf,
   interfacesOf,
-  KEYWORDS,
-  membersOf,
   namedTypeOf,
-  valuesOf,
+  TYPE_KEYWORDS,
+  unionMembersOf,
   type Field,
 } from '../../sdl/nodes.js';
 import { printType } from '../../sdl/print.js';
-import { addTo } from '../../utils/lists.js';
-import { counted, toMermaid, type Chart, type ChartEdge, type ChartNode } from './mermaid.js';
+import { addTo, pluralize } from '../../utils/lists.js';
+import { toMermaid, type Chart, type ChartEdge, type ChartNode } from './mermaid.js';
 
 /** Returns the names of a field's type and of its arguments' types. */
 function typesOfField(field: Field): string[] {
@@ -27,7 +27,7 @@ function typesOfField(field: Field): string[] {
 }
 
 function referencedTypes(type: TypeDefinitionNode): string[] {
-  const direct = [...interfacesOf(type), ...membersOf(type)].map(({ name }) => name.value);
+  const direct = [...interfacesOf(type), ...unionMembersOf(type)].map(({ name }) => name.value);
   return [...direct, ...fieldsOf(type).flatMap(typesOfField)];
 }
 
@@ -36,7 +36,7 @@ function listMembers(type: TypeDefinitionNode, printField = (field: Field): stri
   return [
     ...interfacesOf(type).map(({ name }) => `implements ${name.value}`),
     ...fieldsOf(type).map(printField),
-    ...[...valuesOf(type), ...membersOf(type)].map(({ name }) => name.value),
+    ...[...enumValuesOf(type), ...unionMembersOf(type)].map(({ name }) => name.value),
   ];
 }
 
@@ -54,7 +54,7 @@ function modulesChart({ modules, owningModules, roots }: Supergraph, names: read
   function nodeOf(module: MergedModule, index: number): ChartNode {
     const types = [...module.types.keys()].filter((type) => ownerOf(type) === module);
     const fields = [...module.types].flatMap(([name, type]) => (rootNames.has(name) ? fieldsOf(type) : []));
-    const summary = `${counted(types.length, 'type')}, ${counted(fields.length, 'root field')}`;
+    const summary = `${pluralize(types.length, 'type')}, ${pluralize(fields.length, 'root field')}`;
     return { title: names[index], lines: [summary] };
   }
 
@@ -93,7 +93,7 @@ function typesChart(supergraph: Supergraph): Chart {
     }
     const relations = [
       ...interfacesOf(type).map(({ name }) => ({ target: name.value, thick: true, line: 'implements' })),
-      ...membersOf(type).map(({ name }) => ({ target: name.value, thick: true, line: 'may be' })),
+      ...unionMembersOf(type).map(({ name }) => ({ target: name.value, thick: true, line: 'may be' })),
       ...[...fields].map(([target, names]) => ({ target, thick: false, line: { names, noun: 'field' } })),
     ];
     return relations.flatMap(({ target, thick, line }) => {
@@ -101,7 +101,10 @@ function typesChart(supergraph: Supergraph): Chart {
       return to === undefined ? [] : { from, to, thick, lines: [line] };
     });
   });
-  return { nodes: types.map(({ kind, name }) => ({ title: `${KEYWORDS[kind]} ${name.value}`, lines: [] })), edges };
+  return {
+    nodes: types.map(({ kind, name }) => ({ title: `${TYPE_KEYWORDS[kind]} ${name.value}`, lines: [] })),
+    edges,
+  };
 }
 
 /** Charts one type. Each module that declares the type gets a node that lists the members it declares. */
@@ -109,7 +112,7 @@ function fieldsChart({ modules, owningModules }: Supergraph, names: string[], ty
   const name = type.name.value;
   const owner = owningModules.get(name);
   const base = owner?.types.get(name) ?? type;
-  const chart: Chart = { nodes: [{ title: `${KEYWORDS[type.kind]} ${name}`, lines: [] }], edges: [] };
+  const chart: Chart = { nodes: [{ title: `${TYPE_KEYWORDS[type.kind]} ${name}`, lines: [] }], edges: [] };
   modules.forEach((module, index) => {
     const declaration = module.types.get(name);
     if (!declaration) return;

@@ -1,4 +1,4 @@
-import { abbreviateList } from '../../utils/lists.js';
+import { abbreviateList, pluralize } from '../../utils/lists.js';
 
 /** One line of a label: fixed text, or a list of names that may be abbreviated. */
 export type LabelLine = string | { verb?: string; names: readonly string[]; noun: string };
@@ -22,10 +22,6 @@ export interface Chart {
   edges: ChartEdge[];
 }
 
-export function counted(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
 /** Mermaid's default `maxEdges` and `maxTextSize`. Mermaid 13 allows more edges, but sites may run older versions. */
 const MAX_EDGES = 500;
 const MAX_CHARACTERS = 50_000;
@@ -43,7 +39,7 @@ const escapeLabel = (text: string): string => text.replace(NEEDS_ESCAPE, (char) 
 
 function printLine(line: LabelLine, maxNames: number): string {
   if (typeof line === 'string') return line;
-  const list = maxNames > 0 ? abbreviateList(line.names, maxNames) : counted(line.names.length, line.noun);
+  const list = maxNames > 0 ? abbreviateList(line.names, maxNames) : pluralize(line.names.length, line.noun);
   return line.verb ? `${line.verb} ${list}` : list;
 }
 

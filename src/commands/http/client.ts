@@ -8,6 +8,7 @@ import {
   timedOut,
   unreachable,
 } from '../../diagnostics/messages/remote.js';
+import { isObject } from '../../typescript/json.js';
 import { parseHttpUrl, prepareRequest } from './request.js';
 
 export interface ClientOptions {
@@ -40,9 +41,6 @@ export interface HttpClient {
 const TIMEOUT_MS = 30_000;
 const MAX_MEGABYTES = 64;
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 function createRedactor(secrets: string[]): (text: string) => string {
   if (secrets.length === 0) return (text) => text;
   const patterns = [...secrets]
@@ -69,11 +67,11 @@ async function readBody({ body }: Response): Promise<string | undefined> {
 }
 
 function toServerError(error: unknown): ServerError {
-  const { message, path, extensions } = isRecord(error) ? error : { message: error, path: null, extensions: null };
+  const { message, path, extensions } = isObject(error) ? error : { message: error, path: null, extensions: null };
   return {
     message: typeof message === 'string' ? message : 'An error with no message',
     ...(Array.isArray(path) && { path: path as (string | number)[] }),
-    ...(isRecord(extensions) && { extensions }),
+    ...(isObject(extensions) && { extensions }),
   };
 }
 
@@ -84,9 +82,9 @@ function parseResponse(text: string, status: number): HttpResult | undefined {
   } catch {
     return undefined;
   }
-  if (!isRecord(json)) return undefined;
+  if (!isObject(json)) return undefined;
   const errors = Array.isArray(json.errors) && json.errors.length > 0 ? json.errors.map(toServerError) : undefined;
-  if (!errors && !isRecord(json.data)) return undefined;
+  if (!errors && !isObject(json.data)) return undefined;
   return { kind: 'answer', status, data: json.data, ...(errors && { errors }) };
 }
 

@@ -2,9 +2,9 @@ import { readdirSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
 import type { PlannedFile } from '../../emitters/planned-file.js';
 import { packageFile } from '../../input/package-root.js';
-import { relativePath, statOf } from '../../input/paths.js';
+import { relativePath, tryStat } from '../../input/paths.js';
 import { tryReadText } from '../../input/read-text.js';
-import { render } from '../../input/templates.js';
+import { renderTemplate } from '../../input/templates.js';
 
 /** Returns the source that npm's lockfile records for an installed package. A `file:` path is made absolute. */
 function readInstallSource(folder: string): string | undefined {
@@ -21,7 +21,7 @@ function readInstallSource(folder: string): string | undefined {
   // Remove credentials from the URL, so that they are not copied into the new package.json.
   if (!resolved?.startsWith('file:')) return resolved?.replace(/^((?:git\+)?https?:\/\/)[^/]*@/, '$1');
   const path = resolve(project, resolved.slice('file:'.length));
-  return statOf(path) && `file:${path}`;
+  return tryStat(path) && `file:${path}`;
 }
 
 /**
@@ -49,7 +49,7 @@ export function starterFiles(root: string): PlannedFile[] {
     .sort()
     .map((name) => ({
       path: join(root, name),
-      text: render(`starter/${name}`, slots),
+      text: renderTemplate(`starter/${name}`, slots),
       basedOn: null,
       description: 'a starter file',
     }));

@@ -1,12 +1,12 @@
 import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import type { Locator } from '../../parser/locate.js';
-import { resolversOf, schemaCoordinate, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
+import { fieldResolvers, schemaCoordinate, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
 import { unresolvedRootFields } from '../../resolvers/checks/root-unresolved.js';
 import { findDynamicCode } from '../../resolvers/model/dynamic-code.js';
 import { hasSyntaxError, runningResolvers, type ResolverModel } from '../../resolvers/model/model.js';
 import { isUnionOrInterface, RESOLVE_TYPE } from '../../resolvers/model/required-resolvers.js';
-import { directiveOn, fieldsOf } from '../../sdl/nodes.js';
+import { fieldsOf, findDirective } from '../../sdl/nodes.js';
 import { placeOf } from '../../typescript/source-file.js';
 
 export interface FieldStatus {
@@ -47,9 +47,9 @@ export function listFieldStatuses(model: ResolverModel, locator: Locator): Field
   const isInterfaceResolverField = (at: Coordinate): boolean =>
     isSupergraphMode &&
     isUnionOrInterface(supergraph.types.get(at.type)) &&
-    directiveOn(fieldAt(at) ?? {}, 'resolver') !== undefined;
+    findDirective(fieldAt(at) ?? {}, 'resolver') !== undefined;
 
-  const hasStub = (at: Coordinate): boolean => resolversOf(served, at).some(({ isStub }) => isStub);
+  const hasStub = (at: Coordinate): boolean => fieldResolvers(served, at).some(({ isStub }) => isStub);
   const relevant = new Set([...served.types.keys(), ...[...requiredResolvers.values()].map(({ type }) => type)]);
   const fields = [...supergraph.types]
     .filter(([type]) => relevant.has(type))

@@ -6,8 +6,8 @@ import { readText } from '../../input/read-text.js';
 import type { Locator } from '../../parser/locate.js';
 import { findSources, isJavaScript } from '../../resolvers/analysis/find-sources.js';
 import { syntaxErrors, unresolvedImports } from '../../resolvers/checks/broken-code.js';
-import { duplicateResolvers } from '../../resolvers/checks/duplicates.js';
-import { checkDynamicFields } from '../../resolvers/checks/dynamic-code.js';
+import { checkDuplicates } from '../../resolvers/checks/duplicates.js';
+import { checkDynamicFields } from '../../resolvers/checks/dynamic-fields.js';
 import { checkMisplaced } from '../../resolvers/checks/misplaced.js';
 import { checkPartialResolvers } from '../../resolvers/checks/missing-partial-resolvers.js';
 import { checkOmittedByWrapper } from '../../resolvers/checks/not-wired.js';
@@ -39,7 +39,7 @@ const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
   checkUnreached,
   checkOmittedByWrapper,
   checkShadowed,
-  duplicateResolvers,
+  checkDuplicates,
   checkMisplaced,
   checkPartialResolvers,
   checkDynamicFields,

@@ -3,11 +3,11 @@ import { loadFailed } from '../../diagnostics/messages/resolvers.js';
 import { importInChildProcess } from '../../input/child-process.js';
 import { evaluate } from '../../resolvers/analysis/evaluate.js';
 import {
-  dynamicCodeFor,
+  dynamicCodeForType,
   emptyMap,
-  resolverMapOf,
-  resolversOf,
-  type ResolverMap,
+  fieldResolvers,
+  toResolverMap,
+  type StaticResolverMap,
 } from '../../resolvers/analysis/resolver-map.js';
 import { parseSourceFile, type SourceFile } from '../../typescript/source-file.js';
 import type { LoadMessage } from './load-child.js';
@@ -22,7 +22,7 @@ function isStubText(text: string): boolean {
     const file = parseSourceFile({ path: '', text: wrapped }, 'loaded.js');
     const [statement] = file.body;
     if (statement?.type !== 'ExpressionStatement') return false;
-    const map = resolverMapOf(evaluate(statement.expression, { file, bindings: new Map() }));
+    const map = toResolverMap(evaluate(statement.expression, { file, bindings: new Map() }));
     return [...map.types.get('T')!.fields.values()].flat().some(({ isStub }) => isStub);
   });
 }
@@ -31,9 +31,9 @@ function isStubText(text: string): boolean {
 export async function loadResolvers(
   root: string,
   entry: SourceFile,
-  staticMap: ResolverMap,
+  staticMap: StaticResolverMap,
   diagnostics: Diagnostic[],
-): Promise<ResolverMap | undefined> {
+): Promise<StaticResolverMap | undefined> {
   const loaded = await importInChildProcess<LoadMessage>(CHILD_SCRIPT, root, entry.absolute, ['resolvers', 'failure']);
   if ('failure' in loaded) {
     // Join the lines, because the terminal reporter would print a line break in a message as a control character.
@@ -41,10 +41,10 @@ export async function loadResolvers(
     return void diagnostics.push(diagnose(loadFailed(entry.path, reason), entry.path));
   }
 
-  const map: ResolverMap = emptyMap();
+  const map: StaticResolverMap = emptyMap();
   for (const [type, field, sources] of loaded.resolvers) {
-    const position = dynamicCodeFor(staticMap, type)[0] ?? { file: entry, start: 0 };
-    const known = resolversOf(staticMap, { type, field });
+    const position = dynamicCodeForType(staticMap, type)[0] ?? { file: entry, start: 0 };
+    const known = fieldResolvers(staticMap, { type, field });
     const resolvers = known.length > 0 ? known : [{ type, field, key: position, code: position, ...UNKNOWN_CODE }];
     const loadedAsStub = !resolvers.some(({ isStub }) => isStub) && sources.some(isStubText);
     if (!map.types.has(type)) map.types.set(type, { key: position, fields: new Map(), dynamicAt: [] });

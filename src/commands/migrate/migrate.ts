@@ -4,7 +4,7 @@ import { projectRoot, type ProjectOptions } from '../../config/load.js';
 import { diagnose, hasErrors, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { projectMissing } from '../../diagnostics/messages/config.js';
 import { configExists } from '../../diagnostics/messages/migrate.js';
-import { statOf } from '../../input/paths.js';
+import { tryStat } from '../../input/paths.js';
 import { write } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { rebuild, type BuildResult } from '../build/build.js';
@@ -62,8 +62,8 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   const path = join(root, CONFIG_FILE);
   const diagnostics: Diagnostic[] = [];
   const failed: MigrateResult = { ok: false, diagnostics, files: [] };
-  if (!statOf(root)?.isDirectory()) diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
-  else if (!options.force && statOf(path)) diagnostics.push(diagnose(configExists(), CONFIG_FILE));
+  if (!tryStat(root)?.isDirectory()) diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
+  else if (!options.force && tryStat(path)) diagnostics.push(diagnose(configExists(), CONFIG_FILE));
   if (hasErrors(diagnostics)) return failed;
 
   options.onProgress?.('Reading the config');

@@ -1,7 +1,7 @@
 import { posix, resolve } from 'node:path';
 import * as messages from '../../diagnostics/messages/migrate.js';
-import { hasHeader } from '../../emitters/planned-file.js';
-import { statOf } from '../../input/paths.js';
+import { hasGeneratedHeader } from '../../emitters/planned-file.js';
+import { tryStat } from '../../input/paths.js';
 import { tryReadText } from '../../input/read-text.js';
 import type { Migration } from './context.js';
 import { convertPointer, type Pointer } from './pointers.js';
@@ -25,7 +25,7 @@ export function createSchemaConverter(migration: Migration, usedPaths: Set<strin
     for (let attempt = 0; !placeholders.has(source); attempt++) {
       const path = ['schema.graphql', 'remote-schema.graphql'][attempt] ?? `remote-schema-${attempt}.graphql`;
       const absolute = resolve(migration.root, path);
-      if (usedPaths.has(absolute) || (statOf(absolute) && !hasHeader(tryReadText(absolute) ?? ''))) continue;
+      if (usedPaths.has(absolute) || (tryStat(absolute) && !hasGeneratedHeader(tryReadText(absolute) ?? ''))) continue;
       usedPaths.add(absolute);
       placeholders.set(source, path);
     }
@@ -40,7 +40,7 @@ export function createSchemaConverter(migration: Migration, usedPaths: Set<strin
       const path = placeholderPath(pointers[index]);
       migration.report(messages.schemaSource(pointers[index].name, one.obstacle, path, !hasFile));
       if (hasFile) return [];
-      if (!statOf(resolve(migration.root, path))) missingFiles.add(path);
+      if (!tryStat(resolve(migration.root, path))) missingFiles.add(path);
       return path;
     });
   }

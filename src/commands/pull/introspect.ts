@@ -1,7 +1,8 @@
 import { getIntrospectionQuery, type IntrospectionQuery } from 'graphql/utilities/getIntrospectionQuery.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { introspectionFailed, introspectionOff, refused } from '../../diagnostics/messages/remote.js';
-import { isRecord, type HttpClient, type HttpResult } from '../http/client.js';
+import { isObject } from '../../typescript/json.js';
+import type { HttpClient, HttpResult } from '../http/client.js';
 
 /** Introspection features that older servers lack. Each key is an option of `getIntrospectionQuery`. */
 const FEATURES = {
@@ -26,7 +27,7 @@ function sendQuery(client: HttpClient, features: Feature[]): Promise<HttpResult>
 }
 
 function extractResult(response: HttpResult): IntrospectionQuery | undefined {
-  if (response.kind !== 'answer' || response.errors || !isRecord(response.data) || !response.data.__schema)
+  if (response.kind !== 'answer' || response.errors || !isObject(response.data) || !response.data.__schema)
     return undefined;
   return { __schema: response.data.__schema } as IntrospectionQuery;
 }

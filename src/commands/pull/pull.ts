@@ -4,8 +4,8 @@ import { loadConfig, projectRoot, type ProjectOptions } from '../../config/load.
 import { diagnose, errorMessage, isSuccess, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import { projectMissing } from '../../diagnostics/messages/config.js';
 import { brokenSchema, notPulled, outputIsCode, outputNeeded } from '../../diagnostics/messages/remote.js';
-import { schemaKindOf } from '../../input/file-kinds.js';
-import { isFile, relativePath, statOf } from '../../input/paths.js';
+import { schemaFileKind } from '../../input/file-kinds.js';
+import { isFile, relativePath, tryStat } from '../../input/paths.js';
 import { tryReadText } from '../../input/read-text.js';
 import { write, type FileResult } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
@@ -40,7 +40,7 @@ const PULLED_HEADER = new RegExp(`^(?:(?:#.*)?\\n)*# ${MARKER}|^\\s*\\{\\s*"//":
 
 function resolveOutputPath(options: PullOptions, diagnostics: Diagnostic[]): string | Message | undefined {
   const root = projectRoot(options);
-  if (!statOf(root)?.isDirectory()) return projectMissing(options.cwd ?? root);
+  if (!tryStat(root)?.isDirectory()) return projectMissing(options.cwd ?? root);
   // Do not load the config here, because its `schema` may still be the URL that this file will replace.
   if (options.output) return resolve(root, options.output.replaceAll('\\', '/'));
   const config = loadConfig(options, diagnostics);
@@ -48,7 +48,7 @@ function resolveOutputPath(options: PullOptions, diagnostics: Diagnostic[]): str
   if (config.federated) return outputNeeded('with "federation", "schema" is the supergraph that a build writes');
   const { sources } = config.modules[0];
   if (sources.length !== 1) return outputNeeded('"schema" is a list');
-  if (statOf(config.schema)?.isDirectory()) return outputNeeded('"schema" is a folder');
+  if (tryStat(config.schema)?.isDirectory()) return outputNeeded('"schema" is a folder');
   return sources[0].literal ? config.schema : outputNeeded('"schema" is a glob');
 }
 
@@ -68,7 +68,7 @@ async function pullFile(
   if (typeof path !== 'string') return path && fail(path);
   const root = projectRoot(options);
   const displayPath = relativePath(root, path);
-  const kind = schemaKindOf(path);
+  const kind = schemaFileKind(path);
   if (kind === 'code') return fail(outputIsCode(displayPath));
   const existing = isFile(path) ? tryReadText(path) : null;
   const canReplace = existing === null || existing?.trim() === '' || PULLED_HEADER.test(existing ?? '');

@@ -12,7 +12,7 @@ export const chaosFault = (field: string, reason: string, request: Request): Mes
   warning(
     'chaos-fault',
     `${field || 'The server'} is at fault: ${reason}`,
-    `Mend the server, or the schema if it promises too much. This shows it:\n${shown(request)}`,
+    `Fix the server or the schema. This operation reproduces the failure:\n${shown(request)}`,
   );
 
 export const chaosUnclear = (field: string, reason: string, request: Request): Message =>
@@ -20,18 +20,18 @@ export const chaosUnclear = (field: string, reason: string, request: Request): M
     'chaos-unclear',
     `The reply does not tell whether ${field || 'the server'} is at fault: ${reason}`,
     "Give deliberate errors an extensions.code of their own, or turn on Apollo's includeStacktraceInErrorResponses. " +
-      `For a reply that is too large, page the field. It came from:\n${shown(request)}`,
+      `If the reply is too large, paginate the field. The operation was:\n${shown(request)}`,
   );
 
 export const chaosRefused = (reason: string): Message =>
   warning(
     'chaos-refused',
     `The server refused even { __typename }, so those operations checked nothing: ${reason}`,
-    'Pass what it needs with -H "Key: Value", or lift its rate limit.',
+    'Pass the headers that it needs with -H "Key: Value", or lift its rate limit.',
   );
 
 export const chaosOption = (option: string, wanted: string): Message =>
-  error('chaos-option', `"${option}" must be ${wanted}`, 'Give it such a value, or leave it out.');
+  error('chaos-option', `"${option}" must be ${wanted}`, 'Correct the value, or leave the option out.');
 
 export const chaosNoRoot = (): Message =>
   error('chaos-no-root', 'The schema has no query to send', 'Add a Query type, or pass -m to send mutations.');

@@ -2,7 +2,11 @@ import { error, warning, type Message } from '../diagnostic.js';
 import { didYouMean } from '../suggest.js';
 
 export const projectMissing = (folder: string): Message =>
-  error('project-missing', `The project folder ${folder} does not exist`, 'Give --cwd the folder of axolotl.json.');
+  error(
+    'project-missing',
+    `The project folder ${folder} does not exist`,
+    'Set --cwd to the folder that contains axolotl.json.',
+  );
 
 export const configSyntax = (problem: string): Message =>
   error(
@@ -15,7 +19,7 @@ export const unknownKey = (key: string, near: string | undefined, known: string[
   error('config-unknown-key', `Unknown key "${key}"`, near ? `Did you mean "${near}"?` : `Use ${known.join(', ')}.`);
 
 export const repeatedKey = (key: string): Message =>
-  error('config-repeated-key', `The key "${key}" is given twice`, 'Keep one, or join the two values.');
+  error('config-repeated-key', `The key "${key}" is given twice`, 'Keep one, or combine the two values.');
 
 export const missingKey = (owner: string, key: string): Message =>
   error('config-missing-key', `${owner} has no "${key}"`, `Add "${key}" to it.`);

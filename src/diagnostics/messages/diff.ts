@@ -20,7 +20,7 @@ export const gitFailed = (reason: string): Message =>
   error(
     'diff-git-failed',
     `The old schema could not be read from git: ${reason}`,
-    `Mend the cause. A partial clone must hold the ref's files, as nothing is fetched. ${OR_A_FILE}`,
+    `Fix the cause. In a partial clone, fetch the ref's files first: diff fetches nothing. ${OR_A_FILE}`,
   );
 
 export const unknownRef = (against: string): Message =>
@@ -75,21 +75,21 @@ export const noMergedSchema = (): Message =>
   );
 
 export const breakingChange = (change: string): Message =>
-  error('breaking-change', change, 'Keep what was there, and deprecate it until no client uses it.');
+  error('breaking-change', change, 'Keep the old definition, and deprecate it until no client uses it.');
 
 export const dangerousChange = (change: string): Message =>
-  warning('dangerous-change', change, 'Check that clients cope with it. Their operations stay valid.');
+  warning('dangerous-change', change, 'Check that clients can handle it. Their operations stay valid.');
 
 export const brokenDocument = (finding: string): Message =>
   error(
     'broken-document',
     `A change to the schema breaks this document: ${finding}`,
-    'Update the document, or take the change back.',
+    'Update the document, or revert the change.',
   );
 
 export const documentsUnchecked = (reason: string): Message =>
   warning(
     'documents-unchecked',
     `Some documents may not have been checked: ${reason}`,
-    'Run "axolotl build", and mend what it reports.',
+    'Run "axolotl build", and fix what it reports.',
   );

@@ -11,7 +11,7 @@ export const compilerMissing = (extension: string, packageName: string): Message
 export const unmarkedString = (comment: string): Message =>
   warning(
     'document-skipped',
-    'This string is not read as a document: "#graphql" marks it only for editors',
+    'This string is not read as a document: "#graphql" is only a hint for editors',
     `Put /* ${comment} */ before it.`,
   );
 
@@ -43,7 +43,7 @@ export const importedDocumentMissing = (from: string, isNeeded: boolean): Messag
     'Correct the path, which is relative to this file, or remove the line.',
   );
 
-export const BREAK_CYCLE = 'Remove one spread of the circle, and write out the levels that you need.';
+export const BREAK_CYCLE = 'Remove one spread from the cycle, and write out the levels that you need.';
 
 export const fragmentCycle = (name: string, via: readonly string[]): Message =>
   error(

@@ -65,7 +65,7 @@ export const documentSyntax = (problem: string): Message =>
 export const invalidDocument = (finding: string): Message =>
   error(
     'invalid-document',
-    // graphql names every fragment of a circle, however long.
+    // graphql names every fragment of a cycle, however long.
     finding.replace(/\.$/, '').replace(/( within itself via (?:"\w+", ){5}).*/, '$1…'),
     finding.startsWith('Unknown fragment')
       ? 'Correct the name, or add the file that defines it to "documents".'
@@ -80,7 +80,7 @@ export const generatorFailed = (reason: string): Message =>
   error(
     'generator-failed',
     `Your graphql package cannot work with this schema or these documents: ${reason.replace(/\s*\n\s*/g, ' ')}`,
-    'Mend any warning above. Check that the project has graphql 16 or 17 installed.',
+    'Fix any warning above. Check that the project has graphql 16 or 17 installed.',
   );
 
 export const zeusFailed = (reason: string): Message =>

@@ -105,7 +105,7 @@ export const importFailed = (reason: string): Message =>
   error(
     'bad-import',
     `The imports of this file cannot be followed: ${brief(reason)}`,
-    'List the files in "schema" in place of importing them.',
+    'List the files in "schema" instead of importing them.',
   );
 
 export const rootNotImported = (root: string, from: string): Message =>

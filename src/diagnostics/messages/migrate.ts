@@ -7,7 +7,7 @@ export const nothingToMigrate = (): Message =>
   error(
     'migrate-no-config',
     'This folder has no GraphQL Code Generator config',
-    'Name the file, as in "axolotl migrate config/codegen.ts", or give --cwd the folder that has it.',
+    'Name the file, as in "axolotl migrate config/codegen.ts", or set --cwd to the folder that has it.',
   );
 
 export const correctLine = (hasTab: boolean): string =>
@@ -73,7 +73,7 @@ export const hook = (name: string, runsPrettier: boolean): Message =>
 export const notJson = (name: string, kind: string): Message =>
   notCarried(
     name,
-    `it holds ${kind}, which JSON cannot`,
+    `it holds ${kind}, which JSON cannot represent`,
     `If the output depends on it, write it in axolotl.json as plain data or a module's name, or else ${KEEP_CLI}.`,
   );
 
@@ -81,11 +81,11 @@ export const fromEnvironment = (name: string, variable: string): Message =>
   notCarried(
     name,
     `it comes from the environment variable ${variable}, which may be a secret`,
-    'If it is fit to commit, write it in axolotl.json yourself.',
+    'If it is safe to commit, write it in axolotl.json yourself.',
   );
 
 export const credential = (name: string): Message =>
-  notCarried(name, 'it holds headers or credentials', 'If it is fit to commit, write it in axolotl.json yourself.');
+  notCarried(name, 'it holds headers or credentials', 'If it is safe to commit, write it in axolotl.json yourself.');
 
 /** Each reason why a schema or a document is not a file that a build can read. */
 const SOURCES = {
@@ -97,7 +97,7 @@ const SOURCES = {
 };
 export type Obstacle = keyof typeof SOURCES;
 
-/** @param listed whether axolotl.json names `path` already */
+/** @param listed true if axolotl.json already lists `path` as a schema */
 export function schemaSource(name: string, obstacle: Obstacle, path: string, listed: boolean): Message {
   const pull = `"axolotl pull <URL> -o ${path}", with -H for each header`;
   const save = { url: `Run ${pull}`, environment: `Save the schema as ${path}; from a server, run ${pull}` }[
@@ -121,7 +121,7 @@ export const serverPresetNotCarried = (name: string): Message =>
   notCarried(
     name,
     'it uses the server preset, which edits resolver files',
-    'Mark the fields that need code with @resolver, remove "models": false, and run "axolotl resolvers".',
+    'Add @resolver to the fields that need code, remove "models": false, and run "axolotl resolvers".',
   );
 
 export const unnamedPreset = (name: string): Message =>
@@ -147,12 +147,12 @@ export const neverOverwrite = (name: string): Message =>
 
 const KEYS: Record<string, [why: string, fix: string]> = {
   require: [
-    'no module is loaded ahead of a build',
+    'a build preloads no modules',
     'TypeScript needs none. Load anything else with NODE_OPTIONS="--require <module>".',
   ],
   documentTransforms: ['plugins get the documents as they are written', `If it changes the result, ${KEEP_CLI}.`],
   externalDocuments: [
-    'every document is generated for',
+    'types are generated for every document',
     `Add them to "documents" if their types may be written too, or else ${KEEP_CLI}.`,
   ],
   customFetch: ['a build never uses the network', 'Save the schema with "axolotl pull", which takes -H for headers.'],

@@ -45,14 +45,14 @@ const WRITE_FIXES: Record<string, [reason: string, fix: string]> = {
   EFBIG: ['it is larger than this process may write', 'Raise the file size limit.'],
   EACCES: [
     'permission was denied',
-    'Make its folder writable and close programs that hold the file, or choose another path.',
+    'Make its folder writable and close programs that have the file open, or choose another path.',
   ],
-  EPERM: ['permission was denied', 'Make it writable and close programs that hold it, or choose another path.'],
-  EBUSY: ['another program holds it', 'Close that program.'],
+  EPERM: ['permission was denied', 'Make it writable and close programs that have it open, or choose another path.'],
+  EBUSY: ['another program has locked it', 'Close that program.'],
   EROFS: ['the file system is read-only', 'Choose another path.'],
   ENOTDIR: ['a part of its path is a file, not a folder', 'Move that file, or choose another path.'],
   EISDIR: ['it is a folder or a device, not an ordinary file', 'Name a file.'],
-  ELOOP: ['its symbolic links form a loop', 'Mend the link, or choose another path.'],
+  ELOOP: ['its symbolic links form a loop', 'Fix the link, or choose another path.'],
   ENAMETOOLONG: ['its name is too long', 'Choose a shorter name.'],
 };
 
@@ -65,7 +65,7 @@ export const rollbackFailed = (failure: string, paths: readonly string[]): Messa
   error(
     'unwritable',
     failure,
-    `Run the command again once that is mended. These changes could not be taken back: ${paths.join(', ')}`,
+    `Run the command again once that is fixed. These changes could not be rolled back: ${paths.join(', ')}`,
   );
 
 export const handWrittenClient = (path: string): Message =>

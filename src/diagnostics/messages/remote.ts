@@ -26,8 +26,8 @@ export const blockedPort = (url: string): Message =>
 export const timedOut = (url: string, milliseconds: number): Message =>
   error(
     'remote-timeout',
-    `${url} gave no whole answer within ${milliseconds / 1000} s`,
-    "Look in the server's log for what holds it up.",
+    `${url} did not finish responding within ${milliseconds / 1000} s`,
+    "Look in the server's log for the cause of the delay.",
   );
 
 export const redirected = (url: string, status: number, target: string | undefined): Message =>
@@ -73,7 +73,7 @@ export const introspectionFailed = (url: string, status: number, said: string): 
   );
 
 export const brokenSchema = (url: string, reason: string): Message =>
-  error('pull-broken-schema', `The schema from ${url} is broken: ${reason}`, 'Mend it on the server, and pull again.');
+  error('pull-broken-schema', `The schema from ${url} is broken: ${reason}`, 'Fix it on the server, and pull again.');
 
 export const outputNeeded = (why: string): Message =>
   error('pull-needs-output', `There is no file to pull into, since ${why}`, 'Name one, as in -o remote.graphql.');

@@ -24,7 +24,7 @@ export const exportMissing = (path: string, name: string): Message =>
   error(
     'import-missing',
     `${path} has no ${name === 'default' ? 'default export' : `export named ${name}`}`,
-    'Give the file that export again, or correct this import. If the file is no longer wanted, delete it and run "axolotl resolvers".',
+    'Restore that export, or correct this import. If the file is no longer wanted, delete it and run "axolotl resolvers".',
   );
 
 export const entryMissing = (tried: string[]): Message =>
@@ -37,11 +37,11 @@ export const entryMissing = (tried: string[]): Message =>
 export const resolverUnknown = (coordinate: string, near: string | undefined): Message =>
   error(
     'resolver-unknown',
-    `${coordinate} has a resolver, but the schema lacks it`,
+    `${coordinate} has a resolver, but is not in the schema`,
     didYouMean(near, 'Remove the resolver, or declare it in the schema.'),
   );
 
-/** Why a definition does not run. */
+/** Why a resolver that is written in the project does not run. */
 export type UnwiredReason =
   | { reason: 'waiting' | 'gone' | 'unexported' }
   | { reason: 'rivals'; paths: string[] }
@@ -59,9 +59,9 @@ function fixFor(why: UnwiredReason): string {
     case 'rivals':
       return `The field is also defined in ${abbreviateList(why.paths, FIELDS_NAMED)}. Keep one definition, and run "axolotl resolvers".`;
     case 'part':
-      return `${why.host} imports this file, which is therefore never wired by itself. Export the resolver from there, or move it to a file of its own, and run "axolotl resolvers".`;
+      return `${why.host} imports this file, so only that file is wired. Export the resolver from there, or move it to a file of its own, and run "axolotl resolvers".`;
     case 'elsewhere':
-      return `Export it from a file under ${why.folder}/ and run "axolotl resolvers". If the file is no part of the server, list it under "ignore" in axolotl.json.`;
+      return `Export it from a file under ${why.folder}/ and run "axolotl resolvers". If the file is not part of the server, list it under "ignore" in axolotl.json.`;
   }
 }
 
@@ -89,8 +89,8 @@ export const resolverNotWired = (coordinate: string, why: UnwiredReason): Messag
 export const resolverShadowed = (coordinate: string): Message =>
   warning(
     'resolver-shadowed',
-    `This resolver of ${coordinate} never runs, because another takes its place`,
-    'Delete the one that you do not want. To keep the fields of a type that comes twice, join the maps with mergeAxolotls.',
+    `This resolver of ${coordinate} never runs, because another one overwrites it`,
+    'Delete the one that you do not want. To keep the fields of a type that is in both maps, merge the maps with mergeAxolotls.',
   );
 
 export const resolverTwice = (coordinate: string, times: number): Message =>
@@ -103,15 +103,15 @@ export const resolverTwice = (coordinate: string, times: number): Message =>
 export const resolveTypeTwice = (coordinate: string, times: number): Message =>
   warning(
     'resolver-twice',
-    `${times} resolvers run for ${coordinate}, and the last one to give a name wins, even for a member that it does not know`,
-    'Keep one that knows every member, delete the others, and run "axolotl resolvers".',
+    `${times} resolvers run for ${coordinate}, and the last type name returned wins, even for a member that its resolver does not handle`,
+    'Keep one that handles every member, delete the others, and run "axolotl resolvers".',
   );
 
 export const partialResolverMissing = (coordinate: string, module: string): Message =>
   warning(
     'gateway-part-missing',
-    `${module} marks ${coordinate} as other modules do, but no resolver gives its part of the result`,
-    'Run "axolotl resolvers" for a stub, then implement it. If another module gives the whole result, remove this mark.',
+    `${coordinate} has @resolver in several modules, but ${module} has no resolver for it`,
+    'Run "axolotl resolvers" for a stub, then implement it. If another module returns the whole result, remove this @resolver.',
   );
 
 export const resolverMisplaced = (coordinate: string, module: string, folder: string): Message =>
@@ -124,21 +124,21 @@ export const resolverMisplaced = (coordinate: string, module: string, folder: st
 export const rootUnresolved = (coordinate: string): Message =>
   warning(
     'root-unresolved',
-    `${coordinate} has neither @resolver nor a resolver, so it has nothing to answer with`,
-    'Mark it with @resolver and run "axolotl resolvers", or remove the field.',
+    `${coordinate} has neither @resolver nor a resolver, so it cannot return a value`,
+    'Add @resolver to it and run "axolotl resolvers", or remove the field.',
   );
 
 export const hiddenFromInspect = (fields: string[]): Message =>
   error(
     'resolver-hidden',
-    `This code is computed, so reading it cannot tell whether it implements ${abbreviateList(fields, FIELDS_NAMED)}`,
+    `This code builds resolvers dynamically, so inspect cannot tell whether it implements ${abbreviateList(fields, FIELDS_NAMED)}`,
     'Run "axolotl inspect --load", which imports the entry and so runs your code.',
   );
 
 export const hiddenFromScaffold = (fields: string[]): Message =>
   warning(
     'resolver-hidden',
-    `This code is computed and may implement ${abbreviateList(fields, FIELDS_NAMED)}, so no stub was written`,
+    `This code builds resolvers dynamically and may implement ${abbreviateList(fields, FIELDS_NAMED)}, so no stub was written`,
     '"axolotl inspect --load" shows what is really missing. Write those by hand.',
   );
 
@@ -146,7 +146,7 @@ export const loadFailed = (entry: string, reason: string): Message =>
   error(
     'load-failed',
     `Importing ${entry} failed: ${reason}`,
-    'Give it what it needs to start, or leave out --load to read it without running it.',
+    'Provide what the file needs to run, such as environment variables, or leave out --load.',
   );
 
 export const orphan = (path: string, fields: string[], isServed: boolean, servesOthers: boolean): Message =>
@@ -194,7 +194,7 @@ export const aggregatorLeftAlone = (
 ): Message =>
   warning(
     'aggregator-left-alone',
-    `${path} ${reason ?? 'holds more than imports, spreads and merges'}, so it was left alone`,
+    `${path} ${reason ?? 'contains code other than imports, spreads and merges'}, so it was left alone`,
     [
       ...(add.length > 0 ? [`Add these lines to it${reason ? ', if that is what you want' : ''}:`, ...add] : []),
       ...(remove.length > 0 ? [`Remove these lines from it, if that is what you want:`, ...remove] : []),

@@ -156,7 +156,7 @@ export const requiredCycle = (path: string): Message =>
 export const defaultCycle = (path: string): Message =>
   error(
     'default-cycle',
-    `A default value holds the input type that it is part of, which graphql 16 cannot load: ${path}`,
+    `A default value contains the input type that declares it, which graphql 16 cannot load: ${path}`,
     'Remove one of these defaults, and supply the value in the resolver.',
   );
 
@@ -185,10 +185,10 @@ export const withPartialHint = (lack: Message): Message => ({
   fix: `${lack.fix} If this schema is one part of a larger one, add "partial": true to axolotl.json.`,
 });
 
-/** A finding of graphql-js's own schema validation, which says what is wrong but not what to do. */
+/** Adds a fix to an error from graphql-js's `validateSchema`, which only says what is wrong. */
 export const invalidSchema = (finding: string): Message =>
   error(
     'invalid-schema',
     finding.replace(/\.$/, ''),
-    FIXES.find(([pattern]) => pattern.test(finding))?.[1] ?? 'Change the declaration so that it keeps this rule.',
+    FIXES.find(([pattern]) => pattern.test(finding))?.[1] ?? 'Change the declaration so that it follows this rule.',
   );

@@ -2,7 +2,7 @@ import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { resolverFieldsOf } from '../../merger/resolver-fields.js';
 import type { MergedModule } from '../../merger/supergraph.js';
-import { directiveOn, fieldsOf } from '../../sdl/nodes.js';
+import { fieldsOf, findDirective } from '../../sdl/nodes.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import { cached, cachedWeakly } from '../../utils/cached.js';
 import { possibleTypes, type ModelsContext } from './emit-state.js';
@@ -61,7 +61,7 @@ export function strictCacheInputs(module: MergedModule, context: ModelsContext):
       const owner = supergraph.owningModules.get(name)!;
       inputs.push(possibleTypeLists(context)(name), owner === module, owner.models);
     } else if (type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) {
-      inputs.push(directiveOn(supergraph.types.get(name)!, 'oneOf') !== undefined);
+      inputs.push(findDirective(supergraph.types.get(name)!, 'oneOf') !== undefined);
     } else if (type.kind === Kind.OBJECT_TYPE_DEFINITION) {
       const resolverFields = resolverFieldsOf(supergraph.types.get(name)!);
       if (resolverFields.size > 0)

@@ -1,6 +1,6 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { directiveOn, fieldsOf, membersOf, valuesOf } from '../../sdl/nodes.js';
+import { enumValuesOf, fieldsOf, findDirective, unionMembersOf } from '../../sdl/nodes.js';
 import { namedReference, printGeneric, toIdentifier, type EmitState } from './emit-state.js';
 import { jsdoc } from './jsdoc.js';
 import { braces, objectType, oneOfType } from './properties.js';
@@ -14,7 +14,7 @@ export function printUnion(members: readonly string[], indent = ''): string {
 
 function declareEnum(type: TypeDefinitionNode, name: string, state: EmitState): string {
   const asConst = state.context.options.enums === 'const';
-  const lines = valuesOf(type).map(
+  const lines = enumValuesOf(type).map(
     (value) => `${jsdoc(value, '  ')}  ${value.name.value}${asConst ? ':' : ' ='} '${value.name.value}',\n`,
   );
   if (!asConst) return `export enum ${name} ${braces(lines, '')}`;
@@ -26,12 +26,12 @@ function declareWithoutJsdoc(type: TypeDefinitionNode, state: EmitState): string
   if (type.kind === Kind.ENUM_TYPE_DEFINITION) return declareEnum(type, name, state);
   if (type.kind === Kind.UNION_TYPE_DEFINITION) {
     const [parameters, body] = printGeneric(state, () =>
-      printUnion(membersOf(type).map((member) => namedReference(member.name.value, 'output', state))),
+      printUnion(unionMembersOf(type).map((member) => namedReference(member.name.value, 'output', state))),
     );
     return `export type ${name}${parameters} =${body};`;
   }
   const { options, supergraph } = state.context;
-  if (options.strict && directiveOn(supergraph.types.get(type.name.value)!, 'oneOf')) {
+  if (options.strict && findDirective(supergraph.types.get(type.name.value)!, 'oneOf')) {
     const [parameters, body] = printGeneric(state, () => oneOfType(fieldsOf(type), state));
     return `export type ${name}${parameters} = ${body};`;
   }

@@ -2,7 +2,7 @@ import type { TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions } from '../../config/config.js';
 import type { Supergraph } from '../../merger/supergraph.js';
-import { BUILT_IN_SCALARS, interfacesOf, membersOf } from '../../sdl/nodes.js';
+import { BUILT_IN_SCALARS, interfacesOf, unionMembersOf } from '../../sdl/nodes.js';
 import { addTo } from '../../utils/lists.js';
 import { isReservedWord } from '../typescript.js';
 import type { Helper } from './helpers.js';
@@ -70,7 +70,7 @@ export function createModelsContext(supergraph: Supergraph, options: ModelsOptio
 
 /** Lists the object types of a union or interface across all modules, since a value may come from any module. */
 export function possibleTypes(name: string, { implementations, supergraph }: ModelsContext): string[] {
-  return implementations.get(name) ?? membersOf(supergraph.types.get(name)!).map((member) => member.name.value);
+  return implementations.get(name) ?? unionMembersOf(supergraph.types.get(name)!).map((member) => member.name.value);
 }
 
 export function createEmitState(context: ModelsContext): EmitState {

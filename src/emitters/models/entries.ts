@@ -49,8 +49,8 @@ function leafType(name: string, state: EmitState): string {
 }
 
 function selectionType(selected: readonly FieldSetSelection[], state: EmitState, optional = ''): string {
-  const properties = selected.map(({ field, within }) => {
-    const named = (name: string): string => (within ? selectionType(within, state) : leafType(name, state));
+  const properties = selected.map(({ field, selections }) => {
+    const named = (name: string): string => (selections ? selectionType(selections, state) : leafType(name, state));
     return `{ ${field.name.value}${optional}: ${typeReference(field.type, { named, orNull: ' | null' })} }`;
   });
   // Use an intersection, because a field may be selected twice and one object type cannot repeat a key.

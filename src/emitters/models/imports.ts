@@ -12,12 +12,12 @@ export interface ImportSet {
 }
 
 /** Prefixes `globalThis.` to each name in the type `text` that the file shadows, such as `Date`. */
-export function withGlobals(text: string, isShadowed: (name: string) => boolean): string {
+export function qualifyGlobals(text: string, isShadowed: (name: string) => boolean): string {
   return text.replace(STRING_OR_NAME, (name) => (isShadowed(name) ? `globalThis.${name}` : name));
 }
 
 /** Prints the text after an imported type name, such as `<Row>`, using local names for the other imports in it. */
-export function suffixWith({ suffix, siblings = [] }: ImportedType, localName: (name: string) => string): string {
+export function printTypeSuffix({ suffix, siblings = [] }: ImportedType, localName: (name: string) => string): string {
   const parts = siblings.map(
     ({ name, start }, index) => suffix.slice(siblings[index - 1]?.end ?? 0, start) + localName(name),
   );
@@ -43,15 +43,15 @@ export function createImports(
   }
 
   function userType(reference: TypeReference, alias: string): string {
-    if (reference.kind === 'inline') return withGlobals(reference.text, isShadowed);
+    if (reference.kind === 'inline') return qualifyGlobals(reference.text, isShadowed);
     const importAs = (name: string, local: string): string => {
       (reference.isFile ? fromFile : add)(reference.from, `${name} as ${local}`);
       return local;
     };
     importAs(reference.name, alias);
     // The `$` keeps these aliases from colliding with a GraphQL name.
-    const suffix = suffixWith(reference, (name) => importAs(name, `${alias}$${name}`));
-    return alias + withGlobals(suffix, isShadowed);
+    const suffix = printTypeSuffix(reference, (name) => importAs(name, `${alias}$${name}`));
+    return alias + qualifyGlobals(suffix, isShadowed);
   }
 
   const statements = (): string[] =>

@@ -1,6 +1,6 @@
 import type { StringValueNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { directiveOn, type WithDirectives } from '../../sdl/nodes.js';
+import { findDirective, type WithDirectives } from '../../sdl/nodes.js';
 
 export interface Documented extends WithDirectives {
   readonly description?: StringValueNode;
@@ -30,7 +30,7 @@ function asCommentLines(text: string): string[] {
 }
 
 function deprecationLines(node: WithDirectives): string[] {
-  const directive = directiveOn(node, 'deprecated');
+  const directive = findDirective(node, 'deprecated');
   if (!directive) return [];
   const reason = directive.arguments?.find(({ name }) => name.value === 'reason')?.value;
   const [first, ...rest] = asCommentLines(reason?.kind === Kind.STRING ? reason.value : '');
@@ -40,7 +40,7 @@ function deprecationLines(node: WithDirectives): string[] {
 /** Prints a node's description and deprecation as a newline-terminated JSDoc comment, or `''` if it has neither. */
 export function jsdoc(node: Documented, indent: string): string {
   const raw = node.description?.value;
-  if (!node.directives?.length || !directiveOn(node, 'deprecated')) {
+  if (!node.directives?.length || !findDirective(node, 'deprecated')) {
     if (!raw) return '';
     if (NEEDS_NO_ESCAPING.test(raw)) return indent + '/** ' + raw + ' */\n';
   }

@@ -2,7 +2,7 @@ import type { DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { ModelsOptions, ScalarMapping } from '../../config/config.js';
 import { withPrelude, type Declarations, type Supergraph } from '../../merger/supergraph.js';
-import { byName, findByName, interfacesOf, membersOf, namedTypeOf, type WithDirectives } from '../../sdl/nodes.js';
+import { byName, findByName, interfacesOf, namedTypeOf, unionMembersOf, type WithDirectives } from '../../sdl/nodes.js';
 import { elementsOf } from '../../validation/context.js';
 
 /** Returns the prelude types and directives that the schema uses, directly or transitively. */
@@ -23,7 +23,7 @@ function findUsedPrelude(supergraph: Supergraph): Declarations {
     const types = [...frontier.types.values()];
     const references = [
       ...nodes.flatMap((node) => ('type' in node ? namedTypeOf(node.type) : [])),
-      ...types.flatMap((type) => [...interfacesOf(type), ...membersOf(type)]),
+      ...types.flatMap((type) => [...interfacesOf(type), ...unionMembersOf(type)]),
     ];
     const reached = [
       ...references.map(({ name }) => prelude.types.get(name.value)),

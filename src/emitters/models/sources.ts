@@ -1,7 +1,7 @@
 import type { ObjectTypeDefinitionNode, TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { isResolverField } from '../../merger/resolver-fields.js';
-import { directiveOn, fieldsOf, findByName } from '../../sdl/nodes.js';
+import { fieldsOf, findByName, findDirective } from '../../sdl/nodes.js';
 import {
   derivedReference,
   hasMapper,
@@ -56,7 +56,7 @@ export function declareObjectSource(type: ObjectTypeDefinitionNode, state: EmitS
   const hasResolver = (field: string): boolean =>
     isSupergraphMode(context)
       ? isResolverField(context.supergraph, name, field)
-      : directiveOn(findByName(merged, field)!, 'resolver') !== undefined;
+      : findDirective(findByName(merged, field)!, 'resolver') !== undefined;
 
   const fields = fieldsOf(type);
   const required: string[] = [];

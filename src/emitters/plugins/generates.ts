@@ -7,9 +7,9 @@ import type { BuildCache } from '../../utils/build-cache.js';
 import type { PlannedFile } from '../planned-file.js';
 import { createDocumentLoader } from './documents/load.js';
 import type { GeneratorInput, GeneratorPlan } from './generator.js';
-import { checkDocuments, gatherJobs, type OutputJob } from './job.js';
+import { checkDocuments, loadJobs, type OutputJob } from './job.js';
 import { createSchemaLoader } from './output-schema.js';
-import { projectGraphql } from './project-modules.js';
+import { loadProjectGraphql } from './project-modules.js';
 import type { GeneratedFile } from './run-plugins.js';
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -43,13 +43,13 @@ async function planOutputs(
   diagnostics: Diagnostic[],
 ): Promise<GeneratorPlan> {
   const { config, onProgress } = input;
-  const graphql = await projectGraphql(config.root);
+  const graphql = await loadProjectGraphql(config.root);
   const memo = cache.memo('plugins');
 
   onProgress('Checking documents');
   const schemas = createSchemaLoader(input, graphql, cache, diagnostics);
   const loader = createDocumentLoader(config, input.inputs, graphql, cache, diagnostics);
-  const { jobs, inputs } = await gatherJobs(config, schemas, loader, diagnostics);
+  const { jobs, inputs } = await loadJobs(config, schemas, loader, diagnostics);
   const files: PlannedFile[] = [];
   // Stop here: if a document failed to load, validation would report its fragments as unknown.
   if (hasErrors(diagnostics)) return { files, inputs };

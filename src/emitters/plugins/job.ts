@@ -55,7 +55,7 @@ function findPresetOutputs({ preset }: PluginOutput, paths: readonly string[]): 
   return paths.filter((path) => targets.has(path) && targetOf(path) !== path);
 }
 
-export async function gatherJobs(
+export async function loadJobs(
   config: Config,
   schemas: SchemaLoader,
   loader: DocumentLoader,

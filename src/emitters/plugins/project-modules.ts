@@ -3,7 +3,7 @@ import type * as GraphqlModule from 'graphql';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { CONFIG_FILE, type PluginOutput, type PluginUse } from '../../config/config.js';
+import { CONFIG_FILE, type PluginEntry, type PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import {
   notAPlugin,
@@ -35,7 +35,7 @@ async function importFrom(root: string, name: string): Promise<unknown> {
 }
 
 /** Loads the copy of graphql that plugins will load, because schema objects from two copies are incompatible. */
-export async function projectGraphql(root: string): Promise<Graphql> {
+export async function loadProjectGraphql(root: string): Promise<Graphql> {
   return ((await importFrom(root, 'graphql')) as Graphql | undefined) ?? import('graphql');
 }
 
@@ -56,7 +56,7 @@ function packageToInstall(name: string): string | undefined {
 
 export async function loadPlugin(
   root: string,
-  { name, place }: PluginUse,
+  { name, place }: PluginEntry,
   { key }: PluginOutput,
 ): Promise<CodegenPlugin | Diagnostic> {
   let found = false;
@@ -78,7 +78,7 @@ type PresetModule = Partial<Types.OutputPreset> & { preset?: PresetModule; defau
 
 export async function loadPreset(
   root: string,
-  { name, place }: PluginUse,
+  { name, place }: PluginEntry,
   { key }: PluginOutput,
 ): Promise<Types.OutputPreset | Diagnostic> {
   if (name.includes('gcg-typescript-resolver-files')) return diagnose(serverPreset(name), place);

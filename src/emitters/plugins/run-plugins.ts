@@ -7,7 +7,7 @@ import {
   type Types,
 } from '@graphql-codegen/plugin-helpers';
 import { createHash } from 'node:crypto';
-import type { PluginOutput, PluginUse } from '../../config/config.js';
+import type { PluginEntry, PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { pluginFailed, presetFailed } from '../../diagnostics/messages/generators.js';
 import { explainOverflow, isStackOverflow } from './documents/too-complex.js';
@@ -52,7 +52,7 @@ function withErrorHook(plugin: CodegenPlugin, onThrow: () => void): CodegenPlugi
 async function buildSections(
   { output, plugins, preset, schema, documents }: OutputJob,
   pluginContext: Record<string, unknown>,
-  onThrow: (use: PluginUse) => void,
+  onThrow: (use: PluginEntry) => void,
 ): Promise<Section[]> {
   const common = {
     plugins: output.plugins.map((use) => ({ [use.name]: structuredClone(use.config) }) as Types.ConfiguredPlugin),
@@ -111,7 +111,7 @@ export async function runPlugins(
   documentErrors: Diagnostic[],
 ): Promise<{ files: GeneratedFile[] } | { failures: Diagnostic[] }> {
   const { key, preset, plugins } = job.output;
-  let failedPlugin: PluginUse | undefined;
+  let failedPlugin: PluginEntry | undefined;
   try {
     const sections = await buildSections(job, pluginContext, (use) => (failedPlugin ??= use));
     const coreValidates = sections.some((section) => affectsValidation(section, job));

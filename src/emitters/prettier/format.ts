@@ -5,7 +5,7 @@ import { relativePath } from '../../input/paths.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { cached } from '../../utils/cached.js';
 import type { PlannedFile } from '../planned-file.js';
-import { findIgnoreFile, loadPrettier, locatePlugin, type Prettier } from './project-prettier.js';
+import { findIgnoreFile, loadPrettier, locatePlugin, type Prettier } from './load-prettier.js';
 import { createSettingsFinder, type SettingsFinder } from './settings.js';
 
 /** The settings used if the project has no Prettier config. They match the style of unformatted generated files. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Options } from 'prettier';
-import { listingOf } from '../../input/paths.js';
+import { listFolder } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
-import type { Prettier } from './project-prettier.js';
+import type { Prettier } from './load-prettier.js';
 
 type FileMatcher = (folder: string, name: string) => boolean;
 export type SettingsFinder = (path: string) => Promise<Options | null>;
@@ -21,7 +21,7 @@ function mayBeConfig(folder: string, name: string): boolean {
 /** Returns a cached lookup of the nearest folder, at or above a given one, that may contain a matching file. */
 function createFolderFinder(matches: FileMatcher): (folder: string) => string | undefined {
   const findFrom = cached((folder: string): string | undefined => {
-    const isHere = listingOf(folder)?.some(({ name }) => matches(folder, name)) ?? true;
+    const isHere = listFolder(folder)?.some(({ name }) => matches(folder, name)) ?? true;
     return isHere ? folder : dirname(folder) === folder ? undefined : findFrom(dirname(folder));
   });
   return findFrom;

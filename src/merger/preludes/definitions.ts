@@ -1,10 +1,10 @@
 import type { DefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { templateText } from '../../input/templates.js';
+import { readTemplate } from '../../input/templates.js';
 import { parseChunk } from '../../parser/parse-chunk.js';
 
 export function loadBuiltInPrelude(name: string): readonly DefinitionNode[] {
-  return parseChunk(templateText(`preludes/${name}.graphql`)).definitions;
+  return parseChunk(readTemplate(`preludes/${name}.graphql`)).definitions;
 }
 
 /** Returns a definition's name as `@link` imports write it: `@key` for a directive, `FieldSet` for a type. */

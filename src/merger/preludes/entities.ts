@@ -16,7 +16,10 @@ function resolveFields({ selections }: SelectionSetNode, owner: string, types: T
     const field = definition && findByName(fieldsOf(definition), selection.name.value);
     if (!field) throw new Error(`${owner} has no field ${selection.name.value}`);
     const { selectionSet } = selection;
-    return { field, within: selectionSet && resolveFields(selectionSet, namedTypeOf(field.type).name.value, types) };
+    return {
+      field,
+      selections: selectionSet && resolveFields(selectionSet, namedTypeOf(field.type).name.value, types),
+    };
   });
 }
 

@@ -1,10 +1,10 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { kindConflict } from '../../diagnostics/messages/schema.js';
-import { KEYWORDS } from '../../sdl/nodes.js';
+import { TYPE_KEYWORDS } from '../../sdl/nodes.js';
 import { FIRST_DECLARED, type MergeContext } from '../context.js';
 
 function describeKind({ kind }: TypeDefinitionNode): string {
-  const keyword = KEYWORDS[kind];
+  const keyword = TYPE_KEYWORDS[kind];
   return keyword === 'type' ? 'an object type' : `${/^[ie]/.test(keyword) ? 'an' : 'a'} ${keyword}`;
 }
 

@@ -1,14 +1,14 @@
 import { Kind } from 'graphql/language/kinds.js';
-import { directiveOn, type WithDirectives } from '../../sdl/nodes.js';
+import { findDirective, type WithDirectives } from '../../sdl/nodes.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { BUILT_IN_DIRECTIVES } from '../built-ins.js';
 import { resolverFieldsOf } from '../resolver-fields.js';
-import type { Declarations, DirectiveMap } from '../supergraph.js';
+import type { Declarations, DirectiveDefinitions } from '../supergraph.js';
 
-const hasResolver = (node: WithDirectives): boolean => directiveOn(node, 'resolver') !== undefined;
+const hasResolver = (node: WithDirectives): boolean => findDirective(node, 'resolver') !== undefined;
 
 /** If the schema uses `@resolver` without declaring it, adds a declaration with only the locations in use. */
-export function withResolverDeclared({ types, directives }: Declarations, memo: Memo): DirectiveMap {
+export function withResolverDeclared({ types, directives }: Declarations, memo: Memo): DirectiveDefinitions {
   if (directives.has('resolver')) return directives;
   const all = [...types.values()];
   const isUsedOn: Record<string, boolean> = {

@@ -1,5 +1,5 @@
 import type { TypeDefinitionNode } from 'graphql';
-import { byName, fieldsOf, interfacesOf, membersOf, valuesOf } from '../../sdl/nodes.js';
+import { byName, enumValuesOf, fieldsOf, interfacesOf, unionMembersOf } from '../../sdl/nodes.js';
 import { unionByName, withChanges } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
 import { mergeAnnotations, withAnnotations } from './annotations.js';
@@ -21,10 +21,10 @@ export function mergeType(declared: readonly TypeDefinitionNode[], context: Merg
   return withChanges(first, {
     ...mergeAnnotations(parts, name, context),
     ...('interfaces' in first && { interfaces: unionByName(parts.map(interfacesOf)) }),
-    ...('types' in first && { types: unionByName(parts.map(membersOf)) }),
+    ...('types' in first && { types: unionByName(parts.map(unionMembersOf)) }),
     ...('fields' in first && { fields: unionByName(parts.map(fieldsOf), (group) => mergeField(group, name, context)) }),
     ...('values' in first && {
-      values: unionByName(parts.map(valuesOf), (group) =>
+      values: unionByName(parts.map(enumValuesOf), (group) =>
         withAnnotations(group, `${name}.${group[0].name.value}`, context),
       ),
     }),

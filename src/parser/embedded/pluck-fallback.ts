@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { parseSourceFile, staticName, unwrap, walk } from '../../typescript/source-file.js';
-import type { PluckConfig, Quasi } from './template-literals.js';
+import type { PluckConfig, Quasi } from './types.js';
 
 const TAGS = ['gql', 'graphql'];
 const TAG_PACKAGE = /^graphql-tag(\.macro)?$/;

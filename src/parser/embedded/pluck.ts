@@ -4,7 +4,7 @@ import { unmarkedString, unreadBlock, unreadMarkup } from '../../diagnostics/mes
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { extractScript, uncompiledScript, type Script } from './component-files.js';
-import type { PluckConfig, Plucked, Quasi, Snippet } from './template-literals.js';
+import type { PluckConfig, Plucked, Quasi, Snippet } from './types.js';
 
 interface Template {
   parts: Quasi[];
@@ -33,7 +33,7 @@ function joinQuasis(parts: readonly Quasi[]): string {
 
 /** @param text the joined parts, possibly with characters such as indentation and escapes removed */
 function createSnippet(text: string, parts: readonly Quasi[]): Snippet {
-  function toFile(offset: number): number {
+  function toFileOffset(offset: number): number {
     let inText = 0;
     for (const { raw, start } of parts) {
       for (let inPart = 0; inPart < raw.length; inPart++) {
@@ -45,7 +45,7 @@ function createSnippet(text: string, parts: readonly Quasi[]): Snippet {
     const last = parts.at(-1)!;
     return last.start + last.raw.length;
   }
-  return { text, toFile };
+  return { text, toFileOffset };
 }
 
 function pluckWithBabel({ code, name }: Script, config: PluckConfig): { tagged: Template[]; others: Template[] } {
@@ -74,7 +74,7 @@ function pluckWithBabel({ code, name }: Script, config: PluckConfig): { tagged: 
 }
 
 function toSkipped(file: TextFile, snippet: Snippet, message: Message): Plucked['skipped'][number] {
-  return { ...snippet, warning: diagnose(message, placeAt(file, snippet.toFile(0))) };
+  return { ...snippet, warning: diagnose(message, placeAt(file, snippet.toFileOffset(0))) };
 }
 
 async function pluckScript(file: TextFile, script: Script, config: PluckConfig): Promise<Plucked | Diagnostic> {

@@ -1,7 +1,7 @@
 import { extname, resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { TextFile } from '../../diagnostics/place.js';
-import type { PluckConfig, Plucked, Snippet } from './template-literals.js';
+import type { PluckConfig, Plucked, Snippet } from './types.js';
 
 const GRAPHQL = /^\.(graphql|gql)s?$/i;
 const CODE = /^\.([cm]?[jt]sx?|vue|svelte|astro|g[jt]s)$/;
@@ -25,7 +25,8 @@ function mayHaveTag({ path, text }: TextFile, config: PluckConfig): boolean {
 
 /** @param absolute the file's absolute path, from which the Vue, Svelte, Astro or Glimmer compiler is resolved */
 export async function pluckFile(file: TextFile, config: PluckConfig, absolute: string): Promise<Plucked | Diagnostic> {
-  if (isGraphqlFile(file.path)) return { snippets: [{ text: file.text, toFile: (offset) => offset }], skipped: [] };
+  if (isGraphqlFile(file.path))
+    return { snippets: [{ text: file.text, toFileOffset: (offset) => offset }], skipped: [] };
   if (!mayHaveTag(file, config)) return { snippets: [], skipped: [] };
   const { pluck } = await import('./pluck.js');
   return pluck(file, config, absolute);

@@ -1,6 +1,6 @@
 import type { ConstArgumentNode, ConstDirectiveNode, ConstObjectFieldNode, ConstValueNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { EMPTY_LIST, trimmed } from '../../utils/lists.js';
+import { EMPTY_LIST, shrinkToFit } from '../../utils/lists.js';
 import type { Origin } from '../source-chunk.js';
 import type { Cursor } from './cursor.js';
 
@@ -42,5 +42,5 @@ export function appliedDirectives(cursor: Cursor): readonly ConstDirectiveNode[]
     const args = cursor.list('(', argument, ')');
     directives.push({ kind: Kind.DIRECTIVE, name, arguments: args, chunk: cursor.chunk, start });
   }
-  return trimmed(directives);
+  return shrinkToFit(directives);
 }

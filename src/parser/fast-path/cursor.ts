@@ -1,7 +1,7 @@
 import type { NameNode, StringValueNode } from 'graphql';
 import { dedentBlockStringLines } from 'graphql/language/blockString.js';
 import { Kind } from 'graphql/language/kinds.js';
-import { EMPTY_LIST, trimmed } from '../../utils/lists.js';
+import { EMPTY_LIST, shrinkToFit } from '../../utils/lists.js';
 import type { Origin, SourceChunk } from '../source-chunk.js';
 
 /** Thrown on invalid or uncommon syntax. It needs no message, because graphql-js then parses the chunk instead. */
@@ -101,6 +101,6 @@ export class Cursor {
     if (!this.accept(open)) return EMPTY_LIST;
     const items = [item(this)];
     while (!this.accept(close)) items.push(item(this));
-    return trimmed(items);
+    return shrinkToFit(items);
   }
 }

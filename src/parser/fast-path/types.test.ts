@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { githubSchema } from '../../../bench/workload.js';
 import { dice, printTypes, randomTypes } from '../../../test/support/random-schema.js';
 import { parseWithGraphqlJs } from '../parse-chunk.js';
-import { split } from '../split.js';
+import { splitDefinitions } from '../split.js';
 import { fastParseTypes } from './types.js';
 
 const INSERTIONS = [
@@ -24,7 +24,7 @@ const INSERTIONS = [
 ];
 
 const asText = (nodes) => JSON.stringify(nodes, (key, value) => (key === 'chunk' ? undefined : value));
-const chunksOf = (text) => split(text).ends.map((end, index, ends) => text.slice(ends[index - 1] ?? 0, end));
+const chunksOf = (text) => splitDefinitions(text).ends.map((end, index, ends) => text.slice(ends[index - 1] ?? 0, end));
 
 /** Asserts that the fast path and graphql-js agree. Returns whether the fast path accepted the text. */
 function compare(text) {

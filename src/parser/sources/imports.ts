@@ -3,9 +3,9 @@ import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnost
 import { fileMissing, rootNotImported } from '../../diagnostics/messages/input.js';
 import { placeAt } from '../../diagnostics/place.js';
 import type { FoundFile } from '../../input/find-files.js';
-import { importedPath, importLinesOf } from '../../input/import-lines.js';
-import { statOf } from '../../input/paths.js';
-import { isUrl, refuseUrl } from '../../input/urls.js';
+import { findImportLines, resolveImportLine } from '../../input/import-lines.js';
+import { tryStat } from '../../input/paths.js';
+import { isUrl, schemaUrlError } from '../../input/urls.js';
 import type { Field } from '../../sdl/nodes.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { addTo } from '../../utils/lists.js';
@@ -39,21 +39,21 @@ function linkFiles({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<st
 
   /** Detects an import of a missing file whose names the schema already defines. That is only a warning. */
   function isObsolete({ source }: SchemaFile, { names, from, offset, path }: LinkedFile['imports'][number]): boolean {
-    if (isUrl(from) || !names.every((name) => defined.has(name)) || statOf(path)) return false;
+    if (isUrl(from) || !names.every((name) => defined.has(name)) || tryStat(path)) return false;
     const place = placeAt(source, offset, from.length + 2);
     diagnostics.push({ ...diagnose(fileMissing(from, undefined), place), severity: 'warning' });
     return true;
   }
 
   for (const [path, file] of opened) {
-    const imports = importLinesOf(file.source.text)
-      .map((line) => ({ ...line, path: importedPath(path, line.from) }))
+    const imports = findImportLines(file.source.text)
+      .map((line) => ({ ...line, path: resolveImportLine(path, line.from) }))
       .filter((line) => !isObsolete(file, line));
     linked.set(path, { path, file, imports });
     for (const { from, offset, path: target } of imports) {
       if (opened.has(target)) continue;
       const namedAt = placeAt(file.source, offset, from.length + 2);
-      const next = isUrl(from) ? void diagnostics.push(refuseUrl(from, namedAt)) : open({ path: target, namedAt });
+      const next = isUrl(from) ? void diagnostics.push(schemaUrlError(from, namedAt)) : open({ path: target, namedAt });
       if (next) opened.set(target, next);
     }
   }

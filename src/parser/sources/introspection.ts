@@ -11,7 +11,7 @@ import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { findCommonMistake } from '../../input/common-mistakes.js';
 import { parseChunk } from '../parse-chunk.js';
 import type { SchemaFile } from '../parse-file.js';
-import { remapOffsets } from './move-nodes.js';
+import { remapOffsets } from './remap-offsets.js';
 
 interface IntrospectionResponse {
   __schema?: unknown;

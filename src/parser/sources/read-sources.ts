@@ -2,7 +2,7 @@ import type { Config } from '../../config/config.js';
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { noSchemaInCode } from '../../diagnostics/messages/input.js';
 import type { TextFile } from '../../diagnostics/place.js';
-import { schemaKindOf } from '../../input/file-kinds.js';
+import { schemaFileKind } from '../../input/file-kinds.js';
 import type { FoundFile } from '../../input/find-files.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { ParsedModules, SchemaFile } from '../parse-file.js';
@@ -20,7 +20,7 @@ export interface SchemaSources {
 }
 
 async function parseCodeOrJson(source: TextFile, config: Config): Promise<SchemaFile[]> {
-  if (schemaKindOf(source.path) === 'code') return parseTags(source, config);
+  if (schemaFileKind(source.path) === 'code') return parseTags(source, config);
   const { parseIntrospection } = await import('./introspection.js');
   return [parseIntrospection(source)];
 }

@@ -3,18 +3,18 @@ import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { findSchemaSnippets } from '../embedded/snippets.js';
-import type { Snippet } from '../embedded/template-literals.js';
+import type { Snippet } from '../embedded/types.js';
 import { parseFile, type SchemaFile } from '../parse-file.js';
-import { remapOffsets } from './move-nodes.js';
+import { remapOffsets } from './remap-offsets.js';
 
-function parseTag({ text, toFile }: Snippet, source: TextFile): SchemaFile {
+function parseTag({ text, toFileOffset }: Snippet, source: TextFile): SchemaFile {
   const { chunks, definitions, diagnostics } = parseFile({ path: source.path, text });
-  for (const { chunk, offset } of chunks) remapOffsets(chunk, (start) => toFile(offset + start));
+  for (const { chunk, offset } of chunks) remapOffsets(chunk, (start) => toFileOffset(offset + start));
 
   function inFile(diagnostic: Diagnostic): Diagnostic {
     const { line, column, length } = diagnostic.place!;
     const offset = text.split('\n', line - 1).reduce((sum, before) => sum + before.length + 1, column - 1);
-    return diagnose(diagnostic, placeAt(source, toFile(offset), length));
+    return diagnose(diagnostic, placeAt(source, toFileOffset(offset), length));
   }
   return {
     source,

@@ -2,7 +2,7 @@ import type { CallExpression, ImportDeclaration, Node, ObjectExpression } from '
 import { memberPath, staticName, unwrap, type SourceFile } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
 
-export type List = ObjectExpression | CallExpression;
+export type ResolverList = ObjectExpression | CallExpression;
 
 /** A use of an imported name, such as `book.Query`. */
 export interface Reference {
@@ -23,12 +23,12 @@ export interface AggregatorSyntax {
   /** The exported expression, including any `createResolvers` call and type assertions around it. */
   exported: Node;
   /** The object literal or `mergeAxolotls` call inside `exported`. */
-  list?: List;
+  list?: ResolverList;
   /** Each property of the form `Type: { … }`. */
   typeLists: { item: Node; type: string; list: ObjectExpression }[];
 }
 
-export function itemsOf(list: List): Node[] {
+export function itemsOf(list: ResolverList): Node[] {
   return list.type === 'CallExpression' ? list.arguments : list.properties;
 }
 

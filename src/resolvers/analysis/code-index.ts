@@ -7,15 +7,15 @@ import { memberPath, parseSourceFile, staticName, walk, type SourceFile } from '
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { Reference } from './aggregator-syntax.js';
 import { evaluate, positionOf } from './evaluate.js';
-import { createFileLoader, importedName, type FileLoader } from './modules.js';
-import { emptyMap, resolverMapOf, type ResolverMap } from './resolver-map.js';
-import { asObject, emptyObject, type Failure, type Value } from './values.js';
+import { createFileLoader, importedName, type FileLoader } from './file-loader.js';
+import { emptyMap, toResolverMap, type StaticResolverMap } from './resolver-map.js';
+import { asObject, emptyObject, type ImportFailure, type Value } from './values.js';
 
 export interface ExportedMap {
   path: string;
   /** The export's name, or `*` if each export holds one type's resolvers, as in `export const Query = …`. */
   name: string;
-  map: ResolverMap;
+  map: StaticResolverMap;
 }
 
 export interface ResolvedImport {
@@ -43,7 +43,7 @@ export class CodeIndex {
   readonly resolveImport: ImportResolver;
   readonly #cache: BuildCache;
   readonly #files = new Map<string, SourceFile>();
-  readonly #maps = new WeakMap<Value, ResolverMap>();
+  readonly #maps = new WeakMap<Value, StaticResolverMap>();
   #modules!: FileLoader;
 
   /** @param outputs the files that the build writes. They can be imported even before the first build. */
@@ -89,7 +89,7 @@ export class CodeIndex {
   }
 
   /** Applies edits in memory, and discards all evaluated values. */
-  change(changes: FileEdits): void {
+  applyEdits(changes: FileEdits): void {
     for (const [path, text] of changes) {
       if (text === (this.textOnDisk(path) ?? null)) this.changes.delete(path);
       else this.changes.set(path, text);
@@ -103,7 +103,7 @@ export class CodeIndex {
     const paths = [...new Set([...this.changes.keys(), ...changes.keys()])];
     const textOf = (path: string): string | null =>
       (changes.has(path) ? changes.get(path) : this.textOnDisk(path)) ?? null;
-    this.change(new Map(paths.map((path) => [path, textOf(path)])));
+    this.applyEdits(new Map(paths.map((path) => [path, textOf(path)])));
   }
 
   /** Discards evaluated values. Call it before evaluating the entry, because files can mutate what they import. */
@@ -112,13 +112,13 @@ export class CodeIndex {
   }
 
   /** Returns the paths of the files evaluated since the last `clearValues()`. */
-  loaded(): string[] {
+  loadedPaths(): string[] {
     return [...this.#modules.loaded.keys()];
   }
 
-  #mapOf(value: Value): ResolverMap {
+  #mapOf(value: Value): StaticResolverMap {
     let map = this.#maps.get(value);
-    if (!map) this.#maps.set(value, (map = resolverMapOf(value)));
+    if (!map) this.#maps.set(value, (map = toResolverMap(value)));
     return map;
   }
 
@@ -128,7 +128,7 @@ export class CodeIndex {
     const { file } = scope;
     if (file.error) {
       const position = { file, start: 0 };
-      const failure: Failure = { kind: 'failure', cause: 'syntax', diagnostic: file.error, position };
+      const failure: ImportFailure = { kind: 'failure', cause: 'syntax', diagnostic: file.error, position };
       return { path, name: 'default', map: { ...emptyMap(), failures: [failure] } };
     }
     const name = ['default', 'resolvers'].find((candidate) => exports.properties.has(candidate));
@@ -136,7 +136,7 @@ export class CodeIndex {
     const properties = new Map(
       [...exports.properties].map(([key, property]) => [key, { ...property, isUncertain: true }]),
     );
-    return { path, name: '*', map: resolverMapOf({ ...exports, properties }) };
+    return { path, name: '*', map: toResolverMap({ ...exports, properties }) };
   }
 
   /** Returns each export that `createResolvers` or `mergeAxolotls` created, or that has a type name as a key. */
@@ -148,7 +148,7 @@ export class CodeIndex {
   }
 
   /** Evaluates each `createResolvers(…)` call in the file, exported or not. Function-local names stay unknown. */
-  writtenMaps(path: string): ResolverMap[] {
+  createResolversCalls(path: string): StaticResolverMap[] {
     const { scope } = this.#modules.load(path);
     const calls: CallExpression[] = [];
     walk(scope.file.body, (node) => {
@@ -156,11 +156,11 @@ export class CodeIndex {
       const { root, keys } = memberPath(node.callee);
       return (keys.at(-1) ?? staticName(root)) !== 'createResolvers' || !calls.push(node);
     });
-    return calls.map((call) => resolverMapOf(evaluate(call, scope)));
+    return calls.map((call) => toResolverMap(evaluate(call, scope)));
   }
 
   /** Returns the resolvers that an aggregator's reference, such as `book.Query`, adds. Undefined if it is absent. */
-  referenced(path: string, { node, type, field }: Reference): ResolverMap | undefined {
+  resolveReference(path: string, { node, type, field }: Reference): StaticResolverMap | undefined {
     const { scope } = this.#modules.load(path);
     const found = evaluate(node, scope);
     if (found.kind === 'nothing') return undefined;
@@ -169,13 +169,13 @@ export class CodeIndex {
       ...emptyObject(),
       properties: new Map([[key, { position: positionOf(node, scope), value: () => value }]]),
     });
-    return resolverMapOf(objectWith(type, field ? objectWith(field, found) : found));
+    return toResolverMap(objectWith(type, field ? objectWith(field, found) : found));
   }
 
   /**
    * Returns the broken default imports whose specifier passes the filter. Named imports may be types, so are skipped.
    */
-  failedImports(path: string, filter: (specifier: string) => boolean): Failure[] {
+  failedImports(path: string, filter: (specifier: string) => boolean): ImportFailure[] {
     const { scope } = this.#modules.load(path);
     return scope.file.body.flatMap((node) => {
       if (node.type !== 'ImportDeclaration' || node.importKind === 'type' || !filter(node.source.value)) return [];

@@ -1,9 +1,9 @@
 import { dirname, extname, join, sep } from 'node:path';
-import { CONFIG_FILE, outputsOf, type Config } from '../../config/config.js';
+import { CONFIG_FILE, outputPaths, type Config } from '../../config/config.js';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 import { createFileSystem, type FileSystem } from '../../input/file-system.js';
-import { ignoreRuleOf, type IgnoreRule } from '../../input/ignore.js';
-import { foldersUp, isInside, statOf } from '../../input/paths.js';
+import { compileIgnoreRule, type IgnoreRule } from '../../input/ignore.js';
+import { folderAndAncestors, isInside, tryStat } from '../../input/paths.js';
 import { compilerOptionsFor } from '../../typescript/tsconfig.js';
 import { cached } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
@@ -55,9 +55,9 @@ export function findSources(
   config: Config,
   { under, compiled = false, disk = createFileSystem() }: FindSourcesOptions = {},
 ): FoundSources {
-  const outputs = outputsOf(config);
+  const outputs = outputPaths(config);
   const wasCompiled = createCompiledCheck(config.root, disk);
-  const allRules = config.ignore.map((pattern) => ignoreRuleOf(config.root, pattern));
+  const allRules = config.ignore.map((pattern) => compileIgnoreRule(config.root, pattern));
   const models = [config, ...config.modules].map((module) => module.models);
   // Each module's folder is walked separately, so that skipping a parent folder does not skip the module.
   const moduleFolders = models.map(dirname).filter((folder) => !under || isInside(under, folder));
@@ -69,7 +69,7 @@ export function findSources(
   /** Returns the ignore rules for a folder, except any that match its module's models and so would hide the module. */
   function rulesFor(start: string): IgnoreRule[] {
     if (allRules.length === 0) return allRules;
-    const [nearest] = foldersUp(start).flatMap((folder) => modelsByFolder.get(folder) ?? []);
+    const [nearest] = folderAndAncestors(start).flatMap((folder) => modelsByFolder.get(folder) ?? []);
     return allRules.filter(({ covers, negated }) => negated || !nearest || !covers(nearest));
   }
 
@@ -94,7 +94,7 @@ export function findSources(
     }
   }
 
-  for (const start of searchRoots) if (statOf(start)?.isDirectory()) walk(start, rulesFor(start));
+  for (const start of searchRoots) if (tryStat(start)?.isDirectory()) walk(start, rulesFor(start));
   return { files: found.files.sort(), folders: found.folders.sort() };
 }
 

@@ -40,7 +40,7 @@ function childValues(value: Value): Value[] {
 }
 
 /** Returns the positions of all code that a resolver may call, such as `raw.Query.a` in `() => raw.Query.a()`. */
-export function codeReferencedBy({ layers, functions }: ResolverDefinition): SourcePosition[] {
+export function findReferencedCode({ layers, functions }: ResolverDefinition): SourcePosition[] {
   const seen = new Set<Value>(functions);
   let frontier: Value[] = functions;
   for (let depth = 0; depth < MAX_DEPTH; depth++) {

@@ -2,7 +2,14 @@ import type { SourcePosition } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
 import { findStubChain } from './detect-stub.js';
-import { asObject, uniquePositions, type Failure, type FunctionValue, type Property, type Value } from './values.js';
+import {
+  asObject,
+  uniquePositions,
+  type FunctionValue,
+  type ImportFailure,
+  type Property,
+  type Value,
+} from './values.js';
 
 export interface Coordinate {
   type: string;
@@ -39,14 +46,14 @@ export interface ReplacedResolver {
 }
 
 /** The resolvers that static analysis found in a value, and the positions of dynamic code that may add more. */
-export interface ResolverMap {
+export interface StaticResolverMap {
   types: Map<string, TypeResolvers>;
   dynamicAt: readonly SourcePosition[];
   replaced: ReplacedResolver[];
-  failures: Failure[];
+  failures: ImportFailure[];
 }
 
-export const emptyMap = (): ResolverMap => ({ types: new Map(), dynamicAt: [], replaced: [], failures: [] });
+export const emptyMap = (): StaticResolverMap => ({ types: new Map(), dynamicAt: [], replaced: [], failures: [] });
 
 const MAX_WRAPPERS = 50;
 
@@ -101,7 +108,7 @@ function toDefinition({ type, field }: Coordinate, property: Property, isUncerta
   };
 }
 
-function readType(type: string, property: Property, map: ResolverMap): TypeResolvers {
+function readType(type: string, property: Property, map: StaticResolverMap): TypeResolvers {
   const { properties, dynamicAt, failures } = asObject(property.value());
   const fields = new Map<string, ResolverDefinition[]>();
   for (const [field, entry] of properties) {
@@ -120,9 +127,9 @@ function readType(type: string, property: Property, map: ResolverMap): TypeResol
   return { key: property.position, fields, dynamicAt: uniquePositions(dynamicAt, property.overriddenAt) };
 }
 
-export function resolverMapOf(value: Value): ResolverMap {
+export function toResolverMap(value: Value): StaticResolverMap {
   const { properties, dynamicAt, failures } = asObject(value);
-  const map: ResolverMap = { ...emptyMap(), dynamicAt, failures: [...failures] };
+  const map: StaticResolverMap = { ...emptyMap(), dynamicAt, failures: [...failures] };
   for (const [type, property] of properties) {
     map.types.set(type, readType(type, property, map));
     for (const former of property.replaced ?? []) {
@@ -133,20 +140,20 @@ export function resolverMapOf(value: Value): ResolverMap {
   return map;
 }
 
-export function resolversIn({ types }: ResolverMap): ResolverDefinition[] {
+export function allResolvers({ types }: StaticResolverMap): ResolverDefinition[] {
   return [...types.values()].flatMap(({ fields }) => [...fields.values()].flat());
 }
 
-export function resolversOf(map: ResolverMap, { type, field }: Coordinate): ResolverDefinition[] {
+export function fieldResolvers(map: StaticResolverMap, { type, field }: Coordinate): ResolverDefinition[] {
   return map.types.get(type)?.fields.get(field) ?? [];
 }
 
 /** Returns the positions of dynamic code that may add resolvers to this type. */
-export function dynamicCodeFor(map: ResolverMap, type: string): readonly SourcePosition[] {
+export function dynamicCodeForType(map: StaticResolverMap, type: string): readonly SourcePosition[] {
   return (map.types.get(type) ?? map).dynamicAt;
 }
 
-export function dynamicCodeIn(map: ResolverMap): SourcePosition[] {
+export function allDynamicCode(map: StaticResolverMap): SourcePosition[] {
   return uniquePositions(map.dynamicAt, ...[...map.types.values()].map(({ dynamicAt }) => dynamicAt));
 }
 
@@ -162,7 +169,7 @@ export function positionId({ file, start }: SourcePosition): string {
 }
 
 /** Whether `outer` is the same resolver as `inner`, possibly inside more wrappers. */
-export function contains(outer: Layered, inner: Layered): boolean {
+export function isOrWraps(outer: Layered, inner: Layered): boolean {
   return inner.layers.every((part) => outer.layers.some((own) => own === part || positionId(own) === positionId(part)));
 }
 
@@ -176,13 +183,13 @@ const indexByLayer = cachedWeakly((resolvers: readonly ResolverDefinition[]) => 
  * Whether any of `resolvers` is or wraps `inner`. A shared field can have a resolver in every module, so long lists are
  * indexed. The index is cached, so the list must not be mutated.
  */
-export function anyContains(resolvers: readonly ResolverDefinition[], inner: ResolverDefinition): boolean {
-  const isOuter = (outer: ResolverDefinition): boolean => contains(outer, inner);
+export function anyIsOrWraps(resolvers: readonly ResolverDefinition[], inner: ResolverDefinition): boolean {
+  const isOuter = (outer: ResolverDefinition): boolean => isOrWraps(outer, inner);
   if (resolvers.length < 8 || inner.layers.length === 0) return resolvers.some(isOuter);
   const candidates = indexByLayer(resolvers).get(positionId(inner.layers.at(-1)!));
   return candidates?.some(isOuter) ?? false;
 }
 
-export function serves(map: ResolverMap, resolver: ResolverDefinition): boolean {
-  return anyContains(resolversOf(map, resolver), resolver);
+export function includesResolver(map: StaticResolverMap, resolver: ResolverDefinition): boolean {
+  return anyIsOrWraps(fieldResolvers(map, resolver), resolver);
 }

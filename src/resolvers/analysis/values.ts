@@ -27,7 +27,7 @@ export interface ObjectValue {
   properties: Map<string, Property>;
   /** The positions of dynamic code that may add keys. */
   dynamicAt: readonly SourcePosition[];
-  failures: Failure[];
+  failures: ImportFailure[];
   /** True if `createResolvers`, `mergeAxolotls` or `fromPlainResolvers` returned the object. */
   isResolverMap?: boolean;
 }
@@ -42,7 +42,7 @@ export interface FunctionValue {
 }
 
 /** An import of a missing file, a missing export, or a file with a syntax error. */
-export interface Failure {
+export interface ImportFailure {
   kind: 'failure';
   diagnostic: Diagnostic;
   /** `unresolved` means that a path alias matches no file, although a bundler may still resolve it. */
@@ -54,7 +54,7 @@ export interface Failure {
 export type Value =
   | ObjectValue
   | FunctionValue
-  | Failure
+  | ImportFailure
   /** A call that was not fully evaluated. `parts` holds the closure that it returns, if known, then its arguments. */
   | { kind: 'call'; parts: Value[]; position: SourcePosition; name?: string }
   /** The resolvers that `mergeAxolotls` combines for one field. */

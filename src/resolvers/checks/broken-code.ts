@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Failure } from '../analysis/values.js';
-import { isResolversPath } from '../model/files.js';
+import type { ImportFailure } from '../analysis/values.js';
 import { exportedMapsOf, type ResolverModel } from '../model/model.js';
+import { isResolversPath } from '../model/resolver-files.js';
 
-const uniqueDiagnostics = (failures: readonly Failure[]): Diagnostic[] => [
+const uniqueDiagnostics = (failures: readonly ImportFailure[]): Diagnostic[] => [
   ...new Map(failures.map(({ diagnostic }) => [JSON.stringify(diagnostic), diagnostic])).values(),
 ];
 
@@ -17,7 +17,7 @@ export function syntaxErrors(model: ResolverModel): Diagnostic[] {
 }
 
 /** Reports a missing import as an error. An unresolved alias is only a warning, because a bundler may resolve it. */
-function diagnoseImports(failures: readonly Failure[]): Diagnostic[] {
+function diagnoseImports(failures: readonly ImportFailure[]): Diagnostic[] {
   const unresolved = uniqueDiagnostics(failures.filter(({ cause }) => cause === 'unresolved'));
   return [
     ...uniqueDiagnostics(failures.filter(({ cause }) => cause === 'missing')),
@@ -29,7 +29,7 @@ function diagnoseImports(failures: readonly Failure[]): Diagnostic[] {
  * Finds broken imports of one resolver file by another that runs, such as a guard's import of the file it wraps.
  * Imports of other code are ignored, because that code may not be generated yet.
  */
-function brokenWrapperImports({ project, files, reached }: ResolverModel): Failure[] {
+function brokenWrapperImports({ project, files, reached }: ResolverModel): ImportFailure[] {
   function isResolverImport(from: string, specifier: string): boolean {
     if (!specifier.startsWith('.')) return false;
     const target = project.code.resolveImport(from, specifier);

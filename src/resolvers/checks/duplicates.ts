@@ -6,7 +6,7 @@ import type { ResolverModel } from '../model/model.js';
 import { RESOLVE_TYPE } from '../model/required-resolvers.js';
 
 /** Reports fields for which several definitions run, although only the last result is used. */
-export function duplicateResolvers({ served, project: { schema } }: ResolverModel): Diagnostic[] {
+export function checkDuplicates({ served, project: { schema } }: ResolverModel): Diagnostic[] {
   return [...served.types.values()]
     .flatMap(({ fields }) => [...fields.values()].filter(({ length }) => length > 1))
     .filter(([first]) => schema.declares(first) && !schema.mergesResults(first))

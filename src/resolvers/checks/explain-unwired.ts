@@ -3,8 +3,8 @@ import type { UnwiredReason } from '../../diagnostics/messages/resolvers.js';
 import { isInside, relativePath } from '../../input/paths.js';
 import { placeOf } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
-import { contains, resolversOf, schemaCoordinate, type ResolverDefinition } from '../analysis/resolver-map.js';
-import { candidatesIn, wiredIn, type Candidate } from '../model/candidates.js';
+import { fieldResolvers, isOrWraps, schemaCoordinate, type ResolverDefinition } from '../analysis/resolver-map.js';
+import { findCandidates, wiredResolvers, type Candidate } from '../model/candidates.js';
 import { cachedPerModel, type ResolverModel } from '../model/model.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
 import type { UnwiredResolver } from '../model/unwired.js';
@@ -17,7 +17,7 @@ interface Explanation {
 
 const candidatesByField = cachedPerModel((model) => {
   const byField = new Map<string, Candidate[]>();
-  for (const candidate of candidatesIn(model)) addTo(byField, schemaCoordinate(candidate.resolver), candidate);
+  for (const candidate of findCandidates(model)) addTo(byField, schemaCoordinate(candidate.resolver), candidate);
   return byField;
 });
 
@@ -33,13 +33,14 @@ export function explainUnwired(model: ResolverModel, { resolver, file }: Unwired
   if (!schema.has(resolver)) return because({ reason: 'gone' });
   const wrapper = wrappingFileOf(model, file);
   if (wrapper) return because({ reason: 'part', host: wrapper.relativePath });
-  const matches = (other: { resolver: ResolverDefinition }): boolean => contains(other.resolver, resolver);
+  const matches = (other: { resolver: ResolverDefinition }): boolean => isOrWraps(other.resolver, resolver);
   const candidate = candidatesByField(model).get(schemaCoordinate(resolver))?.find(matches);
   if (candidate?.conflicts.length) return conflictWith(candidate.conflicts);
   if (candidate) return because({ reason: 'waiting' });
 
-  const running = resolversOf(model.served, resolver).filter((other) => !isUneditedStub(other));
-  const isWired = wiredIn(model).get(schemaCoordinate(resolver))?.some(matches) || schema.isLeafType(resolver.type);
+  const running = fieldResolvers(model.served, resolver).filter((other) => !isUneditedStub(other));
+  const isWired =
+    wiredResolvers(model).get(schemaCoordinate(resolver))?.some(matches) || schema.isLeafType(resolver.type);
   if (running.length > 0 && (!isWired || !schema.mergesResults(resolver))) return conflictWith(running);
   if (file.module && isWired) return because({ reason: 'waiting' });
   if (file.module && isInside(file.module.resolversFolder, file.path)) return because({ reason: 'unexported' });

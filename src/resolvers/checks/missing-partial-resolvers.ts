@@ -5,9 +5,9 @@ import { partialResolverMissing } from '../../diagnostics/messages/resolvers.js'
 import { isInside, relativePath } from '../../input/paths.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import type { Locator } from '../../parser/locate.js';
-import { directiveOn } from '../../sdl/nodes.js';
+import { findDirective } from '../../sdl/nodes.js';
 import type { SourcePosition } from '../../typescript/source-file.js';
-import { resolversOf, schemaCoordinate } from '../analysis/resolver-map.js';
+import { fieldResolvers, schemaCoordinate } from '../analysis/resolver-map.js';
 import { findDynamicPartial } from '../model/dynamic-code.js';
 import { hasSyntaxError, runningResolvers, type ResolverModel } from '../model/model.js';
 import type { RequiredResolver } from '../model/required-resolvers.js';
@@ -24,7 +24,7 @@ export function findMissingPartials(model: ResolverModel): MissingPartial[] {
   const sharedFields = [...project.schema.requiredResolvers.values()].filter(({ isShared }) => isShared);
   if (hasSyntaxError(model)) return [];
   return sharedFields.flatMap((field) => {
-    const own = resolversOf(served, field);
+    const own = fieldResolvers(served, field);
     // The field falls back to an interface's resolver, which supplies the entire result.
     if (own.length < runningResolvers(model, field).length) return [];
     return modulesWithoutPartial(model, field, own).map((module) => ({
@@ -41,13 +41,13 @@ export function checkPartialResolvers(model: ResolverModel, locator: Locator): D
   // `--load` does not show which module a resolver comes from, so use the statically read map to find dynamic code.
   const staticMap = model.aggregators.get(model.entry!)!;
   const missing = findMissingPartials(model).filter((partial) => {
-    if (resolversOf(model.served, partial).length === 0) return !partial.hiddenAt;
+    if (fieldResolvers(model.served, partial).length === 0) return !partial.hiddenAt;
     return !findDynamicPartial(model, partial, partial.module, staticMap);
   });
   return missing.map((partial) => {
     const { folder } = layout.modules.find(({ schemaModule }) => schemaModule === partial.module)!;
     const directiveIn = (module: MergedModule): ConstDirectiveNode =>
-      directiveOn(schema.fieldAt(partial, module)!, 'resolver')!;
+      findDirective(schema.fieldAt(partial, module)!, 'resolver')!;
     const node = directiveIn(partial.module);
     const message = partialResolverMissing(schemaCoordinate(partial), relativePath(config.root, folder));
     // Identical SDL in several modules is parsed into one node. That node has one location per module, in order.

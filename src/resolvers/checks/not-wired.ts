@@ -1,7 +1,7 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverNotWired } from '../../diagnostics/messages/resolvers.js';
 import { placeOf } from '../../typescript/source-file.js';
-import { positionId, resolversOf, schemaCoordinate } from '../analysis/resolver-map.js';
+import { fieldResolvers, positionId, schemaCoordinate } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 import { unwiredResolvers, type UnwiredResolver } from '../model/unwired.js';
 import { wrappingFileOf } from '../model/wrapping-file.js';
@@ -20,7 +20,7 @@ export function checkOmittedByWrapper(model: ResolverModel): Diagnostic[] {
     unwired.filter(({ file }) => !wrappingFileOf(model, file)).map(({ resolver }) => schemaCoordinate(resolver)),
   );
   const reportable = unwired.filter(
-    ({ resolver }) => !unwrappedFields.has(schemaCoordinate(resolver)) && resolversOf(served, resolver).length === 0,
+    ({ resolver }) => !unwrappedFields.has(schemaCoordinate(resolver)) && fieldResolvers(served, resolver).length === 0,
   );
   const unique = new Map(reportable.map((each) => [positionId(each.resolver.key), each]));
   return [...unique.values()].map((each) => report(model, each));
@@ -30,7 +30,7 @@ export function checkOmittedByWrapper(model: ResolverModel): Diagnostic[] {
  * Reports the definitions that `axolotl resolvers` leaves unwired, with the reason for each.
  * @param hasSkippedAggregator an aggregator was left unedited, and its warning covers definitions ready to be wired
  */
-export function notWired(model: ResolverModel, hasSkippedAggregator: boolean): Diagnostic[] {
+export function checkNotWired(model: ResolverModel, hasSkippedAggregator: boolean): Diagnostic[] {
   const { served, project } = model;
   const seenConflicts = new Set<string>();
   const reportable = unwiredResolvers(model).filter((unwired) => {
@@ -40,7 +40,7 @@ export function notWired(model: ResolverModel, hasSkippedAggregator: boolean): D
     if (why.reason === 'waiting') return !hasSkippedAggregator;
     if (why.reason === 'gone' || why.reason === 'part') return false;
     const isNeeded =
-      project.schema.requiredResolvers.has(schemaCoordinate(resolver)) && resolversOf(served, resolver).length === 0;
+      project.schema.requiredResolvers.has(schemaCoordinate(resolver)) && fieldResolvers(served, resolver).length === 0;
     if (why.reason !== 'rivals') return isNeeded;
     // Report each conflict once, because one warning names all of its files.
     const conflict = `${schemaCoordinate(resolver)} ${[resolver.key.file.path, ...why.paths].sort()}`;

@@ -3,7 +3,7 @@ import { sharedFolder } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
 import type { ResolverModel } from '../model/model.js';
 
-export function sharedFolders({ project: { config, layout } }: ResolverModel): Diagnostic[] {
+export function checkSharedFolders({ project: { config, layout } }: ResolverModel): Diagnostic[] {
   const owners = new Map([[layout.root.folder, layout.root]]);
   return layout.modules.flatMap((module) => {
     const owner = owners.get(module.folder) ?? module;

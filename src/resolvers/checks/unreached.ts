@@ -3,8 +3,8 @@ import { definitionUnreached, fileUnreached } from '../../diagnostics/messages/r
 import { placeOf } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import { schemaCoordinate } from '../analysis/resolver-map.js';
-import type { ResolverFile } from '../model/files.js';
 import { hasSyntaxError, type ResolverModel } from '../model/model.js';
+import type { ResolverFile } from '../model/resolver-files.js';
 import { definitionsOfFile, unwiredResolvers, type UnwiredResolver } from '../model/unwired.js';
 import { wrappingFileOf } from '../model/wrapping-file.js';
 import { explainUnwired } from './explain-unwired.js';

@@ -4,16 +4,16 @@ import { cached } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
 import type { ExportedMap } from '../analysis/code-index.js';
 import {
-  anyContains,
+  allResolvers,
+  anyIsOrWraps,
   positionId,
-  resolversIn,
   schemaCoordinate,
   type Coordinate,
   type ResolverDefinition,
 } from '../analysis/resolver-map.js';
-import type { ResolverFile } from './files.js';
 import type { ModuleLayout } from './layout.js';
 import { cachedPerModel, type ResolverModel } from './model.js';
+import type { ResolverFile } from './resolver-files.js';
 import type { SchemaFacts } from './schema-facts.js';
 import { isUneditedStub } from './unedited-stubs.js';
 import { wrappingFileOf } from './wrapping-file.js';
@@ -66,13 +66,13 @@ function moduleDeclares(schema: SchemaFacts, field: Coordinate, module: ModuleLa
 }
 
 /** The definitions in all aggregators, by `Type.field`. Includes aggregators that the entry does not import yet. */
-export const wiredIn = cachedPerModel(({ aggregators, files, project: { layout, config } }) => {
+export const wiredResolvers = cachedPerModel(({ aggregators, files, project: { layout, config } }) => {
   const wired = new Map<string, OwnedResolver[]>();
   const seenKeysOf = cached<string, Set<SourcePosition>>(() => new Set());
   // Visit the modules first. The root's aggregator repeats their definitions, but does not own them.
   const isInModule = (path: string): boolean => files.get(path)!.module?.schemaModule !== undefined;
   for (const [path, map] of [...aggregators].sort(([a], [b]) => Number(isInModule(b)) - Number(isInModule(a)))) {
-    for (const resolver of resolversIn(map)) {
+    for (const resolver of allResolvers(map)) {
       const keys = seenKeysOf(schemaCoordinate(resolver));
       if (keys.has(resolver.key)) continue;
       keys.add(resolver.key);
@@ -85,19 +85,19 @@ export const wiredIn = cachedPerModel(({ aggregators, files, project: { layout, 
 
 function findUnwiredExports(model: ResolverModel): Omit<Candidate, 'conflicts'>[] {
   const { schema } = model.project;
-  const wiredFor = cached((field: string) => (wiredIn(model).get(field) ?? []).map(({ resolver }) => resolver));
+  const wiredFor = cached((field: string) => (wiredResolvers(model).get(field) ?? []).map(({ resolver }) => resolver));
   return [...model.files.values()].flatMap((file) => {
     const unwired = new Map<string, Omit<Candidate, 'conflicts'>>();
     // A file may export both a raw map and a wrapped one. For a field in both, only the default export counts.
     const sources = file.exported.toSorted((a, b) => Number(b.name === 'default') - Number(a.name === 'default'));
-    const defaults = new Set(sources[0]?.name === 'default' ? resolversIn(sources[0].map).map(schemaCoordinate) : []);
+    const defaults = new Set(sources[0]?.name === 'default' ? allResolvers(sources[0].map).map(schemaCoordinate) : []);
     for (const source of file.aggregatorLevel ? [] : sources) {
-      for (const resolver of resolversIn(source.map)) {
+      for (const resolver of allResolvers(source.map)) {
         const field = schemaCoordinate(resolver);
         if (source.name !== 'default' && defaults.has(field)) continue;
         const id = `${field} ${resolver.layers.map(positionId)}`;
         const isNeeded = schema.has(resolver) && !schema.isLeafType(resolver.type);
-        if (isNeeded && !unwired.has(id) && !anyContains(wiredFor(field), resolver))
+        if (isNeeded && !unwired.has(id) && !anyIsOrWraps(wiredFor(field), resolver))
           unwired.set(id, { resolver, source, module: file.module! });
       }
     }
@@ -109,7 +109,7 @@ function findUnwiredExports(model: ResolverModel): Omit<Candidate, 'conflicts'>[
  * Every definition that could be wired, with its conflicts. A conflict is another wired definition or candidate for the
  * field, unless it is a replaceable stub or may run in another module alongside this one.
  */
-export const candidatesIn = cachedPerModel((model): Candidate[] => {
+export const findCandidates = cachedPerModel((model): Candidate[] => {
   const unwired = findUnwiredExports(model);
   const byField = new Map<string, typeof unwired>();
   for (const candidate of unwired) addTo(byField, schemaCoordinate(candidate.resolver), candidate);
@@ -119,7 +119,7 @@ export const candidatesIn = cachedPerModel((model): Candidate[] => {
     const { resolver, module } = candidate;
     const mayConflict = (other: OwnedResolver): boolean =>
       other !== candidate && !isReplaceableStub(model, other.resolver);
-    const wired = (wiredIn(model).get(schemaCoordinate(resolver)) ?? []).filter(
+    const wired = (wiredResolvers(model).get(schemaCoordinate(resolver)) ?? []).filter(
       (other) => !arePartialResolvers(model, resolver, module, other.module) && mayConflict(other),
     );
     const competing = byField.get(schemaCoordinate(resolver))!.filter((other) => {

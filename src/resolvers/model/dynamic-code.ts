@@ -2,11 +2,11 @@ import type { MergedModule } from '../../merger/supergraph.js';
 import type { SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import {
-  dynamicCodeFor,
-  dynamicCodeIn,
+  allDynamicCode,
+  dynamicCodeForType,
   positionId,
   type Coordinate,
-  type ResolverMap,
+  type StaticResolverMap,
 } from '../analysis/resolver-map.js';
 import { cachedPerModel, exportedMapsOf, type ResolverModel } from './model.js';
 
@@ -16,7 +16,7 @@ const ownersOf = cachedPerModel((model) => {
   for (const file of model.files.values()) {
     const module = file.module?.schemaModule;
     if (!module) continue;
-    const positions = exportedMapsOf(model, file).flatMap(dynamicCodeIn);
+    const positions = exportedMapsOf(model, file).flatMap(allDynamicCode);
     for (const position of positions) addTo(owners, positionId(position), module);
   }
   return owners;
@@ -29,7 +29,7 @@ export function findDynamicCode(
   map = model.served,
 ): SourcePosition | undefined {
   const { schema, config } = model.project;
-  const positions = dynamicCodeFor(map, field.type);
+  const positions = dynamicCodeForType(map, field.type);
   if (!config.federated || !schema.declares(field)) return positions[0];
   const declaresField = (module: MergedModule): boolean => schema.declares(field, module);
   return positions.find((position) => ownersOf(model).get(positionId(position))?.some(declaresField) ?? true);
@@ -40,8 +40,8 @@ export function findDynamicPartial(
   model: ResolverModel,
   { type }: Coordinate,
   module: MergedModule,
-  map: ResolverMap,
+  map: StaticResolverMap,
 ): SourcePosition | undefined {
-  const positions = dynamicCodeFor(map, type);
+  const positions = dynamicCodeForType(map, type);
   return positions.find((position) => ownersOf(model).get(positionId(position))?.includes(module) ?? true);
 }

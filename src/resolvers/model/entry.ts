@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { isCompiled } from '../analysis/find-sources.js';
-import { resolversIn } from '../analysis/resolver-map.js';
-import { codeFileAt, resolveCodePath } from './layout.js';
+import { allResolvers } from '../analysis/resolver-map.js';
+import { findCodeFile, resolveCodePath } from './layout.js';
 import type { Project } from './project.js';
 
 /** Returns the paths at which to look for the entry, in order. The first one that exists is the entry. */
@@ -11,7 +11,7 @@ export function possibleEntries(
 ): string[] {
   const configured = entryOption ? resolve(config.root, entryOption.replaceAll('\\', '/')) : config.resolvers?.path;
   if (configured) return [resolveCodePath(code, configured)];
-  const [aggregator, index] = ['resolvers', 'index'].map((name) => codeFileAt(code, root.resolversFolder, name));
+  const [aggregator, index] = ['resolvers', 'index'].map((name) => findCodeFile(code, root.resolversFolder, name));
   return [root.topLevelFile, aggregator, join(config.root, 'lib/resolvers.js'), index];
 }
 
@@ -22,7 +22,7 @@ export function entryToWrite({ code, config, layout }: Project): string {
   if (configured && !isCompiled(config.root, configured, code.disk)) return configured;
   if (code.exists(root.topLevelFile)) return root.topLevelFile;
   if (!config.federated) return root.aggregator;
-  const wired = resolversIn(code.mainExport(root.aggregator).map);
+  const wired = allResolvers(code.mainExport(root.aggregator).map);
   const includesModules = wired.some(({ key }) => layout.moduleOf(key.file.absolute)?.schemaModule);
   return includesModules ? root.aggregator : root.topLevelFile;
 }

@@ -1,7 +1,7 @@
 import { dirname, extname, join } from 'node:path';
 import type { Config } from '../../config/config.js';
+import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 import type { MergedModule } from '../../merger/supergraph.js';
-import { CODE_EXTENSIONS } from '../../typescript/source-file.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { CodeIndex } from '../analysis/code-index.js';
 import type { SchemaFacts } from './schema-facts.js';
@@ -28,7 +28,7 @@ export interface ProjectLayout {
   moduleOf(path: string): ModuleLayout | undefined;
 }
 
-export function codeFileAt(code: CodeIndex, folder: string, name: string): string {
+export function findCodeFile(code: CodeIndex, folder: string, name: string): string {
   const paths = CODE_EXTENSIONS.map((extension) => join(folder, name + extension));
   return paths.find((path) => code.exists(path)) ?? paths[0];
 }
@@ -38,17 +38,20 @@ export function resolveCodePath(code: CodeIndex, path: string): string {
   if (code.exists(path)) return path;
   const hasExtension = CODE_EXTENSIONS.includes(extname(path));
   const stem = hasExtension ? path.slice(0, -extname(path).length) : path;
-  const found = [codeFileAt(code, dirname(stem), stem.slice(dirname(stem).length)), codeFileAt(code, path, 'index')];
+  const found = [
+    findCodeFile(code, dirname(stem), stem.slice(dirname(stem).length)),
+    findCodeFile(code, path, 'index'),
+  ];
   return found.find((candidate) => code.exists(candidate)) ?? (hasExtension ? path : found[0]);
 }
 
 function moduleLayoutOf(code: CodeIndex, schema: SchemaFacts, models: string, module?: MergedModule): ModuleLayout {
   const folder = dirname(models);
   const resolversFolder = join(folder, 'resolvers');
-  const defaultPath = codeFileAt(code, resolversFolder, 'resolvers');
+  const defaultPath = findCodeFile(code, resolversFolder, 'resolvers');
 
   function findIndexAggregator(): string | undefined {
-    const path = codeFileAt(code, resolversFolder, 'index');
+    const path = findCodeFile(code, resolversFolder, 'index');
     if (!code.exists(path)) return undefined;
     const { types, dynamicAt, failures } = code.mainExport(path).map;
     const mayBeMap = [...types.keys()].some(schema.takesResolvers) || dynamicAt.length > 0 || failures.length > 0;
@@ -59,8 +62,8 @@ function moduleLayoutOf(code: CodeIndex, schema: SchemaFacts, models: string, mo
     schemaModule: module,
     models,
     folder,
-    axolotl: codeFileAt(code, folder, 'axolotl'),
-    topLevelFile: codeFileAt(code, folder, 'resolvers'),
+    axolotl: findCodeFile(code, folder, 'axolotl'),
+    topLevelFile: findCodeFile(code, folder, 'resolvers'),
     resolversFolder,
     aggregator: code.exists(defaultPath) ? defaultPath : (findIndexAggregator() ?? defaultPath),
   };

@@ -1,12 +1,12 @@
 import type { MergedModule } from '../../merger/supergraph.js';
 import type { SourcePosition } from '../../typescript/source-file.js';
 import {
-  dynamicCodeIn,
-  resolversIn,
+  allDynamicCode,
+  allResolvers,
   schemaCoordinate,
   type Coordinate,
   type ResolverDefinition,
-  type ResolverMap,
+  type StaticResolverMap,
 } from '../analysis/resolver-map.js';
 import { findDynamicCode, findDynamicPartial } from './dynamic-code.js';
 import type { ModuleLayout } from './layout.js';
@@ -33,9 +33,9 @@ export function missingResolvers(model: ResolverModel, excluded: ReadonlySet<str
     const isLeftBehind = !model.files.get(absolute)?.module && !model.reached.has(absolute) && isUneditedStub(resolver);
     return !excluded.has(absolute) && !isLeftBehind;
   }
-  const definitions = [...maps.flatMap(resolversIn), ...files.flatMap((file) => file.definitions)];
+  const definitions = [...maps.flatMap(allResolvers), ...files.flatMap((file) => file.definitions)];
   const defined = new Set(definitions.filter(isCounted).map(schemaCoordinate));
-  const dynamicMaps = maps.filter((map) => dynamicCodeIn(map).length > 0);
+  const dynamicMaps = maps.filter((map) => allDynamicCode(map).length > 0);
   const layouts = new Map(layout.modules.map((module) => [module.schemaModule, module]));
   const hasFallback = (required: Coordinate): boolean =>
     schema.fallbacksFor(required, (other) => (defined.has(schemaCoordinate(other)) ? [other] : [])).length > 0;
@@ -49,7 +49,7 @@ export function missingResolvers(model: ResolverModel, excluded: ReadonlySet<str
 
   return [...schema.requiredResolvers.values()].flatMap((required) =>
     modulesLacking(required).map((module) => {
-      const findIn = (map: ResolverMap): SourcePosition | undefined =>
+      const findIn = (map: StaticResolverMap): SourcePosition | undefined =>
         required.isShared ? findDynamicPartial(model, required, module, map) : findDynamicCode(model, required, map);
       const hiddenAt = dynamicMaps.map(findIn).find(Boolean);
       return { type: required.type, field: required.field, module: layouts.get(module)!, hiddenAt };

@@ -3,13 +3,13 @@ import { addTo } from '../../utils/lists.js';
 import type { ResolvedImport } from '../analysis/code-index.js';
 import {
   emptyMap,
-  resolversOf,
+  fieldResolvers,
   type Coordinate,
   type ResolverDefinition,
-  type ResolverMap,
+  type StaticResolverMap,
 } from '../analysis/resolver-map.js';
-import { mayHoldResolvers, mentionsResolvers, readResolverFile, type ResolverFile } from './files.js';
 import type { Project } from './project.js';
+import { mayHoldResolvers, mentionsResolvers, readResolverFile, type ResolverFile } from './resolver-files.js';
 
 /** A snapshot of the user's resolver code. The `resolvers` and `inspect` commands both work from it. */
 export interface ResolverModel {
@@ -17,11 +17,11 @@ export interface ResolverModel {
   /** The file from which the server imports its resolvers, if there is one. */
   entry?: string;
   /** The entry's resolver map: for each field, the definitions that run, in order, with their wrappers. */
-  served: ResolverMap;
+  served: StaticResolverMap;
   /** Every file with resolver code, by absolute path, whether or not that code runs. */
   files: ReadonlyMap<string, ResolverFile>;
   /** The resolver map that each aggregator file exports, by absolute path. */
-  aggregators: ReadonlyMap<string, ResolverMap>;
+  aggregators: ReadonlyMap<string, StaticResolverMap>;
   /** The paths of the files whose values the entry uses, directly or indirectly. */
   reached: ReadonlySet<string>;
   /** Returns the files that import `path`, with the names they import. Call it before any edit to the code. */
@@ -33,7 +33,7 @@ export function buildModel(project: Project, entry: string | undefined, sources:
   const { code } = project;
   code.clearValues();
   const served = entry ? code.mainExport(entry).map : emptyMap();
-  const reached = new Set(code.loaded());
+  const reached = new Set(code.loadedPaths());
   const isNotDeleted = (path: string): boolean => code.changes.get(path) !== null;
   const paths = [...new Set([...sources, ...reached, ...code.changes.keys()])].filter(isNotDeleted).sort();
   const files = paths
@@ -65,11 +65,11 @@ export function cachedPerModel<Result>(compute: (model: ResolverModel) => Result
 
 /** Returns the definitions that run for a field: its own, or else its fallbacks, such as an interface's resolver. */
 export function runningResolvers({ served, project }: ResolverModel, field: Coordinate): ResolverDefinition[] {
-  const own = resolversOf(served, field);
-  return own.length > 0 ? own : project.schema.fallbacksFor(field, (other) => resolversOf(served, other));
+  const own = fieldResolvers(served, field);
+  return own.length > 0 ? own : project.schema.fallbacksFor(field, (other) => fieldResolvers(served, other));
 }
 
-export function exportedMapsOf({ aggregators }: ResolverModel, { path, exported }: ResolverFile): ResolverMap[] {
+export function exportedMapsOf({ aggregators }: ResolverModel, { path, exported }: ResolverFile): StaticResolverMap[] {
   return aggregators.has(path) ? [aggregators.get(path)!] : exported.map(({ map }) => map);
 }
 

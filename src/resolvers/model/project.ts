@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { outputsOf, type Config } from '../../config/config.js';
+import { outputPaths, type Config } from '../../config/config.js';
 import { createFileSystem, type FileSystem } from '../../input/file-system.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import { createAliasCandidates, type AliasCandidates } from '../../typescript/imports/alias-candidates.js';
@@ -40,6 +40,6 @@ export function openProject(
   host: ProjectHost = createProjectHost(config, supergraph, cache),
 ): Project {
   const schema = createSchemaFacts(supergraph, host, config.strict === 'supergraph');
-  const code = new CodeIndex(config.root, outputsOf(config), host, host.aliasCandidates, cache);
+  const code = new CodeIndex(config.root, outputPaths(config), host, host.aliasCandidates, cache);
   return { config, schema, code, layout: projectLayoutOf(code, config, schema) };
 }

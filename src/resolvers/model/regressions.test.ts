@@ -19,7 +19,7 @@ test("a stub's replacement must keep the stub's wrappers", async () => {
     const { code, schema } = openProject(config, supergraph);
     const readEntry = () => code.mainExport(join(config.root, 'src/entry.ts')).map;
     const before = readEntry();
-    code.change(new Map([[join(config.root, path), "export { default } from './real.js';"]]));
+    code.applyEdits(new Map([[join(config.root, path), "export { default } from './real.js';"]]));
     code.clearValues();
     return regressedFields(schema, before, readEntry());
   }

@@ -7,7 +7,7 @@ import {
   resolverFieldsOf,
 } from '../../merger/resolver-fields.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
-import { directiveOn, interfacesOf } from '../../sdl/nodes.js';
+import { findDirective, interfacesOf } from '../../sdl/nodes.js';
 import { cached, cachedWeakly } from '../../utils/cached.js';
 import { schemaCoordinate, type Coordinate } from '../analysis/resolver-map.js';
 
@@ -51,7 +51,7 @@ function findRequired(supergraph: Supergraph, isSupergraphMode: boolean): Map<st
       if (definition.kind !== Kind.OBJECT_TYPE_DEFINITION || !mayNeedResolvers(type, definition)) continue;
       for (const node of definition.fields ?? []) {
         const field = node.name.value;
-        if (directiveOn(node, 'resolver')) add(type, field, node, module);
+        if (findDirective(node, 'resolver')) add(type, field, node, module);
         else if (isSupergraphMode && isResolverField(supergraph, type, field))
           inherited.push([type, field, node, module]);
       }

@@ -1,7 +1,7 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Supergraph } from '../../merger/supergraph.js';
-import { fieldsOf, findByName, interfacesOf, membersOf, type Field } from '../../sdl/nodes.js';
+import { fieldsOf, findByName, interfacesOf, unionMembersOf, type Field } from '../../sdl/nodes.js';
 
 /**
  * Schema lookups that return plain data, so most schema edits leave their results unchanged. Pass a module's `models`
@@ -47,7 +47,7 @@ export function createSchemaQueries(supergraph: Supergraph): SchemaQueries {
       const implementers = [...supergraph.types.values()].filter(
         (each) => each.kind === Kind.OBJECT_TYPE_DEFINITION && findByName(interfacesOf(each), type),
       );
-      return definition ? namesOf([...membersOf(definition), ...implementers]) : [];
+      return definition ? namesOf([...unionMembersOf(definition), ...implementers]) : [];
     },
     subscriptionType: () => supergraph.roots.get('subscription')?.name.value,
   };

@@ -2,10 +2,10 @@ import type { MergedModule } from '../../merger/supergraph.js';
 import type { SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import {
-  contains,
+  allResolvers,
+  fieldResolvers,
+  isOrWraps,
   positionId,
-  resolversIn,
-  resolversOf,
   schemaCoordinate,
   type ResolverDefinition,
 } from '../analysis/resolver-map.js';
@@ -23,7 +23,7 @@ const sharedFieldDefinitions = cachedPerModel((model) => {
   const definitions = new Map<string, ModuleDefinition[]>();
   for (const file of model.files.values()) {
     if (!file.module) continue;
-    for (const resolver of [...exportedMapsOf(model, file).flatMap(resolversIn), ...file.definitions]) {
+    for (const resolver of [...exportedMapsOf(model, file).flatMap(allResolvers), ...file.definitions]) {
       const coordinate = schemaCoordinate(resolver);
       if (model.project.schema.requiredResolvers.get(coordinate)?.isShared)
         addTo(definitions, coordinate, { resolver, module: file.module.schemaModule });
@@ -35,7 +35,7 @@ const sharedFieldDefinitions = cachedPerModel((model) => {
 /** Returns a shared field's definitions: those that run, and those in the files of a module or of the root. */
 export function definitionsOfShared(model: ResolverModel, field: RequiredResolver): ResolverDefinition[] {
   const definitions = sharedFieldDefinitions(model).get(schemaCoordinate(field)) ?? [];
-  return [...resolversOf(model.served, field), ...definitions.map(({ resolver }) => resolver)];
+  return [...fieldResolvers(model.served, field), ...definitions.map(({ resolver }) => resolver)];
 }
 
 /**
@@ -56,7 +56,7 @@ export function modulesWithoutPartial(
     if (layers.length > 0) addTo(index, positionId(layers.at(-1)!), each);
   }
   const includes = (outer: ResolverDefinition, inner: ResolverDefinition): boolean =>
-    outer.key === inner.key || contains(outer, inner);
+    outer.key === inner.key || isOrWraps(outer, inner);
   const owners = [...new Set(given)].map((each) =>
     [each.key, ...each.layers.map(positionId)]
       .flatMap((indexKey) => index.get(indexKey) ?? [])

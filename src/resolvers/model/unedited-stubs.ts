@@ -1,4 +1,4 @@
-import { render } from '../../input/templates.js';
+import { renderTemplate } from '../../input/templates.js';
 import type { ResolverDefinition } from '../analysis/resolver-map.js';
 import { RESOLVE_TYPE } from './required-resolvers.js';
 
@@ -28,5 +28,7 @@ export function isUneditedStub({ type, field, isStub, key }: ResolverDefinition)
   if (!isStub) return false;
   const slots = { type, field, axolotl: "''", runtime: "''", useParameters: [] };
   const kinds = field === RESOLVE_TYPE ? [STUBS.resolveType] : [STUBS.field, STUBS.subscription];
-  return kinds.some((kind) => normalizeStub(render(kind.template, slots), kind) === normalizeStub(key.file.text, kind));
+  return kinds.some(
+    (kind) => normalizeStub(renderTemplate(kind.template, slots), kind) === normalizeStub(key.file.text, kind),
+  );
 }

@@ -1,16 +1,16 @@
 import type { SourcePosition } from '../../typescript/source-file.js';
-import { codeReferencedBy } from '../analysis/referenced-functions.js';
+import { findReferencedCode } from '../analysis/referenced-functions.js';
 import {
-  contains,
+  allResolvers,
+  fieldResolvers,
+  includesResolver,
+  isOrWraps,
   positionId,
-  resolversIn,
-  resolversOf,
-  serves,
   type ResolverDefinition,
 } from '../analysis/resolver-map.js';
 import { findDynamicCode } from './dynamic-code.js';
-import type { ResolverFile } from './files.js';
 import { cachedPerModel, exportedMapsOf, type ResolverModel } from './model.js';
+import type { ResolverFile } from './resolver-files.js';
 
 /** A resolver definition that exists in the project but never runs. */
 export interface UnwiredResolver {
@@ -23,18 +23,18 @@ export interface UnwiredResolver {
 
 /** Returns a file's own definitions and, unless it is an aggregator, the imported ones that it re-exports. */
 export function definitionsOfFile({ definitions: own, exported, aggregatorLevel }: ResolverFile): ResolverDefinition[] {
-  const reExported = aggregatorLevel ? [] : exported.flatMap(({ map }) => resolversIn(map));
+  const reExported = aggregatorLevel ? [] : exported.flatMap(({ map }) => allResolvers(map));
   const all = [...reExported, ...own].filter(({ isUncertain }) => !isUncertain);
   return [...new Map(all.map((resolver) => [`${resolver.type} ${positionId(resolver.key)}`, resolver])).values()];
 }
 
 /** True if a definition runs, or might run through dynamic code or a reference from another resolver. */
 function mayRun(model: ResolverModel, resolver: ResolverDefinition): boolean {
-  const running = resolversOf(model.served, resolver);
+  const running = fieldResolvers(model.served, resolver);
   return (
-    serves(model.served, resolver) ||
+    includesResolver(model.served, resolver) ||
     findDynamicCode(model, resolver) !== undefined ||
-    running.some((other) => other.layers.length === 0 || contains({ layers: codeReferencedBy(other) }, resolver))
+    running.some((other) => other.layers.length === 0 || isOrWraps({ layers: findReferencedCode(other) }, resolver))
   );
 }
 

@@ -1,6 +1,6 @@
 import { schemaCoordinate } from '../analysis/resolver-map.js';
-import type { ResolverFile } from './files.js';
 import type { ResolverModel } from './model.js';
+import type { ResolverFile } from './resolver-files.js';
 
 /**
  * Finds the resolver file that wraps `file`, as `secret.guarded.ts` wraps `secret.ts`. An importer wraps `file` if it

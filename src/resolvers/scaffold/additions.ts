@@ -4,15 +4,15 @@ import { addTo } from '../../utils/lists.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
 import {
-  dynamicCodeIn,
+  allDynamicCode,
+  allResolvers,
+  fieldResolvers,
+  includesResolver,
   positionId,
-  resolversIn,
-  resolversOf,
-  serves,
   type ResolverDefinition,
-  type ResolverMap,
+  type StaticResolverMap,
 } from '../analysis/resolver-map.js';
-import { candidatesIn, isWirable } from '../model/candidates.js';
+import { findCandidates, isWirable } from '../model/candidates.js';
 import type { ModuleLayout } from '../model/layout.js';
 import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
@@ -41,7 +41,7 @@ export function additionsFor(source: ExportedMap, hint: string, wanted: readonly
 }
 
 /** Returns the types in `map` that can only be wired whole: scalars, enums, and types that are all dynamic code. */
-function opaqueTypes({ schema }: Project, map: ResolverMap): string[] {
+function opaqueTypes({ schema }: Project, map: StaticResolverMap): string[] {
   return [...map.types]
     .filter(([type, { fields, dynamicAt }]) => schema.isLeafType(type) || (fields.size === 0 && dynamicAt.length > 0))
     .flatMap(([type]) => (schema.hasType(type) ? type : []));
@@ -52,18 +52,18 @@ export function fileAdditions(model: ResolverModel, obsolete: ReadonlySet<string
   const { project, aggregators } = model;
   const additions = new Map<ModuleLayout, Addition[]>();
   const wanted = new Map<ExportedMap, ResolverDefinition[]>();
-  for (const { source, resolver, conflicts } of candidatesIn(model)) {
+  for (const { source, resolver, conflicts } of findCandidates(model)) {
     if (conflicts.length === 0 && !obsolete.has(source.path)) addTo(wanted, source, resolver);
   }
   const maps = [...aggregators.values()];
-  const wiredDynamicCode = new Set(maps.flatMap(dynamicCodeIn).map(positionId));
+  const wiredDynamicCode = new Set(maps.flatMap(allDynamicCode).map(positionId));
   const leafTypes = new Set(maps.flatMap(({ types }) => [...types.keys()].filter(project.schema.isLeafType)));
 
   for (const file of model.files.values()) {
     for (const source of file.aggregatorLevel ? [] : file.exported) {
       const { map } = source;
       const hint = nameHintOf(source);
-      const isNew = (positions: ResolverMap['dynamicAt']): boolean =>
+      const isNew = (positions: StaticResolverMap['dynamicAt']): boolean =>
         positions.some((position) => !wiredDynamicCode.has(positionId(position)));
       const opaque: Addition[] = opaqueTypes(project, map)
         .filter((type) =>
@@ -103,27 +103,27 @@ export function childAdditions(
   const { code, schema } = project;
   const own = code.mainExport(path).map;
   const imported = new Set(code.importsOf(path).flatMap((found) => (found.names.length > 0 ? found.path : [])));
-  const isOpaque = !parseAggregator(code.file(path)) && dynamicCodeIn(own).length > 0;
+  const isOpaque = !parseAggregator(code.file(path)) && allDynamicCode(own).length > 0;
 
   return children.flatMap(({ path: child, hint, siblings }): Addition | Addition[] => {
     const isImported = imported.has(child);
     if (isImported && isOpaque) return [];
     const source = code.mainExport(child);
-    const mapsAt = (paths: readonly string[]): ResolverMap[] =>
+    const mapsAt = (paths: readonly string[]): StaticResolverMap[] =>
       paths.filter((each) => each !== child && code.exists(each)).map((each) => code.mainExport(each).map);
     const inModule = mapsAt([...siblings, ...(sharesFields && !isImported ? [] : [path])]);
     const anywhere = [...inModule, own, ...mapsAt([entry])];
     const isServed = (resolver: ResolverDefinition): boolean =>
-      anywhere.some((map) => serves(map, resolver)) ||
-      inModule.some((map) => resolversOf(map, resolver).some((other) => resolver.isStub || !isUneditedStub(other)));
-    const wanted = resolversIn(source.map).filter(
+      anywhere.some((map) => includesResolver(map, resolver)) ||
+      inModule.some((map) => fieldResolvers(map, resolver).some((other) => resolver.isStub || !isUneditedStub(other)));
+    const wanted = allResolvers(source.map).filter(
       (resolver) => schema.has(resolver) && !schema.isLeafType(resolver.type) && !isServed(resolver),
     );
     const types = opaqueTypes(project, source.map).filter((type) => !anywhere.some((map) => map.types.has(type)));
     if (isImported) return [...additionsFor(source, hint, wanted), ...types.map((type) => ({ source, hint, type }))];
 
-    const positions = dynamicCodeIn(source.map);
-    const known = new Set(positions.length > 0 ? anywhere.flatMap(dynamicCodeIn).map(positionId) : []);
+    const positions = allDynamicCode(source.map);
+    const known = new Set(positions.length > 0 ? anywhere.flatMap(allDynamicCode).map(positionId) : []);
     return wanted.length > 0 || types.length > 0 || positions.some((position) => !known.has(positionId(position)))
       ? { source, hint }
       : [];

@@ -1,6 +1,6 @@
 import { quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
-import { render } from '../../input/templates.js';
+import { renderTemplate } from '../../input/templates.js';
 import type { FileEdits } from '../analysis/code-index.js';
 import type { ModuleLayout } from '../model/layout.js';
 import type { Project } from '../model/project.js';
@@ -33,12 +33,12 @@ export function createAxolotlFiles(project: Project): FileEdits {
     };
     const name = source ? 'resolvers/axolotl-with-schema' : 'resolvers/axolotl';
     const context = printContextType(project, module.axolotl);
-    if (!context) return render(`${name}.ts`, { ...slots, adapter: packages.adapter });
+    if (!context) return renderTemplate(`${name}.ts`, { ...slots, adapter: packages.adapter });
 
     const base = packages.baseContext;
     // `&` binds more tightly than `|`, `=>` and `? :`.
     const operand = /[|?]|=>/.test(context.text) ? `(${context.text})` : context.text;
-    return render(`${name}${source ? '-and' : '-with'}-context.ts`, {
+    return renderTemplate(`${name}${source ? '-and' : '-with'}-context.ts`, {
       ...slots,
       adapter: packages.contextAdapter,
       context: base ? `${base.name} & ${operand}` : context.text,

@@ -1,8 +1,8 @@
-import { outputsOf, type ImportedType } from '../../config/config.js';
-import { sourceFileOf } from '../../config/type-reference.js';
+import { outputPaths, type ImportedType } from '../../config/config.js';
+import { resolveSourceFile } from '../../config/type-reference.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { contextFileMissing } from '../../diagnostics/messages/config.js';
-import { suffixWith, withGlobals } from '../../emitters/models/imports.js';
+import { printTypeSuffix, qualifyGlobals } from '../../emitters/models/imports.js';
 import { isReservedWord, quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
 import type { Project } from '../model/project.js';
@@ -34,15 +34,17 @@ function localNames({ name, alias, siblings = [] }: ImportedType): Map<string, s
 /** Prints the config's `context` type for use in the file at `path`, with the imports that it needs. */
 export function printContextType(project: Project, path: string): { text: string; imports: string[] } | undefined {
   const type = project.config.context?.type;
-  if (type?.kind !== 'import') return type && { text: withGlobals(type.text, isTemplateName), imports: [] };
+  if (type?.kind !== 'import') return type && { text: qualifyGlobals(type.text, isTemplateName), imports: [] };
 
   const locals = localNames(type);
   const typeName = locals.get(type.name)!;
   const clauses = [...locals].map(([name, local]) => (name === local ? name : `${name} as ${local}`));
   const names = type.name === 'default' && locals.size === 1 ? typeName : `{ ${clauses.join(', ')} }`;
-  const from = type.isFile ? importSpecifier(project, path, sourceFileOf(type.from) ?? type.from) : quote(type.from);
-  const suffix = suffixWith(type, (name) => locals.get(name)!);
-  return { text: typeName + withGlobals(suffix, isTemplateName), imports: [`import type ${names} from ${from};`] };
+  const from = type.isFile
+    ? importSpecifier(project, path, resolveSourceFile(type.from) ?? type.from)
+    : quote(type.from);
+  const suffix = printTypeSuffix(type, (name) => locals.get(name)!);
+  return { text: typeName + qualifyGlobals(suffix, isTemplateName), imports: [`import type ${names} from ${from};`] };
 }
 
 /** Returns an error if a new `axolotl.ts` would import its context type from a missing file. */
@@ -51,7 +53,7 @@ export function checkContextFile({ config, code, layout }: Project): Diagnostic[
   if (context?.type.kind !== 'import' || !context.type.isFile) return [];
   if (layout.modules.every(({ axolotl }) => code.textOnDisk(axolotl) !== undefined)) return [];
   const { from, name } = context.type;
-  const outputs = outputsOf(config);
-  if (sourceFileOf(from) ?? sourceFileOf(from, (path) => outputs.has(path))) return [];
+  const outputs = outputPaths(config);
+  if (resolveSourceFile(from) ?? resolveSourceFile(from, (path) => outputs.has(path))) return [];
   return [diagnose(contextFileMissing(relativePath(root, from), name), context.place)];
 }

@@ -2,10 +2,10 @@ import { dirname } from 'node:path';
 import { addTo } from '../../utils/lists.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { FileEdits } from '../analysis/code-index.js';
-import { resolversIn, serves } from '../analysis/resolver-map.js';
-import { typeAggregatorIn } from '../model/files.js';
+import { allResolvers, includesResolver } from '../analysis/resolver-map.js';
 import type { ModuleLayout } from '../model/layout.js';
 import type { ResolverModel } from '../model/model.js';
+import { findTypeAggregator } from '../model/resolver-files.js';
 import { additionsFor, childAdditions, fileAdditions, nameHintOf, type Addition, type Child } from './additions.js';
 import { initAggregators, isEmptyAggregator, type AggregatorSpec } from './empty-aggregators.js';
 import { PathAllocator } from './names.js';
@@ -40,7 +40,7 @@ function addManualEdit(state: DraftState, path: string, { add = [], remove = [] 
 
 function apply({ before, edited }: DraftState, changes: FileEdits): void {
   for (const path of changes.keys()) edited.add(path);
-  before.project.code.change(changes);
+  before.project.code.applyEdits(changes);
 }
 
 function unwireAll(state: DraftState, paths: Iterable<string>, shouldUnwire: ShouldUnwire): void {
@@ -80,22 +80,22 @@ function wireTypes(
     for (const addition of ofModule) {
       const { type } = addition;
       if (!type) continue;
-      const path = paths.get(type) ?? typeAggregatorIn(project, allocator.typeFolder(module.resolversFolder, type));
+      const path = paths.get(type) ?? findTypeAggregator(project, allocator.typeFolder(module.resolversFolder, type));
       paths.set(type, path);
       const isLeaf = project.schema.isLeafType(type);
       specs.set(path, isLeaf ? { path, module, level: 'module' } : { path, module, level: 'type', type });
       addTo(wanted, path, addition);
     }
   }
-  project.code.change(initAggregators(project, [...specs.values()]));
+  project.code.applyEdits(initAggregators(project, [...specs.values()]));
   for (const [path, all] of wanted) {
     // A resolver may be wired already, if a stub that was just removed had overridden it.
     const { map } = project.code.mainExport(path);
     const isWired = ({ source, type, field }: Addition): boolean => {
-      const resolvers = resolversIn(source.map).filter(
+      const resolvers = allResolvers(source.map).filter(
         (each) => each.type === type && (field ?? each.field) === each.field,
       );
-      return resolvers.length > 0 && resolvers.every((resolver) => serves(map, resolver));
+      return resolvers.length > 0 && resolvers.every((resolver) => includesResolver(map, resolver));
     };
     const unwired = all.filter((addition) => !isWired(addition));
     wanted.set(path, unwired);
@@ -168,10 +168,10 @@ export function draftEdits(
   const deepestFirst = [...before.aggregators.keys()].sort((a, b) => b.length - a.length);
 
   unwireAll(state, deepestFirst, createUnwirePredicate(before, obsolete));
-  code.change(stubs);
+  code.applyEdits(stubs);
   for (const path of stubs.keys()) {
     const source = code.mainExport(path);
-    const [addition] = additionsFor(source, nameHintOf(source), resolversIn(source.map));
+    const [addition] = additionsFor(source, nameHintOf(source), allResolvers(source.map));
     addTo(additions, project.layout.moduleOf(path)!, addition);
   }
   const types = new Map<string, ModuleLayout>();

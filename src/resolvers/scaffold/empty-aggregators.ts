@@ -1,5 +1,5 @@
 import { quote } from '../../emitters/typescript.js';
-import { render, templateText } from '../../input/templates.js';
+import { readTemplate, renderTemplate } from '../../input/templates.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { FileEdits } from '../analysis/code-index.js';
 import type { ModuleLayout } from '../model/layout.js';
@@ -21,7 +21,7 @@ export function initAggregators(project: Project, specs: readonly AggregatorSpec
       const comments = code.text(spec.path).trim();
       const axolotl = importSpecifier(project, spec.path, spec.module.axolotl);
       const type = spec.level === 'type' ? spec.type : '';
-      const text = render(`resolvers/${spec.level}-aggregator.ts`, { axolotl, runtime, type });
+      const text = renderTemplate(`resolvers/${spec.level}-aggregator.ts`, { axolotl, runtime, type });
       return [spec.path, comments ? `${comments}\n${text}` : text];
     }),
   );
@@ -33,7 +33,7 @@ export function isEmptyAggregator({ code }: Project, path: string): boolean {
   const syntax = parseAggregator(file);
   if (file.error || (syntax ? syntax.references.length > 0 || syntax.imports.length > 1 : file.body.length > 0))
     return false;
-  const template = templateText('resolvers/type-aggregator.ts');
+  const template = readTemplate('resolvers/type-aggregator.ts');
   return file.comments().every(({ value }) => template.startsWith(`//${value}\n`));
 }
 

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { parseSourceFile } from '../../typescript/source-file.js';
-import { itemsOf, parseAggregator, type AggregatorSyntax, type List } from '../analysis/aggregator-syntax.js';
-import type { ResolverMap } from '../analysis/resolver-map.js';
+import { itemsOf, parseAggregator, type AggregatorSyntax, type ResolverList } from '../analysis/aggregator-syntax.js';
+import type { StaticResolverMap } from '../analysis/resolver-map.js';
 import type { Project } from '../model/project.js';
 import { regressedFields } from '../model/regressions.js';
 import { addImports, addItems, applyEdits, insert, type TextEdit } from './text-edits.js';
@@ -23,7 +23,7 @@ function mergeSides(base: AggregatorSyntax, other: AggregatorSyntax): string {
     const ours = base.typeLists.find(({ type }) => type === theirs.type);
     return ours ? { ours, theirs } : [];
   });
-  const addMissing = (into: List, items: readonly Node[]): TextEdit[] =>
+  const addMissing = (into: ResolverList, items: readonly Node[]): TextEdit[] =>
     addItems(base.file.text, into, missing(itemsOf(into), items));
   const isShared = (node: Node): boolean =>
     shared.some(({ theirs: { item } }) => node.start <= item.start && item.end <= node.end);
@@ -49,8 +49,8 @@ function resolveGitConflict({ code, schema }: Project, path: string): void {
   const [ours, theirs] = ['$1', '$2'].map((side) => parse(conflicted.replace(CONFLICT, side)));
   if (!ours || !theirs) return;
 
-  function mapWith(text: string): ResolverMap {
-    code.change(new Map([[path, text]]));
+  function mapWith(text: string): StaticResolverMap {
+    code.applyEdits(new Map([[path, text]]));
     return code.mainExport(path).map;
   }
 
@@ -61,7 +61,7 @@ function resolveGitConflict({ code, schema }: Project, path: string): void {
     const both = mapWith(text);
     return sides.every((side) => regressedFields(schema, side, both).length === 0);
   });
-  code.change(new Map([[path, merged ?? conflicted]]));
+  code.applyEdits(new Map([[path, merged ?? conflicted]]));
 }
 
 /**

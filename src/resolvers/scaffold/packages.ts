@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { importPath, quote } from '../../emitters/typescript.js';
-import { foldersUp } from '../../input/paths.js';
+import { folderAndAncestors } from '../../input/paths.js';
 import { isObject, parseJsonObject } from '../../typescript/json.js';
 import type { CodeIndex } from '../analysis/code-index.js';
 import type { Project } from '../model/project.js';
@@ -38,7 +38,7 @@ const APOLLO: RuntimePackages = {
 
 /** Returns the names of all dependencies in the nearest package.json. */
 function dependenciesOf(code: CodeIndex): Set<string> {
-  const path = foldersUp(code.root)
+  const path = folderAndAncestors(code.root)
     .map((folder) => join(folder, 'package.json'))
     .find((each) => code.exists(each));
   const { dependencies, devDependencies, peerDependencies, optionalDependencies } = parseJsonObject(

@@ -2,11 +2,11 @@ import { resolve } from 'node:path';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
 import { brokenImports, syntaxErrors } from '../checks/broken-code.js';
-import { duplicateResolvers } from '../checks/duplicates.js';
-import { skippedStubs } from '../checks/dynamic-code.js';
-import { notWired } from '../checks/not-wired.js';
-import { orphans } from '../checks/orphans.js';
-import { sharedFolders } from '../checks/shared-folders.js';
+import { checkDuplicates } from '../checks/duplicates.js';
+import { skippedStubs } from '../checks/dynamic-fields.js';
+import { checkNotWired } from '../checks/not-wired.js';
+import { checkOrphans } from '../checks/orphans.js';
+import { checkSharedFolders } from '../checks/shared-folders.js';
 import { entryToWrite } from '../model/entry.js';
 import { buildModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
@@ -33,8 +33,8 @@ function prepare(project: Project, sources: readonly string[], warnings: Diagnos
   const from = [to, root.topLevelFile, root.aggregator].find((path) => code.exists(path)) ?? to;
   const specs = modules.map((module): AggregatorSpec => ({ level: 'module', path: module.aggregator, module }));
   if (to !== root.aggregator) specs.push({ level: 'root', path: to, module: root });
-  code.change(createAxolotlFiles(project));
-  code.change(initAggregators(project, specs));
+  code.applyEdits(createAxolotlFiles(project));
+  code.applyEdits(initAggregators(project, specs));
   unwireRemovedModules(project, from, warnings);
   return { from, to };
 }
@@ -51,7 +51,7 @@ export function planScaffolds(
   const warnings: Diagnostic[] = [];
   const entry = prepare(project, sources, warnings);
   const before = buildModel(project, entry.from, sources);
-  const errors = [...checkContextFile(project), ...sharedFolders(before), ...syntaxErrors(before)];
+  const errors = [...checkContextFile(project), ...checkSharedFolders(before), ...syntaxErrors(before)];
   if (errors.length > 0) return fail(errors);
 
   const prepared = new Map(code.changes);
@@ -62,12 +62,12 @@ export function planScaffolds(
   const broken = brokenImports(after);
   if (hasErrors(broken)) return fail(broken.filter(({ severity }) => severity === 'error'));
 
-  const orphaned = orphans(after, new Set(edits.leftAlone));
-  const unwired = notWired(after, edits.leftAlone.length > 0);
-  const lists = [warnings, broken, orphaned, skippedStubs(after), edits.warnings, unwired, duplicateResolvers(after)];
+  const orphaned = checkOrphans(after, new Set(edits.leftAlone));
+  const unwired = checkNotWired(after, edits.leftAlone.length > 0);
+  const lists = [warnings, broken, orphaned, skippedStubs(after), edits.warnings, unwired, checkDuplicates(after)];
   for (const diagnostic of lists.flat()) diagnostics.push(diagnostic);
 
-  code.change(discardUnusedAggregators(after));
+  code.applyEdits(discardUnusedAggregators(after));
   // Write imported files before their importers, so that a killed process never leaves a broken import.
   const writeOrder = (path: string): number =>
     path === entry.to ? 3 : [undefined, 'type', 'module'].indexOf(after.files.get(path)?.aggregatorLevel);

@@ -2,8 +2,8 @@ import { basename, dirname, parse } from 'node:path';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { moduleRemoved, moduleStillWired } from '../../diagnostics/messages/resolvers.js';
 import { isInside, relativePath } from '../../input/paths.js';
-import { resolversIn, resolversOf, schemaCoordinate } from '../analysis/resolver-map.js';
-import { codeFileAt } from '../model/layout.js';
+import { allResolvers, fieldResolvers, schemaCoordinate } from '../analysis/resolver-map.js';
+import { findCodeFile } from '../model/layout.js';
 import type { Project } from '../model/project.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
 import { unwireReferences } from './unwire.js';
@@ -13,7 +13,7 @@ function removedModuleFolder({ code, layout }: Project, path: string): string | 
   const { dir, name } = parse(path);
   const folder = basename(dir) === 'resolvers' ? dirname(dir) : name === 'resolvers' ? dir : undefined;
   if (!folder || layout.modules.some((module) => module.folder === folder)) return undefined;
-  const axolotl = codeFileAt(code, folder, 'axolotl');
+  const axolotl = findCodeFile(code, folder, 'axolotl');
   const isCurrent = code
     .importsOf(axolotl)
     .some((found) => !isInside(folder, found.path) && layout.modules.some(({ models }) => models === found.path));
@@ -28,17 +28,17 @@ export function unwireRemovedModules(project: Project, entry: string, diagnostic
     const folder = names.length > 0 && removedModuleFolder(project, path);
     if (!folder) continue;
     const served = code.mainExport(entry).map;
-    const moduleKeys = new Set(resolversIn(code.mainExport(path).map).map(({ key }) => key));
-    const needed = resolversIn(served).filter(
+    const moduleKeys = new Set(allResolvers(code.mainExport(path).map).map(({ key }) => key));
+    const needed = allResolvers(served).filter(
       (resolver) =>
         schema.has(resolver) &&
         moduleKeys.has(resolver.key) &&
         !isUneditedStub(resolver) &&
-        resolversOf(served, resolver).every((other) => moduleKeys.has(other.key) || other.isStub),
+        fieldResolvers(served, resolver).every((other) => moduleKeys.has(other.key) || other.isStub),
     );
     const name = relativePath(config.root, folder);
     const edit = needed.length === 0 && unwireReferences(project, entry, (target) => target === path);
-    if (edit) code.change(new Map([[entry, edit.text]]));
+    if (edit) code.applyEdits(new Map([[entry, edit.text]]));
     const coordinates = needed.map(schemaCoordinate);
     const message = edit ? moduleRemoved(name, entryPath) : moduleStillWired(name, entryPath, coordinates);
     diagnostics.push(diagnose(message, entryPath));

@@ -2,11 +2,11 @@ import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
 import type { FileEdits } from '../analysis/code-index.js';
-import { resolversOf, schemaCoordinate, type Coordinate, type ResolverMap } from '../analysis/resolver-map.js';
-import { mentionsResolvers } from '../model/files.js';
+import { fieldResolvers, schemaCoordinate, type Coordinate, type StaticResolverMap } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
-import { regressedFields, signatureOf } from '../model/regressions.js';
+import { definitionId, regressedFields } from '../model/regressions.js';
+import { mentionsResolvers } from '../model/resolver-files.js';
 import { draftEdits, type Draft } from './draft.js';
 import { findObsoleteStubs } from './stubs.js';
 
@@ -25,7 +25,7 @@ function removeUnimported(project: Project, sources: readonly string[], paths: I
     if (!mentionsResolvers(project, importer)) continue;
     for (const { path } of code.importsOf(importer)) if (removals.delete(path)) importers.set(path, importer);
   }
-  code.change(removals);
+  code.applyEdits(removals);
   return importers;
 }
 
@@ -48,13 +48,13 @@ function findRegression(
   const { code, schema } = before.project;
   if (edited.size === 0) return undefined;
   code.clearValues();
-  const mapOf = (path: string): ResolverMap => code.mainExport(path).map;
+  const mapOf = (path: string): StaticResolverMap => code.mainExport(path).map;
   const formerMaps = [[entry, before.served] as const, ...before.aggregators];
   const regressed = formerMaps.flatMap(([path, map]) => regressedFields(schema, map, mapOf(path)));
   if (regressed.length === 0) return undefined;
 
-  const signatures = (map: ResolverMap | undefined, field: Coordinate): string =>
-    map ? resolversOf(map, field).map(signatureOf).join('\n\n') : '';
+  const signatures = (map: StaticResolverMap | undefined, field: Coordinate): string =>
+    map ? fieldResolvers(map, field).map(definitionId).join('\n\n') : '';
   const affectedBy = (path: string): Coordinate[] =>
     regressed.filter((field) => signatures(before.aggregators.get(path), field) !== signatures(mapOf(path), field));
   const culprits = [...edited].filter((path) => affectedBy(path).length > 0);

@@ -3,14 +3,14 @@ import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { serverNeedsTypeDefs } from '../../diagnostics/messages/config.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
-import { schemaKindOf } from '../../input/file-kinds.js';
-import { importLinesOf } from '../../input/import-lines.js';
+import { schemaFileKind } from '../../input/file-kinds.js';
+import { findImportLines } from '../../input/import-lines.js';
 import { relativePath } from '../../input/paths.js';
 import { tryReadText } from '../../input/read-text.js';
 
 function isOneSdlFile({ schema, modules: [{ sources }] }: Config): boolean {
-  if (sources.length > 1 || !sources[0].literal || schemaKindOf(schema) !== 'sdl') return false;
-  return importLinesOf(tryReadText(schema) ?? '').length === 0;
+  if (sources.length > 1 || !sources[0].literal || schemaFileKind(schema) !== 'sdl') return false;
+  return findImportLines(tryReadText(schema) ?? '').length === 0;
 }
 
 /** A server can read only one SDL file. Reports an error if a new `axolotl.ts` needs `typeDefs` to get its schema. */

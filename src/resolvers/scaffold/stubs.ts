@@ -1,15 +1,20 @@
 import { quote } from '../../emitters/typescript.js';
-import { render } from '../../input/templates.js';
+import { renderTemplate } from '../../input/templates.js';
 import { compilerOptionsFor } from '../../typescript/tsconfig.js';
 import { cached } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
 import type { FileEdits } from '../analysis/code-index.js';
-import { schemaCoordinate, serves, type Coordinate, type ResolverDefinition } from '../analysis/resolver-map.js';
+import {
+  includesResolver,
+  schemaCoordinate,
+  type Coordinate,
+  type ResolverDefinition,
+} from '../analysis/resolver-map.js';
 import {
   arePartialResolvers,
-  candidatesIn,
+  findCandidates,
   isReplaceableStub,
-  wiredIn,
+  wiredResolvers,
   type OwnedResolver,
 } from '../model/candidates.js';
 import type { ModuleLayout } from '../model/layout.js';
@@ -24,8 +29,8 @@ import { importSpecifier, runtimePackagesOf } from './packages.js';
 /** Returns the paths of unedited stubs whose field is gone, has lost `@resolver`, or is now resolved by other code. */
 export function findObsoleteStubs(model: ResolverModel): Set<string> {
   const { schema } = model.project;
-  const definitions = new Map([...wiredIn(model)].map(([coordinate, wired]) => [coordinate, [...wired]]));
-  for (const candidate of candidatesIn(model)) {
+  const definitions = new Map([...wiredResolvers(model)].map(([coordinate, wired]) => [coordinate, [...wired]]));
+  for (const candidate of findCandidates(model)) {
     if (candidate.conflicts.length === 0) addTo(definitions, schemaCoordinate(candidate.resolver), candidate);
   }
 
@@ -49,7 +54,7 @@ export function findObsoleteStubs(model: ResolverModel): Set<string> {
     const coexistsWith = (other: OwnedResolver): boolean =>
       isPartial
         ? other.module !== module && other.module?.schemaModule !== undefined
-        : arePartialResolvers(model, stub, module, other.module) && serves(model.served, stub);
+        : arePartialResolvers(model, stub, module, other.module) && includesResolver(model.served, stub);
     // Of two stubs for the same field, the earlier one stays.
     const replaces = (other: OwnedResolver, index: number): boolean =>
       index !== stubIndex &&
@@ -88,7 +93,7 @@ export function createStubs(model: ResolverModel, obsolete: ReadonlySet<string>,
     const axolotl = importSpecifier(project, path, module.axolotl);
     const kind = field === RESOLVE_TYPE ? STUBS.resolveType : type === subscription ? STUBS.subscription : STUBS.field;
     const useParameters = forbidsUnused.get(module) ? [kind.useParameters] : [];
-    stubs.set(path, render(kind.template, { type, field, axolotl, runtime, useParameters }));
+    stubs.set(path, renderTemplate(kind.template, { type, field, axolotl, runtime, useParameters }));
   }
   return stubs;
 }

@@ -1,5 +1,5 @@
 import type { ImportDeclaration, Node, Span } from 'oxc-parser';
-import { itemsOf, type AggregatorSyntax, type List } from '../analysis/aggregator-syntax.js';
+import { itemsOf, type AggregatorSyntax, type ResolverList } from '../analysis/aggregator-syntax.js';
 
 export interface TextEdit extends Span {
   text: string;
@@ -73,7 +73,7 @@ export const indentUnitOf = (text: string): string => /^([ \t]+)[^\s*]/m.exec(te
  */
 export function addItems(
   text: string,
-  list: List,
+  list: ResolverList,
   sorted: readonly string[],
   first: readonly string[] = [],
 ): TextEdit[] {

@@ -1,6 +1,6 @@
 import type { ImportDeclaration } from 'oxc-parser';
 import { parseAggregator, type Reference } from '../analysis/aggregator-syntax.js';
-import { dynamicCodeIn, resolversIn } from '../analysis/resolver-map.js';
+import { allDynamicCode, allResolvers } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { applyEdits, removeNode } from './text-edits.js';
@@ -15,14 +15,14 @@ export function createUnwirePredicate(
 ): ShouldUnwire {
   return (target, reference, aggregator) => {
     if (obsolete.has(target)) return true;
-    const map = code.referenced(aggregator, reference);
+    const map = code.resolveReference(aggregator, reference);
     if (!map) return true;
     // Keep a reference to a wiring-only aggregator for now. A later pass removes it if that aggregator ends up empty.
     if (aggregators.has(target) && parseAggregator(code.file(target))) return false;
-    const resolvers = resolversIn(map);
+    const resolvers = allResolvers(map);
     if (map.failures.length > 0) return false;
     if (reference.type && !schema.hasType(reference.type)) return !aggregators.has(target) || resolvers.length > 0;
-    return dynamicCodeIn(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
+    return allDynamicCode(map).length === 0 && resolvers.length > 0 && !resolvers.some(schema.has);
   };
 }
 

@@ -3,8 +3,13 @@ import type { SourceFile } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import type { AggregatorSyntax } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
-import { importedName } from '../analysis/modules.js';
-import { dynamicCodeFor, resolversIn, schemaCoordinate, type ResolverMap } from '../analysis/resolver-map.js';
+import { importedName } from '../analysis/file-loader.js';
+import {
+  allResolvers,
+  dynamicCodeForType,
+  schemaCoordinate,
+  type StaticResolverMap,
+} from '../analysis/resolver-map.js';
 import type { Project } from '../model/project.js';
 import type { Addition } from './additions.js';
 import { uniqueIdentifier } from './names.js';
@@ -86,7 +91,7 @@ function placeAdditions(
     );
     // Dynamic code may define any field. If either map has some, the new item goes first, so existing items win.
     const hasDynamicCode = ({ source }: ImportedAddition): boolean =>
-      [served, source.map].some((map) => dynamicCodeFor(map, type).length > 0);
+      [served, source.map].some((map) => dynamicCodeForType(map, type).length > 0);
     if (typeList) {
       const sorted = group.filter((each) => !hasDynamicCode(each)).map(printFieldItem);
       edits.push(...addItems(file.text, typeList.list, sorted, group.filter(hasDynamicCode).map(printFieldItem)));
@@ -106,7 +111,7 @@ function placeAdditions(
 
 /** True if two additions resolve the same field. The last result wins, so a new merge must keep the config's order. */
 function haveCommonField(imported: readonly ImportedAddition[]): boolean {
-  const coordinates = imported.flatMap(({ source }) => [...new Set(resolversIn(source.map).map(schemaCoordinate))]);
+  const coordinates = imported.flatMap(({ source }) => [...new Set(allResolvers(source.map).map(schemaCoordinate))]);
   return new Set(coordinates).size < coordinates.length;
 }
 
@@ -136,7 +141,12 @@ export function wireAdditions(
   return applyEdits(file.text, [...edits, ...addImports(syntax, statements)]);
 }
 
-function manualLinesFor(project: Project, file: SourceFile, served: ResolverMap, each: ImportedAddition): string[] {
+function manualLinesFor(
+  project: Project,
+  file: SourceFile,
+  served: StaticResolverMap,
+  each: ImportedAddition,
+): string[] {
   if (!each.type && (/mergeAxolotls\s*\(/.test(file.text) || each.source.map.types.size === 0))
     return [`${each.identifier}, // inside mergeAxolotls(…)`];
   return (each.type ? [each.type] : [...each.source.map.types.keys()]).map((type) =>

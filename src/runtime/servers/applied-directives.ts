@@ -13,20 +13,20 @@ interface NodeWithDirectives {
 }
 
 /** A schema element that can have directives, such as a type, a field or an argument. */
-export interface SchemaElement {
+export interface DirectiveHolder {
   astNode?: NodeWithDirectives | null | undefined;
   extensionASTNodes?: readonly NodeWithDirectives[] | undefined;
 }
 
 export interface DirectiveTarget {
-  element: SchemaElement;
+  element: DirectiveHolder;
   /** How messages refer to the element, such as "the enum Role". */
   label: string;
   /** True for an object type, an interface, or a field of either. */
   hasResolvers?: boolean;
 }
 
-export function directivesOn({ astNode, extensionASTNodes = [] }: SchemaElement): ConstDirectiveNode[] {
+export function directivesOn({ astNode, extensionASTNodes = [] }: DirectiveHolder): ConstDirectiveNode[] {
   return [astNode, ...extensionASTNodes].flatMap((node) => node?.directives ?? []);
 }
 

@@ -20,7 +20,7 @@ function locate(node: ASTNode | undefined, file: Source): string {
 const schemaError = (lines: string[], options?: ErrorOptions): Error =>
   new Error(['The schema cannot be served.', ...lines].join('\n'), options);
 
-export function syntaxError(cause: GraphQLError, file: Source): Error {
+export function schemaSyntaxError(cause: GraphQLError, file: Source): Error {
   if (!cause.locations) return cause;
   return schemaError([`${formatLocation(file, cause.locations[0], file)}: ${cause.message}`], { cause });
 }

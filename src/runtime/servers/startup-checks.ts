@@ -1,7 +1,7 @@
 import { isAbstractType, isLeafType, isObjectType, type GraphQLObjectType, type GraphQLSchema } from 'graphql';
 import { isPlainObject } from '../objects.js';
 import { findTupleResolvers, isSubscription } from '../wrapping.js';
-import { directivesOn, directiveTargets, type SchemaElement } from './applied-directives.js';
+import { directivesOn, directiveTargets, type DirectiveHolder } from './applied-directives.js';
 import { definedEntries } from './check-objects.js';
 import { findResolver, type ResolversByType } from './interface-resolvers.js';
 
@@ -35,7 +35,7 @@ export function checkDirectives(schema: GraphQLSchema, directives: Record<string
 }
 
 /** True if the element has `@resolver`. */
-const needsResolver = (element: SchemaElement = {}): boolean =>
+const needsResolver = (element: DirectiveHolder = {}): boolean =>
   directivesOn(element).some((node) => node.name.value === 'resolver');
 
 function resolverFields(type: GraphQLObjectType): string[] {

@@ -12,12 +12,12 @@ import {
 } from 'graphql';
 import { merge } from '../../merger/merge.js';
 import { isSchemaBlock } from '../../merger/rules/roots.js';
-import { documentOf, type Supergraph } from '../../merger/supergraph.js';
+import { toDocumentNode, type Supergraph } from '../../merger/supergraph.js';
 import { exemptFromGraphql17Rules } from '../../validation/exempt-from-graphql-17-rules.js';
 import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
 import { runRules } from '../../validation/run-rules.js';
 import { validateWithGraphqlJs } from '../../validation/validate-with-graphql-js.js';
-import { syntaxError, throwOnErrors, type SchemaProblems } from './schema-errors.js';
+import { schemaSyntaxError, throwOnErrors, type SchemaProblems } from './schema-errors.js';
 
 type Options = Partial<IExecutableSchemaDefinition>;
 
@@ -25,7 +25,7 @@ function parseDefinitions(source: Source): readonly DefinitionNode[] {
   try {
     return parse(source).definitions;
   } catch (thrown) {
-    throw syntaxError(thrown as GraphQLError, source);
+    throw schemaSyntaxError(thrown as GraphQLError, source);
   }
 }
 
@@ -35,7 +35,7 @@ function mergeDefinitions(definitions: readonly DefinitionNode[], problems: Sche
 
 /** Adds the `typeDefs` option to the schema. It is a graphql-tools option, so that library's merge rules apply. */
 function withTypeDefs(parsed: readonly DefinitionNode[], options: Options, problems: SchemaProblems): DefinitionNode[] {
-  const [block, ...declarations] = documentOf(mergeDefinitions(parsed, problems)).definitions;
+  const [block, ...declarations] = toDocumentNode(mergeDefinitions(parsed, problems)).definitions;
   // If the file has no `schema` block, omit the generated one so that `typeDefs` can name the root types.
   const definitions = parsed.some(isSchemaBlock) ? [block, ...declarations] : declarations;
   const document: DocumentNode = { kind: Kind.DOCUMENT, definitions };
@@ -61,5 +61,5 @@ export function loadTypeDefs(source: Source, options: Options): DocumentNode {
   }
   // Pass directive extensions through. Only graphql 17 parses them, and the merger does not support them.
   const extensions = definitions.filter(({ kind }) => (kind as string) === 'DirectiveExtension');
-  return { kind: Kind.DOCUMENT, definitions: [...documentOf(normalized).definitions, ...extensions] };
+  return { kind: Kind.DOCUMENT, definitions: [...toDocumentNode(normalized).definitions, ...extensions] };
 }

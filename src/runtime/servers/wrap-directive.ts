@@ -2,7 +2,7 @@ import { getDirective, MapperKind, type DirectableGraphQLObject, type SchemaMapp
 import { defaultFieldResolver, print, type GraphQLObjectType, type GraphQLSchema } from 'graphql';
 import type { DirectiveWrapper } from '../directive-types.js';
 import { isPlainObject } from '../objects.js';
-import { directivesOn, type SchemaElement } from './applied-directives.js';
+import { directivesOn, type DirectiveHolder } from './applied-directives.js';
 
 type FieldResolver = typeof defaultFieldResolver;
 
@@ -16,7 +16,7 @@ interface DirectiveUse {
  * JSON equals another's. That happens when an enum's internal values are symbols.
  */
 function findUses(
-  element: SchemaElement & { extensions?: unknown },
+  element: DirectiveHolder & { extensions?: unknown },
   name: string,
   schema: GraphQLSchema,
 ): DirectiveUse[] {

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { foldersUp, isInside, rebasePath, statOf } from '../../input/paths.js';
+import { folderAndAncestors, isInside, rebasePath, tryStat } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
 import { tryReadJson, type JsonObject } from '../json.js';
 import { DECLARATION_FILE, declarationsOf, declarationToJs, fileCandidates } from './file-candidates.js';
@@ -27,7 +27,7 @@ export function isInstalled(root: string, path: string): boolean {
 
 /** Resolves symlinks in the part of the path that exists. */
 function realPath(path: string): string {
-  const existing = foldersUp(path).find(statOf);
+  const existing = folderAndAncestors(path).find(tryStat);
   return existing ? rebasePath(path, existing, realpathSync(existing)) : path;
 }
 
@@ -41,7 +41,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
   const projects = createProjects(root);
   const manifestIn = cached((folder: string) => tryReadJson(join(folder, 'package.json')));
   const nearestPackage = cached((start: string): Package | undefined => {
-    const folder = foldersUp(start).find(manifestIn);
+    const folder = folderAndAncestors(start).find(manifestIn);
     return folder ? { folder, manifest: manifestIn(folder)! } : undefined;
   });
   const realFolders = moduleFolders.map((folder) => rebasePath(resolve(givenRoot, folder), givenRoot, root));
@@ -93,9 +93,9 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
     function filesOfPackage(request: string): string[] {
       const [, name, subpath] = /^((?:@[^/]*\/)?[^/]*)\/?(.*)$/s.exec(request)!;
       if (scope?.manifest.name === name && scope.manifest.exports) return filesIn(scope.folder, subpath);
-      const link = foldersUp(dirname(from))
+      const link = folderAndAncestors(dirname(from))
         .map((folder) => join(folder, 'node_modules', name))
-        .find(statOf);
+        .find(tryStat);
       const folder = link ? realPath(link) : modules.find(({ manifest }) => manifest.name === name)?.folder;
       if (folder && !isInstalled(root, folder)) return filesIn(folder, subpath);
       isDependency ||= link !== undefined;

@@ -1,5 +1,5 @@
 import { extname, join } from 'node:path';
-import { CODE_EXTENSIONS } from '../source-file.js';
+import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 
 export const DECLARATION_FILE = /\.d\.([cm]?)ts$/;
 

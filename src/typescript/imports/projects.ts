@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { foldersUp, isFile, isInside, rebasePath, relativePath } from '../../input/paths.js';
+import { folderAndAncestors, isFile, isInside, rebasePath, relativePath } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
 import { readTsconfig, type Tsconfig } from '../tsconfig.js';
 import { DECLARATION_FILE } from './file-candidates.js';
@@ -17,7 +17,9 @@ export interface Projects {
 const MAIN_CONFIGS = ['tsconfig.json', 'jsconfig.json'];
 
 function commonFolder(folders: readonly string[]): string | undefined {
-  return folders[0] && foldersUp(folders[0]).find((above) => folders.every((folder) => isInside(above, folder)));
+  return (
+    folders[0] && folderAndAncestors(folders[0]).find((above) => folders.every((folder) => isInside(above, folder)))
+  );
 }
 
 /**
@@ -37,7 +39,7 @@ function sourceRoots(config: Tsconfig): string[] {
   const shared =
     commonFolder(inputs.map((path) => join(path, '..'))) ??
     commonFolder(include.map((path) => path.replace(/[\\/][^\\/]*[*?].*/, '')));
-  return foldersUp(shared ?? folder).filter((above) => above === shared || isInside(folder, above));
+  return folderAndAncestors(shared ?? folder).filter((above) => above === shared || isInside(folder, above));
 }
 
 /** Lists a folder's possible config files. A package is often built with a second one, like tsconfig.build.json. */
@@ -70,13 +72,13 @@ export function createProjects(root: string): Projects {
 
   return {
     configsOf: cached((file) => {
-      const above = foldersUp(dirname(file)).flatMap(mainConfigs);
+      const above = folderAndAncestors(dirname(file)).flatMap(mainConfigs);
       return [...new Set([ownerOf(file, above), above[0], ...mainConfigs(root)])].filter(
         (config) => config !== undefined,
       );
     }),
     sourcesOf(path, known) {
-      return withReferences([...foldersUp(path).flatMap(allConfigs), ...known]).flatMap((config) =>
+      return withReferences([...folderAndAncestors(path).flatMap(allConfigs), ...known]).flatMap((config) =>
         [config.declarationDir, config.outDir].flatMap((output) =>
           output && isInside(output, path) ? rootsOf(config).map((source) => rebasePath(path, output, source)) : [],
         ),

@@ -1,6 +1,6 @@
 import { dirname, extname, resolve } from 'node:path';
+import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 import { cached } from '../../utils/cached.js';
-import { CODE_EXTENSIONS } from '../source-file.js';
 import { isInstalled, type AliasCandidates } from './alias-candidates.js';
 import { DECLARATION_FILE, fileCandidates } from './file-candidates.js';
 

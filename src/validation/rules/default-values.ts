@@ -2,7 +2,7 @@ import type { ConstObjectValueNode, ConstValueNode, InputObjectTypeDefinitionNod
 import { Kind } from 'graphql/language/kinds.js';
 import { badDefault } from '../../diagnostics/messages/schema.js';
 import type { TypeMap } from '../../merger/supergraph.js';
-import { BUILT_IN_SCALARS, byName, directiveOn, findByName, requiredInputs, valuesOf } from '../../sdl/nodes.js';
+import { BUILT_IN_SCALARS, byName, enumValuesOf, findByName, findDirective, requiredInputs } from '../../sdl/nodes.js';
 import { printType, printValue } from '../../sdl/print.js';
 import { elementCoordinate, type ValidationContext } from '../context.js';
 
@@ -36,7 +36,7 @@ function findObjectError(
   const given = byName(value.fields);
   const missing = requiredInputs(fields).find((field) => !given.has(field.name.value));
   if (missing) return { node: value, problem: `${name} needs the field ${missing.name.value}` };
-  const breaksOneOf = directiveOn(type, 'oneOf') && (given.size !== 1 || value.fields[0].value.kind === Kind.NULL);
+  const breaksOneOf = findDirective(type, 'oneOf') && (given.size !== 1 || value.fields[0].value.kind === Kind.NULL);
   return breaksOneOf ? { node: value, problem: `${name} takes exactly one field` } : undefined;
 }
 
@@ -55,7 +55,7 @@ export function findValueError(value: ConstValueNode, type: TypeNode, types: Typ
   if (BUILT_IN_SCALARS.has(type.name.value)) return fitsBuiltIn(value, type.name.value) ? undefined : mismatch();
   const named = types.get(type.name.value);
   if (named?.kind === Kind.ENUM_TYPE_DEFINITION)
-    return value.kind === Kind.ENUM && findByName(valuesOf(named), value.value) ? undefined : mismatch();
+    return value.kind === Kind.ENUM && findByName(enumValuesOf(named), value.value) ? undefined : mismatch();
   if (named?.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION) return undefined;
   return value.kind === Kind.OBJECT ? findObjectError(value, named, types) : mismatch();
 }

@@ -2,7 +2,7 @@ import type { NamedTypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { builtInRedeclared, unknownType } from '../../diagnostics/messages/schema.js';
 import { INTROSPECTION_TYPES } from '../../merger/built-ins.js';
-import { BUILT_IN_SCALARS, interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
+import { BUILT_IN_SCALARS, interfacesOf, namedTypeOf, unionMembersOf } from '../../sdl/nodes.js';
 import { addTo } from '../../utils/lists.js';
 import type { ValidationContext } from '../context.js';
 
@@ -26,7 +26,7 @@ export function checkKnownTypes(context: ValidationContext): void {
   elements.forEach(({ node }) => 'type' in node && check(namedTypeOf(node.type)));
   for (const [name, type] of dirtyTypes) {
     interfacesOf(type).forEach(check);
-    membersOf(type).forEach(check);
+    unionMembersOf(type).forEach(check);
     // graphql-js would silently ignore a redeclared built-in type. A plain `scalar ID` is harmless, so it is allowed.
     const replacesScalar = BUILT_IN_SCALARS.has(name) && type.kind !== Kind.SCALAR_TYPE_DEFINITION;
     if (replacesScalar || INTROSPECTION_TYPES.has(name)) report(builtInRedeclared(name), type);

@@ -1,7 +1,7 @@
 import { Kind } from 'graphql/language/kinds.js';
 import { rootUnused } from '../../diagnostics/messages/schema.js';
 import { DEFAULT_ROOTS } from '../../merger/supergraph.js';
-import { interfacesOf, membersOf, namedTypeOf } from '../../sdl/nodes.js';
+import { interfacesOf, namedTypeOf, unionMembersOf } from '../../sdl/nodes.js';
 import { elementsOf, type ValidationContext } from '../context.js';
 
 /** Reports an unreachable root type. For example, `schema { query: Query }` makes `Mutation` an ordinary type. */
@@ -13,7 +13,7 @@ export function checkReachableRoots({ supergraph, report }: ValidationContext): 
     if (roots.has(operation) || type?.kind !== Kind.OBJECT_TYPE_DEFINITION || interfacesOf(type).length > 0) continue;
     const references = [
       ...roots.values(),
-      ...[...types.values()].flatMap(membersOf),
+      ...[...types.values()].flatMap(unionMembersOf),
       ...elementsOf(supergraph).flatMap(({ node }) => ('type' in node ? namedTypeOf(node.type) : [])),
     ];
     if (!references.some((reference) => reference.name.value === name)) report(rootUnused(name, operation), type);

@@ -1,7 +1,7 @@
 import type { DefinitionNode } from 'graphql';
 import { diagnose, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
 import { importedDocumentMissing } from '../../../diagnostics/messages/documents.js';
-import { importedPath } from '../../../input/import-lines.js';
+import { resolveImportLine } from '../../../input/import-lines.js';
 import { isFile } from '../../../input/paths.js';
 import type { DocumentFile, DocumentImport } from './parse.js';
 import { spreadsIn } from './spreads.js';
@@ -35,7 +35,7 @@ export async function followImports(
   const isComplete = [...files.values()].every((file) => missingFragments(file).length === 0);
   for (const [importer, file] of reached) {
     for (const line of file.imports) {
-      const path = importedPath(importer, line.from);
+      const path = resolveImportLine(importer, line.from);
       if (!isFile(path)) unresolved.push({ file, line });
       else if (!isComplete && !reached.has(path)) {
         const imported = await loadFile(path, line.place);

@@ -1,12 +1,12 @@
 import { basename, extname } from 'node:path';
-import { outputsOf, type Config } from '../../../config/config.js';
+import { outputPaths, type Config } from '../../../config/config.js';
 import { diagnose, hasErrors, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
 import { unreadKind } from '../../../diagnostics/messages/documents.js';
-import { schemaKindOf } from '../../../input/file-kinds.js';
+import { schemaFileKind } from '../../../input/file-kinds.js';
 import { findFiles } from '../../../input/find-files.js';
 import { isFile, relativePath } from '../../../input/paths.js';
 import type { Pattern } from '../../../input/patterns.js';
-import { createReader } from '../../../input/read-text.js';
+import { createCachedReader } from '../../../input/read-text.js';
 import { mayHoldDocuments } from '../../../parser/embedded/snippets.js';
 import type { BuildCache } from '../../../utils/build-cache.js';
 import type { Graphql } from '../project-modules.js';
@@ -36,10 +36,10 @@ export function createDocumentLoader(
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): DocumentLoader {
-  const read = createReader(config.root, cache.memo('document texts'), diagnostics);
+  const read = createCachedReader(config.root, cache.memo('document texts'), diagnostics);
   const parsed = cache.memo('documents');
-  const outputs = outputsOf(config);
-  const skipped = new Set(schemas.filter((path) => schemaKindOf(path) !== 'code'));
+  const outputs = outputPaths(config);
+  const skipped = new Set(schemas.filter((path) => schemaFileKind(path) !== 'code'));
   const inputs = new Set<string>();
 
   const options = { graphql, pluckConfig: config.pluckConfig, hasPlugins: config.generates.length > 0 };

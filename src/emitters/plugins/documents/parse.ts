@@ -7,8 +7,8 @@ import { placeAt, type TextFile } from '../../../diagnostics/place.js';
 import { findCommonMistake } from '../../../input/common-mistakes.js';
 import { MAX_DEPTH } from '../../../input/limits.js';
 import { isGraphqlFile, pluckFile } from '../../../parser/embedded/snippets.js';
-import type { PluckConfig, Snippet } from '../../../parser/embedded/template-literals.js';
-import { split } from '../../../parser/split.js';
+import type { PluckConfig, Snippet } from '../../../parser/embedded/types.js';
+import { splitDefinitions } from '../../../parser/split.js';
 import { readSyntaxError } from '../../../parser/syntax-error.js';
 import type { Graphql } from '../project-modules.js';
 
@@ -54,15 +54,15 @@ const EXECUTABLE = /^\s*(\{|(query|mutation|subscription|fragment)\b)/;
 type SdlPrinter = (text: string, node: DocumentNode) => string;
 
 function parseSnippet(
-  { text, toFile }: Snippet,
+  { text, toFileOffset }: Snippet,
   file: TextFile,
   path: string,
   graphql: Graphql,
   toRawSdl: SdlPrinter,
 ): Document | Diagnostic {
   const placeOf = (offset: number): Place =>
-    placeAt(file, toFile(offset), /^[$@]?\w*/.exec(text.slice(offset, offset + 100))![0].length);
-  const outline = split(text);
+    placeAt(file, toFileOffset(offset), /^[$@]?\w*/.exec(text.slice(offset, offset + 100))![0].length);
+  const outline = splitDefinitions(text);
   if ('tooDeepAt' in outline) return diagnose(tooDeep(MAX_DEPTH), placeOf(outline.tooDeepAt));
   const source = new graphql.Source(text, path);
   try {
@@ -73,7 +73,7 @@ function parseSnippet(
     return { path, source, rawSDL: toRawSdl(text, node), node, placeOf };
   } catch (thrown) {
     const { offset, problem } = readSyntaxError(thrown);
-    return findCommonMistake(file, toFile(offset)) ?? diagnose(documentSyntax(problem), placeOf(offset));
+    return findCommonMistake(file, toFileOffset(offset)) ?? diagnose(documentSyntax(problem), placeOf(offset));
   }
 }
 

@@ -3,8 +3,8 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
-import { resolversIn, type ResolverDefinition } from '../analysis/resolver-map.js';
-import { codeFileAt, type ModuleLayout } from './layout.js';
+import { allResolvers, type ResolverDefinition } from '../analysis/resolver-map.js';
+import { findCodeFile, type ModuleLayout } from './layout.js';
 import type { Project } from './project.js';
 
 /** A file that defines resolvers or wires them. */
@@ -36,10 +36,10 @@ export function mayHoldResolvers(project: Project, path: string): boolean {
 }
 
 /** Returns the aggregator in a type's folder: `resolvers.ts`, or an `index.ts` that contains only wiring. */
-export function typeAggregatorIn({ code, schema }: Project, folder: string): string {
-  const defaultPath = codeFileAt(code, folder, 'resolvers');
+export function findTypeAggregator({ code, schema }: Project, folder: string): string {
+  const defaultPath = findCodeFile(code, folder, 'resolvers');
   if (code.exists(defaultPath)) return defaultPath;
-  const index = codeFileAt(code, folder, 'index');
+  const index = findCodeFile(code, folder, 'index');
   const isWiring = code.exists(index) && parseAggregator(code.file(index));
   return isWiring && code.exportedMaps(index, schema.takesResolvers).length > 0 ? index : defaultPath;
 }
@@ -52,7 +52,7 @@ function aggregatorLevelOf(
   if (path === module?.topLevelFile || path === module?.aggregator) return 'module';
   const { dir, name } = parse(path);
   const isInTypeFolder = dirname(dir) === module?.resolversFolder && (name === 'resolvers' || name === 'index');
-  return isInTypeFolder && typeAggregatorIn(project, dir) === path ? 'type' : undefined;
+  return isInTypeFolder && findTypeAggregator(project, dir) === path ? 'type' : undefined;
 }
 
 export function readResolverFile(project: Project, path: string, isEntry: boolean): ResolverFile {
@@ -62,8 +62,11 @@ export function readResolverFile(project: Project, path: string, isEntry: boolea
   const aggregatorLevel = isEntry ? 'module' : aggregatorLevelOf(project, path, module);
   const exported = code.exportedMaps(path, schema.takesResolvers);
   const callCount = file.text.split('createResolvers(').length - 1;
-  const maps = [...exported.map(({ map }) => map), ...(callCount > exported.length ? code.writtenMaps(path) : [])];
-  const written = maps.flatMap((map) => [...resolversIn(map), ...map.replaced.map(({ resolver }) => resolver)]);
+  const maps = [
+    ...exported.map(({ map }) => map),
+    ...(callCount > exported.length ? code.createResolversCalls(path) : []),
+  ];
+  const written = maps.flatMap((map) => [...allResolvers(map), ...map.replaced.map(({ resolver }) => resolver)]);
   const own = written.filter(({ key }) => key.file === file);
   const definitions = [...new Map(own.map((each) => [`${each.type} ${each.key.start}`, each])).values()];
   return { path, relativePath: file.path, module, aggregatorLevel, exported, definitions, error: file.error };

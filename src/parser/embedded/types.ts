@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 export interface Snippet {
   text: string;
   /** Converts an offset in `text` to an offset in the file. */
-  toFile(offset: number): number;
+  toFileOffset(offset: number): number;
 }
 
 export interface Plucked {

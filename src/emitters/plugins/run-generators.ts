@@ -4,7 +4,7 @@ import { emitSupergraph } from '../supergraph.js';
 import type { GeneratorInput, GeneratorPlan } from './generator.js';
 
 /** Plans the outputs of Zeus and GraphQL Code Generator plugins. Each is imported only if the config uses it. */
-export async function generate(
+export async function runGenerators(
   project: Omit<GeneratorInput, 'sdl'>,
   cache: BuildCache,
   diagnostics: Diagnostic[],

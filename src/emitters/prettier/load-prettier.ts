@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as PrettierModule from 'prettier';
-import { isFile, statOf } from '../../input/paths.js';
+import { isFile, tryStat } from '../../input/paths.js';
 
 export type Prettier = typeof PrettierModule;
 
@@ -37,5 +37,5 @@ export async function locatePlugin<T>(root: string, plugin: T): Promise<T | stri
 export function findIgnoreFile(folder: string): string | undefined {
   const path = join(folder, '.prettierignore');
   if (isFile(path)) return path;
-  return statOf(join(folder, '.git')) || dirname(folder) === folder ? undefined : findIgnoreFile(dirname(folder));
+  return tryStat(join(folder, '.git')) || dirname(folder) === folder ? undefined : findIgnoreFile(dirname(folder));
 }

@@ -7,7 +7,15 @@ import { staticName, type SourceFile } from '../../typescript/source-file.js';
 import { bindDeclaration, evaluateLazily, positionOf } from './evaluate.js';
 import { isJavaScript } from './find-sources.js';
 import { applySideEffects } from './side-effects.js';
-import { emptyObject, lazy, type Failure, type LazyValue, type ObjectValue, type Scope, type Value } from './values.js';
+import {
+  emptyObject,
+  lazy,
+  type ImportFailure,
+  type LazyValue,
+  type ObjectValue,
+  type Scope,
+  type Value,
+} from './values.js';
 
 export interface LoadedFile {
   scope: Scope;
@@ -35,7 +43,7 @@ export function createFileLoader(read: (path: string) => SourceFile, resolveImpo
   /** @param name the export to import, or undefined for the whole namespace */
   function importValue(source: StringLiteral, name: string | undefined, scope: Scope): Value {
     const position = positionOf(source, scope);
-    const failure = (cause: Failure['cause'], message: Message): Value => {
+    const failure = (cause: ImportFailure['cause'], message: Message): Value => {
       const place = placeAt(scope.file, source.start, source.end - source.start);
       return { kind: 'failure', cause, position, diagnostic: diagnose(message, place) };
     };
