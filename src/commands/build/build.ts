@@ -101,7 +101,7 @@ export async function planBuild(
   return { root: config.root, files, inputs: [join(config.root, CONFIG_FILE), ...inputs, ...plugins.inputs] };
 }
 
-export async function confirmedOptions(options: WriteOptions, confirmWrite?: ConfirmWrite): Promise<WriteOptions> {
+export async function dryRunUnlessConfirmed(options: WriteOptions, confirmWrite?: ConfirmWrite): Promise<WriteOptions> {
   return confirmWrite && !(await confirmWrite()) ? { ...options, dryRun: true } : options;
 }
 
@@ -114,7 +114,7 @@ export async function rebuild(
   const diagnostics: Diagnostic[] = [];
   const compiled = await compile(options, cache, diagnostics);
   const plan = compiled && (await planBuild(compiled, options, cache, diagnostics));
-  const files = plan ? write(plan, await confirmedOptions(options, confirmWrite), cache, diagnostics) : [];
+  const files = plan ? write(plan, await dryRunUnlessConfirmed(options, confirmWrite), cache, diagnostics) : [];
   return { ok: isSuccess(diagnostics, options), diagnostics, files };
 }
 

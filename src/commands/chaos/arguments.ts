@@ -16,7 +16,7 @@ const email: ValueFactory = (random) => `user${random.below(1000)}@example.com`;
 // A server may fetch a URL that it receives, so use `.invalid`, which never resolves.
 const url: ValueFactory = (random) => `https://example.invalid/${random.below(1000)}`;
 
-const BUILT_IN = new Map<string, ValueFactory>([
+const BUILT_IN_FACTORIES = new Map<string, ValueFactory>([
   ['Int', smallInt],
   ['Float', (random) => smallInt(random) + 0.5],
   ['Boolean', (random) => random.below(2) === 0],
@@ -46,7 +46,7 @@ const CUSTOM_SCALARS: [RegExp, ValueFactory][] = [
 /** `inputName` is the name of the argument or input field. A `String` named `email` gets an email address. */
 function randomScalar(type: string, inputName: string, random: Random): unknown {
   if (type === 'String') return (/email$/i.test(inputName) ? email : /ur[li]$/i.test(inputName) ? url : word)(random);
-  return (BUILT_IN.get(type) ?? CUSTOM_SCALARS.find(([name]) => name.test(type))?.[1] ?? word)(random);
+  return (BUILT_IN_FACTORIES.get(type) ?? CUSTOM_SCALARS.find(([name]) => name.test(type))?.[1] ?? word)(random);
 }
 
 export interface GeneratedArgument {

@@ -1,6 +1,6 @@
 import type { ProjectOptions } from '../../config/load.js';
 import { diagnose, isSuccess, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
-import { chaosNoRoot, chaosOption } from '../../diagnostics/messages/chaos.js';
+import { chaosNoRoot, invalidChaosOption } from '../../diagnostics/messages/chaos.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { compile } from '../build/build.js';
 import type { ChaosFault, UnreachedField } from './findings.js';
@@ -49,9 +49,9 @@ function validateNumbers(options: ChaosOptions): Message[] {
   const problems = (['depth', 'tests', 'fragments', 'timeoutMs'] as const).flatMap((name) => {
     const [value, min] = [options[name], name === 'tests' || name === 'timeoutMs' ? 1 : 0];
     const isValid = value === undefined || (Number.isSafeInteger(value) && value >= min);
-    return isValid ? [] : chaosOption(name, `a whole number, ${min} or more`);
+    return isValid ? [] : invalidChaosOption(name, `a whole number, ${min} or more`);
   });
-  return Number.isFinite(options.seed ?? 0) ? problems : [...problems, chaosOption('seed', 'a number')];
+  return Number.isFinite(options.seed ?? 0) ? problems : [...problems, invalidChaosOption('seed', 'a number')];
 }
 
 /** Sends valid operations to a running server and checks each response against the schema. Writes no files. */

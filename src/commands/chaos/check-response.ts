@@ -25,7 +25,7 @@ export interface ResponseAnalysis {
   requestError?: Diagnosis;
   /** The coordinates of the fields that returned a value, or null without an error. */
   resolved: Set<string>;
-  /** The path and concrete type of each returned object, by `edgeKey`. */
+  /** The path and concrete type of each returned object, keyed by field and type, as in `Query.node Book`. */
   objects: Map<string, { path: FieldPath; type: string }>;
 }
 

@@ -10,12 +10,12 @@ export interface Diagnosis {
 }
 
 const NULL_VIOLATION = /^Cannot return null for non-nullable/i;
-const STUB = /^not implemented|^(function|method) not implemented/i;
-const MASKED = /^(unexpected (execution )?error|internal (server |system )?error)\b/i;
+const NOT_IMPLEMENTED = /^not implemented|^(function|method) not implemented/i;
+const MASKED_ERROR = /^(unexpected (execution )?error|internal (server |system )?error)\b/i;
 /** The graphql-js errors for a resolver result of the wrong type. Only their text tells them from deliberate errors. */
 const TYPE_MISMATCH =
   /^(\w+|Enum "\w+") cannot represent|^Expected Iterable|^Abstract type "|^Runtime Object type "|^Expected value of type "|^Expected `.*` to return/;
-const CRASH =
+const RUNTIME_ERROR =
   /^Cannot (read|set|destructure) propert|is not (a function|iterable|a constructor|defined)$|^Maximum call stack|^Invalid time value|^fetch failed|\bE(CONNREFUSED|CONNRESET|NOENT|TIMEDOUT)\b/;
 const SCHEMA_MISMATCH =
   /^Cannot query field|^Unknown (argument|type|field)|is not defined by type|does not exist in "\w+" enum|used in position expecting|must (not )?have a selection|(is required, but it was|of required type "[^"]+" was) not provided|cannot be spread here|not configured to execute|(doesn't|does not) exist on (the )?type/;
@@ -34,12 +34,12 @@ export function classifyError({ message, path, extensions }: ServerError, redact
     if (isVariableError) return refusal;
   }
   if (NULL_VIOLATION.test(message)) return fault('it gave null where the schema allows none');
-  if (STUB.test(message)) return fault(`it is a stub: ${quoted}`);
+  if (NOT_IMPLEMENTED.test(message)) return fault(`it is a stub: ${quoted}`);
   if (TYPE_MISMATCH.test(message)) return fault(`its value does not fit the schema: ${quoted}`);
   const internal = fault(`it failed with an internal error: ${quoted}`);
-  if (MASKED.test(message)) return { ...internal, masked: true };
+  if (MASKED_ERROR.test(message)) return { ...internal, masked: true };
   if (code !== undefined && code !== 'INTERNAL_SERVER_ERROR') return refusal;
-  if (CRASH.test(message)) return internal;
+  if (RUNTIME_ERROR.test(message)) return internal;
   if (code === undefined) return refusal;
 
   // Apollo uses INTERNAL_SERVER_ERROR for every error without a code. Only the stack trace shows what was thrown.

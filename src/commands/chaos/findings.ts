@@ -1,5 +1,5 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { chaosFault, chaosRefused, chaosUnclear, stoppedDuring } from '../../diagnostics/messages/chaos.js';
+import { chaosFault, chaosInconclusive, chaosRejected, withLastRequest } from '../../diagnostics/messages/chaos.js';
 import type { Locator } from '../../parser/locate.js';
 import { fieldCoordinate, toRequest, type OperationRequest } from './operation.js';
 import type { ChaosRun } from './run.js';
@@ -27,13 +27,13 @@ export function listFaults({ findings }: ChaosRun, schema: SchemaIndex): ChaosFa
 export function toDiagnostics({ findings, stopped }: ChaosRun, schema: SchemaIndex, locator: Locator): Diagnostic[] {
   const diagnostics = [...findings.fault, ...findings.unclear].map(([field, { kind, reason, path, operation }]) =>
     diagnose(
-      (kind === 'fault' ? chaosFault : chaosUnclear)(field, reason, toRequest(operation, schema)),
+      (kind === 'fault' ? chaosFault : chaosInconclusive)(field, reason, toRequest(operation, schema)),
       path.length > 0 ? locator.placeOf(path.at(-1)!.field) : undefined,
     ),
   );
   const refused = findings.refusal.get('');
-  if (refused) diagnostics.push(diagnose(chaosRefused(refused.reason)));
-  if (stopped?.lastRequest) diagnostics.push(diagnose(stoppedDuring(stopped.reason, stopped.lastRequest)));
+  if (refused) diagnostics.push(diagnose(chaosRejected(refused.reason)));
+  if (stopped?.lastRequest) diagnostics.push(diagnose(withLastRequest(stopped.reason, stopped.lastRequest)));
   else if (stopped) diagnostics.push(diagnose(stopped.reason));
   return diagnostics;
 }

@@ -25,7 +25,7 @@ export interface ProbeResult extends Pick<ResponseAnalysis, 'resolved' | 'object
 
 /**
  * Returns a function that sends an operation. If a failure names no field, it bisects the operation to find the field.
- * @param thorough also retry the fields that were hidden by a refusal or by a null that propagated to a parent
+ * @param thorough also retry the fields that were hidden by a rejected request or by a null that propagated up
  */
 export function createProbe(send: Send, thorough: boolean): (operation: Operation) => Promise<ProbeResult> {
   /** The fields that timed out, by coordinate. Bisecting a timeout is slow, so it is done once per field. */

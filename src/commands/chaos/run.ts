@@ -19,9 +19,9 @@ import { StopRunError, type Send } from './send.js';
 
 /**
  * Selects every field of a type under each field that returns that type, because each resolver builds its own objects.
- * The search follows the objects that the server returns, so an empty list or a refusal does not hide other paths.
+ * The search follows the objects that the server returns, so an empty list or an error does not hide other paths.
  */
-async function explore(
+async function queryAllFields(
   schema: SchemaIndex,
   plans: ReadonlyMap<string, TypePlan>,
   run: (operation: Operation, remaining: number) => Promise<ProbeResult>,
@@ -47,7 +47,7 @@ async function explore(
     seenTypes.add(root);
     const rootOperations = plans.get(root)!.selections.map((selection) => {
       const objects = schema.possibleTypes(selection.field) ?? [];
-      // A mutation may not be repeatable, so select all its types at once. A query can reveal its types first.
+      // A mutation may work only once, so select all its possible types now. A query can be resent per type.
       const types = kind === 'mutation' || objects.length === 1 ? objects : [];
       for (const type of types) followed.add(edgeKey(selection, type));
       return buildOperation(kind, [selection], types.flatMap(fieldsToSelect));
@@ -142,7 +142,7 @@ export async function runChaos(schema: SchemaIndex, send: Send, settings: RunSet
   }
 
   try {
-    if (all) await explore(schema, plans, runOperation);
+    if (all) await queryAllFields(schema, plans, runOperation);
     else {
       const random = createRandom(seed);
       for (let left = tests; left > 0; left--) await runOperation(randomOperation(schema, random, settings), left);

@@ -21,7 +21,7 @@ export class StopRunError extends Error {
 }
 
 /** The statuses with which a proxy rejects a request before it reaches the GraphQL server. */
-const REFUSAL_STATUSES = [401, 403, 413, 429];
+const PROXY_REJECTION_STATUSES = [401, 403, 413, 429];
 
 export function createSender(client: HttpClient, schema: SchemaIndex, timeoutMs: number): Send {
   let hasResponded = false;
@@ -42,7 +42,7 @@ export function createSender(client: HttpClient, schema: SchemaIndex, timeoutMs:
     if (kind === 'too-large') return emptyAnalysis({ kind: 'unclear', reason: message.message });
     if (kind === 'not-graphql' && hasResponded) {
       const reason = `the reply, with status ${status}, is not GraphQL`;
-      return emptyAnalysis({ kind: REFUSAL_STATUSES.includes(status) ? 'refusal' : 'fault', reason });
+      return emptyAnalysis({ kind: PROXY_REJECTION_STATUSES.includes(status) ? 'refusal' : 'fault', reason });
     }
     throw new StopRunError(message, hasResponded ? lastRequest : undefined);
   };

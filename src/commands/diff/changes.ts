@@ -44,7 +44,7 @@ const isDeprecatedUsage = (type: string, path = ''): boolean =>
   type.startsWith('DIRECTIVE_USAGE') && /\.@deprecated(\.|$)/.test(path);
 
 /** Returns the node for each name in a path such as `['Query', 'book', 'id']`, stopping at the first missing one. */
-function nodesAlong({ types, directives }: Declarations, [first = '', ...rest]: string[]): Member[] {
+function nodesOnPath({ types, directives }: Declarations, [first = '', ...rest]: string[]): Member[] {
   const nodes: Member[] = [];
   let node: Member | undefined = first.startsWith('@') ? directives.get(first.slice(1)) : types.get(first);
   while (node) {
@@ -56,15 +56,15 @@ function nodesAlong({ types, directives }: Declarations, [first = '', ...rest]: 
 }
 
 function findNodes({ supergraph }: CompiledSchema, path: string[]): Member[] {
-  const own = nodesAlong(supergraph, path);
-  return own.length > 0 ? own : nodesAlong(supergraph.prelude, path);
+  const own = nodesOnPath(supergraph, path);
+  return own.length > 0 ? own : nodesOnPath(supergraph.prelude, path);
 }
 
 /** Locates a schema element. As in `inspect`, the first module with `@resolver` on a field owns that field. */
 function findPlace(schema: CompiledSchema, path: string[]): Place | undefined {
   const nodes = findNodes(schema, path);
   const resolverNodes = schema.supergraph.modules
-    .map((module) => nodesAlong(module, path))
+    .map((module) => nodesOnPath(module, path))
     .find((own) => own.length === nodes.length && own[1] && findDirective(own[1] as WithDirectives, 'resolver'));
   const node = (resolverNodes ?? nodes).at(-1);
   return node && schema.locator.placeOf(node);
@@ -73,7 +73,7 @@ function findPlace(schema: CompiledSchema, path: string[]): Place | undefined {
 /** Locates the closest ancestor of a removed element that is still in `module`, such as a removed field's type. */
 function findAncestor({ supergraph, locator }: CompiledSchema, path: string[], module: string): Place | undefined {
   return supergraph.modules
-    .flatMap((item) => nodesAlong(item, path).reverse())
+    .flatMap((item) => nodesOnPath(item, path).reverse())
     .map((node) => locator.placeOf(node))
     .find((place) => place?.path === module);
 }
@@ -84,7 +84,7 @@ function printCoordinate([first, second, third]: string[]): string {
   return third ? `${first}.${second}(${third}:)` : `${first}.${second}`;
 }
 
-function placeChange(found: InspectorChange, { old, current, isFile }: SchemaPair): PlacedChange | undefined {
+function locateChange(found: InspectorChange, { old, current, isFile }: SchemaPair): PlacedChange | undefined {
   const meta = found.meta as Record<string, string | undefined>;
   const reportedPath = found.path?.split('.') ?? [];
   const knownLength = Math.max(findNodes(old, reportedPath).length, findNodes(current, reportedPath).length);
@@ -100,10 +100,10 @@ function placeChange(found: InspectorChange, { old, current, isFile }: SchemaPai
   const fullPath = [...path, ...[member ?? root ?? oldRoot].filter((name) => typeof name === 'string')];
 
   const [before, now] = [findPlace(old, fullPath), findPlace(current, fullPath)];
-  // Skip elements with no source location: the platform supplies them, so they belong to no module.
+  // Skip elements with no source location: a platform such as AppSync supplies them, not a module.
   if (reportedPath[0] && !before && !now) return undefined;
   const isRemoved = findNodes(current, fullPath).length < fullPath.length;
-  // A baseline file has no modules, so a removal is reported at the element that it was removed from.
+  // An old schema from a file has no modules, so report a removal at the parent of the removed element.
   const place =
     isRemoved && before && !(isFile && now) ? (findAncestor(current, fullPath, before.path) ?? before) : now;
   const { config, inputs } = current;
@@ -118,9 +118,9 @@ function placeChange(found: InspectorChange, { old, current, isFile }: SchemaPai
 }
 
 /** Assigns each change from GraphQL Inspector to a module, drops redundant ones, and sorts the most severe first. */
-export function placeChanges(found: readonly InspectorChange[], schemas: SchemaPair): PlacedChange[] {
+export function locateChanges(found: readonly InspectorChange[], schemas: SchemaPair): PlacedChange[] {
   const all = found.flatMap((item) => {
-    const placed = placeChange(item, schemas);
+    const placed = locateChange(item, schemas);
     return placed ? { ...placed, type: item.type as string, path: item.path ?? '' } : [];
   });
   const added = new Set(all.filter(({ type }) => ADDITION.test(type)).map((c) => `${c.change.module} ${c.path}`));

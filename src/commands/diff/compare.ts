@@ -9,7 +9,7 @@ import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17
 
 /** The only applied directives that an introspection result reveals. */
 const INTROSPECTED_DIRECTIVES = ['deprecated', 'specifiedBy', 'oneOf'];
-/** Default values never refer to these kinds, so an unchanged type of such a kind can be compared without members. */
+/** Kinds of type whose members the diff can skip if the type is unchanged, since no default value refers to them. */
 const OUTPUT_KINDS: string[] = [
   Kind.OBJECT_TYPE_DEFINITION,
   Kind.INTERFACE_TYPE_DEFINITION,

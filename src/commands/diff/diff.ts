@@ -8,7 +8,7 @@ import { isInside, relativePath } from '../../input/paths.js';
 import { withTemporaryFolder } from '../../output/temporary-folder.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { compile, type CompiledSchema } from '../build/build.js';
-import { placeChanges, type Change, type PlacedChange } from './changes.js';
+import { locateChanges, type Change, type PlacedChange } from './changes.js';
 import { compareSchemas } from './compare.js';
 import { copyCommit } from './copy-commit.js';
 import { findBaseline, type Commit } from './git.js';
@@ -36,7 +36,7 @@ export interface DiffWithPlaces {
 
 type OldSchema = CompiledSchema & { uncompared?: string[] };
 
-async function compileOld(
+async function compileOldSchema(
   against: string,
   options: LoadOptions,
   cache: BuildCache,
@@ -70,10 +70,10 @@ function compileCommit(
       return void diagnostics.push(diagnose(messages.gitFailed(errorMessage(thrown))));
     }
     if (!outside)
-      return void diagnostics.push(diagnose(messages.noProjectAt(against, relativePath(commit.repoRoot, root))));
+      return void diagnostics.push(diagnose(messages.noProjectInCommit(against, relativePath(commit.repoRoot, root))));
 
     const cwd = mirror.pathOf(root);
-    const compiled = await compileOld(against, { cwd, schema }, cache, diagnostics);
+    const compiled = await compileOldSchema(against, { cwd, schema }, cache, diagnostics);
     const isCopy = (path: string): boolean => isInside(resolve(mirror.pathOf(resolve(root, '/'))), path);
     const uncompared = compiled?.inputs
       .filter((path) => outside.includes(path) || !isCopy(realpathSync(path)))
@@ -102,13 +102,13 @@ export async function diffWithPlaces(options: DiffOptions): Promise<DiffWithPlac
   onProgress?.('Reading the old schema');
   const isFile = 'file' in baseline;
   const old: OldSchema | undefined = isFile
-    ? await compileOld(against, { cwd, schema: baseline.file, ignoreModules: true }, cache, diagnostics)
+    ? await compileOldSchema(against, { cwd, schema: baseline.file, ignoreModules: true }, cache, diagnostics)
     : await compileCommit(against, baseline, { root, schema }, cache, diagnostics);
   if (!old) return failed;
 
   onProgress?.('Comparing');
   const found = await compareSchemas(old.supergraph, current.supergraph, isFile && schemaFileKind(against) === 'json');
-  const placed = placeChanges(found, { old, current, isFile });
+  const placed = locateChanges(found, { old, current, isFile });
   for (const { change, place } of placed) {
     const describe = change.level === 'breaking' ? messages.breakingChange : messages.dangerousChange;
     if (change.level !== 'safe') diagnostics.push(diagnose(describe(change.message), place ?? change.module));

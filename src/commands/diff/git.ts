@@ -88,7 +88,7 @@ export function findBaseline(root: string, given: string | undefined): { file: s
   const topLevel = git(root, ['rev-parse', '--show-toplevel']);
   const commit = topLevel.ok ? resolveCommit(root, against) : undefined;
   if (given !== undefined && isFile(resolve(root, given)))
-    return commit ? messages.fileAndRef(given, `${given}~0`) : { file: given };
+    return commit ? messages.ambiguousFileOrRef(given, `${given}~0`) : { file: given };
   if (commit) return { repoRoot: realpathSync.native(topLevel.text), commit };
   if (topLevel.isGitMissing) return messages.gitMissing(against);
   if (!topLevel.ok && topLevel.errorText.includes('not a git repository')) return messages.noRepository(against);

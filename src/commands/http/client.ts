@@ -1,9 +1,9 @@
 import type { Message } from '../../diagnostics/diagnostic.js';
 import {
+  accessDenied,
   blockedPort,
   notGraphql,
   redirected,
-  refused,
   responseTooLarge,
   timedOut,
   unreachable,
@@ -113,7 +113,7 @@ export function createClient(options: ClientOptions): HttpClient | Message {
     }
     const text = await readBody(response);
     if (text === undefined) return { kind: 'too-large', status, message: responseTooLarge(displayUrl, MAX_MEGABYTES) };
-    const describe = status === 401 || status === 403 ? refused : notGraphql;
+    const describe = status === 401 || status === 403 ? accessDenied : notGraphql;
     return parseResponse(text, status) ?? { kind: 'not-graphql', status, message: describe(displayUrl, status) };
   }
 

@@ -1,5 +1,5 @@
 import type { Message } from '../../diagnostics/diagnostic.js';
-import { badHeader, badUrl, twoCredentials } from '../../diagnostics/messages/remote.js';
+import { badHeader, badUrl, duplicateCredentials } from '../../diagnostics/messages/remote.js';
 
 export interface PreparedRequest {
   /** The URL without credentials, because fetch accepts them only in a header. */
@@ -49,7 +49,7 @@ export function prepareRequest(address: string, lines: string[]): PreparedReques
     secrets.push(...secretsInHeader(value.trim()));
   }
   if (url.username || url.password) {
-    if (headers.has('authorization')) return twoCredentials();
+    if (headers.has('authorization')) return duplicateCredentials();
     const token = Buffer.from(`${tryDecode(url.username)}:${tryDecode(url.password)}`).toString('base64');
     headers.set('authorization', `Basic ${token}`);
     secrets.push(token, url.username, url.password);

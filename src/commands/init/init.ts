@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { diagnose, errorMessage, type DenyWarningsOption, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { folderInUse, unwritable } from '../../diagnostics/messages/output.js';
+import { folderNotEmpty, unwritable } from '../../diagnostics/messages/output.js';
 import { errorCode } from '../../input/paths.js';
 import { write } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
@@ -19,14 +19,14 @@ export interface InitOptions extends DenyWarningsOption {
 function checkFolderIsEmpty(root: string, displayPath: string): Diagnostic | undefined {
   try {
     const existing = readdirSync(root).find((name) => name !== '.git');
-    return existing === undefined ? undefined : diagnose(folderInUse(displayPath, existing));
+    return existing === undefined ? undefined : diagnose(folderNotEmpty(displayPath, existing));
   } catch (thrown) {
     const code = errorCode(thrown);
     return code === 'ENOENT' ? undefined : diagnose(unwritable(displayPath, code, errorMessage(thrown)));
   }
 }
 
-/** Writes the starter project, and generates its models and aggregators. It uses no network. */
+/** Writes the starter project, then generates its types and resolver index files. It uses no network. */
 export async function init({ cwd = '.', dir = '.', denyWarnings }: InitOptions = {}): Promise<BuildResult> {
   const root = resolve(cwd, dir);
   const folderError = checkFolderIsEmpty(root, dir === '.' ? root : dir);

@@ -40,14 +40,14 @@ async function findPresetModule({ buildGeneratesSection }: Preset): Promise<stri
 }
 
 /** Replaces each preset object with its module's name. It searches at every depth, because config formats differ. */
-async function namePresets(value: unknown, seen = new Set<unknown>()): Promise<unknown> {
+async function replacePresetsWithNames(value: unknown, seen = new Set<unknown>()): Promise<unknown> {
   if (!isConfigObject(value) || seen.has(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
   const named: ConfigObject = {};
   for (const [key, item] of Object.entries(value)) {
     const isPreset = key === 'preset' && typeof (item as Preset | null)?.buildGeneratesSection === 'function';
     named[key] = isPreset
       ? ((await findPresetModule(item as Preset)) ?? {})
-      : await namePresets(item, new Set([...seen, value]));
+      : await replacePresetsWithNames(item, new Set([...seen, value]));
   }
   return named;
 }
@@ -60,6 +60,6 @@ const fail = (thrown: unknown): void => send({ failure: errorMessage(thrown) });
 process.on('uncaughtException', fail);
 jiti
   .import(path, { default: true })
-  .then(async (config) => send({ value: toJsonSafe(await namePresets(config)) }))
+  .then(async (config) => send({ value: toJsonSafe(await replacePresetsWithNames(config)) }))
   .catch(fail);
 process.once('beforeExit', () => fail('it waits for a promise that never settles'));

@@ -1,39 +1,39 @@
 export type ConfigObject = Record<string, unknown>;
 
-const OPAQUE = '\0opaque';
+const NON_JSON_KEY = '\0opaque';
 
 /** Returns a placeholder for a value that JSON cannot represent. `kind` describes the value, as in "a function". */
-export function opaque(kind: string): ConfigObject {
-  return { [OPAQUE]: kind };
+export function nonJsonPlaceholder(kind: string): ConfigObject {
+  return { [NON_JSON_KEY]: kind };
 }
 
-/** Returns the description stored in an `opaque` placeholder, or undefined for any other value. */
-export function opaqueKind(value: unknown): string | undefined {
-  return (value as Record<string, string> | null | undefined)?.[OPAQUE];
+/** Returns the description stored in a `nonJsonPlaceholder`, or undefined for any other value. */
+export function nonJsonKind(value: unknown): string | undefined {
+  return (value as Record<string, string> | null | undefined)?.[NON_JSON_KEY];
 }
 
 export function isConfigObject(value: unknown): value is ConfigObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !opaqueKind(value);
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !nonJsonKind(value);
 }
 
 export function isUnset(value: unknown): boolean {
-  return value === undefined || value === null || opaqueKind(value) === 'undefined';
+  return value === undefined || value === null || nonJsonKind(value) === 'undefined';
 }
 
 export function toArray(value: unknown): unknown[] {
   return Array.isArray(value) ? value : isUnset(value) ? [] : [value];
 }
 
-/** Returns a deep copy in which each value that JSON cannot represent is an `opaque` placeholder. */
+/** Returns a deep copy in which each value that JSON cannot represent is a `nonJsonPlaceholder`. */
 export function toJsonSafe(value: unknown, parents: readonly unknown[] = []): unknown {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
-  if (typeof value === 'number') return Number.isFinite(value) ? value : opaque(String(value));
-  if (typeof value !== 'object') return opaque(value === undefined ? 'undefined' : `a ${typeof value}`);
-  if (parents.includes(value)) return opaque('a circular reference');
+  if (typeof value === 'number') return Number.isFinite(value) ? value : nonJsonPlaceholder(String(value));
+  if (typeof value !== 'object') return nonJsonPlaceholder(value === undefined ? 'undefined' : `a ${typeof value}`);
+  if (parents.includes(value)) return nonJsonPlaceholder('a circular reference');
   const ancestors = [...parents, value];
   if (Array.isArray(value)) return Array.from(value, (item) => toJsonSafe(item, ancestors));
   const className = (Object.getPrototypeOf(value) as object | null)?.constructor?.name ?? 'Object';
-  if (className !== 'Object') return opaque(`an instance of ${className}`);
+  if (className !== 'Object') return nonJsonPlaceholder(`an instance of ${className}`);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toJsonSafe(item, ancestors)]));
 }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/migrate.js';
-import { isConfigObject, isUnset, opaqueKind, type ConfigObject } from './config-values.js';
+import { isConfigObject, isUnset, nonJsonKind, type ConfigObject } from './config-values.js';
 import { matchesFile, rebase, type Migration } from './context.js';
 import type { CodegenConfig } from './find-config.js';
 import { canMigrate, convertOutput, readOutputs, type CodegenOutput } from './outputs.js';
@@ -19,7 +19,7 @@ export interface Conversion {
 
 function schemaPointers(owner: string, { schema }: ConfigObject, isNeeded: boolean): Pointer[] {
   // An explicit `undefined` usually comes from `schema: process.env.API_URL` when the variable is not set.
-  return readPointers(owner, 'schema', isNeeded && opaqueKind(schema) === 'undefined' ? [schema] : schema);
+  return readPointers(owner, 'schema', isNeeded && nonJsonKind(schema) === 'undefined' ? [schema] : schema);
 }
 
 /** Returns the candidate base folder in which the most config paths match files. The first one wins a tie. */
@@ -36,8 +36,8 @@ function chooseBaseFolder({ bases }: CodegenConfig, pointers: readonly Pointer[]
  */
 function sharedSettings(migration: Migration, config: ConfigObject): ConfigObject {
   const shared = copySettings(migration, '', 'config', config.config);
-  if (shared.sort === false) migration.report(messages.loaderSetting('sort'));
-  if (shared.commentDescriptions) migration.report(messages.loaderSetting('commentDescriptions'));
+  if (shared.sort === false) migration.report(messages.loaderSettingIgnored('sort'));
+  if (shared.commentDescriptions) migration.report(messages.loaderSettingIgnored('commentDescriptions'));
   for (const key of ['emitLegacyCommonJSImports', 'importExtension'])
     shared[key] = isUnset(config[key]) ? undefined : copySetting(migration, '', key, config[key]);
   return shared;

@@ -3,7 +3,7 @@ import { diagnose, hasErrors, type Diagnostic, type Message } from '../../diagno
 import * as messages from '../../diagnostics/messages/migrate.js';
 import { isFile } from '../../input/paths.js';
 import { readText } from '../../input/read-text.js';
-import { isConfigObject, opaqueKind, type ConfigObject } from './config-values.js';
+import { isConfigObject, nonJsonKind, type ConfigObject } from './config-values.js';
 import { readConfigFile } from './read-config.js';
 import { redact, type Secrets } from './secrets.js';
 
@@ -26,7 +26,7 @@ export interface FindConfigOptions {
 
 const fileNames = (stem: string, endings: string): string[] => endings.split(' ').map((ending) => `${stem}.${ending}`);
 
-/** Config files in the GraphQL Code Generator CLI's search order. It reads the last few only if they are named. */
+/** Config files in the GraphQL Code Generator CLI's search order. That CLI needs `--config` for the last few. */
 const SEARCH_PLACES = [
   ...fileNames('graphql.config', 'ts cts mts js cjs mjs json yaml yml toml'),
   '.graphqlrc',
@@ -87,11 +87,11 @@ async function readCandidate(
   const report = (message: Message): undefined => void diagnostics.push(diagnose(message, file.path));
   if (key && !file.text.includes(`"${key}"`) && isShared) return undefined;
   if (path.endsWith('.toml'))
-    return isShared && !file.text.includes('codegen') ? undefined : report(messages.isToml(file.path));
+    return isShared && !file.text.includes('codegen') ? undefined : report(messages.tomlUnsupported(file.path));
 
   const loaded = await readConfigFile(root, path, file.text);
   const { secrets } = loaded;
-  if ('failure' in loaded) return report(messages.unreadable(file.path, redact(loaded.failure, secrets), loaded.fix));
+  if ('failure' in loaded) return report(messages.loadFailed(file.path, redact(loaded.failure, secrets), loaded.fix));
   const value = key && isConfigObject(loaded.value) ? loaded.value[key] : loaded.value;
 
   const projects = readProjects(value);
@@ -99,14 +99,14 @@ async function readCandidate(
   if (names.length > 0) {
     const name = project ?? (names.length === 1 ? names[0] : 'default');
     const config = projects.get(name);
-    if (!config) return report(messages.whichProject(file.path, names, project));
-    if (project === undefined) for (const other of names) if (other !== name) report(messages.otherProject(other));
+    if (!config) return report(messages.projectNotSelected(file.path, names, project));
+    if (project === undefined) for (const other of names) if (other !== name) report(messages.projectSkipped(other));
     return { path: file.path, config, secrets, bases: [dirname(path)] };
   }
   if (isShared && !(key === 'codegen' && isConfigObject(value))) return undefined;
-  if (opaqueKind(value) === 'a function') return report(messages.exportsFunction(file.path));
+  if (nonJsonKind(value) === 'a function') return report(messages.exportsFunction(file.path));
   if (!isConfigObject(value)) return report(messages.noOutputs(file.path));
-  if (project !== undefined) return report(messages.whichProject(file.path, [], project));
+  if (project !== undefined) return report(messages.projectNotSelected(file.path, [], project));
   // The GraphQL Code Generator CLI resolves paths from its working directory, which the config does not record.
   const bases = [root, dirname(path)].map((base) => resolve(base, typeof value.cwd === 'string' ? value.cwd : '.'));
   return { path: file.path, config: value, secrets, bases };

@@ -34,7 +34,7 @@ function convertPlugins(migration: Migration, owner: string, value: unknown): un
     // GraphQL Code Generator reads only the first key. Other keys are usually under-indented YAML settings.
     const [plugin, ...others] = Object.keys(item);
     if (plugin === undefined) return [];
-    for (const other of others) migration.report(messages.otherKey(keyPath(`${name}[${index}]`, other), ''));
+    for (const other of others) migration.report(messages.unsupportedKey(keyPath(`${name}[${index}]`, other), ''));
     const given = isUnset(item[plugin]) ? undefined : copySetting(migration, name, plugin, item[plugin]);
     const config = isConfigObject(given) ? omitIfEmpty(given) : given;
     const module = rebaseModule(migration, plugin);
@@ -45,11 +45,11 @@ function convertPlugins(migration: Migration, owner: string, value: unknown): un
 /** True if the output can be migrated. Otherwise reports the reason and returns false. */
 export function canMigrate(migration: Migration, { key, name, fields: { preset, plugins } }: CodegenOutput): boolean {
   const variable = findEnvVariable(rebase(migration, key), migration.secrets);
-  if (variable) migration.report(messages.fromEnvironment(name, variable));
+  if (variable) migration.report(messages.envValueSkipped(name, variable));
   else if (isUnset(preset) && toArray(plugins).length === 0) migration.report(messages.badOutput(name));
   else if (!isUnset(preset) && typeof preset !== 'string') migration.report(messages.unnamedPreset(name));
   else if (typeof preset === 'string' && SERVER_PRESET.test(preset))
-    migration.report(messages.serverPresetNotCarried(name));
+    migration.report(messages.serverPresetSkipped(name));
   else return true;
   return false;
 }

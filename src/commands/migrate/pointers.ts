@@ -1,4 +1,4 @@
-import { documentSource, loaderOption, type Obstacle } from '../../diagnostics/messages/migrate.js';
+import { documentNotAFile, loaderOptionSkipped, type NonFileSource } from '../../diagnostics/messages/migrate.js';
 import { isConfigObject, isUnset, keyPath, toArray, type ConfigObject } from './config-values.js';
 import { matchesFile, rebase, type Migration } from './context.js';
 import { findEnvVariable } from './secrets.js';
@@ -9,7 +9,7 @@ export interface Pointer {
   name: string;
   text: string;
   options: ConfigObject;
-  obstacle?: Obstacle;
+  obstacle?: NonFileSource;
 }
 
 /** Loader options that are safe to drop, because a build never runs schema files and does its own validation. */
@@ -17,7 +17,7 @@ const HARMLESS_OPTIONS = new Set(['noRequire', 'assumeValid', 'assumeValidSDL', 
 const GRAPHQL_TEXT =
   /\n|^\s*(\{\s|(extend|type|schema|scalar|enum|input|interface|union|directive|query|mutation|subscription|fragment)\s.*[{@=]|scalar \w+\s*$)/;
 
-function findObstacle(text: string, options: ConfigObject): Obstacle | undefined {
+function detectNonFileSource(text: string, options: ConfigObject): NonFileSource | undefined {
   if (!isUnset(options.loader)) return 'loader';
   if (GRAPHQL_TEXT.test(text)) return 'inline';
   if (/^[a-z][\w+.-]+:\/\//i.test(text) || 'headers' in options) return 'url';
@@ -32,7 +32,7 @@ export function readPointers(owner: string, key: string, value: unknown): Pointe
     if (isConfigObject(item) && item.kind === 'Document') return [{ text: '', options: {}, obstacle: 'inline' }];
     return Object.entries(typeof item === 'string' ? { [item]: {} } : item).map(([text, given]) => {
       const options = isConfigObject(given) ? given : {};
-      return { text, options, obstacle: findObstacle(text, options) };
+      return { text, options, obstacle: detectNonFileSource(text, options) };
     });
   });
   const name = keyPath(owner, key);
@@ -40,14 +40,14 @@ export function readPointers(owner: string, key: string, value: unknown): Pointe
 }
 
 /** Returns the pointer's path for axolotl.json, or the reason why it cannot be migrated. */
-export function convertPointer(migration: Migration, pointer: Pointer): { path: string } | { obstacle: Obstacle } {
+export function convertPointer(migration: Migration, pointer: Pointer): { path: string } | { obstacle: NonFileSource } {
   const { name, text, options, obstacle } = pointer;
   if (obstacle) return { obstacle };
   // A value from the environment is treated as a secret, unless it names an existing file.
   if (findEnvVariable(text, migration.secrets) && !matchesFile(migration.base, text.replace(/^!/, '')))
     return { obstacle: 'environment' };
   for (const option of Object.keys(options))
-    if (!HARMLESS_OPTIONS.has(option)) migration.report(loaderOption(keyPath(name, option)));
+    if (!HARMLESS_OPTIONS.has(option)) migration.report(loaderOptionSkipped(keyPath(name, option)));
   return { path: rebase(migration, text) };
 }
 
@@ -55,7 +55,7 @@ export function convertDocuments(migration: Migration, owner: string, value: unk
   return readPointers(owner, 'documents', value).flatMap((pointer) => {
     const found = convertPointer(migration, pointer);
     if ('path' in found) return found.path;
-    migration.report(documentSource(pointer.name, found.obstacle));
+    migration.report(documentNotAFile(pointer.name, found.obstacle));
     return [];
   });
 }

@@ -2,7 +2,7 @@ import { parse as parseJson, printParseErrorCode, type ParseError } from 'jsonc-
 import { env } from 'string-env-interpolation';
 import { parseDocument } from 'yaml';
 import { errorMessage } from '../../diagnostics/diagnostic.js';
-import { correctLine } from '../../diagnostics/messages/migrate.js';
+import { syntaxErrorFix } from '../../diagnostics/messages/migrate.js';
 import { importInChildProcess } from '../../input/child-process.js';
 import { findCommonMistake } from '../../input/common-mistakes.js';
 import type { LoadedConfig } from './config-child.js';
@@ -24,7 +24,7 @@ function describeSyntaxError(text: string, kind: string, offset: number): ParseF
     .map((at) => findCommonMistake({ path: '', text }, at))
     .find(Boolean);
   if (mistake) return { failure: `on line ${mistake.place!.line}: ${mistake.message}`, fix: mistake.fix };
-  return { failure: `${kind} on line ${line}`, fix: correctLine(kind.includes('tab as indent')) };
+  return { failure: `${kind} on line ${line}`, fix: syntaxErrorFix(kind.includes('tab as indent')) };
 }
 
 function parseData(text: string, isJson: boolean): { value: unknown } | ParseFailure {

@@ -38,7 +38,7 @@ export function createSchemaConverter(migration: Migration, usedPaths: Set<strin
     return found.flatMap((one, index) => {
       if ('path' in one) return one.path;
       const path = placeholderPath(pointers[index]);
-      migration.report(messages.schemaSource(pointers[index].name, one.obstacle, path, !hasFile));
+      migration.report(messages.schemaNotAFile(pointers[index].name, one.obstacle, path, !hasFile));
       if (hasFile) return [];
       if (!tryStat(resolve(migration.root, path))) missingFiles.add(path);
       return path;

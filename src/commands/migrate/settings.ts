@@ -1,6 +1,6 @@
 import type { Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/migrate.js';
-import { isConfigObject, isUnset, keyPath, opaqueKind, toArray, type ConfigObject } from './config-values.js';
+import { isConfigObject, isUnset, keyPath, nonJsonKind, toArray, type ConfigObject } from './config-values.js';
 import type { Migration } from './context.js';
 import { findEnvVariable, isCredential } from './secrets.js';
 
@@ -11,12 +11,12 @@ const IGNORED_KEYS = new Set([
 ]);
 
 function checkCopyable(migration: Migration, name: string, key: string, value: unknown): Message | undefined {
-  if (isCredential(key, value)) return messages.credential(name);
-  const kind = opaqueKind(value);
-  if (kind) return messages.notJson(name, kind);
+  if (isCredential(key, value)) return messages.credentialSkipped(name);
+  const kind = nonJsonKind(value);
+  if (kind) return messages.nonJsonSkipped(name, kind);
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
   const variable = findEnvVariable(text, migration.secrets) ?? findEnvVariable(key, migration.secrets);
-  return variable === undefined ? undefined : messages.fromEnvironment(name, variable);
+  return variable === undefined ? undefined : messages.envValueSkipped(name, variable);
 }
 
 /** Deep-copies a setting. Secrets and values that JSON cannot represent are left out and reported. */
@@ -52,9 +52,9 @@ export function reportUnsupported({ report }: Migration, owner: string, rest: Co
     const name = keyPath(owner, key);
     if (key === 'hooks' && isConfigObject(value)) {
       for (const [event, commands] of nonEmptyEntries(value))
-        report(messages.hook(keyPath(name, event), /prettier/.test(JSON.stringify(commands))));
+        report(messages.hookSkipped(keyPath(name, event), /prettier/.test(JSON.stringify(commands))));
     } else if (key === 'overwrite') {
-      if ((isConfigObject(value) ? value.updateExistingFiles : value) === false) report(messages.neverOverwrite(name));
-    } else if (!IGNORED_KEYS.has(key)) report(messages.otherKey(name, key));
+      if ((isConfigObject(value) ? value.updateExistingFiles : value) === false) report(messages.overwriteIsOff(name));
+    } else if (!IGNORED_KEYS.has(key)) report(messages.unsupportedKey(name, key));
   }
 }

@@ -1,6 +1,6 @@
 import { getIntrospectionQuery, type IntrospectionQuery } from 'graphql/utilities/getIntrospectionQuery.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
-import { introspectionFailed, introspectionOff, refused } from '../../diagnostics/messages/remote.js';
+import { accessDenied, introspectionDisabled, introspectionFailed } from '../../diagnostics/messages/remote.js';
 import { isObject } from '../../typescript/json.js';
 import type { HttpClient, HttpResult } from '../http/client.js';
 
@@ -48,10 +48,10 @@ function describeFailure(client: HttpClient, response: HttpResult): Message {
   const { status, errors: [first] = [] } = response;
   const detail = first ? quoteServerText(client, first.message) : 'its answer has no __schema';
   if (/introspection.*(disabled|not allowed|not enabled|forbidden)|Cannot query field .__schema/i.test(detail))
-    return introspectionOff(client.displayUrl, detail);
+    return introspectionDisabled(client.displayUrl, detail);
   const code = JSON.stringify(first?.extensions?.code ?? '').slice(1, -1);
   const isAuthError = status === 401 || status === 403 || /^(UNAUTHENTICATED|FORBIDDEN)$/.test(code);
-  return (isAuthError ? refused : introspectionFailed)(client.displayUrl, status, detail);
+  return (isAuthError ? accessDenied : introspectionFailed)(client.displayUrl, status, detail);
 }
 
 /** Requests all features first. If that fails, tries them one by one, because error messages differ among servers. */

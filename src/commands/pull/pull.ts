@@ -3,7 +3,7 @@ import { CONFIG_FILE } from '../../config/config.js';
 import { loadConfig, projectRoot, type ProjectOptions } from '../../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import { projectMissing } from '../../diagnostics/messages/config.js';
-import { brokenSchema, notPulled, outputIsCode, outputNeeded } from '../../diagnostics/messages/remote.js';
+import { brokenSchema, handWrittenPullTarget, outputIsCode, outputNeeded } from '../../diagnostics/messages/remote.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
 import { isFile, relativePath, tryStat } from '../../input/paths.js';
 import { tryReadText } from '../../input/read-text.js';
@@ -32,7 +32,7 @@ export interface PullResult {
   unsupported: string[];
 }
 
-/** Omits the URL, whose path may be secret. Differs from the generated-file header, so a build accepts it as input. */
+/** Marks a pulled file. It omits the URL, which may be secret. Unlike generated files, builds accept it as input. */
 const MARKER = 'Pulled from a server by axolotl pull';
 const HEADER = `${MARKER}. The next pull replaces this file.`;
 /** Matches the marker only at the top of a file, so the same words in a description do not count. */
@@ -72,7 +72,7 @@ async function pullFile(
   if (kind === 'code') return fail(outputIsCode(displayPath));
   const existing = isFile(path) ? tryReadText(path) : null;
   const canReplace = existing === null || existing?.trim() === '' || PULLED_HEADER.test(existing ?? '');
-  if (!canReplace && !options.force) return fail(notPulled(displayPath), displayPath);
+  if (!canReplace && !options.force) return fail(handWrittenPullTarget(displayPath), displayPath);
 
   options.onProgress?.('Asking the server');
   const introspection = await introspect(client);

@@ -6,7 +6,7 @@ import { relativePath } from '../../input/paths.js';
 import { write } from '../../output/write.js';
 import { checkServerSchema } from '../../resolvers/scaffold/server-schema.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
-import { compile, confirmedOptions, planBuild, type BuildResult, type ConfirmWrite } from '../build/build.js';
+import { compile, dryRunUnlessConfirmed, planBuild, type BuildResult, type ConfirmWrite } from '../build/build.js';
 
 export interface ScaffoldOptions extends ProjectOptions {
   /** Write nothing, and fail for each file that would be created, changed or removed. */
@@ -22,7 +22,7 @@ export interface ScaffoldResult extends BuildResult {
   leftAlone: string[];
 }
 
-/** Like `scaffold`, but reuses `cache`. A syntax error in resolver code blocks the scaffolds, but not the build. */
+/** Like `scaffold`, but reuses `cache`. A syntax error in resolver code stops stub generation, but not the build. */
 export async function rescaffold(
   options: ScaffoldOptions & LoadOptions,
   cache: BuildCache,
@@ -48,13 +48,13 @@ export async function rescaffold(
       ? planned
       : await format(config.root, planned, cache.memo('formatted scaffolds'), diagnostics);
 
-  const writeOptions = await confirmedOptions(options, confirmWrite);
+  const writeOptions = await dryRunUnlessConfirmed(options, confirmWrite);
   const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, writeOptions, cache, diagnostics, 'resolvers');
   const ok = isSuccess(diagnostics, options);
   return { ok, diagnostics, files, leftAlone: leftAlone.map((path) => relativePath(config.root, path)) };
 }
 
-/** Runs a build, then creates resolver stubs and updates the aggregators that wire them. */
+/** Runs a build, then creates resolver stubs and updates the generated files that import and combine them. */
 export function scaffold(options: ScaffoldOptions = {}): Promise<ScaffoldResult> {
   return rescaffold(options, createBuildCache());
 }

@@ -15,8 +15,8 @@ export const configSyntax = (problem: string): Message =>
     'Correct it here. Keys and strings take double quotes; comments and trailing commas are fine.',
   );
 
-export const unknownKey = (key: string, near: string | undefined, known: string[]): Message =>
-  error('config-unknown-key', `Unknown key "${key}"`, near ? `Did you mean "${near}"?` : `Use ${known.join(', ')}.`);
+export const unknownKey = (key: string, match: string | undefined, known: string[]): Message =>
+  error('config-unknown-key', `Unknown key "${key}"`, match ? `Did you mean "${match}"?` : `Use ${known.join(', ')}.`);
 
 export const repeatedKey = (key: string): Message =>
   error('config-repeated-key', `The key "${key}" is given twice`, 'Keep one, or combine the two values.');
@@ -49,11 +49,11 @@ export const contextFileMissing = (path: string, name: string): Message =>
     `Create the file and export ${name === 'default' ? 'the type as its default' : name} from it, or correct the path, which is relative to axolotl.json.`,
   );
 
-export const unknownMapping = (key: string, name: string, kind: string, near: string | undefined): Message =>
+export const unknownMapping = (key: string, name: string, kind: string, closest: string | undefined): Message =>
   error(
     'config-unknown-type',
     `"${key}" names ${name}, but the schema has no such ${kind}`,
-    didYouMean(near, 'Remove the entry.'),
+    didYouMean(closest, 'Remove the entry.'),
   );
 
 export const mappersNeedStrict = (): Message =>
@@ -66,10 +66,10 @@ export const supergraphNotOneFile = (found: 'a list' | 'a glob'): Message =>
     'Name one file, such as "schema.graphql". The files to read go in the "schema" of each module.',
   );
 
-export const modelsNeeded = (by: string): Message =>
+export const modelsNeeded = (feature: string): Message =>
   error(
     'config-needs-models',
-    `"models" is false, but ${by} needs the models of the whole schema`,
+    `"models" is false, but ${feature} needs the models of the whole schema`,
     'Give "models" a path, such as "src/models.ts".',
   );
 
@@ -87,9 +87,9 @@ export const schemaNeeded = (): Message =>
     'Name a file. It may be empty only with "models": false, where each "generates" output has a "schema" of its own.',
   );
 
-export const projectAbove = (lacking: string, config: string, cwd: string): Message =>
+export const projectAbove = (missingFile: string, config: string, cwd: string): Message =>
   error(
     'project-above',
-    `This folder has no ${lacking}, but there is a project at ${config}`,
+    `This folder has no ${missingFile}, but there is a project at ${config}`,
     `Run the command in that folder, or pass --cwd ${/^[\w./-]+$/.test(cwd) ? cwd : JSON.stringify(cwd)}`,
   );

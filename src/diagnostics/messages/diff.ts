@@ -1,26 +1,26 @@
 import { error, warning, type Message } from '../diagnostic.js';
 
-const OR_A_FILE = 'Or name a schema file to compare with.';
+const SCHEMA_FILE_HINT = 'Or name a schema file to compare with.';
 
 export const gitMissing = (against: string): Message =>
   error(
     'diff-no-git',
     `"${against}" is not a file, and git was not found to look it up as a ref`,
-    `Install git, and put it on the PATH. ${OR_A_FILE}`,
+    `Install git, and put it on the PATH. ${SCHEMA_FILE_HINT}`,
   );
 
 export const noRepository = (against: string): Message =>
   error(
     'diff-no-repository',
     `"${against}" is not a file, and the project is not in a git repository`,
-    `Run this in a clone of the project. ${OR_A_FILE}`,
+    `Run this in a clone of the project. ${SCHEMA_FILE_HINT}`,
   );
 
 export const gitFailed = (reason: string): Message =>
   error(
     'diff-git-failed',
     `The old schema could not be read from git: ${reason}`,
-    `Fix the cause. In a partial clone, fetch the ref's files first: diff fetches nothing. ${OR_A_FILE}`,
+    `Fix the cause. In a partial clone, fetch the ref's files first: diff fetches nothing. ${SCHEMA_FILE_HINT}`,
   );
 
 export const unknownRef = (against: string): Message =>
@@ -30,7 +30,7 @@ export const unknownRef = (against: string): Message =>
     against.includes('..') && !/(^|[/\\])\.\./.test(against)
       ? 'Name one commit, not a range. The other side is always the work tree.'
       : against === 'HEAD'
-        ? `Make the first commit. ${OR_A_FILE}`
+        ? `Make the first commit. ${SCHEMA_FILE_HINT}`
         : 'Check the spelling, or fetch it. A branch that is not checked out needs its remote, as in origin/main.',
   );
 
@@ -41,18 +41,18 @@ export const shallowClone = (against: string): Message =>
     'Fetch it, or run "git fetch --unshallow". In GitHub Actions, give actions/checkout "fetch-depth: 0".',
   );
 
-export const fileAndRef = (against: string, ref: string): Message =>
+export const ambiguousFileOrRef = (against: string, ref: string): Message =>
   error(
     'diff-ambiguous',
     `"${against}" is both a file and a git ref`,
     `Write ./${against} for the file, or ${ref} for the ref.`,
   );
 
-export const noProjectAt = (against: string, folder: string): Message =>
+export const noProjectInCommit = (against: string, folder: string): Message =>
   error(
     'diff-no-project',
     `"${against}" has no project in ${folder === '.' ? "the repository's root" : folder}: no axolotl.json, and no schema`,
-    `Name a commit that has the project in this folder. ${OR_A_FILE}`,
+    `Name a commit that has the project in this folder. ${SCHEMA_FILE_HINT}`,
   );
 
 export const oldSchemaInvalid = (against: string): Message =>

@@ -43,7 +43,7 @@ export const importedDocumentMissing = (from: string, isNeeded: boolean): Messag
     'Correct the path, which is relative to this file, or remove the line.',
   );
 
-export const BREAK_CYCLE = 'Remove one spread from the cycle, and write out the levels that you need.';
+export const FRAGMENT_CYCLE_FIX = 'Remove one spread from the cycle, and write out the levels that you need.';
 
 export const fragmentCycle = (name: string, via: readonly string[]): Message =>
   error(
@@ -56,21 +56,21 @@ export const fragmentCycle = (name: string, via: readonly string[]): Message =>
           )}`
         : ''
     }`,
-    BREAK_CYCLE,
+    FRAGMENT_CYCLE_FIX,
   );
 
-const subject = (name: string | undefined): string => (name ? `"${name}"` : 'This operation');
+const operationLabel = (name: string | undefined): string => (name ? `"${name}"` : 'This operation');
 
 export const tooComplexToCheck = (name: string | undefined, fragments: number, depth: number): Message =>
   error(
     'document-too-complex',
-    `${subject(name)} is more than graphql can validate${fragments > 0 ? `: it uses ${fragments} fragments, nested ${depth} levels deep` : ''}`,
+    `${operationLabel(name)} is more than graphql can validate${fragments > 0 ? `: it uses ${fragments} fragments, nested ${depth} levels deep` : ''}`,
     'Split it into smaller operations, with fewer fragments inside one another and fewer repeats of a field.',
   );
 
 export const tooDeepToGenerate = (name: string | undefined, depth: number, generator: string): Message =>
   error(
     'document-too-complex',
-    `${subject(name)} nests ${depth} levels deep through its fragments, which is more than "${generator}" can follow`,
+    `${operationLabel(name)} nests ${depth} levels deep through its fragments, which is more than "${generator}" can follow`,
     'Split it into smaller operations, with fewer fragments inside one another.',
   );

@@ -1,5 +1,5 @@
 import { error, type Message } from '../diagnostic.js';
-import { BREAK_CYCLE } from './documents.js';
+import { FRAGMENT_CYCLE_FIX } from './documents.js';
 
 export const pluginMissing = (name: string, packageName: string | undefined): Message =>
   error(
@@ -65,14 +65,14 @@ export const documentSyntax = (problem: string): Message =>
 export const invalidDocument = (finding: string): Message =>
   error(
     'invalid-document',
-    // graphql names every fragment of a cycle, however long.
+    // graphql-js lists every fragment in a cycle, so keep only the first five.
     finding.replace(/\.$/, '').replace(/( within itself via (?:"\w+", ){5}).*/, '$1…'),
     finding.startsWith('Unknown fragment')
       ? 'Correct the name, or add the file that defines it to "documents".'
       : /only one (operation|fragment) named|anonymous operation/.test(finding)
         ? 'Give each operation and fragment a name of its own.'
         : finding.startsWith('Cannot spread fragment')
-          ? BREAK_CYCLE
+          ? FRAGMENT_CYCLE_FIX
           : 'Change the document to fit the schema, or the schema to fit the document.',
   );
 

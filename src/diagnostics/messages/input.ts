@@ -1,8 +1,8 @@
 import { error, warning, type Message } from '../diagnostic.js';
 import { didYouMean } from '../suggest.js';
 
-export const fileMissing = (path: string, near: string | undefined): Message =>
-  error('file-missing', `${path} does not exist`, didYouMean(near, 'Create the file, or correct the path.'));
+export const fileMissing = (path: string, closest: string | undefined): Message =>
+  error('file-missing', `${path} does not exist`, didYouMean(closest, 'Create the file, or correct the path.'));
 
 export const fileIsFolder = (path: string): Message =>
   error(
@@ -79,24 +79,23 @@ export const noSchemaInCode = (what: string): Message =>
     'Put the schema in a gql`…` tag or after /* GraphQL */; "pluckConfig" names other tags. The code is never run.',
   );
 
-const PULL_AGAIN = 'Save the whole result of an introspection query, or run axolotl pull URL -o schema.graphql.';
+const PULL_HINT = 'Save the whole result of an introspection query, or run axolotl pull URL -o schema.graphql.';
 
-export const jsonSyntax = (path: string): Message =>
-  error('bad-introspection', `${path} is not valid JSON`, PULL_AGAIN);
+export const jsonSyntax = (path: string): Message => error('bad-introspection', `${path} is not valid JSON`, PULL_HINT);
 
-const brief = (text: string): string => text.replace(/\s+/g, ' ').slice(0, 300);
+const truncate = (text: string): string => text.replace(/\s+/g, ' ').slice(0, 300);
 
-export const notIntrospection = (path: string, refusal: string | undefined): Message =>
+export const notIntrospection = (path: string, errorText: string | undefined): Message =>
   error(
     'bad-introspection',
-    refusal === undefined
+    errorText === undefined
       ? `${path} is not an introspection result: it has no "__schema", at the top or under "data"`
-      : `${path} holds no schema but a server's error: ${JSON.stringify(brief(refusal))}`,
-    PULL_AGAIN,
+      : `${path} holds no schema but a server's error: ${JSON.stringify(truncate(errorText))}`,
+    PULL_HINT,
   );
 
 export const brokenIntrospection = (path: string, reason: string): Message =>
-  error('bad-introspection', `The introspection result in ${path} cannot be read: ${brief(reason)}`, PULL_AGAIN);
+  error('bad-introspection', `The introspection result in ${path} cannot be read: ${truncate(reason)}`, PULL_HINT);
 
 export const importUnknown = (name: string, from: string): Message =>
   error('bad-import', `${from} has no ${name} to import`, 'Correct the name, or import it from the file that has it.');
@@ -104,7 +103,7 @@ export const importUnknown = (name: string, from: string): Message =>
 export const importFailed = (reason: string): Message =>
   error(
     'bad-import',
-    `The imports of this file cannot be followed: ${brief(reason)}`,
+    `The imports of this file cannot be followed: ${truncate(reason)}`,
     'List the files in "schema" instead of importing them.',
   );
 

@@ -10,10 +10,10 @@ export const nothingToMigrate = (): Message =>
     'Name the file, as in "axolotl migrate config/codegen.ts", or set --cwd to the folder that has it.',
   );
 
-export const correctLine = (hasTab: boolean): string =>
+export const syntaxErrorFix = (hasTab: boolean): string =>
   hasTab ? 'Indent with spaces, then migrate again.' : 'Correct that line, then migrate again.';
 
-export const unreadable = (path: string, reason: string, fix?: string): Message =>
+export const loadFailed = (path: string, reason: string, fix?: string): Message =>
   error(
     'migrate-unreadable',
     `${path} could not be loaded: ${reason}`,
@@ -22,7 +22,7 @@ export const unreadable = (path: string, reason: string, fix?: string): Message 
 
 const badConfig = (message: string, fix: string): Message => error('migrate-bad-config', message, fix);
 
-export const isToml = (path: string): Message =>
+export const tomlUnsupported = (path: string): Message =>
   badConfig(`${path} is TOML, which is not read`, 'Save the same settings as YAML or JSON, and name that file.');
 
 export const exportsFunction = (path: string): Message =>
@@ -40,7 +40,7 @@ export const badOutput = (name: string): Message =>
 export const noSchema = (name: string): Message =>
   badConfig(`${name} has no schema`, 'Add "schema" to it, or to the top of the config.');
 
-export const whichProject = (path: string, names: string[], asked: string | undefined): Message =>
+export const projectNotSelected = (path: string, names: string[], asked: string | undefined): Message =>
   error(
     'migrate-project',
     asked === undefined
@@ -49,20 +49,20 @@ export const whichProject = (path: string, names: string[], asked: string | unde
     names.length > 0 ? `Pass --project with one of: ${names.join(', ')}.` : 'Leave out --project.',
   );
 
-const notCarried = (name: string, why: string, fix: string): Message =>
+const notMigrated = (name: string, why: string, fix: string): Message =>
   warning('migrate-not-carried', `${name} was not carried over: ${why}`, fix);
 
-const KEEP_CLI = 'remove the output from axolotl.json and keep GraphQL Code Generator for it';
+const KEEP_CODEGEN = 'remove the output from axolotl.json and keep GraphQL Code Generator for it';
 
-export const otherProject = (name: string): Message =>
-  notCarried(
+export const projectSkipped = (name: string): Message =>
+  notMigrated(
     `The project "${name}"`,
     'an axolotl.json holds one project',
     'Migrate this file again with --project, and with --cwd set to another folder.',
   );
 
-export const hook = (name: string, runsPrettier: boolean): Message =>
-  notCarried(
+export const hookSkipped = (name: string, runsPrettier: boolean): Message =>
+  notMigrated(
     name,
     'hooks are not run',
     runsPrettier
@@ -70,98 +70,98 @@ export const hook = (name: string, runsPrettier: boolean): Message =>
       : 'Run it before or after "axolotl build", in a script of package.json.',
   );
 
-export const notJson = (name: string, kind: string): Message =>
-  notCarried(
+export const nonJsonSkipped = (name: string, kind: string): Message =>
+  notMigrated(
     name,
     `it holds ${kind}, which JSON cannot represent`,
-    `If the output depends on it, write it in axolotl.json as plain data or a module's name, or else ${KEEP_CLI}.`,
+    `If the output depends on it, write it in axolotl.json as plain data or a module's name, or else ${KEEP_CODEGEN}.`,
   );
 
-export const fromEnvironment = (name: string, variable: string): Message =>
-  notCarried(
+export const envValueSkipped = (name: string, variable: string): Message =>
+  notMigrated(
     name,
     `it comes from the environment variable ${variable}, which may be a secret`,
     'If it is safe to commit, write it in axolotl.json yourself.',
   );
 
-export const credential = (name: string): Message =>
-  notCarried(name, 'it holds headers or credentials', 'If it is safe to commit, write it in axolotl.json yourself.');
+export const credentialSkipped = (name: string): Message =>
+  notMigrated(name, 'it holds headers or credentials', 'If it is safe to commit, write it in axolotl.json yourself.');
 
-/** Each reason why a schema or a document is not a file that a build can read. */
-const SOURCES = {
+/** The reasons why a `schema` or `documents` entry cannot be migrated as a file path. */
+const REASONS = {
   url: 'it is a URL, and a build never uses the network',
   environment: 'it is empty or comes from the environment, and names no file',
   remote: 'it is kept in git or in a registry',
   loader: 'it has a custom loader',
   inline: 'it is part of the config, not a file',
 };
-export type Obstacle = keyof typeof SOURCES;
+export type NonFileSource = keyof typeof REASONS;
 
 /** @param listed true if axolotl.json already lists `path` as a schema */
-export function schemaSource(name: string, obstacle: Obstacle, path: string, listed: boolean): Message {
+export function schemaNotAFile(name: string, obstacle: NonFileSource, path: string, listed: boolean): Message {
   const pull = `"axolotl pull <URL> -o ${path}", with -H for each header`;
   const save = { url: `Run ${pull}`, environment: `Save the schema as ${path}; from a server, run ${pull}` }[
     obstacle as string
   ];
   const next = listed ? 'axolotl.json reads that file' : 'Then add that file to the same "schema" in axolotl.json';
-  return notCarried(name, SOURCES[obstacle], `${save ?? `Save the schema as ${path}`}. ${next}.`);
+  return notMigrated(name, REASONS[obstacle], `${save ?? `Save the schema as ${path}`}. ${next}.`);
 }
 
-export const documentSource = (name: string, obstacle: Obstacle): Message =>
-  notCarried(name, SOURCES[obstacle], 'Save the operations in files, and add those to "documents" in axolotl.json.');
+export const documentNotAFile = (name: string, obstacle: NonFileSource): Message =>
+  notMigrated(name, REASONS[obstacle], 'Save the operations in files, and add those to "documents" in axolotl.json.');
 
-export const loaderOption = (name: string): Message =>
-  notCarried(
+export const loaderOptionSkipped = (name: string): Message =>
+  notMigrated(
     name,
     'a path takes no options',
     'The file is read as it is. For how code is searched, set "pluckConfig" in axolotl.json.',
   );
 
-export const serverPresetNotCarried = (name: string): Message =>
-  notCarried(
+export const serverPresetSkipped = (name: string): Message =>
+  notMigrated(
     name,
     'it uses the server preset, which edits resolver files',
     'Add @resolver to the fields that need code, remove "models": false, and run "axolotl resolvers".',
   );
 
 export const unnamedPreset = (name: string): Message =>
-  notCarried(
+  notMigrated(
     name,
     'its preset is an object whose module is not known',
     'Export the preset from a file, name that file in "preset", and migrate again with --force.',
   );
 
-export const loaderSetting = (key: string): Message =>
-  notCarried(
+export const loaderSettingIgnored = (key: string): Message =>
+  notMigrated(
     `config.${key}`,
     'plugins still get it, but it does not change how the schema is loaded',
     'Compare the output with the old one: types come sorted by name, and only strings are descriptions.',
   );
 
-export const neverOverwrite = (name: string): Message =>
-  notCarried(
+export const overwriteIsOff = (name: string): Message =>
+  notMigrated(
     name,
     'a build replaces its outputs every time',
     'Before you build, remove from "generates" each file that you edit by hand.',
   );
 
-const KEYS: Record<string, [why: string, fix: string]> = {
+const UNSUPPORTED_KEYS: Record<string, [why: string, fix: string]> = {
   require: [
     'a build preloads no modules',
     'TypeScript needs none. Load anything else with NODE_OPTIONS="--require <module>".',
   ],
-  documentTransforms: ['plugins get the documents as they are written', `If it changes the result, ${KEEP_CLI}.`],
+  documentTransforms: ['plugins get the documents as they are written', `If it changes the result, ${KEEP_CODEGEN}.`],
   externalDocuments: [
     'types are generated for every document',
-    `Add them to "documents" if their types may be written too, or else ${KEEP_CLI}.`,
+    `Add them to "documents" if their types may be written too, or else ${KEEP_CODEGEN}.`,
   ],
   customFetch: ['a build never uses the network', 'Save the schema with "axolotl pull", which takes -H for headers.'],
   pluginLoader: ['plugins are found by name', 'Name each plugin by its package or its path.'],
 };
 
-export function otherKey(name: string, key: string): Message {
-  if (Object.hasOwn(KEYS, key)) return notCarried(name, ...KEYS[key]);
-  return notCarried(
+export function unsupportedKey(name: string, key: string): Message {
+  if (Object.hasOwn(UNSUPPORTED_KEYS, key)) return notMigrated(name, ...UNSUPPORTED_KEYS[key]);
+  return notMigrated(
     name,
     'axolotl.json has no such setting',
     'If a plugin should see it, put it in the "config" of that output.',

@@ -31,10 +31,10 @@ export const handWrittenSchema = (path: string, lost: string): Message =>
     'Move that into a module, or point "schema" at another path. Pass --force to replace the file.',
   );
 
-const STALE = { created: 'missing', updated: 'out of date', removed: 'no longer needed' };
+const STALE_LABELS = { created: 'missing', updated: 'out of date', removed: 'no longer needed' };
 
-export const stale = (path: string, change: keyof typeof STALE, command: string): Message =>
-  error('stale', `${path} is ${STALE[change]}`, `Run "axolotl ${command}" and commit the result.`);
+export const stale = (path: string, change: keyof typeof STALE_LABELS, command: string): Message =>
+  error('stale', `${path} is ${STALE_LABELS[change]}`, `Run "axolotl ${command}" and commit the result.`);
 
 export const changedMeanwhile = (path: string): Message =>
   error('changed-meanwhile', `${path} changed during this run, so nothing was written`, 'Run the command again.');
@@ -82,7 +82,7 @@ export const formatFailed = (path: string, reason: string): Message =>
     'Correct the Prettier settings, or set "prettier": false in axolotl.json.',
   );
 
-export const folderInUse = (folder: string, entry: string): Message =>
+export const folderNotEmpty = (folder: string, entry: string): Message =>
   error(
     'folder-not-empty',
     `${folder} is not empty: it holds ${entry}`,

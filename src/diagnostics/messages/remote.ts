@@ -10,7 +10,7 @@ export const badUrl = (): Message =>
 export const badHeader = (position: number, problem: string): Message =>
   error('remote-bad-header', `Header ${position} ${problem}`, 'Write each header as -H "Key: Value", with the quotes.');
 
-export const twoCredentials = (): Message =>
+export const duplicateCredentials = (): Message =>
   error('remote-bad-header', 'The URL holds credentials, and so does an Authorization header', 'Keep one of the two.');
 
 export const unreachable = (url: string, reason: string): Message =>
@@ -51,24 +51,24 @@ export const notGraphql = (url: string, status: number): Message =>
     status >= 500 ? "Look in the server's log." : 'Check the path of the URL, which is often /graphql.',
   );
 
-export const refused = (url: string, status: number, said?: string): Message =>
+export const accessDenied = (url: string, status: number, serverMessage?: string): Message =>
   error(
     'remote-refused',
-    `${url} refused access (HTTP ${status})${said ? `: ${said}` : ''}`,
+    `${url} refused access (HTTP ${status})${serverMessage ? `: ${serverMessage}` : ''}`,
     'Send credentials that it accepts, as in -H "Authorization: Bearer $TOKEN".',
   );
 
-export const introspectionOff = (url: string, said: string): Message =>
+export const introspectionDisabled = (url: string, serverMessage: string): Message =>
   error(
     'pull-introspection-off',
-    `${url} does not allow introspection: ${said}`,
+    `${url} does not allow introspection: ${serverMessage}`,
     'Pull from a server that allows it, such as one for development, or send the credentials that it needs with -H.',
   );
 
-export const introspectionFailed = (url: string, status: number, said: string): Message =>
+export const introspectionFailed = (url: string, status: number, serverMessage: string): Message =>
   error(
     'pull-failed',
-    `${url} gave no schema (HTTP ${status}): ${said}`,
+    `${url} gave no schema (HTTP ${status}): ${serverMessage}`,
     'Check that the server allows introspection, and send any credentials that it needs with -H.',
   );
 
@@ -85,7 +85,7 @@ export const outputIsCode = (path: string): Message =>
     'Name a .graphql or .json file with -o.',
   );
 
-export const notPulled = (path: string): Message =>
+export const handWrittenPullTarget = (path: string): Message =>
   error(
     'hand-written',
     `${path} was not written by pull, so it was not replaced`,

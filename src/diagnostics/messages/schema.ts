@@ -77,10 +77,10 @@ export const directiveUseConflict = (name: string, coordinate: string): Message 
     `Give both the same arguments, keep just one, or declare @${name} as repeatable.`,
   );
 
-const counted = (uses: number): string => (uses > 1 ? `, used ${uses} times` : '');
+const useCount = (uses: number): string => (uses > 1 ? `, used ${uses} times` : '');
 
-export const unknownType = (name: string, near: string | undefined, uses: number): Message =>
-  error('unknown-type', `Unknown type ${name}${counted(uses)}`, didYouMean(near, `Declare ${name} in any module.`));
+export const unknownType = (name: string, closest: string | undefined, uses: number): Message =>
+  error('unknown-type', `Unknown type ${name}${useCount(uses)}`, didYouMean(closest, `Declare ${name} in any module.`));
 
 export const withPreludeHint = (unknown: Message, prelude: string): Message => ({
   ...unknown,
@@ -102,11 +102,11 @@ export const notAnInput = (coordinate: string, type: string): Message =>
     'Use a scalar, an enum or an "input" here.',
   );
 
-export const unknownDirective = (name: string, location: string, near: string | undefined, uses: number): Message =>
+export const unknownDirective = (name: string, location: string, closest: string | undefined, uses: number): Message =>
   error(
     'unknown-directive',
-    `Unknown directive @${name}${counted(uses)}`,
-    didYouMean(near && `@${near}`, `Declare it in any module: directive @${name} on ${location}`),
+    `Unknown directive @${name}${useCount(uses)}`,
+    didYouMean(closest && `@${closest}`, `Declare it in any module: directive @${name} on ${location}`),
   );
 
 export const misplacedDirective = (name: string, location: string, allowed: string[]): Message =>
@@ -116,11 +116,11 @@ export const misplacedDirective = (name: string, location: string, allowed: stri
     `Move it, or declare @${name} with ${location} among its locations.`,
   );
 
-export const unknownArgument = (directive: string, name: string, near: string | undefined): Message =>
+export const unknownArgument = (directive: string, name: string, closest: string | undefined): Message =>
   error(
     'unknown-argument',
     `@${directive} has no argument ${name}`,
-    didYouMean(near, `Remove it, or add it to the declaration of @${directive}.`),
+    didYouMean(closest, `Remove it, or add it to the declaration of @${directive}.`),
   );
 
 export const missingArgument = (directive: string, name: string, type: string): Message =>
@@ -160,7 +160,7 @@ export const defaultCycle = (path: string): Message =>
     'Remove one of these defaults, and supply the value in the resolver.',
   );
 
-const FIXES: [RegExp, string][] = [
+const RULE_FIXES: [RegExp, string][] = [
   [/^Query root type must be provided/, 'Declare "type Query" with at least one field, in any module.'],
   [/root type must be Object/, 'Declare the root with "type".'],
   [/must not begin with "__"/, 'Rename it.'],
@@ -180,9 +180,9 @@ export const lacksQuery = ({ message }: Message): boolean => message.startsWith(
 
 export const lacksMembers = ({ message }: Message): boolean => message.includes(' must define one or more ');
 
-export const withPartialHint = (lack: Message): Message => ({
-  ...lack,
-  fix: `${lack.fix} If this schema is one part of a larger one, add "partial": true to axolotl.json.`,
+export const withPartialHint = (original: Message): Message => ({
+  ...original,
+  fix: `${original.fix} If this schema is one part of a larger one, add "partial": true to axolotl.json.`,
 });
 
 /** Adds a fix to an error from graphql-js's `validateSchema`, which only says what is wrong. */
@@ -190,5 +190,6 @@ export const invalidSchema = (finding: string): Message =>
   error(
     'invalid-schema',
     finding.replace(/\.$/, ''),
-    FIXES.find(([pattern]) => pattern.test(finding))?.[1] ?? 'Change the declaration so that it follows this rule.',
+    RULE_FIXES.find(([pattern]) => pattern.test(finding))?.[1] ??
+      'Change the declaration so that it follows this rule.',
   );
