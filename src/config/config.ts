@@ -5,7 +5,7 @@ export const CONFIG_FILE = 'axolotl.json';
 
 export type ImportExtension = '.js' | '.ts' | '';
 
-/** An identifier and its offsets in `ImportedType.suffix`. */
+/** An identifier in a type's arguments, such as `Book` in `Box<Book>`. Offsets are into `ImportedType.suffix`. */
 export interface NameInType {
   name: string;
   start: number;
@@ -116,7 +116,7 @@ export interface Config extends ModelsOptions, GeneratorSettings {
   federated: boolean;
   /** The schema modules. Without federation there is exactly one, made of the root schema and models. */
   modules: ModuleConfig[];
-  /** The entry file, which exports all resolvers. The path may lack its extension. */
+  /** The path of the file that exports all of the project's resolvers. It may lack its extension. */
   resolvers?: { path: string; place: Place };
   /** Files that are not searched for resolvers, in addition to tests and mocks. */
   ignore: Pattern[];

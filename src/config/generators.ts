@@ -60,7 +60,7 @@ export function readGeneratorSettings(
     const path = schemaNode && resolve(root, json.pathOf(schemaNode));
     return {
       paths: { index: resolve(folder, 'index.ts'), const: resolve(folder, 'const.ts') },
-      // If the client names the main schema, use the one in memory. A supergraph file on disk is one build behind.
+      // If the client uses the project's own schema, skip reading it: the supergraph on disk is from the last build.
       schema: schemaNode && path && path !== mainSchema ? { path, namedAt: json.placeOf(schemaNode) } : undefined,
       esModule: getChild(entry, 'esModule')?.value === true,
       deno: getChild(entry, 'deno')?.value === true,

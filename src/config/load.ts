@@ -32,8 +32,8 @@ export function projectRoot(options: ProjectOptions): string {
   return resolve(options.cwd ?? '.');
 }
 
-/** Returns an error that points to the nearest parent folder with an axolotl.json, or undefined if there is none. */
-function findProjectAbove(root: string, missingFiles: string): Diagnostic | undefined {
+/** For a command run in a project's subfolder: returns an error naming the nearest ancestor with an axolotl.json. */
+function checkParentConfig(root: string, missingFiles: string): Diagnostic | undefined {
   for (let below = root, folder = dirname(root); folder !== below; below = folder, folder = dirname(folder)) {
     const path = join(folder, CONFIG_FILE);
     if (isFile(path))
@@ -49,7 +49,7 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   const path = join(root, CONFIG_FILE);
   const { configText } = options;
   const exists = configText === undefined && (options.needsConfig || tryStat(path) !== undefined);
-  const configAbove = exists && !tryStat(path) && findProjectAbove(root, CONFIG_FILE);
+  const configAbove = exists && !tryStat(path) && checkParentConfig(root, CONFIG_FILE);
   if (configAbove) return void diagnostics.push(configAbove);
   const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: configText ?? '{}' };
   const json = file && parseJson(file, diagnostics);
@@ -64,7 +64,7 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   if (exists || configText !== undefined) return config;
   const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };
   const hasNoSchema = config.modules[0].sources[0].literal && !tryStat(config.schema);
-  const above = hasNoSchema && findProjectAbove(root, `${CONFIG_FILE} and no ${paths.schema}`);
+  const above = hasNoSchema && checkParentConfig(root, `${CONFIG_FILE} and no ${paths.schema}`);
   if (above) return void diagnostics.push(above);
   return { ...config, defaultConfigText: `${JSON.stringify(paths, null, 2)}\n` };
 }

@@ -6,7 +6,7 @@ import type { TypeReference } from './config.js';
 const IMPORTED_TYPE = /^(?!['"`{([])([^#\n]+|#[^#\n]+)#([\p{ID_Start}_$][\p{ID_Continue}$]*)(.*)$/u;
 const NAME = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const DOTTED_NAME = new RegExp(String.raw`^${NAME}(?:\.${NAME})*$`, 'u');
-const MEMBERS = new RegExp(`^(?:[#.]${NAME})+`, 'u');
+const MEMBER_ACCESS = new RegExp(`^(?:[#.]${NAME})+`, 'u');
 /** Matches the alias in `A<T> as B` or `A as B<T>`. */
 const ALIAS = new RegExp(String.raw`(?<=^[\p{ID_Continue}$.]*) +as +(${NAME})(?= *<)|(?<! ) +as +(${NAME})$`, 'u');
 const STRING_LITERAL = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\\n]|\\.)*`/g;
@@ -46,7 +46,7 @@ export function parseTypeReference(root: string | undefined, written: string): T
   if (!imported) return isSingleType(text) ? { kind: 'inline', text } : undefined;
 
   const [, from, name, rest] = imported;
-  const dotted = rest.replace(MEMBERS, (members) => members.replaceAll('#', '.'));
+  const dotted = rest.replace(MEMBER_ACCESS, (members) => members.replaceAll('#', '.'));
   const renamed = ALIAS.exec(dotted);
   const suffix = dotted.replace(ALIAS, '');
   if (!isSingleType(name + suffix)) return undefined;

@@ -15,14 +15,14 @@ import {
 } from '../sdl/nodes.js';
 import { abbreviateList } from '../utils/lists.js';
 
-const MAX_LISTED_LOSSES = 5;
+const MAX_LOST_ELEMENTS_SHOWN = 5;
 
 export function checkModelsOverwrite(existing: string, path: string): Message | undefined {
   const replaceable = !existing.trim() || /\bexport type Models\b/.test(existing);
   return replaceable ? undefined : handWrittenModels(path);
 }
 
-function* withDirectives(coordinate: string, { directives = [] }: WithDirectives): Generator<string> {
+function* listWithDirectives(coordinate: string, { directives = [] }: WithDirectives): Generator<string> {
   yield coordinate;
   for (const { name } of directives) yield `@${name.value} on ${coordinate}`;
 }
@@ -37,15 +37,15 @@ function* listElements(definitions: Iterable<DefinitionNode>): Generator<string>
     const type = asTypeDefinition(definition);
     if (!type) continue;
     const owner = type.name.value;
-    yield* withDirectives(owner, type);
+    yield* listWithDirectives(owner, type);
     for (const { name } of interfacesOf(type)) yield `${owner} implements ${name.value}`;
     for (const { name } of unionMembersOf(type)) yield `${name.value} in the union ${owner}`;
-    for (const value of enumValuesOf(type)) yield* withDirectives(`${owner}.${value.name.value}`, value);
+    for (const value of enumValuesOf(type)) yield* listWithDirectives(`${owner}.${value.name.value}`, value);
     for (const field of fieldsOf(type)) {
       const coordinate = `${owner}.${field.name.value}`;
-      yield* withDirectives(coordinate, field);
+      yield* listWithDirectives(coordinate, field);
       for (const argument of argumentsOf(field))
-        yield* withDirectives(`${coordinate}(${argument.name.value}:)`, argument);
+        yield* listWithDirectives(`${coordinate}(${argument.name.value}:)`, argument);
     }
   }
 }
@@ -56,5 +56,5 @@ export function checkSchemaOverwrite(existing: string, path: string, schema: Dec
 
   const kept = new Set(listElements([...schema.directives.values(), ...schema.types.values()]));
   const lost = [...new Set(listElements(definitions))].filter((item) => !kept.has(item));
-  return lost.length === 0 ? undefined : handWrittenSchema(path, abbreviateList(lost, MAX_LISTED_LOSSES));
+  return lost.length === 0 ? undefined : handWrittenSchema(path, abbreviateList(lost, MAX_LOST_ELEMENTS_SHOWN));
 }

@@ -9,7 +9,7 @@ export interface FileStamp {
 }
 
 /** Upper bounds on timestamp resolution: `coarse` for file systems that store whole seconds, `fine` for others. */
-const TICK_MS = { coarse: 2100, fine: 40 };
+const TIMESTAMP_RESOLUTION_MS = { coarse: 2100, fine: 40 };
 
 export const MISSING_FILE_STAMP: FileStamp = { id: 'absent', isRecent: false };
 
@@ -18,7 +18,7 @@ export function readFileStamp(path: string): FileStamp {
   if (!stats) return MISSING_FILE_STAMP;
   if (!stats.isFile()) return { id: 'no file', isRecent: false };
   const { ino, size, mtimeMs, ctimeMs } = stats;
-  const tick = mtimeMs % 1000 === 0 ? TICK_MS.coarse : TICK_MS.fine;
+  const tick = mtimeMs % 1000 === 0 ? TIMESTAMP_RESOLUTION_MS.coarse : TIMESTAMP_RESOLUTION_MS.fine;
   return { id: `${ino} ${size} ${mtimeMs} ${ctimeMs}`, isRecent: Math.abs(Date.now() - ctimeMs) < tick };
 }
 

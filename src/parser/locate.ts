@@ -11,7 +11,7 @@ export interface Problem {
   message: Message;
   node?: ASTNode;
   related?: { label: string; node: ASTNode }[];
-  /** Reports the problem once even if several modules repeat the node's text. For problems of the merged schema. */
+  /** If true, report only the first occurrence when several modules contain the same definition text. */
   once?: boolean;
 }
 

@@ -21,15 +21,15 @@ interface ScannedFile {
   hasImports: boolean;
 }
 
-const scratch = Buffer.allocUnsafe(64 * 1024);
+const copyBuffer = Buffer.allocUnsafe(64 * 1024);
 
 /**
  * Copies a string slice. V8 keeps the whole file in memory for a slice. Also, one `’` anywhere in that file would make
  * V8 store every name, description and output derived from it at two bytes per character.
  */
 function copyString(text: string): string {
-  if (text.length * 3 > scratch.length) return Buffer.from(text).toString();
-  return scratch.toString('utf8', 0, scratch.write(text));
+  if (text.length * 3 > copyBuffer.length) return Buffer.from(text).toString();
+  return copyBuffer.toString('utf8', 0, copyBuffer.write(text));
 }
 
 function checkTotalSize(root: string, files: Iterable<FoundFile>): Diagnostic | undefined {

@@ -17,7 +17,7 @@ function stringEnd(text: string, start: number): number {
 }
 
 /** Returns the end of the string or comment that starts at `offset`, or undefined if neither does. */
-function skip(text: string, offset: number): number | undefined {
+function skipStringOrComment(text: string, offset: number): number | undefined {
   if (text[offset] === '"') return stringEnd(text, offset);
   if (text[offset] !== '#') return undefined;
   const lineEnd = text.indexOf('\n', offset);
@@ -44,6 +44,6 @@ export function splitDefinitions(text: string): SplitResult {
     } else return true;
     return false;
   }
-  const tooDeepAt = findTooDeep(text, MAX_DEPTH, { pattern: /["#()[\]{}]/g, skip, counts });
+  const tooDeepAt = findTooDeep(text, MAX_DEPTH, { pattern: /["#()[\]{}]/g, skip: skipStringOrComment, counts });
   return tooDeepAt === undefined ? { ends } : { tooDeepAt };
 }

@@ -7,7 +7,7 @@ import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { badTypeText } from '../diagnostics/messages/config.js';
 import { parseSourceFile, walk } from './source-file.js';
 
-const PREFIX = 'type T = ';
+const ALIAS_PREFIX = 'type T = ';
 /** Replaces the imported name while parsing, because that name may be the keyword `default`. */
 const PLACEHOLDER_NAME = 'A';
 
@@ -24,7 +24,7 @@ function isInvalidTypeSyntax(node: Node): boolean {
 
 function parseType(text: string): Node[] | undefined {
   if (text.split('<').length > MAX_ANGLE_BRACKETS) return undefined;
-  const { body } = parseSourceFile({ path: 'type.ts', text: `${PREFIX}${text};` }, 'type.ts');
+  const { body } = parseSourceFile({ path: 'type.ts', text: `${ALIAS_PREFIX}${text};` }, 'type.ts');
   let isType = body.length === 1;
   walk(body, (node) => void (isType &&= !isInvalidTypeSyntax(node)));
   return isType ? body : undefined;
@@ -34,7 +34,7 @@ function parseType(text: string): Node[] | undefined {
 function namesInArguments(body: readonly Node[]): NameInType[] {
   const declared = new Set<string>();
   const names: NameInType[] = [];
-  const suffixStart = PREFIX.length + PLACEHOLDER_NAME.length;
+  const suffixStart = ALIAS_PREFIX.length + PLACEHOLDER_NAME.length;
   let argumentsEnd = 0;
 
   function addName(node: Node): void {
@@ -44,7 +44,7 @@ function namesInArguments(body: readonly Node[]): NameInType[] {
   }
 
   walk(body, (node) => {
-    if (node.type === 'TSTypeReference' && node.start === PREFIX.length) argumentsEnd = node.end;
+    if (node.type === 'TSTypeReference' && node.start === ALIAS_PREFIX.length) argumentsEnd = node.end;
     else if (node.type === 'TSTypeReference') addName(node.typeName);
     else if (node.type === 'TSTypeQuery') addName(node.exprName);
     else if (node.type === 'TSTypeParameter') declared.add(node.name.name);

@@ -9,12 +9,12 @@ import { braces } from './properties.js';
 import { isAbstract, sourceReference } from './sources.js';
 
 /**
- * The most possible types that every module lists itself. A longer list is declared in the owning module and imported.
- * Otherwise the output for an interface like `Node` would grow quadratically.
+ * A union or interface with more member types than this is listed only in its owning module, and other modules import
+ * that list. Repeating it in every module would make the output for an interface like `Node` grow quadratically.
  */
 const MAX_INLINED_TYPES = 20;
 
-/** Declares `Name$Source` for a union or an interface: the union of the source types of its possible types. */
+/** Declares the resolver parent type of a union or interface, such as `Pet$Source = Cat$Source | Dog$Source`. */
 export function declareAbstractSource(name: string, own: Declarations, state: EmitState, imports: ImportSet): string {
   const { supergraph } = state.context;
   const possible = possibleTypes(name, state.context);
@@ -49,7 +49,7 @@ function entryProperties(type: TypeDefinitionNode, state: EmitState): string[] {
   ];
 }
 
-/** Prints the unions, interfaces and enums in `Models` as a call signature, so `keyof Models` has only object types. */
+/** Prints the `Models` member for unions, interfaces and enums. It is a call signature, so `keyof Models` skips it. */
 export function abstractTypesEntry(types: readonly TypeDefinitionNode[], state: EmitState): string {
   const { strict } = state.context.options;
   const listed = types.filter((type) => isAbstract(type) || (strict && type.kind === Kind.ENUM_TYPE_DEFINITION));

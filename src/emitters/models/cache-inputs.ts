@@ -16,8 +16,8 @@ interface SettingsKey {
 }
 
 /**
- * Returns a cache key whose identity changes with the config, the generated names that the schema shadows, or the kind
- * of a type. A type reference depends only on the kind, so adding or removing a type keeps the same key.
+ * Returns a cache key for generated models. It changes if the config changes, if the schema takes a name that we use
+ * (`S`, `Record`), or if a type changes kind. Adding or removing a type keeps the key: references depend only on kinds.
  */
 export function getSettingsKey(context: ModelsContext, cache: BuildCache): object {
   const { supergraph, options, parameter, noArguments } = context;
@@ -51,7 +51,7 @@ const possibleTypeLists = cachedWeakly((context: ModelsContext) =>
   cached((name: string) => possibleTypes(name, context).join()),
 );
 
-/** Returns what other modules can change under `"strict": true`: possible types, `@oneOf` and resolver fields. */
+/** Lists cache inputs of a module's strict models that other modules affect: possible types, `@oneOf`, `@resolver`. */
 export function strictCacheInputs(module: MergedModule, context: ModelsContext): unknown[] {
   const { options, supergraph } = context;
   const inputs: unknown[] = [];

@@ -102,7 +102,7 @@ export function parameterList(context: ModelsContext, used: boolean): string {
   return `<${used ? '' : '_'}${context.parameter} = {}>`;
 }
 
-/** Prints a generic declaration's body, then a type parameter list that reflects whether the body used `S`. */
+/** Calls `printBody`, and returns its text with a type parameter list: `<S = {}>` if it used `S`, else `<_S = {}>`. */
 export function printGeneric(state: EmitState, printBody: () => string): [parameters: string, body: string] {
   const before = state.parameterUses;
   const body = printBody();
@@ -135,7 +135,7 @@ export function namedReference(name: string, direction: Direction, state: EmitSt
   if (kind === Kind.SCALAR_TYPE_DEFINITION) return scalarReference(name, direction, state);
   // Only introspection types such as `__Type` are missing from the supergraph. No models file declares them.
   if (!kind) return 'unknown';
-  // An enum with a mapper reaches resolvers as its internal values.
+  // If an enum has an entry in `mappers`, resolver arguments hold the mapped values, not the GraphQL value names.
   if (direction === 'input' && hasMapper(name, state.context)) return derivedReference(name, 'Source', state);
   const identifier = toIdentifier(name);
   state.types.set(identifier, name);

@@ -28,10 +28,10 @@ function printEntry(node: WithArguments, state: EmitState, indent: string, extra
 }
 
 /**
- * Prints a field's strict-mode keys: `source`, and `result` or `event`. Under `"strict": true`, user code relies on the
- * exact `result` type, so the wider type that a resolver may return goes in a separate `accepts` key.
+ * Prints the `source` and `result` (for subscriptions, `event`) properties of a field in `Models`. In strict
+ * mode (`true`), user code needs an exact `result`, so the wider type that a resolver may return goes in `accepts`.
  */
-function strictKeys(owner: string, type: TypeNode, state: EmitState, indent: string, source?: string): string {
+function printStrictKeys(owner: string, type: TypeNode, state: EmitState, indent: string, source?: string): string {
   const { context } = state;
   const resultKey = context.supergraph.roots.get('subscription')?.name.value === owner ? 'event' : 'result';
   const accepted = acceptedType(type, state);
@@ -42,7 +42,7 @@ function strictKeys(owner: string, type: TypeNode, state: EmitState, indent: str
 
 export const REFERENCE_RESOLVER = '__resolveReference';
 
-/** Prints a leaf field's type in an entity reference. Custom scalars are `unknown`: the router sends unparsed JSON. */
+/** Prints a scalar or enum that `__resolveReference` receives. Custom scalars are `unknown`: they arrive unparsed. */
 function leafType(name: string, state: EmitState): string {
   const isEnum = state.context.supergraph.types.get(name)?.kind === Kind.ENUM_TYPE_DEFINITION;
   return isEnum || BUILT_IN_SCALARS.has(name) ? namedReference(name, 'output', state) : 'unknown';
@@ -64,8 +64,8 @@ function referenceType(name: string, { keys, required }: Entity, state: EmitStat
   return [`{ __typename: '${name}' }`, key, ...required.map((fields) => selectionType(fields, state, '?'))].join(' & ');
 }
 
-/** An entity's `__resolveReference` is typed as a field that returns the entity, and whose source is the reference. */
-function referenceEntry({ name }: WithFields, state: EmitState, indent: string): string {
+/** Prints `__resolveReference` for an Apollo Federation entity, as a field from its `@key` fields to the entity. */
+function resolveReferenceEntry({ name }: WithFields, state: EmitState, indent: string): string {
   const { supergraph, options } = state.context;
   const entity = supergraph.entities?.get(name.value);
   if (!entity) return '';
@@ -75,7 +75,7 @@ function referenceEntry({ name }: WithFields, state: EmitState, indent: string):
     type: { kind: Kind.NAMED_TYPE, name },
   };
   const extraKeys = options.strict
-    ? strictKeys(name.value, field.type, state, `${indent}  `, referenceType(name.value, entity, state))
+    ? printStrictKeys(name.value, field.type, state, `${indent}  `, referenceType(name.value, entity, state))
     : '';
   return printEntry(field, state, indent, extraKeys);
 }
@@ -86,10 +86,10 @@ export function fieldEntries(type: WithFields, state: EmitState, indent: string)
   const { strict } = state.context.options;
   let entries = '';
   type.fields?.forEach((field) => {
-    const extraKeys = strict ? strictKeys(type.name.value, field.type, state, `${inner}  `) : '';
+    const extraKeys = strict ? printStrictKeys(type.name.value, field.type, state, `${inner}  `) : '';
     entries += printEntry(field, state, inner, extraKeys);
   });
-  return bracesAround(entries + referenceEntry(type, state, inner), indent);
+  return bracesAround(entries + resolveReferenceEntry(type, state, inner), indent);
 }
 
 /** Prints an object type's property in `Models`. */

@@ -1,6 +1,6 @@
-/** A member that excludes promises from a type that any object matches. Otherwise async results go unchecked. */
+/** Added to an all-optional object type so that promises do not match it. Otherwise async results go unchecked. */
 export const NO_PROMISE = 'then?: never;';
-/** A member that excludes arrays from an object type. Only arrays have `Symbol.unscopables`. */
+/** Added to a generated object type so that arrays do not match it. Only arrays have `Symbol.unscopables`. */
 export const NO_ARRAY = 'readonly [globalThis.Symbol.unscopables]?: never;';
 
 /** Helper types that a models file declares on demand. They use `globalThis` because a schema may shadow a global. */
@@ -8,10 +8,10 @@ const HELPERS = {
   $OneOf$: `type $OneOf$<T> = {
   [K in keyof T]: { [P in K]: T[P] } & { [P in keyof T as P extends K ? never : P]?: never };
 }[keyof T];`,
-  // Arrays must match the array branch, because TypeScript stops checking iterables that are nested three deep.
+  // `$List$` checks arrays as `T[]`, not as `Iterable`, because TypeScript stops checking iterables nested three deep.
   $List$: `type $Item$<T> = T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error;
 type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>> & { ${NO_ARRAY} });`,
-  // Without an array branch, TypeScript reports a wrong item on the entire list, so the error can name the field.
+  // `$Items$` has no `T[]` case, so TypeScript reports a wrong item at the whole list and the error can name the field.
   $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
   $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
   $Others$: `type $Others$<M> = M extends (abstractTypes: never) => infer Types ? Types : never;`,

@@ -9,11 +9,11 @@ export interface Documented extends WithDirectives {
 /* eslint-disable no-control-regex */
 /** Matches a description that can be printed unchanged: one trimmed line with nothing to escape. */
 const NEEDS_NO_ESCAPING = /^(?!\s)[^@*\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+(?<!\s)$/;
-const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+const INVISIBLE_CHARACTER = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 /* eslint-enable no-control-regex */
 
 /** Matches an `@` that TypeScript reads as a tag or pragma: any at line start, and `@deprecated` or `@jsx` anywhere. */
-const TAG = /^([\s*/]*)@|@(?=deprecated|jsx)/g;
+const JSDOC_TAG = /^([\s*/]*)@|@(?=deprecated|jsx)/g;
 
 /** Splits text into lines, escaped so that they cannot close the comment or act as compiler directives. */
 function asCommentLines(text: string): string[] {
@@ -23,9 +23,9 @@ function asCommentLines(text: string): string[] {
       .replaceAll('*/', '*\\/')
       // `stripInternal` drops a declaration even if this tag follows a backslash. Editors render `&#64;` as `@`.
       .replaceAll('@internal', '&#64;internal')
-      .replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+      .replace(INVISIBLE_CHARACTER, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
       .split(/\r\n|[\n\r\u2028\u2029]/)
-      .map((line) => line.replace(TAG, '$1\\@').trimEnd())
+      .map((line) => line.replace(JSDOC_TAG, '$1\\@').trimEnd())
   );
 }
 

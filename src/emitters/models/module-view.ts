@@ -19,7 +19,7 @@ const keyUnion = (names: readonly string[]): string => quoteNames(names).join(' 
 const fieldNames = (type: TypeDefinitionNode | undefined): string[] =>
   type ? fieldsOf(type).map(({ name }) => name.value) : [];
 
-/** Lists the result fields that a module's partial resolver may omit, because only `others` declare them. */
+/** When several modules resolve one field, lists the fields of its `type` that only the other modules declare. */
 function omittableFields(
   module: MergedModule,
   others: readonly MergedModule[],
@@ -80,7 +80,7 @@ function exportedNames(type: TypeDefinitionNode, context: ModelsContext): string
   ];
 }
 
-/** Returns the cache inputs of a view that other modules can change: its shared fields and its entities. */
+/** Lists cache inputs of a module's models that other modules affect: fields that they also resolve, and entities. */
 export function viewCacheInputs(module: MergedModule, context: ModelsContext): unknown[] {
   const state = createEmitState(context);
   const inputs: unknown[] = [];
@@ -92,7 +92,7 @@ export function viewCacheInputs(module: MergedModule, context: ModelsContext): u
   return inputs;
 }
 
-/** Prints a module's view: re-exports of its merged types, and a `Models` with only the fields that it declares. */
+/** Prints a module's models as re-exports of the root models, plus a `Models` with only the module's own fields. */
 export function emitModuleView(module: MergedModule, rootPath: string, context: ModelsContext): string {
   const state = createEmitState(context);
   const S = context.parameter;

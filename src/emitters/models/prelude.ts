@@ -5,7 +5,7 @@ import { withPrelude, type Declarations, type Supergraph } from '../../merger/su
 import { byName, findByName, interfacesOf, namedTypeOf, unionMembersOf, type WithDirectives } from '../../sdl/nodes.js';
 import { elementsOf } from '../../validation/context.js';
 
-/** Returns the prelude types and directives that the schema uses, directly or transitively. */
+/** Returns the platform-supplied (prelude) types and directives that the schema uses, directly or transitively. */
 function findUsedPrelude(supergraph: Supergraph): Declarations {
   const { prelude } = supergraph;
   const used: Declarations = { types: new Map(), directives: new Map() };
@@ -36,7 +36,7 @@ function findUsedPrelude(supergraph: Supergraph): Declarations {
   return used;
 }
 
-/** Returns the supergraph plus the prelude definitions that it uses. The first module owns the added types. */
+/** Adds the platform-supplied definitions that the schema uses, like `AWSDate`. The first module owns added types. */
 export function withUsedPrelude(supergraph: Supergraph): Supergraph {
   const { prelude, extensions, modules } = supergraph;
   if (prelude.types.size + prelude.directives.size + (extensions?.size ?? 0) === 0) return supergraph;

@@ -20,13 +20,13 @@ export function printProperty(field: Field, optional: boolean, type: string, ind
   return jsdoc(field, indent) + (indent + field.name.value + (optional ? '?: ' : ': ') + type + ';\n');
 }
 
-function plainStyle(direction: Direction, state: EmitState): TypeStyle {
+function defaultTypeStyle(direction: Direction, state: EmitState): TypeStyle {
   return { named: (name) => namedReference(name, direction, state), orNull: OR_NULLISH };
 }
 
 /** Prints fields or arguments as an object type. In strict mode, an input with a default value is not optional. */
 export function objectType(fields: readonly Field[], direction: Direction, state: EmitState, indent: string): string {
-  const style = plainStyle(direction, state);
+  const style = defaultTypeStyle(direction, state);
   const { strict } = state.context.options;
   const inner = `${indent}  `;
   let lines = '';
@@ -41,7 +41,7 @@ export function objectType(fields: readonly Field[], direction: Direction, state
 
 /** Prints the type of a `@oneOf` input: exactly one field is present, and it is not null. */
 export function oneOfType(fields: readonly Field[], state: EmitState): string {
-  const style = plainStyle('input', state);
+  const style = defaultTypeStyle('input', state);
   const lines = fields.map((field) => printProperty(field, false, typeReference(field.type, style, ''), '  '));
   return useHelper('$OneOf$', braces(lines, ''), state);
 }

@@ -8,7 +8,7 @@ import { useHelper, type Helper } from './helpers.js';
 import { braces, OR_NULLISH, printProperty } from './properties.js';
 import { isAbstract, isSupergraphMode, resultReference, sourceReference } from './sources.js';
 
-// The types of resolver results. They are wider than source types, because graphql-js awaits and coerces results.
+// Prints what resolvers may return. That is wider than what they receive, as graphql-js awaits and coerces results.
 
 /** The extra types that graphql-js serialises for each built-in scalar. `toJSON` covers dates and database ids. */
 const COERCIBLE_TYPES = new Map([
@@ -43,7 +43,7 @@ export function acceptedType(type: TypeNode, state: EmitState): string {
   return widenType(type, (name) => acceptedNamedType(name, state), state, listHelper);
 }
 
-/** Prints the properties that a mapped value must have: one serialisable property per field without `@resolver`. */
+/** Prints the properties required of a type listed in `mappers`: one for each field that has no `@resolver`. */
 function requiredDataFields(type: TypeDefinitionNode, state: EmitState): string {
   const { supergraph } = state.context;
   const serialisable = (name: string): string => acceptedNamedType(name, state) + (COERCIBLE_TYPES.get(name) ?? '');

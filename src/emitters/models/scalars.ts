@@ -33,7 +33,7 @@ export function declareScalars(
   ];
 }
 
-/** Declares a helper type for each scalar in use. It takes the type from `S`, then the config, then the default. */
+/** Declares an alias like `$Date<S>` for each used scalar: `S['Date']` if set, else the configured or default type. */
 export function declareScalarHelpers({ context, scalars }: EmitState, imports: ImportSet): string[] {
   const S = context.parameter;
   return [...scalars].map(([helper, { name, direction }]) => {

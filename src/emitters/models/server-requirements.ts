@@ -5,7 +5,7 @@ import { referencedNames } from '../../sdl/referenced-names.js';
 import { printUnion, quoteNames } from './declarations.js';
 import type { EmitState } from './emit-state.js';
 
-/** Prints the directives and scalars that `adapter` requires, as a construct signature, which `keyof Models` skips. */
+/** Prints the directives and scalars that a server must implement. `keyof Models` skips this `new (…)` signature. */
 export function requirementsEntry({ context: { supergraph } }: EmitState): string {
   const { prelude, extensions } = supergraph;
   const applied = new Set(supergraph.schema.directives.map(({ name }) => name.value));

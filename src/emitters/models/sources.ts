@@ -30,7 +30,7 @@ export function sourceReference(name: string, state: EmitState): string {
   return hasSource ? derivedReference(name, 'Source', state) : namedReference(name, 'output', state);
 }
 
-/** Whether the type has a `Name$Result`, which adds `__typename` or the fields that its mapper may lack. */
+/** Whether a `Name$Result` type is generated. It adds `__typename`, or fields that the type in `mappers` may lack. */
 export function hasResultType(type: TypeDefinitionNode | undefined, context: ModelsContext): boolean {
   if (!type || !isSupergraphMode(context)) return false;
   return isAbstract(type) || (type.kind === Kind.OBJECT_TYPE_DEFINITION && hasMapper(type.name.value, context));

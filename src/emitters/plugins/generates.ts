@@ -12,11 +12,11 @@ import { createSchemaLoader } from './output-schema.js';
 import { loadProjectGraphql } from './project-modules.js';
 import type { GeneratedFile } from './run-plugins.js';
 
-let queue: Promise<unknown> = Promise.resolve();
+let chdirQueue: Promise<unknown> = Promise.resolve();
 
 /** Runs `work` in `folder`, one call at a time. Presets assume that the working directory is the project root. */
 export function runInDirectory<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const result = queue.then(async () => {
+  const result = chdirQueue.then(async () => {
     const previous = process.cwd();
     if (previous === folder) return work();
     process.chdir(folder);
@@ -26,7 +26,7 @@ export function runInDirectory<T>(folder: string, work: () => Promise<T>): Promi
       process.chdir(previous);
     }
   });
-  queue = result.catch(() => {});
+  chdirQueue = result.catch(() => {});
   return result;
 }
 

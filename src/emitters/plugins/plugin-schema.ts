@@ -10,7 +10,7 @@ export interface SchemaSource {
 
 export type PreludeTypes = ReadonlyMap<string, TypeDefinitionNode>;
 
-/** Returns only the prelude types that the schema needs to build, since GraphQL Code Generator has no prelude. */
+/** Returns the platform-supplied types, like `AWSDate`, that the schema uses but does not define. Plugins need them. */
 function neededPrelude(prelude: PreludeTypes, documents: readonly DocumentNode[], graphql: Graphql): DocumentNode[] {
   if (prelude.size === 0) return [];
   const absent = new Map(prelude);

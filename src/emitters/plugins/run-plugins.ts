@@ -19,7 +19,7 @@ export interface GeneratedFile {
   text: string;
 }
 
-type Section = Types.GenerateOptions;
+type CodegenOptions = Types.GenerateOptions;
 
 /** Copies the output's config and adds the two settings that the GraphQL Code Generator CLI always fills in. */
 function pluginConfigOf({ config }: PluginOutput): Record<string, unknown> {
@@ -53,7 +53,7 @@ async function buildSections(
   { output, plugins, preset, schema, documents }: OutputJob,
   pluginContext: Record<string, unknown>,
   onThrow: (use: PluginEntry) => void,
-): Promise<Section[]> {
+): Promise<CodegenOptions[]> {
   const common = {
     plugins: output.plugins.map((use) => ({ [use.name]: structuredClone(use.config) }) as Types.ConfiguredPlugin),
     pluginMap: Object.fromEntries(
@@ -80,20 +80,20 @@ async function buildSections(
 }
 
 /** Whether a preset added document transforms or schema extensions. Only `codegen()` can validate the result. */
-function affectsValidation({ documentTransforms = [], pluginMap }: Section, { output }: OutputJob): boolean {
+function affectsValidation({ documentTransforms = [], pluginMap }: CodegenOptions, { output }: OutputJob): boolean {
   const added = Object.keys(pluginMap).filter((name) => !output.plugins.some((use) => use.name === name));
   return documentTransforms.length > 0 || added.some((name) => pluginMap[name].addToSchema);
 }
 
 /** Whether two definitions share a name. If none do, `codegen()` can skip printing them all to find duplicates. */
-function hasDuplicateNames({ documents = [] }: Section): boolean {
+function hasDuplicateNames({ documents = [] }: CodegenOptions): boolean {
   const definitions = documents.flatMap(({ document }) => document?.definitions ?? []);
   const names = definitions.flatMap((node) => ('name' in node && node.name?.value) || []);
   return new Set(names).size < names.length;
 }
 
 /** Tells `codegen()` to skip the validation that `checkDocuments` has already done with source locations. */
-function checksToSkip(section: Section): Types.SkipDocumentsValidationOptions {
+function checksToSkip(section: CodegenOptions): Types.SkipDocumentsValidationOptions {
   const skip = section.skipDocumentsValidation || section.config?.skipDocumentsValidation;
   return {
     skipValidationAgainstSchema: true,
@@ -116,7 +116,7 @@ export async function runPlugins(
     const sections = await buildSections(job, pluginContext, (use) => (failedPlugin ??= use));
     const coreValidates = sections.some((section) => affectsValidation(section, job));
     if (documentErrors.length > 0 && !coreValidates) return { failures: documentErrors };
-    const { importExtension, emitLegacyCommonJSImports } = pluginConfigOf(job.output) as Partial<Section>;
+    const { importExtension, emitLegacyCommonJSImports } = pluginConfigOf(job.output) as Partial<CodegenOptions>;
     // Run the sections concurrently, because one section may wait for another.
     const files = await Promise.all(
       sections.map(async (section) => ({

@@ -15,7 +15,7 @@ function checkOverwrite(existing: string, path: string): Message | undefined {
   return !existing.trim() || /\bAllTypesProps\b/.test(existing) ? undefined : handWrittenClient(path);
 }
 
-/** Drops the header and defuses comment terminators. Zeus copies descriptions into comments without escaping them. */
+/** Removes the header line and breaks up each `*` + `/`, because Zeus copies descriptions into comments unescaped. */
 function sanitizeSdl(sdl: string): string {
   return sdl.slice(sdl.indexOf('\n')).replaceAll('*/', '* /');
 }

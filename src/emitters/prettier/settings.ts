@@ -8,7 +8,7 @@ import type { Prettier } from './load-prettier.js';
 type FileMatcher = (folder: string, name: string) => boolean;
 export type SettingsFinder = (path: string) => Promise<Options | null>;
 
-/** Whether a file might hold Prettier settings. It errs towards true, so that Prettier reports any broken file. */
+/** Whether a file might hold Prettier settings. True for an unreadable package.json, so that Prettier reports it. */
 function mayBeConfig(folder: string, name: string): boolean {
   if (!/^package\.json$/i.test(name)) return /prettier|^package\.(yaml|json5)$|^\.config$/i.test(name);
   try {

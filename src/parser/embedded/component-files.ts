@@ -15,7 +15,7 @@ export interface Script {
   isCompiled: boolean;
 }
 
-/** The combined API that we use from the Vue, Svelte, Astro and Glimmer compilers. Each implements only its part. */
+/** The methods that we call on the Vue, Svelte, Astro and Glimmer compilers. Each compiler has only some of them. */
 interface Compiler {
   parse(text: string, options: object): { descriptor: object };
   compileScript(descriptor: object, options: object): { content: string };

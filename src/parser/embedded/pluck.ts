@@ -26,7 +26,7 @@ function locateQuasis(parts: readonly Quasi[], text: string): Quasi[] {
   });
 }
 
-/** Joins a template's text without its `${…}` expressions. They insert fragments, which are found where defined. */
+/** Joins a template's text, dropping each `${…}`. Those insert fragments, which are read from their own templates. */
 function joinQuasis(parts: readonly Quasi[]): string {
   return parts.map(({ raw }) => raw.replaceAll('\\`', '`')).join('');
 }
@@ -73,7 +73,7 @@ function pluckWithBabel({ code, name }: Script, config: PluckConfig): { tagged: 
   return { tagged, others: [...all.values()].filter(({ text }) => text === undefined) };
 }
 
-function toSkipped(file: TextFile, snippet: Snippet, message: Message): Plucked['skipped'][number] {
+function withWarning(file: TextFile, snippet: Snippet, message: Message): Plucked['skipped'][number] {
   return { ...snippet, warning: diagnose(message, placeAt(file, snippet.toFileOffset(0))) };
 }
 
@@ -111,18 +111,18 @@ async function pluckScript(file: TextFile, script: Script, config: PluckConfig):
     snippets: tagged.map(toSnippet),
     skipped: others
       .filter((template) => !taken.has(startOf(template)) && /^\s*#graphql\b/i.test(template.parts[0].raw))
-      .map((template) => toSkipped(file, toSnippet(template), unmarkedString(config.gqlMagicComment ?? 'GraphQL'))),
+      .map((template) => withWarning(file, toSnippet(template), unmarkedString(config.gqlMagicComment ?? 'GraphQL'))),
   };
 }
 
-function addVueBlocks(file: TextFile, { gqlVueBlock }: PluckConfig, { snippets, skipped }: Plucked): void {
+function pluckVueCustomBlocks(file: TextFile, { gqlVueBlock }: PluckConfig, { snippets, skipped }: Plucked): void {
   let wanted = gqlVueBlock;
   // The pattern also matches comments and other blocks, so that their contents are not mistaken for a block.
   const blocks = /<!--[^]*?-->|^<template\b[^]*?^<\/template>|(<([\w-]+)(?:\s[^>]*)?(?<!\/)>)([^]*?)<\/\2>/gm;
   for (const { 1: tag, 2: name, 3: raw, index } of file.text.matchAll(blocks)) {
     if (!name || ![gqlVueBlock, 'gql', 'graphql'].includes(name)) continue;
     const snippet = createSnippet(raw.trim(), [{ raw, start: index + tag.length }]);
-    if (name !== wanted) skipped.push(toSkipped(file, snippet, unreadBlock(name)));
+    if (name !== wanted) skipped.push(withWarning(file, snippet, unreadBlock(name)));
     else {
       snippets.push(snippet);
       wanted = undefined;
@@ -130,11 +130,11 @@ function addVueBlocks(file: TextFile, { gqlVueBlock }: PluckConfig, { snippets, 
   }
 }
 
-function addSvelteMarkup(file: TextFile, { code }: Script, { skipped }: Plucked): void {
+function reportSkippedSvelteTemplates(file: TextFile, { code }: Script, { skipped }: Plucked): void {
   for (const { 0: whole, 1: raw, index } of file.text.matchAll(/\b(?:gql|graphql)\(?`([^`]*)`/g)) {
     if (code.startsWith(whole, index)) continue;
     const start = index + whole.indexOf('`') + 1;
-    skipped.push(toSkipped(file, createSnippet(raw, [{ raw, start }]), unreadMarkup()));
+    skipped.push(withWarning(file, createSnippet(raw, [{ raw, start }]), unreadMarkup()));
   }
 }
 
@@ -145,7 +145,7 @@ export async function pluck(file: TextFile, config: PluckConfig, absolute: strin
   const plain = 'related' in plucked ? uncompiledScript(file) : undefined;
   if (plain) plucked = await pluckScript(file, plain, config);
   if ('related' in plucked) return plucked;
-  if (file.path.endsWith('.vue')) addVueBlocks(file, config, plucked);
-  else if (plain) addSvelteMarkup(file, plain, plucked);
+  if (file.path.endsWith('.vue')) pluckVueCustomBlocks(file, config, plucked);
+  else if (plain) reportSkippedSvelteTemplates(file, plain, plucked);
   return plucked;
 }

@@ -3,11 +3,11 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { TextFile } from '../../diagnostics/place.js';
 import type { PluckConfig, Plucked, Snippet } from './types.js';
 
-const GRAPHQL = /^\.(graphql|gql)s?$/i;
-const CODE = /^\.([cm]?[jt]sx?|vue|svelte|astro|g[jt]s)$/;
+const GRAPHQL_EXTENSION = /^\.(graphql|gql)s?$/i;
+const CODE_EXTENSION = /^\.([cm]?[jt]sx?|vue|svelte|astro|g[jt]s)$/;
 
-export const isGraphqlFile = (path: string): boolean => GRAPHQL.test(extname(path));
-export const mayHoldDocuments = (path: string): boolean => isGraphqlFile(path) || CODE.test(extname(path));
+export const isGraphqlFile = (path: string): boolean => GRAPHQL_EXTENSION.test(extname(path));
+export const mayHoldDocuments = (path: string): boolean => isGraphqlFile(path) || CODE_EXTENSION.test(extname(path));
 
 /** A cheap test for a GraphQL tag. Files without one are not parsed, so their syntax errors cannot fail a build. */
 function mayHaveTag({ path, text }: TextFile, config: PluckConfig): boolean {

@@ -13,7 +13,7 @@ const NAME = /[A-Za-z_]\w*/y;
 const ONE_LINE_STRING = /"[^"\\\n]*"/y;
 const SINGLE_LINE_BLOCK = /^\n[ \t]*([^ \t\n].*)\n[ \t]*$/;
 const SPACE_CODE = ' '.charCodeAt(0);
-const MAX_IGNORED_CODE = ','.charCodeAt(0);
+const COMMA_CODE = ','.charCodeAt(0);
 
 /**
  * Reads the tokens of a chunk. Between calls, `offset` is at the first character of the next token.
@@ -33,7 +33,7 @@ export class Cursor {
   private moveTo(end: number): void {
     // Most tokens are followed by the next token directly, or after one space.
     this.offset = this.text.charCodeAt(end) === SPACE_CODE ? end + 1 : end;
-    if (this.text.charCodeAt(this.offset) > MAX_IGNORED_CODE) return;
+    if (this.text.charCodeAt(this.offset) > COMMA_CODE) return;
     this.skipIgnored(SPACE);
     while (this.text[this.offset] === '#') this.skipIgnored(COMMENT);
   }

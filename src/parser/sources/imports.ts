@@ -10,7 +10,7 @@ import type { Field } from '../../sdl/nodes.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { addTo } from '../../utils/lists.js';
 import type { SchemaFile } from '../parse-file.js';
-import type { LinkedFile, Selection } from './select-imports.js';
+import type { ImportingFile, Selection } from './select-imports.js';
 
 export interface ImportedFiles {
   /** For each module, the definitions that it imports from files that are not listed in the config. */
@@ -25,20 +25,20 @@ export interface SdlFiles {
   open(file: FoundFile): SchemaFile | undefined;
 }
 
-const ROOTS = ['Query', 'Mutation', 'Subscription'];
+const ROOT_TYPE_NAMES = ['Query', 'Mutation', 'Subscription'];
 
 const nameOf = (node: DefinitionNode): string => ('name' in node && node.name?.value) || '';
 const keyOf = (node: DefinitionNode): string => `${node.kind} ${nameOf(node)}`;
 const fieldsIn = (node: DefinitionNode): readonly Field[] => ('fields' in node && node.fields) || [];
 
 /** Opens every file that is reachable through `# import` lines. Unreadable files are left out of the result. */
-function linkFiles({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<string, LinkedFile> {
+function openImportedFiles({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<string, ImportingFile> {
   const opened = new Map(named);
-  const linked = new Map<string, LinkedFile>();
+  const linked = new Map<string, ImportingFile>();
   const defined = new Set([...named.values()].flatMap(({ definitions }) => definitions.map(nameOf)));
 
   /** Detects an import of a missing file whose names the schema already defines. That is only a warning. */
-  function isObsolete({ source }: SchemaFile, { names, from, offset, path }: LinkedFile['imports'][number]): boolean {
+  function isUnused({ source }: SchemaFile, { names, from, offset, path }: ImportingFile['imports'][number]): boolean {
     if (isUrl(from) || !names.every((name) => defined.has(name)) || tryStat(path)) return false;
     const place = placeAt(source, offset, from.length + 2);
     diagnostics.push({ ...diagnose(fileMissing(from, undefined), place), severity: 'warning' });
@@ -48,7 +48,7 @@ function linkFiles({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<st
   for (const [path, file] of opened) {
     const imports = findImportLines(file.source.text)
       .map((line) => ({ ...line, path: resolveImportLine(path, line.from) }))
-      .filter((line) => !isObsolete(file, line));
+      .filter((line) => !isUnused(file, line));
     linked.set(path, { path, file, imports });
     for (const { from, offset, path: target } of imports) {
       if (opened.has(target)) continue;
@@ -61,7 +61,7 @@ function linkFiles({ named, open }: SdlFiles, diagnostics: Diagnostic[]): Map<st
 }
 
 /** Returns a file and its transitive imports, or `[]` if any is missing or invalid (which is already reported). */
-function reachableFiles(start: string, linked: ReadonlyMap<string, LinkedFile>): LinkedFile[] {
+function reachableFiles(start: string, linked: ReadonlyMap<string, ImportingFile>): ImportingFile[] {
   const paths = new Set([start]);
   for (const path of paths) {
     const one = linked.get(path);
@@ -72,7 +72,7 @@ function reachableFiles(start: string, linked: ReadonlyMap<string, LinkedFile>):
 }
 
 /** Maps the definitions that @graphql-tools/import selected to our own nodes, which carry source positions. */
-function toOwnNodes(file: SchemaFile, chosen: readonly DefinitionNode[]): DefinitionNode[] {
+function toLocatedNodes(file: SchemaFile, chosen: readonly DefinitionNode[]): DefinitionNode[] {
   const byKey = new Map<string, DefinitionNode[]>();
   for (const definition of chosen) addTo(byKey, keyOf(definition), definition);
   return file.definitions.flatMap((definition) => {
@@ -86,11 +86,11 @@ function toOwnNodes(file: SchemaFile, chosen: readonly DefinitionNode[]): Defini
 }
 
 /**
- * Reports imported root types that were dropped, which is rarely intended. No type refers to a root type, so the import
- * library keeps one only if the importing file defines it too.
+ * Reports an imported `Query`, `Mutation` or `Subscription` that @graphql-tools/import dropped, which is rarely meant.
+ * No type refers to these root types, so the library keeps one only if the importing file defines it too.
  */
 function reportDroppedRoots(
-  files: readonly LinkedFile[],
+  files: readonly ImportingFile[],
   selections: readonly Selection[],
   isNamed: (path: string) => boolean,
 ): Diagnostic[] {
@@ -99,14 +99,14 @@ function reportDroppedRoots(
     if (isNamed(path)) return [];
     const offered = files.find((one) => one.path === path)!.file.definitions.map(nameOf);
     const isRequested = (root: string): boolean => names.some((name) => ['*', root].includes(name.split('.')[0]));
-    return ROOTS.filter((root) => offered.includes(root) && isRequested(root))
+    return ROOT_TYPE_NAMES.filter((root) => offered.includes(root) && isRequested(root))
       .filter((root) => !selections.some(({ definition }) => nameOf(definition) === root))
       .map((root) => diagnose(rootNotImported(root, from), placeAt(file.source, offset, from.length + 2)));
   });
 }
 
 /**
- * Follows `# import` lines. Importing a file listed in the config adds nothing, as its own module has all of it.
+ * Follows `# import` lines. Imports of files listed in the config are skipped, since those are already read in full.
  * @param modules the paths of each module's files
  */
 export async function followSchemaImports(
@@ -115,7 +115,7 @@ export async function followSchemaImports(
   memo: Memo,
   diagnostics: Diagnostic[],
 ): Promise<ImportedFiles> {
-  const linked = linkFiles(sdl, diagnostics);
+  const linked = openImportedFiles(sdl, diagnostics);
   const isNamed = (path: string): boolean => sdl.named.has(path);
 
   const selectionsByFile = new Map<string, Selection[]>();
@@ -136,10 +136,10 @@ export async function followSchemaImports(
       if (!isNamed(path)) addTo(byFile, path, definition);
     return [...byFile].map(([path, chosen]): SchemaFile => {
       const { file } = linked.get(path)!;
-      // List the chunks for only one module, because a problem is reported once per file that has its chunk.
+      // Only the first importing module gets the file's `chunks`. Otherwise each error would be reported per module.
       const chunks = placed.has(path) ? [] : file.chunks;
       placed.add(path);
-      return { ...file, chunks, definitions: toOwnNodes(file, chosen) };
+      return { ...file, chunks, definitions: toLocatedNodes(file, chosen) };
     });
   });
   return { files, inputs: [...linked.keys()].filter((path) => !isNamed(path)) };

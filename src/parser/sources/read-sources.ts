@@ -7,7 +7,7 @@ import type { FoundFile } from '../../input/find-files.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { ParsedModules, SchemaFile } from '../parse-file.js';
 import { followSchemaImports, type SdlFiles } from './imports.js';
-import { parseTags } from './tags.js';
+import { parseGqlTemplates } from './tags.js';
 
 export interface SchemaSources {
   config: Config;
@@ -20,7 +20,7 @@ export interface SchemaSources {
 }
 
 async function parseCodeOrJson(source: TextFile, config: Config): Promise<SchemaFile[]> {
-  if (schemaFileKind(source.path) === 'code') return parseTags(source, config);
+  if (schemaFileKind(source.path) === 'code') return parseGqlTemplates(source, config);
   const { parseIntrospection } = await import('./introspection.js');
   return [parseIntrospection(source)];
 }

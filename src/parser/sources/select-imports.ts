@@ -6,7 +6,7 @@ import { placeAt } from '../../diagnostics/place.js';
 import type { ImportLine } from '../../input/import-lines.js';
 import type { SchemaFile } from '../parse-file.js';
 
-export interface LinkedFile {
+export interface ImportingFile {
   /** The file's absolute path. */
   path: string;
   file: SchemaFile;
@@ -23,7 +23,7 @@ export interface Selection {
 const IMPORT_LIKE_COMMENT = /^(\s*#)(?=\s*import\s)/gm;
 
 /** Returns the decoded texts, keyed by index, so that @graphql-tools/import does not read the disk. */
-function textsOf(files: readonly LinkedFile[]): Record<string, string> {
+function textsByIndex(files: readonly ImportingFile[]): Record<string, string> {
   const indexes = new Map(files.map(({ path }, index) => [path, index]));
   const texts = files.map(({ file, imports }) => [
     ...imports.map(({ names, path }) => `# import ${names.join(', ')} from "${indexes.get(path)}"`),
@@ -32,14 +32,14 @@ function textsOf(files: readonly LinkedFile[]): Record<string, string> {
   return Object.fromEntries(texts.map((lines, index) => [index, lines.join('\n')]));
 }
 
-/** Returns a `scalar` for each name that the text uses but does not define. These never reach the schema. */
+/** Returns a temporary `scalar X` line for each undefined name, so that @graphql-tools/import does not throw on it. */
 function placeholdersFor(text: string): string {
   const { definitionsByName, dependenciesByDefinitionName } = extractDependencies('', text);
   const used = new Set([...dependenciesByDefinitionName.values()].flatMap((names) => [...names.keys()]));
   return [...used].map((name) => (definitionsByName.has(name) ? '' : `\nscalar ${name}`)).join('');
 }
 
-function diagnoseImportError(thrown: unknown, files: readonly LinkedFile[]): Diagnostic {
+function diagnoseImportError(thrown: unknown, files: readonly ImportingFile[]): Diagnostic {
   const reason = errorMessage(thrown);
   const [, name, from, by] = /^(\S+) is not exported by (\d+) imported by (\d+)$/.exec(reason) ?? [];
   const { file, imports } = files[Number(by ?? 0)];
@@ -51,8 +51,8 @@ function diagnoseImportError(thrown: unknown, files: readonly LinkedFile[]): Dia
 }
 
 /** Returns the definitions that the first file imports from the others, as the GraphQL Code Generator CLI would. */
-export function selectImports(files: readonly LinkedFile[]): Selection[] | Diagnostic {
-  const texts = textsOf(files);
+export function selectImports(files: readonly ImportingFile[]): Selection[] | Diagnostic {
+  const texts = textsByIndex(files);
   const completed = new Set<string>();
   for (;;) {
     const visited: VisitedFilesMap = new Map();

@@ -7,7 +7,7 @@ import type { Snippet } from '../embedded/types.js';
 import { parseFile, type SchemaFile } from '../parse-file.js';
 import { remapOffsets } from './remap-offsets.js';
 
-function parseTag({ text, toFileOffset }: Snippet, source: TextFile): SchemaFile {
+function parseGqlTemplate({ text, toFileOffset }: Snippet, source: TextFile): SchemaFile {
   const { chunks, definitions, diagnostics } = parseFile({ path: source.path, text });
   for (const { chunk, offset } of chunks) remapOffsets(chunk, (start) => toFileOffset(offset + start));
 
@@ -25,10 +25,10 @@ function parseTag({ text, toFileOffset }: Snippet, source: TextFile): SchemaFile
 }
 
 /** Parses each `gql` template in a code file as a separate schema file. Skips templates with only operations. */
-export async function parseTags(source: TextFile, { root, pluckConfig }: Config): Promise<SchemaFile[]> {
+export async function parseGqlTemplates(source: TextFile, { root, pluckConfig }: Config): Promise<SchemaFile[]> {
   const snippets = await findSchemaSnippets(source, pluckConfig, resolve(root, source.path));
   if (!Array.isArray(snippets)) return [{ source, chunks: [], definitions: [], diagnostics: [snippets] }];
   return snippets
-    .map((snippet) => parseTag(snippet, source))
+    .map((snippet) => parseGqlTemplate(snippet, source))
     .filter(({ definitions, diagnostics }) => definitions.length + diagnostics.length > 0);
 }

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { folderAndAncestors, isInside, rebasePath, tryStat } from '../../input/paths.js';
 import { cached } from '../../utils/cached.js';
 import { tryReadJson, type JsonObject } from '../json.js';
-import { DECLARATION_FILE, declarationsOf, declarationToJs, fileCandidates } from './file-candidates.js';
+import { DECLARATION_FILE, declarationFilesOf, declarationToJs, fileCandidates } from './file-candidates.js';
 import { importTargets, packageTargets, type Conditions } from './import-maps.js';
 import { createProjects } from './projects.js';
 
@@ -21,7 +21,7 @@ interface Package {
   manifest: JsonObject;
 }
 
-export function isInstalled(root: string, path: string): boolean {
+export function isInNodeModules(root: string, path: string): boolean {
   return /[\\/]node_modules([\\/]|$)/.test(isInside(root, path) ? path.slice(root.length) : path);
 }
 
@@ -59,7 +59,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
     let isAlias = /^([~#/]|@\/)/.test(specifier);
     let isDependency = false;
 
-    /** Lists candidates for targets that are variants of one module. All sources come before any build output. */
+    /** Lists the files that these alternative paths of one module may refer to: sources first, then build output. */
     function filesAt(targets: readonly string[]): string[] {
       const sources: string[] = [];
       const built: string[] = [];
@@ -73,7 +73,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
           else (origins.length > 0 ? built : sources).push(file);
         }
       }
-      return [...sources, ...built, ...described, ...targets.flatMap(declarationsOf)];
+      return [...sources, ...built, ...described, ...targets.flatMap(declarationFilesOf)];
     }
 
     function filesIn(folder: string, subpath: string): string[] {
@@ -81,8 +81,8 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
     }
 
     function filesOfPath(written: string): string[] {
-      const path = isInstalled(root, written) ? realPath(written) : written;
-      if (isInstalled(root, path)) return [...fileCandidates(path), join(path, 'package.json')];
+      const path = isInNodeModules(root, written) ? realPath(written) : written;
+      if (isInNodeModules(root, path)) return [...fileCandidates(path), join(path, 'package.json')];
       const files = filesAt([path]);
       if (!manifestIn(path)) return files;
       // The order is `name.ts`, then the targets of `name/package.json`, then `name/index.ts`.
@@ -97,7 +97,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
         .map((folder) => join(folder, 'node_modules', name))
         .find(tryStat);
       const folder = link ? realPath(link) : modules.find(({ manifest }) => manifest.name === name)?.folder;
-      if (folder && !isInstalled(root, folder)) return filesIn(folder, subpath);
+      if (folder && !isInNodeModules(root, folder)) return filesIn(folder, subpath);
       isDependency ||= link !== undefined;
       return [];
     }
@@ -114,7 +114,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
       const targets = aliases.targetsOf(specifier);
       if (aliases.hasAlias(specifier)) {
         isAlias = true;
-        isDependency ||= targets.some((target) => isInstalled(root, realPath(target)));
+        isDependency ||= targets.some((target) => isInNodeModules(root, realPath(target)));
       }
       return targets.flatMap(filesOfPath);
     });

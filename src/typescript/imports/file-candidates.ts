@@ -24,7 +24,7 @@ export function declarationToJs(path: string): string {
   return path.replace(DECLARATION_FILE, '.$1js');
 }
 
-export function declarationsOf(path: string): string[] {
+export function declarationFilesOf(path: string): string[] {
   const declaration = path.replace(/\.([cm]?)js$/, '.d.$1ts');
   return DECLARATION_FILE.test(declaration) ? [declaration] : [`${path}.d.ts`, join(path, 'index.d.ts')];
 }

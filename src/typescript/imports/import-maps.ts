@@ -9,7 +9,7 @@ export interface Conditions {
   custom: readonly string[];
 }
 
-const BLOCKED = './\0';
+const NULL_TARGET = './\0';
 
 /**
  * Returns every possible target in a package's `exports` or `imports`. resolve-pkg-maps stops at the first matching
@@ -23,7 +23,7 @@ function mappedTargets(
 ): string[] {
   const resolveMap = loadResolvePkgMaps()[field];
   // A `null` target must end the search, but the library reports it as no match. A sentinel tells the two apart.
-  const withSentinels: unknown = JSON.parse(JSON.stringify(map ?? {}), (_, value: unknown) => value ?? BLOCKED);
+  const withSentinels: unknown = JSON.parse(JSON.stringify(map ?? {}), (_, value: unknown) => value ?? NULL_TARGET);
   const extras = [['types', ...custom], custom, ['types'], []];
   const attempts = [['node', format], [format], []].flatMap((base) => extras.map((extra) => [...base, ...extra]));
   const targets = attempts.flatMap((conditions) => {
@@ -34,7 +34,7 @@ function mappedTargets(
       return [];
     }
   });
-  return [...new Set(targets.includes(BLOCKED) ? targets.slice(0, targets.indexOf(BLOCKED)) : targets)];
+  return [...new Set(targets.includes(NULL_TARGET) ? targets.slice(0, targets.indexOf(NULL_TARGET)) : targets)];
 }
 
 /** Returns a specifier's targets as written in package.json `imports`: relative paths and package names. */

@@ -8,7 +8,7 @@ import { DECLARATION_FILE } from './file-candidates.js';
 
 /** Finds the tsconfig files that apply to a path. */
 export interface Projects {
-  /** Returns the config that includes the file, then fallbacks for a file that is compiled only as an import. */
+  /** Returns the tsconfig that includes the file, then the nearest and the root one, in case it is only imported. */
   configsOf(file: string): Tsconfig[];
   /** Maps a build output path to its possible source paths, with the same extension. Empty for any other path. */
   sourcesOf(path: string, known: readonly Tsconfig[]): string[];

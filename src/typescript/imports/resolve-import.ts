@@ -1,7 +1,7 @@
 import { dirname, extname, resolve } from 'node:path';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 import { cached } from '../../utils/cached.js';
-import { isInstalled, type AliasCandidates } from './alias-candidates.js';
+import { isInNodeModules, type AliasCandidates } from './alias-candidates.js';
 import { DECLARATION_FILE, fileCandidates } from './file-candidates.js';
 
 /**
@@ -26,7 +26,7 @@ export function createImportResolver(
   const candidatesOf = cached((from: string) => cached((specifier: string) => aliasCandidates(from, specifier)));
   const pathOf = cached((from: string) => cached((specifier: string) => resolve(dirname(from), specifier)));
   const toResolution = cached((path: string): Resolution =>
-    isInstalled(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path },
+    isInNodeModules(root, path) || !CODE_EXTENSIONS.includes(extname(path)) ? 'package' : { path },
   );
 
   return (from, specifier) => {

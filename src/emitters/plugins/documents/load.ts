@@ -16,12 +16,12 @@ import { parseDocuments, type Document, type DocumentFile } from './parse.js';
 export interface DocumentLoader {
   /** Loads the matching documents, sorted by path as in the GraphQL Code Generator CLI. */
   load(patterns: readonly Pattern[]): Promise<Document[]>;
-  /** The files that contained a document. Other matches, such as aggregators, are left out so they can be rewritten. */
+  /** The files that contained a document. Other matched files are omitted, because a build never rewrites an input. */
   inputs: Set<string>;
 }
 
-/** Whether a pattern names this file or its extension, as `*.mdx` does. `src/**` matches images only by accident. */
-function namesFileType({ text }: Pattern, path: string): boolean {
+/** True if the pattern spells out this file's name or extension, as `*.mdx` does. False for a catch-all glob. */
+function hasExplicitExtension({ text }: Pattern, path: string): boolean {
   const name = basename(text);
   if (text.startsWith('!')) return false;
   const extensions = name.split(/\W+/).slice(1);
@@ -70,7 +70,7 @@ export function createDocumentLoader(
       if (mayHoldDocuments(path) || !isFile(path)) {
         const file = await loadFile(path, namedAt);
         if (file) files.set(path, file);
-      } else if (!unreadKinds.has(extname(path)) && patterns.some((pattern) => namesFileType(pattern, path))) {
+      } else if (!unreadKinds.has(extname(path)) && patterns.some((pattern) => hasExplicitExtension(pattern, path))) {
         unreadKinds.add(extname(path));
         diagnostics.push(diagnose(unreadKind(relativePath(config.root, path)), namedAt));
       }

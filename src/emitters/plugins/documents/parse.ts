@@ -48,7 +48,7 @@ async function parseImports(file: TextFile): Promise<DocumentImport[]> {
   });
 }
 
-const EXECUTABLE = /^\s*(\{|(query|mutation|subscription|fragment)\b)/;
+const OPERATION_OR_FRAGMENT = /^\s*(\{|(query|mutation|subscription|fragment)\b)/;
 
 /** Produces `Document.rawSDL`. */
 type SdlPrinter = (text: string, node: DocumentNode) => string;
@@ -107,7 +107,7 @@ export async function parseDocuments(
   const toRawSdl = await loadSdlPrinter(path, hasPlugins && distinct.size > 0);
   const results = [...distinct.values()].map((snippet) => parseSnippet(snippet, file, path, graphql, toRawSdl));
   // Warn only about skipped templates that look like operations or fragments. Type definitions are ignored anyway.
-  const skipped = plucked.skipped.filter(({ text }) => EXECUTABLE.test(text.replace(/#.*/g, '')));
+  const skipped = plucked.skipped.filter(({ text }) => OPERATION_OR_FRAGMENT.test(text.replace(/#.*/g, '')));
   return {
     documents: results.filter((result): result is Document => 'node' in result && result.node.definitions.length > 0),
     imports: isGraphqlFile(path) ? await parseImports(file) : [],

@@ -38,7 +38,7 @@ export function reachableFrom(start: DefinitionNode, graph: SpreadGraph): Defini
   return [...reached];
 }
 
-/** Returns each definition's spread depth in selection sets, following fragments, or the first cycle found. */
+/** Returns how deeply each definition nests fragment spreads, counted in selection sets, or the first cycle found. */
 export function measureDepths(
   starts: readonly DefinitionNode[],
   graph: SpreadGraph,

@@ -7,7 +7,7 @@ import { buildSpreadGraph, reachableFrom, type SpreadGraph } from './spreads.js'
 import { explainAborted, isStackOverflow } from './too-complex.js';
 
 /** Rules that GraphQL Code Generator also skips: clients may have fragments, variables and directives of their own. */
-const ALWAYS_IGNORED = ['NoUnusedFragments', 'NoUnusedVariables', 'KnownDirectives'];
+const IGNORED_RULES = ['NoUnusedFragments', 'NoUnusedVariables', 'KnownDirectives'];
 const MAX_ERRORS = 10_000;
 /** Limits the places in one diagnostic. A fragment cycle would otherwise list one for each fragment. */
 const MAX_PLACES = 20;
@@ -27,9 +27,9 @@ type TryValidate = (
 
 const CROSS_DEFINITION_RULES = /^(Unique(Operation|Fragment)Names|LoneAnonymousOperation)/;
 /** Stop after this many aborted validations. Each is very slow, and one fragment chain may cause them all. */
-const MAX_ABORTED = 10;
+const MAX_ABORTED_VALIDATIONS = 10;
 
-/** Sorts operations first, then unused fragments, then the rest, which are unreached only if a cycle leads to them. */
+/** Sorts definitions: operations first, then fragments that nothing spreads, then all other fragments. */
 function outermostFirst(graph: SpreadGraph): DefinitionNode[] {
   const spread = new Set([...graph.values()].flat().map(({ target }) => target));
   const rank = (node: DefinitionNode): number => (node.kind === 'OperationDefinition' ? 0 : spread.has(node) ? 2 : 1);
@@ -56,7 +56,7 @@ function validateSeparately(
     subset.forEach((definition) => checked.add(definition));
     const found = tryValidate(subset, localRules);
     if (found) errors.push(found);
-    else if (aborted.push(root) === MAX_ABORTED) break;
+    else if (aborted.push(root) === MAX_ABORTED_VALIDATIONS) break;
   }
   return { errors: errors.flat(), aborted };
 }
@@ -71,7 +71,7 @@ export function validateDocuments(
   if (documents.length === 0 || skip === true || (skip && skip.skipValidationAgainstSchema)) return [];
   const { ignoreRules = [], skipDuplicateValidation } = skip || {};
   const duplicateRules = skipDuplicateValidation ? ['UniqueOperationNames', 'UniqueFragmentNames'] : [];
-  const ignored = [ALWAYS_IGNORED, ignoreRules, duplicateRules].flat();
+  const ignored = [IGNORED_RULES, ignoreRules, duplicateRules].flat();
   const rules = graphql.specifiedRules.filter(({ name }) => !ignored.some((prefix) => name.startsWith(prefix)));
 
   // Identical definitions in several places count as one.
