@@ -16,7 +16,7 @@ export interface MergeContext {
   directives: ReadonlyMap<string, DirectiveDefinitionNode>;
   /** `federated`, `rootNames` and `directives` as one string. Cached merges are invalidated when it changes. */
   signature: string;
-  /** Looks up input field types. It is not in `signature`: `cachedMerge` rechecks only the lookups a merge made. */
+  /** Looks up input field types. `cachedMerge` tracks each lookup, so `signature` need not cover input types. */
   inputTypes: InputTypes;
   /** True when merging within one file, where a repeated field is a mistake. Across files, repeats are allowed. */
   withinFile: boolean;

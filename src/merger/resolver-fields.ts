@@ -42,7 +42,7 @@ export function requiresResolveType({ types }: Declarations, type: string): bool
   return findDirective(types.get(type)!, 'resolver') !== undefined;
 }
 
-/** Returns the modules that put `@resolver` on a field, if there are several and it returns one object. Else `[]`. */
+/** Returns the modules that put `@resolver` on a field. Empty if only one does, or it returns a list or a leaf. */
 export function modulesSharingField(supergraph: Supergraph, type: string, field: string): MergedModule[] {
   const node = findByName(fieldsOf(supergraph.types.get(type)!), field);
   const result = node?.type.kind === Kind.NON_NULL_TYPE ? node.type.type : node?.type;

@@ -33,16 +33,16 @@ export interface FileChange {
 }
 
 /** Resolves the symlinks in `path`, so that a write preserves them. The file and its folder need not exist yet. */
-function realTarget(path: string): string {
+function resolveSymlinks(path: string): string {
   try {
     return realpathSync.native(path);
   } catch (thrown) {
     if (errorCode(thrown) !== 'ENOENT' || dirname(path) === path) throw thrown;
   }
-  const folder = realTarget(dirname(path));
+  const folder = resolveSymlinks(dirname(path));
   const target = join(folder, basename(path));
   const isLink = lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? realTarget(resolve(folder, readlinkSync(target))) : target;
+  return isLink ? resolveSymlinks(resolve(folder, readlinkSync(target))) : target;
 }
 
 /** Returns a key that is equal for two paths to the same file. Case is ignored except on Linux. */
@@ -148,13 +148,13 @@ export function compareWithDisk(
   memo: Memo,
   diagnostics: Diagnostic[],
 ): FileChange[] {
-  const inputKeys = new Set(inputs.filter(isFile).map((path) => fileKey(realTarget(path))));
+  const inputKeys = new Set(inputs.filter(isFile).map((path) => fileKey(resolveSymlinks(path))));
   const descriptions = new Map<string, string>();
 
   function checkAndCompare(file: OutputFile, shownPath: string): FileChange | Diagnostic {
     // Removing a symlink must not remove the file that it points to.
     const target =
-      file.text === null ? join(realTarget(dirname(file.path)), basename(file.path)) : realTarget(file.path);
+      file.text === null ? join(resolveSymlinks(dirname(file.path)), basename(file.path)) : resolveSymlinks(file.path);
     const key = fileKey(target);
     const taken = descriptions.get(key);
     if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.description), shownPath);

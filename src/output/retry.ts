@@ -13,7 +13,7 @@ function isLockError(thrown: unknown): boolean {
   return code === 'EBUSY' || code === 'EACCES' || (code === 'EPERM' && process.platform === 'win32');
 }
 
-/** Sleeps and returns true on a lock error. `retryifySync` never pauses, which would starve the lock's holder. */
+/** On a lock error, sleeps and returns true. `retryifySync` alone would busy-loop and slow the locking program. */
 function pauseIfLocked(thrown: unknown): boolean {
   if (!isLockError(thrown)) return false;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS);

@@ -7,7 +7,7 @@ import type { WholeAdapter } from './supergraph-adapter-types.js';
 
 type KeysOf<T> = unknown extends T ? string : keyof T;
 
-/** Like `NoInfer`. Otherwise a map inside `adapter(…)` is inferred from that call, and its resolvers are untyped. */
+/** Like `NoInfer`. Without it, the resolvers in `adapter({ resolvers: createResolvers(…) })` lose their types. */
 type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 // These function types are named so that a project that emits declarations can export `createResolvers` and the rest.

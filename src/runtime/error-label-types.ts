@@ -1,4 +1,4 @@
-// TypeScript names a missing field only at the end of a long error. These types compute a label for its first line.
+// TypeScript names a missing field only at the end of a long error. These types put that name in the first line.
 
 type Nullish = null | undefined | void;
 
@@ -47,7 +47,7 @@ type DescribeMismatch<Coordinate extends string, Actual, Result> =
         : `${Coordinate} is no list`
     : `${Coordinate}: check ${BadKeysOfUnion<ObjectsIn<Actual>, ObjectsIn<Result>>}`;
 
-/** A resolver's error label: `Query.author`, or `Query.author: check email` if `email` is missing or mistyped. */
+/** Text shown in a resolver's type error: `Query.author`, or `Query.author: check email` if `email` is wrong. */
 export type ErrorLabel<Coordinate extends string, Given, Result> = Given extends (...parameters: never) => infer Actual
   ? [Actual] extends [Result | Promise<Result>]
     ? Coordinate

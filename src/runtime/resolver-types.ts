@@ -59,10 +59,10 @@ export type FieldFunction<Label, Input, Args, Result> = (input: Input, args: Arg
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
 /** The mode in which a resolver must return exactly the schema's result type. */
-type Exact = 'exact';
-/** Widens result types, and makes errors name the bad field. It is slow, so only supergraph mode uses it. */
-type Labeled = 'labeled';
-export type ModeOf<Models> = Models extends SupergraphModels ? Labeled : 'widened';
+type ExactMode = 'exact';
+/** The mode in which type errors name the wrong property of a result. It is slow, so only supergraph mode uses it. */
+type LabeledMode = 'labeled';
+export type ModeOf<Models> = Models extends SupergraphModels ? LabeledMode : 'widened';
 
 type OrVoid<Result> = undefined extends Result ? Result | void : Result;
 
@@ -84,11 +84,11 @@ interface StrictField {
 // TypeScript evaluates the next two types for every resolver, so they prefer indexed access to the far slower `infer`.
 type Accepted<Field, Key extends keyof Field> = Field['accepts' extends keyof Field ? 'accepts' & keyof Field : Key];
 
-type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = Mode extends Exact
+type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = Mode extends ExactMode
   ? ExactResolver<Input, Name, Field>
   : Field extends StrictField
     ? FieldFunction<
-        Mode extends Labeled
+        Mode extends LabeledMode
           ? ErrorLabel<`${Type & string}.${Name & string}`, Given, OrVoid<Accepted<Field, 'result'>>>
           : `${Type & string}.${Name & string}`,
         InputFor<Input, Field['source'], Field['args']>,
@@ -99,12 +99,12 @@ type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = 
       ? StrictSubscription<Name, InputFor<Input, Source, Args>, Args, Accepted<Field, 'event'>>
       : ExactResolver<Input, Name, Field>;
 
-/** The type of an inherited member such as `toString`. It must not be an error when a field has the same name. */
+/** The type of `Object[Name]`, if any. Every object inherits `toString`, so a field of that name must accept it. */
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
 export type Inherited<Name> = Name extends keyof Object ? Object[Name] : never;
 
-/** `Given[Key]` in `Labeled` mode. Other modes get `unknown`, so that TypeScript can cache each resolver's type. */
-type GivenAt<Given, Key, Mode> = Mode extends Labeled ? (Key extends keyof Given ? Given[Key] : unknown) : unknown;
+/** The user's type at `Key`, which only `LabeledMode` needs. Other modes get `unknown`, so TypeScript can cache. */
+type GivenAt<Given, Key, Mode> = Mode extends LabeledMode ? (Key extends keyof Given ? Given[Key] : unknown) : unknown;
 
 type FieldResolvers<Input, Type, Fields, Given, Mode> = {
   [Name in keyof Fields]?:
@@ -153,12 +153,12 @@ export type NonObjectTypes<Models> = Models extends (abstractTypes: never) => in
 /** Matches models that were generated with `"strict": "supergraph"`, which have this construct signature. */
 export type SupergraphModels = new (server: never) => { directives: string; scalars: string };
 
-/** The resolver map that `createResolvers` accepts. `Given`, the user's map, is used only for error labels. */
+/** The type that `createResolvers` accepts. `Given`, the user's map, only lets type errors name the wrong field. */
 export type AllowedResolvers<Models, Input, Given, Mode> = unknown extends Models
   ? Record<string, Record<string, FieldResolver<Input, string, string, { args: any }, unknown, Mode>>>
   : {
       [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], GivenAt<Given, Type, Mode>, Mode> &
-        (Mode extends Exact ? unknown : ObjectHooks<Models, Input, Models[Type]>);
+        (Mode extends ExactMode ? unknown : ObjectHooks<Models, Input, Models[Type]>);
     } & {
       [Type in keyof NonObjectTypes<Models>]?: AbstractOrEnum<
         Input,
@@ -170,7 +170,7 @@ export type AllowedResolvers<Models, Input, Given, Mode> = unknown extends Model
     };
 
 /** Every resolver that a schema allows. */
-export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, unknown, Exact>;
+export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, unknown, ExactMode>;
 
 /**
  * Rejects the keys of `Given` that are not in `Known`, since a generic parameter skips the excess property check. An

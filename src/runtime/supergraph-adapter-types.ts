@@ -11,7 +11,7 @@ type ContextError<Path extends string, Input, Context> = Input extends { 2: infe
     : `${Path} needs ${[BadKeys<Context, Needed>] extends [never] ? 'more' : BadKeys<Context, Needed>} in the context`
   : never;
 
-/** Checks each partial resolver of a shared field. They merge into overloads, which must be inferred one by one. */
+/** Context errors for a field that several modules resolve. Each module's resolver is one overload of `Given`. */
 type OverloadErrors<Path extends string, Given, Context> = Given extends {
   (input: infer A, args: never): unknown;
   (input: infer B, args: never): unknown;
@@ -85,18 +85,18 @@ export type ServerInput<Applied extends string, Custom extends string, Resolvers
 } & RequiredIfAny<'directives', Applied, Directives> &
   RequiredIfAny<'scalars', Custom, ScalarEntries<Custom>>;
 
-/** The names that the models list as required under `Key`, which is 'directives' or 'scalars'. */
-type Listed<Models, Key extends string> = Models extends new (server: never) => Record<Key, infer Names extends string>
+/** The names of the directives or scalars (chosen by `Key`) that the server must implement. */
+type NamesOf<Models, Key extends string> = Models extends new (server: never) => Record<Key, infer Names extends string>
   ? Names
   : never;
 
 /** `adapter` in supergraph mode. It requires every directive and scalar, and a context that suits every resolver. */
 export type WholeAdapter<Input, Directive, Options, Result, Models, Directives> = <Given extends object>(
   objects: ServerInput<
-    Listed<Models, 'directives'>,
-    Listed<Models, 'scalars'>,
+    NamesOf<Models, 'directives'>,
+    NamesOf<Models, 'scalars'>,
     [MapErrors<Given, Models, Input>] extends [never] ? Given : `${MapErrors<Given, Models, Input> & string}`,
-    DirectiveEntries<Listed<Models, 'directives'>, Directives, Directive, Input>
+    DirectiveEntries<NamesOf<Models, 'directives'>, Directives, Directive, Input>
   >,
   options?: Options,
 ) => Result;

@@ -15,7 +15,7 @@ function distinctRoots(roots: Roots): Roots {
   return distinct;
 }
 
-/** graphql 17 rejects a deprecated field whose interface field is not deprecated, so deprecate all of those. */
+/** Deprecates every interface field, as graphql 17 rejects a deprecated field unless its interface field is too. */
 function withFieldsDeprecated(type: TypeDefinitionNode): TypeDefinitionNode {
   if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return type;
   const directives = [{ kind: Kind.DIRECTIVE, name: nameNode('deprecated') }] as const;

@@ -6,7 +6,7 @@ import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { findDirtyTypes, snapshotSchema, type ValidSchema } from './dirty-types.js';
 import { runRules } from './run-rules.js';
 
-/** Validates a supergraph. With `partial`, it is part of a larger schema, so it may lack `Query` or type members. */
+/** Validates a supergraph. `partial` means that it is part of a larger schema: `Query` and fields may be missing. */
 export async function validate(
   supergraph: Supergraph,
   problems: Problem[],

@@ -5,7 +5,7 @@ import { changesBetween, type Snapshot } from './snapshot.js';
 
 export interface DetectedChange {
   now: Snapshot;
-  /** Set if the debounce is still running. Write and report nothing unless it resolves to true. */
+  /** Set if the build starts before the debounce ends. Resolves to false if files changed again: discard the build. */
   isSettled?: () => Promise<boolean>;
 }
 
@@ -20,7 +20,7 @@ export interface ChangeListener {
 
 const POLL_MS = 1000;
 /** After a scan that finds no change, sleep for this many times the duration of the scan. */
-const IDLE_FACTOR = 4;
+const SLEEP_TO_SCAN_RATIO = 4;
 
 /**
  * @param onPolling called once if the system cannot watch files, when polling starts instead
@@ -60,7 +60,7 @@ export async function listenForChanges(
         if (changesBetween(built, settled).length > 0 && !signal.aborted) return { now: settled };
       } else if (!(await watcher.setFolders(await foldersToWatch(root, now)))) {
         // Sleep too, so that a growing log file in a watched folder does not keep a core busy.
-        await Promise.all([woken, sleep(Math.min(POLL_MS, IDLE_FACTOR * (performance.now() - started)))]);
+        await Promise.all([woken, sleep(Math.min(POLL_MS, SLEEP_TO_SCAN_RATIO * (performance.now() - started)))]);
       }
     }
     return undefined;

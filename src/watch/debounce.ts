@@ -10,7 +10,7 @@ const DEBOUNCE_MS = { save: 20, bulkChange: 120 };
 /** The longest debounce. A file that never stops changing is built at this interval. */
 const MAX_WAIT_MS = 2000;
 
-/** An older git index lock is ignored: it was left by a crash, or a commit message is still being typed. */
+/** Git's `index.lock` is ignored after this long: a crash left it, or a commit message is still being typed. */
 const STALE_LOCK_MS = 10_000;
 
 function findGitFolder(folder: string): string | undefined {

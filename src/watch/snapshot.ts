@@ -38,7 +38,7 @@ export interface Snapshot {
   codeFolders: Iterable<string>;
   /** The input globs. A new matching file may appear anywhere under a glob's `base`. */
   globs: { base: string; glob: string }[];
-  /** Whether each output exists. Only deleting one triggers a build, since undoing edits would fight formatters. */
+  /** Whether each output exists. Deleting one triggers a build. Editing one does not, since a formatter may do that. */
   outputs: Map<string, boolean>;
 }
 
@@ -65,7 +65,7 @@ function withImportedFiles(schemas: readonly string[], cache: BuildCache): Set<s
 
 /**
  * @param extraPaths files to include in addition to those that the config names
- * @param shared between snapshots, so that a schema's imports are reread only when it changes
+ * @param cache shared between snapshots, so that a schema's imports are reread only when it changes
  */
 export async function takeSnapshot(
   options: LoadOptions,

@@ -32,7 +32,7 @@ function filesWithErrors({ diagnostics }: ScaffoldResult, root: string): string[
   return diagnostics.flatMap(({ severity, path }) => (severity === 'error' && path ? resolve(root, path) : []));
 }
 
-async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
+async function runWatchLoop(options: WatchOptions, signal: AbortSignal): Promise<void> {
   const root = projectRoot(options);
   const rebuild = createRebuilder(options);
   const notices: Diagnostic[] = [];
@@ -92,6 +92,6 @@ async function run(options: WatchOptions, signal: AbortSignal): Promise<void> {
 /** Builds now, and again whenever the config, a schema, a document or (with `resolvers`) source code changes. */
 export function watch(options: WatchOptions = {}): Watcher {
   const controller = new AbortController();
-  const closed = run(options, controller.signal);
+  const closed = runWatchLoop(options, controller.signal);
   return { closed, close: () => (controller.abort(), closed) };
 }

@@ -15,11 +15,11 @@ interface FederationLink {
   imports: { name: string; as: string; node: ConstValueNode }[];
 }
 
-type Pairs = readonly (Named & { value: ConstValueNode })[];
+type NamedValues = readonly (Named & { value: ConstValueNode })[];
 
 const SPEC_URL = /^https?:\/\/specs\.apollo\.dev\/federation\/v\d/;
 
-function findString(pairs: Pairs, name: string): string | undefined {
+function findString(pairs: NamedValues, name: string): string | undefined {
   const value = findByName(pairs, name)?.value;
   return value?.kind === Kind.STRING ? value.value : undefined;
 }

@@ -14,7 +14,7 @@ import { findLinks, linkFederation } from './apollo-federation.js';
 import { definitionName, loadBuiltInPrelude } from './definitions.js';
 import { findEntities } from './entities.js';
 
-// This is the only lazily imported prelude file: each extra entry point splits a plain build's bundle into more files.
+// Load prelude code lazily only through this file. Each other dynamic import would split the bundle into more files.
 
 export interface Preludes {
   /** The user's prelude files. `inputs` has their absolute paths. */

@@ -29,7 +29,7 @@ export interface Addition {
 
 export const nameHintOf = ({ name, path }: ExportedMap): string => (name === 'default' ? parse(path).name : name);
 
-/** Returns one addition per type if all its fields are wanted, or else one per field, so nothing unwanted is wired. */
+/** Returns the additions that wire exactly `wanted`: a whole type if all its fields are wanted, else single fields. */
 export function additionsFor(source: ExportedMap, hint: string, wanted: readonly ResolverDefinition[]): Addition[] {
   const fields = new Map<string, string[]>();
   for (const { type, field } of wanted) if (!fields.get(type)?.includes(field)) addTo(fields, type, field);
@@ -40,14 +40,14 @@ export function additionsFor(source: ExportedMap, hint: string, wanted: readonly
   );
 }
 
-/** Returns the types in `map` that can only be wired whole: scalars, enums, and types that are all dynamic code. */
-function opaqueTypes({ schema }: Project, map: StaticResolverMap): string[] {
+/** Returns the types that cannot be wired field by field: scalars, enums, and types whose fields are all computed. */
+function indivisibleTypes({ schema }: Project, map: StaticResolverMap): string[] {
   return [...map.types]
     .filter(([type, { fields, dynamicAt }]) => schema.isLeafType(type) || (fields.size === 0 && dynamicAt.length > 0))
     .flatMap(([type]) => (schema.hasType(type) ? type : []));
 }
 
-/** Collects what to wire from resolver files, by module. A map with only dynamic types is added whole. */
+/** Returns the unwired resolvers of each module. A map whose type names are all computed is added as a whole. */
 export function fileAdditions(model: ResolverModel, obsolete: ReadonlySet<string>): Map<ModuleLayout, Addition[]> {
   const { project, aggregators } = model;
   const additions = new Map<ModuleLayout, Addition[]>();
@@ -65,7 +65,7 @@ export function fileAdditions(model: ResolverModel, obsolete: ReadonlySet<string
       const hint = nameHintOf(source);
       const isNew = (positions: StaticResolverMap['dynamicAt']): boolean =>
         positions.some((position) => !wiredDynamicCode.has(positionId(position)));
-      const opaque: Addition[] = opaqueTypes(project, map)
+      const opaque: Addition[] = indivisibleTypes(project, map)
         .filter((type) =>
           project.schema.isLeafType(type) ? !leafTypes.has(type) : isNew(map.types.get(type)!.dynamicAt),
         )
@@ -81,7 +81,7 @@ export function fileAdditions(model: ResolverModel, obsolete: ReadonlySet<string
   return additions;
 }
 
-/** An aggregator one level below the one being edited. */
+/** An aggregator (a file that combines resolver maps) that the one being edited should import. */
 export interface Child {
   path: string;
   hint: string;
@@ -119,7 +119,7 @@ export function childAdditions(
     const wanted = allResolvers(source.map).filter(
       (resolver) => schema.has(resolver) && !schema.isLeafType(resolver.type) && !isServed(resolver),
     );
-    const types = opaqueTypes(project, source.map).filter((type) => !anywhere.some((map) => map.types.has(type)));
+    const types = indivisibleTypes(project, source.map).filter((type) => !anywhere.some((map) => map.types.has(type)));
     if (isImported) return [...additionsFor(source, hint, wanted), ...types.map((type) => ({ source, hint, type }))];
 
     const positions = allDynamicCode(source.map);

@@ -16,7 +16,7 @@ const TEMPLATE_NAMES: ReadonlySet<string> = new Set(
   ),
 );
 
-const isTemplateName = (name: string): boolean => TEMPLATE_NAMES.has(name);
+const isUsedByTemplate = (name: string): boolean => TEMPLATE_NAMES.has(name);
 
 /** Maps each export that the context type uses to its local name. A clash adds a prefix: `Models` -> `AppModels`. */
 function localNames({ name, alias, siblings = [] }: ImportedType): Map<string, string> {
@@ -24,7 +24,7 @@ function localNames({ name, alias, siblings = [] }: ImportedType): Map<string, s
   for (const exported of new Set([name, ...siblings.map((sibling) => sibling.name)])) {
     const wanted = exported === name ? (alias ?? name) : exported;
     let local = isReservedWord(wanted) ? 'Context' : wanted;
-    while (isTemplateName(local) || [...locals.values()].includes(local))
+    while (isUsedByTemplate(local) || [...locals.values()].includes(local))
       local = `App${local[0].toUpperCase()}${local.slice(1)}`;
     locals.set(exported, local);
   }
@@ -34,7 +34,7 @@ function localNames({ name, alias, siblings = [] }: ImportedType): Map<string, s
 /** Prints the config's `context` type for use in the file at `path`, with the imports that it needs. */
 export function printContextType(project: Project, path: string): { text: string; imports: string[] } | undefined {
   const type = project.config.context?.type;
-  if (type?.kind !== 'import') return type && { text: qualifyGlobals(type.text, isTemplateName), imports: [] };
+  if (type?.kind !== 'import') return type && { text: qualifyGlobals(type.text, isUsedByTemplate), imports: [] };
 
   const locals = localNames(type);
   const typeName = locals.get(type.name)!;
@@ -44,7 +44,7 @@ export function printContextType(project: Project, path: string): { text: string
     ? importSpecifier(project, path, resolveSourceFile(type.from) ?? type.from)
     : quote(type.from);
   const suffix = printTypeSuffix(type, (name) => locals.get(name)!);
-  return { text: typeName + qualifyGlobals(suffix, isTemplateName), imports: [`import type ${names} from ${from};`] };
+  return { text: typeName + qualifyGlobals(suffix, isUsedByTemplate), imports: [`import type ${names} from ${from};`] };
 }
 
 /** Returns an error if a new `axolotl.ts` would import its context type from a missing file. */

@@ -38,7 +38,7 @@ function addManualEdit(state: DraftState, path: string, { add = [], remove = [] 
   state.manualEdits.set(path, { add: [...known.add, ...add], remove: [...known.remove, ...remove] });
 }
 
-function apply({ before, edited }: DraftState, changes: FileEdits): void {
+function applyAndRecord({ before, edited }: DraftState, changes: FileEdits): void {
   for (const path of changes.keys()) edited.add(path);
   before.project.code.applyEdits(changes);
 }
@@ -50,7 +50,7 @@ function unwireAll(state: DraftState, paths: Iterable<string>, shouldUnwire: Sho
     if (edit && state.frozen.has(path)) addManualEdit(state, path, { remove: edit.removed });
     else if (edit) changes.set(path, edit.text);
   }
-  apply(state, changes);
+  applyAndRecord(state, changes);
 }
 
 function wireAll(state: DraftState, additions: ReadonlyMap<string, Addition[]>, alwaysMerge = false): void {
@@ -63,7 +63,7 @@ function wireAll(state: DraftState, additions: ReadonlyMap<string, Addition[]>, 
     if (syntax) changes.set(path, wireAdditions(project, syntax, wanted, alwaysMerge));
     else addManualEdit(state, path, { add: printManualEdits(project, file, wanted) });
   }
-  apply(state, changes);
+  applyAndRecord(state, changes);
 }
 
 /** Wires each addition into its type's aggregator. Returns a map from each such aggregator to its module. */
@@ -89,7 +89,7 @@ function wireTypes(
   }
   project.code.applyEdits(initAggregators(project, [...specs.values()]));
   for (const [path, all] of wanted) {
-    // A resolver may be wired already, if a stub that was just removed had overridden it.
+    // Skip resolvers that are already wired. One may only have been hidden by a stub that has now been removed.
     const { map } = project.code.mainExport(path);
     const isWired = ({ source, type, field }: Addition): boolean => {
       const resolvers = allResolvers(source.map).filter(

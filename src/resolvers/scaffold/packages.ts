@@ -36,8 +36,7 @@ const APOLLO: RuntimePackages = {
   contextAdapter: 'apolloServerWithContextAdapter',
 };
 
-/** Returns the names of all dependencies in the nearest package.json. */
-function dependenciesOf(code: CodeIndex): Set<string> {
+function readPackageJsonDependencies(code: CodeIndex): Set<string> {
   const path = folderAndAncestors(code.root)
     .map((folder) => join(folder, 'package.json'))
     .find((each) => code.exists(each));
@@ -49,7 +48,7 @@ function dependenciesOf(code: CodeIndex): Set<string> {
 }
 
 export function runtimePackagesOf({ code, layout }: Project): RuntimePackages {
-  const dependencies = dependenciesOf(code);
+  const dependencies = readPackageJsonDependencies(code);
   // A project that is migrating from Axolotl depends on both runtimes. Its axolotl.ts shows which one it uses.
   const hasMigrated = code.textOnDisk(layout.root.axolotl)?.includes(YOGA.runtime);
   if (dependencies.has(AXOLOTL.runtime) && !hasMigrated) return AXOLOTL;

@@ -29,7 +29,7 @@ function removeUnimported(project: Project, sources: readonly string[], paths: I
   return importers;
 }
 
-/** Maps each aggregator with an unresolved import to the reason not to edit it: the import may define any field. */
+/** Maps each aggregator with an unresolved import to a message. Editing it is unsafe: it may import any resolver. */
 function findUnresolvedAggregators({ aggregators }: ResolverModel): Map<string, string> {
   const reasons = new Map<string, string>();
   for (const { failures } of aggregators.values()) {
@@ -59,7 +59,7 @@ function findRegression(
     regressed.filter((field) => signatures(before.aggregators.get(path), field) !== signatures(mapOf(path), field));
   const culprits = [...edited].filter((path) => affectedBy(path).length > 0);
   const existsOnDisk = (path: string): boolean => code.textOnDisk(path) !== undefined;
-  // A change propagates to importers, so blame the deepest edit. A new file only matters once an old one imports it.
+  // An edit also affects its importers, so blame the most deeply imported file. Prefer files that already exist.
   const path = culprits.find(existsOnDisk) ?? culprits.at(-1) ?? [...edited].find(existsOnDisk) ?? [...edited][0];
   const fields = affectedBy(path);
   return { path, fields: [...new Set((fields.length > 0 ? fields : regressed).map(schemaCoordinate))] };

@@ -49,8 +49,9 @@ export function findObsoleteStubs(model: ResolverModel): Set<string> {
     const stubIndex = all.findIndex(({ resolver }) => resolver.key === stub.key);
     const isPartial =
       schema.requiredResolvers.get(schemaCoordinate(stub))!.isShared && module.schemaModule !== undefined;
-    // If the schema requires a partial resolver from this module, another module's resolver never replaces the stub.
-    // Otherwise a wired stub stays, as it may become a partial resolver. An unwired one must not join working code.
+    // When several modules put `@resolver` on one field, each resolves part of the result, so each keeps its stub.
+    // If the field is not shared yet, a stub stays beside another module's resolver only if it is already wired.
+    // It may be needed later, but wiring a new stub would break a field that works.
     const coexistsWith = (other: OwnedResolver): boolean =>
       isPartial
         ? other.module !== module && other.module?.schemaModule !== undefined
@@ -60,7 +61,7 @@ export function findObsoleteStubs(model: ResolverModel): Set<string> {
       index !== stubIndex &&
       !coexistsWith(other) &&
       (!isReplaceableStub(model, other.resolver) || (index < stubIndex && isRequiredIn(other.module, stub)));
-    // Once a shared field has a real resolver, it no longer falls back to its interface's resolver.
+    // An interface's resolver also replaces the stub, unless the field is shared and a module has implemented it.
     const fallbacks = isPartial && hasCode(all) ? [] : schema.fallbacksFor(stub, definitionsOf);
     return all.some(replaces) || fallbacks.some(({ resolver }) => !resolver.isStub);
   }

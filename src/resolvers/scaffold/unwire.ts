@@ -17,7 +17,7 @@ export function createUnwirePredicate(
     if (obsolete.has(target)) return true;
     const map = code.resolveReference(aggregator, reference);
     if (!map) return true;
-    // Keep a reference to a wiring-only aggregator for now. A later pass removes it if that aggregator ends up empty.
+    // The target only combines other maps, so keep it for now. A later pass removes it if it ends up empty.
     if (aggregators.has(target) && parseAggregator(code.file(target))) return false;
     const resolvers = allResolvers(map);
     if (map.failures.length > 0) return false;

@@ -64,7 +64,7 @@ function printTypeEntry({ schema }: Project, type: string, imported: readonly Im
   return `${type}: ${schema.isLeafType(type) ? `${imported[0].identifier}.${type}` : `{ ${imported.map(printFieldItem).join(', ')} }`}`;
 }
 
-/** Spreads each addition where it overrides nothing. The others are returned in `toMerge`, for `mergeAxolotls`. */
+/** Returns edits that spread the additions into the map. Those that could override a key go in `toMerge` instead. */
 function placeAdditions(
   project: Project,
   syntax: AggregatorSyntax,
@@ -89,7 +89,7 @@ function placeAdditions(
         found.type === type &&
         (list?.type === 'CallExpression' || (key?.file === file && key.start === found.item.start)),
     );
-    // Dynamic code may define any field. If either map has some, the new item goes first, so existing items win.
+    // Code that cannot be analyzed may define any field. If there is any, insert first, so existing resolvers win.
     const hasDynamicCode = ({ source }: ImportedAddition): boolean =>
       [served, source.map].some((map) => dynamicCodeForType(map, type).length > 0);
     if (typeList) {
@@ -141,7 +141,7 @@ export function wireAdditions(
   return applyEdits(file.text, [...edits, ...addImports(syntax, statements)]);
 }
 
-function manualLinesFor(
+function printManualLines(
   project: Project,
   file: SourceFile,
   served: StaticResolverMap,
@@ -160,5 +160,5 @@ function manualLinesFor(
 export function printManualEdits(project: Project, file: SourceFile, additions: readonly Addition[]): string[] {
   const { imported, statements } = resolveImportNames(project, file, additions);
   const served = project.code.mainExport(file.absolute).map;
-  return [...statements, ...imported.flatMap((each) => manualLinesFor(project, file, served, each))];
+  return [...statements, ...imported.flatMap((each) => printManualLines(project, file, served, each))];
 }

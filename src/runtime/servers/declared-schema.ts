@@ -6,11 +6,11 @@ import { loadTypeDefs } from './type-defs.js';
 export interface SchemaOptions {
   /** The schema's file or text. Defaults to `{ path: './schema.graphql' }`. */
   file?: { path: string } | { content: string };
-  /** Options for `makeExecutableSchema` (Yoga's `createSchema`). `typeDefs` and `resolvers` are added to the rest. */
+  /** Options for `makeExecutableSchema` (Yoga's `createSchema`). Its `typeDefs` and `resolvers` extend the schema. */
   options?: Partial<IExecutableSchemaDefinition>;
 }
 
-/** Schemas before resolvers were added, keyed by their `schema` node. graphql-tools keeps it in derived schemas. */
+/** Each schema as built from SDL alone, keyed by its AST node, which graphql-tools keeps when it copies a schema. */
 const baseSchemas = new WeakMap<SchemaDefinitionNode, GraphQLSchema>();
 
 /** Builds the schema from its SDL, without resolvers. Throws if `axolotl build` would reject the SDL. */

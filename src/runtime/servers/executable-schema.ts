@@ -46,7 +46,7 @@ function toNative(name: string, resolver: unknown): NativeResolver | Record<stri
   return { subscribe: start, ...(resolve && { resolve: adaptResolver(resolve) }) };
 }
 
-/** Renames a scalar. One from a library has its own name, which would otherwise replace the name in the schema. */
+/** Gives a scalar the name that it has in the schema. Otherwise a library scalar's own name would replace it. */
 function renameScalar(name: string, scalar: GraphQLScalarType): GraphQLScalarType {
   return scalar.name === name ? scalar : new GraphQLScalarType({ ...scalar.toConfig(), name });
 }

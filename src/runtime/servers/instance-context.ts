@@ -59,8 +59,8 @@ function isInherited(instance: object, key: PropertyKey, value: unknown): boolea
 }
 
 /**
- * Makes `context` behave like a class instance. Yoga keeps its own context object and Apollo copies it, so the link is
- * a proxy in the prototype, which survives both. Methods and accessors run on the instance, for its private fields.
+ * Makes `context` behave like `instance`, by putting a proxy in its prototype chain. That works although Yoga keeps
+ * its own context object and Apollo copies it. Methods and accessors run on `instance`, so private fields work.
  */
 export function linkInstance(context: object, instance: object, isShared: boolean): void {
   const { read, write } = createView(instance, isShared);

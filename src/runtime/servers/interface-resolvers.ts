@@ -39,7 +39,7 @@ export function conflictMessage({ type, field, from }: Inheritance): string {
   return `${type}.${field} inherits different resolvers from ${from.join(' and ')}. Give it its own resolver.`;
 }
 
-/** Maps each field to its inherited resolver. A conflict throws when called, as either resolver may check access. */
+/** Maps each field to its interface's resolver. If two conflict, the field throws, as either may check access. */
 export function inheritedResolvers(fields: readonly Inheritance[], maps: readonly ResolversByType[]): ResolversByType {
   const inherited: ResolversByType = Object.create(null);
   for (const { type, field, from } of fields) {

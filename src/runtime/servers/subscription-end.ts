@@ -3,8 +3,8 @@ function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
 }
 
 /**
- * Ends a subscription normally when its client disconnects, so that the server logs no error. A waiting generator
- * cannot be stopped from outside, so it waits on the request's abort signal and throws an `AbortError`.
+ * Ends a subscription normally when its client disconnects, so that the server logs no error. On a disconnect, a
+ * generator that waits on the request's abort signal throws an `AbortError`. The signal is the only way to stop it.
  */
 export function endOnAbort(stream: unknown, context: unknown): unknown {
   const signal = (context as { request?: Partial<Request> } | undefined)?.request?.signal;

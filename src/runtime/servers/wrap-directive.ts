@@ -15,7 +15,7 @@ interface DirectiveUse {
  * Returns each use of a directive on an element. Uses are read one at a time, because `getDirective` drops a use whose
  * JSON equals another's. That happens when an enum's internal values are symbols.
  */
-function findUses(
+function findDirectiveUses(
   element: DirectiveHolder & { extensions?: unknown },
   name: string,
   schema: GraphQLSchema,
@@ -47,7 +47,7 @@ export function wrapperToMapper(name: string, { wrap }: DirectiveWrapper, schema
       const interfaces = type.getInterfaces();
       const declarations = interfaces.flatMap((each) => each.getFields()[fieldName] ?? []);
       const innermostFirst = [field, ...declarations, type, ...interfaces];
-      const uses = innermostFirst.flatMap((element) => findUses(element, name, schema));
+      const uses = innermostFirst.flatMap((element) => findDirectiveUses(element, name, schema));
       // Equal uses on a field and on its interface count once, so that a rate limit does not count a call twice.
       const distinct = uses.filter((use, index) => uses.findIndex((other) => isSameUse(use, other)) === index);
       if (distinct.length === 0) return field;

@@ -24,7 +24,7 @@ function locationOf(element: SchemaElement): string {
   return isArgument(element) ? 'ARGUMENT_DEFINITION' : LOCATIONS[element.node.kind]!;
 }
 
-/** Yields the names lazily, because the suggester stops reading candidates after its first 100 searches. */
+/** Yields the names lazily, because "did you mean" suggestions stop after 100 searches and then read no names. */
 function* namesOf(nodes: readonly Named[]): Generator<string> {
   for (const { name } of nodes) yield name.value;
 }

@@ -11,7 +11,7 @@ export interface ValueError {
   problem: string;
 }
 
-function fitsBuiltIn(value: ConstValueNode, name: string): boolean {
+function fitsScalar(value: ConstValueNode, name: string): boolean {
   if (value.kind === Kind.INT) {
     return name === 'Int' ? (Number(value.value) | 0) === Number(value.value) : name === 'Float' || name === 'ID';
   }
@@ -52,7 +52,7 @@ export function findValueError(value: ConstValueNode, type: TypeNode, types: Typ
     const items = value.kind === Kind.LIST ? value.values : [value];
     return items.map((item) => findValueError(item, type.type, types)).find(Boolean);
   }
-  if (BUILT_IN_SCALARS.has(type.name.value)) return fitsBuiltIn(value, type.name.value) ? undefined : mismatch();
+  if (BUILT_IN_SCALARS.has(type.name.value)) return fitsScalar(value, type.name.value) ? undefined : mismatch();
   const named = types.get(type.name.value);
   if (named?.kind === Kind.ENUM_TYPE_DEFINITION)
     return value.kind === Kind.ENUM && findByName(enumValuesOf(named), value.value) ? undefined : mismatch();

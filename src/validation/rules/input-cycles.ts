@@ -11,7 +11,7 @@ type Input = InputObjectTypeDefinitionNode;
 /** Returns the input types that a field depends on. */
 type GetInputs = (field: InputValueDefinitionNode, types: TypeMap) => Input[];
 
-interface Frame {
+interface SearchFrame {
   input: Input;
   edges: { field: InputValueDefinitionNode; to: Input }[];
   nextEdge: number;
@@ -22,13 +22,13 @@ function inputOf(type: TypeNode, types: TypeMap): Input | undefined {
   return named?.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION ? named : undefined;
 }
 
-function inputsIn(value: ConstValueNode | undefined, type: TypeNode, types: TypeMap): Input[] {
-  if (value?.kind === Kind.LIST) return value.values.flatMap((item) => inputsIn(item, type, types));
+function inputTypesInValue(value: ConstValueNode | undefined, type: TypeNode, types: TypeMap): Input[] {
+  if (value?.kind === Kind.LIST) return value.values.flatMap((item) => inputTypesInValue(item, type, types));
   const input = value?.kind === Kind.OBJECT && inputOf(type, types);
   if (!input) return [];
   const nested = value.fields.flatMap((given) => {
     const field = findByName(input.fields ?? [], given.name.value);
-    return field ? inputsIn(given.value, field.type, types) : [];
+    return field ? inputTypesInValue(given.value, field.type, types) : [];
   });
   return [input, ...nested];
 }
@@ -38,16 +38,16 @@ const nonNullInputs: GetInputs = ({ type }, types) => {
   return input ? [input] : [];
 };
 
-const defaultInputs: GetInputs = (field, types) => inputsIn(field.defaultValue, field.type, types);
+const defaultInputs: GetInputs = (field, types) => inputTypesInValue(field.defaultValue, field.type, types);
 
 /** Returns the input types in depth-first post-order. Avoids recursion, since a long chain could overflow the stack. */
-function walk(types: TypeMap, getInputs: GetInputs, onCycle?: (path: Frame[], from: number) => void): Input[] {
+function walk(types: TypeMap, getInputs: GetInputs, onCycle?: (path: SearchFrame[], from: number) => void): Input[] {
   const finished = new Set<Input>();
   const positions = new Map<Input, number>();
-  const path: Frame[] = [];
+  const path: SearchFrame[] = [];
 
   function enter(input: Input): void {
-    const edges: Frame['edges'] = [];
+    const edges: SearchFrame['edges'] = [];
     input.fields?.forEach((field) => getInputs(field, types).forEach((to) => edges.push({ field, to })));
     positions.set(input, path.length);
     path.push({ input, edges, nextEdge: 0 });
@@ -74,8 +74,8 @@ export function sortInputsByDependency(types: TypeMap): Input[] {
 export function checkInputCycles({ supergraph, dirtyTypes, report }: ValidationContext): void {
   if (![...dirtyTypes.values()].some(({ kind }) => kind === Kind.INPUT_OBJECT_TYPE_DEFINITION)) return;
   const MAX_SHOWN = 10;
-  const fieldOf = ({ edges, nextEdge }: Frame): InputValueDefinitionNode => edges[nextEdge - 1].field;
-  const reportAs = (message: (path: string) => Message) => (path: Frame[], from: number) => {
+  const fieldOf = ({ edges, nextEdge }: SearchFrame): InputValueDefinitionNode => edges[nextEdge - 1].field;
+  const reportAs = (message: (path: string) => Message) => (path: SearchFrame[], from: number) => {
     const shown = path.slice(from, from + MAX_SHOWN);
     const names = shown.map((frame) => `${frame.input.name.value}.${fieldOf(frame).name.value}`);
     const rest = path.length - from > MAX_SHOWN ? ['…'] : [];

@@ -6,7 +6,7 @@ import { limitedSuggester } from '../../diagnostics/suggest.js';
 import type { Declarations } from '../../merger/supergraph.js';
 import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
 
-const MAPPABLE = [
+const MAPPABLE_KINDS = [
   Kind.OBJECT_TYPE_DEFINITION,
   Kind.INTERFACE_TYPE_DEFINITION,
   Kind.UNION_TYPE_DEFINITION,
@@ -26,7 +26,7 @@ export function checkMappings(options: ModelsOptions, { types }: Declarations): 
   }
 
   const scalars = new Set([...BUILT_IN_SCALARS, ...namesOf(Kind.SCALAR_TYPE_DEFINITION)]);
-  const mappable = new Set(MAPPABLE.flatMap(namesOf));
+  const mappable = new Set(MAPPABLE_KINDS.flatMap(namesOf));
   return [
     ...check('scalars', 'scalar', scalars),
     ...check('mappers', 'object type, interface, union or enum', mappable),
