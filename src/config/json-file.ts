@@ -1,7 +1,7 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
 import { configSyntax } from '../diagnostics/messages/config.js';
-import { tooDeep } from '../diagnostics/messages/input.js';
+import { nestingTooDeep } from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { findCommonMistake } from '../input/common-mistakes.js';
 import { findTooDeep, MAX_DEPTH, type BracketSyntax } from '../input/limits.js';
@@ -42,7 +42,8 @@ function unescapePath(literal: string): string {
 
 export function parseJson(file: TextFile, diagnostics: Diagnostic[]): JsonFile | undefined {
   const deepOffset = findTooDeep(file.text, MAX_DEPTH, JSON_BRACKETS);
-  if (deepOffset !== undefined) return void diagnostics.push(diagnose(tooDeep(MAX_DEPTH), placeAt(file, deepOffset)));
+  if (deepOffset !== undefined)
+    return void diagnostics.push(diagnose(nestingTooDeep(MAX_DEPTH), placeAt(file, deepOffset)));
 
   const errors: ParseError[] = [];
   const tree = parseTree(file.text, errors, { allowTrailingComma: true });

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { diagnose, hasErrors, type DenyWarningsOption, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { projectAbove, projectMissing } from '../diagnostics/messages/config.js';
+import { projectInParentFolder, projectMissing } from '../diagnostics/messages/config.js';
 import { isFile, matchUnicodeOnDisk, relativePath, tryStat } from '../input/paths.js';
 import { readText } from '../input/read-text.js';
 import { CONFIG_FILE, type Config } from './config.js';
@@ -37,7 +37,9 @@ function checkParentConfig(root: string, missingFiles: string): Diagnostic | und
   for (let below = root, folder = dirname(root); folder !== below; below = folder, folder = dirname(folder)) {
     const path = join(folder, CONFIG_FILE);
     if (isFile(path))
-      return diagnose(projectAbove(missingFiles, relativePath(root, path), relativePath(process.cwd(), folder)));
+      return diagnose(
+        projectInParentFolder(missingFiles, relativePath(root, path), relativePath(process.cwd(), folder)),
+      );
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
 import {
   badTypeText,
-  mappersNeedStrict,
+  mappersRequireStrict,
   modelsNeeded,
   notTypeScript,
   schemaNeeded,
@@ -48,7 +48,7 @@ export function readModelsOptions(root: string | undefined, json: JsonFile, diag
   const mappers = objectEntries(getChild(json.tree, 'mappers')).map(
     ([key, value]) => [key.value as string, { type: readType(value), place: json.placeOf(key) }] as const,
   );
-  if (!strict && mappers.length > 0) diagnostics.push(diagnose(mappersNeedStrict(), mappers[0][1].place));
+  if (!strict && mappers.length > 0) diagnostics.push(diagnose(mappersRequireStrict(), mappers[0][1].place));
   const context = getChild(json.tree, 'context');
   return {
     strict,

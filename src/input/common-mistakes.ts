@@ -13,7 +13,7 @@ export function findCommonMistake(file: TextFile, offset: number): Diagnostic | 
   if (/[“”„‘’«»]/.test(character)) return diagnose(messages.curlyQuote(character), placeAt(file, offset));
   if (/[^\S \t\n]|[\u200b-\u200f\u2060]/.test(character)) {
     const codePoint = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
-    return diagnose(messages.oddSpace(codePoint), placeAt(file, offset));
+    return diagnose(messages.unusualWhitespace(codePoint), placeAt(file, offset));
   }
   return undefined;
 }

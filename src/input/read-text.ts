@@ -27,7 +27,7 @@ function readBytes(root: string, path: string): Buffer | Message {
     const stats = statSync(path);
     if (stats.isDirectory()) return messages.fileIsFolder(shown);
     if (!stats.isFile()) return messages.fileUnreadable(shown, 'it is a pipe or a device');
-    return stats.size > MAX_BYTES ? messages.tooLarge(MAX_MEGABYTES) : readFileSync(path);
+    return stats.size > MAX_BYTES ? messages.inputTooLarge(MAX_MEGABYTES) : readFileSync(path);
   } catch (thrown) {
     const missing = errorCode(thrown) === 'ENOENT' || errorCode(thrown) === 'ENOTDIR';
     if (missing) return messages.fileMissing(shown, findSimilarFile(root, path));

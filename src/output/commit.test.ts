@@ -56,7 +56,7 @@ test.each([
 
 test.each([
   ['renameSync', 'EPERM', ROOT_MODELS, /Cannot write src\/models.ts: permission[^]*close programs[^]*No file was/],
-  ['rmSync', 'EBUSY', STUB, /Cannot write \S+old.ts: another program holds it[^]*No file was changed/],
+  ['rmSync', 'EBUSY', STUB, /Cannot write \S+old.ts: another program has locked it[^]*No file was changed/],
 ])('%s that keeps failing with %s leaves every file as it was', (name, code, which, message) => {
   const p = outdated();
   const before = p.contents();
@@ -77,7 +77,7 @@ test('a rollback retries too, and names the file that it cannot restore', () => 
   expect(p.contents()).toEqual(before);
 
   const { stderr } = runWithFailures(p, 'renameSync', 'EBUSY', undoing);
-  expect(stderr).toContain('could not be taken back: src/a/models.ts\n');
+  expect(stderr).toContain('could not be rolled back: src/a/models.ts\n');
   expect(stderr).not.toContain('No file was changed');
   expect(p.contents()).toEqual({ ...before, 'src/a/models.ts': wanted['src/a/models.ts'] });
 });

@@ -67,7 +67,7 @@ function hasSameText(bytes: Buffer, text: Content): boolean {
 
 function compareFile(file: OutputFile, shownPath: string, target: string, force: boolean): FileChange | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
-  const changedMeanwhile = diagnose(messages.changedMeanwhile(shownPath), shownPath);
+  const changedMeanwhile = diagnose(messages.changedDuringRun(shownPath), shownPath);
   if (!stats && file.text === null) return { file, shownPath, target, status: 'unchanged' };
   if (!stats)
     return typeof file.basedOn === 'string' ? changedMeanwhile : { file, shownPath, target, status: 'created' };
@@ -158,7 +158,7 @@ export function compareWithDisk(
     const key = fileKey(target);
     const taken = descriptions.get(key);
     if (inputKeys.has(key)) return diagnose(messages.outputIsInput(shownPath, file.description), shownPath);
-    if (taken) return diagnose(messages.outputTwice(shownPath, taken, file.description), shownPath);
+    if (taken) return diagnose(messages.duplicateOutputPath(shownPath, taken, file.description), shownPath);
     descriptions.set(key, file.description);
     return compareCached(file, shownPath, target, force, memo);
   }

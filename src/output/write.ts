@@ -1,5 +1,5 @@
 import { diagnose, hasErrors, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { stale } from '../diagnostics/messages/output.js';
+import { staleOutput } from '../diagnostics/messages/output.js';
 import { isFile } from '../input/paths.js';
 import type { BuildCache } from '../utils/build-cache.js';
 import { commitChanges } from './commit.js';
@@ -52,7 +52,7 @@ export function write(
   const changes = compareWithDisk(withObsoleteRemovals(plan, cache), force, outputs, problems);
   if (check) {
     for (const { shownPath, status } of changes) {
-      if (status !== 'unchanged') problems.push(diagnose(stale(shownPath, status, command), shownPath));
+      if (status !== 'unchanged') problems.push(diagnose(staleOutput(shownPath, status, command), shownPath));
     }
   } else if (!dryRun && !hasErrors(problems)) {
     const failure = commitChanges(changes);

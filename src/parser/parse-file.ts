@@ -1,7 +1,7 @@
 import type { DefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { tooDeep } from '../diagnostics/messages/input.js';
+import { nestingTooDeep } from '../diagnostics/messages/input.js';
 import { operationInSchema } from '../diagnostics/messages/schema.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { MAX_DEPTH } from '../input/limits.js';
@@ -20,7 +20,7 @@ export interface SchemaFile {
 /** Returns the end offset of each chunk, or a diagnostic if the file is nested too deeply to parse. */
 export function findChunkEnds(source: TextFile): number[] | Diagnostic {
   const result = splitDefinitions(source.text);
-  if ('tooDeepAt' in result) return diagnose(tooDeep(MAX_DEPTH), placeAt(source, result.tooDeepAt));
+  if ('tooDeepAt' in result) return diagnose(nestingTooDeep(MAX_DEPTH), placeAt(source, result.tooDeepAt));
   return [...result.ends, source.text.length];
 }
 

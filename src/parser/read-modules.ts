@@ -1,6 +1,6 @@
 import { outputPaths, type Config } from '../config/config.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { tooLarge } from '../diagnostics/messages/input.js';
+import { inputTooLarge } from '../diagnostics/messages/input.js';
 import type { TextFile } from '../diagnostics/place.js';
 import { schemaFileKind } from '../input/file-kinds.js';
 import { findFiles, type FoundFile } from '../input/find-files.js';
@@ -36,7 +36,7 @@ function checkTotalSize(root: string, files: Iterable<FoundFile>): Diagnostic | 
   let total = 0;
   for (const { path } of files) {
     total += tryStat(path)?.size ?? 0;
-    if (total > MAX_BYTES) return diagnose(tooLarge(MAX_MEGABYTES), relativePath(root, path));
+    if (total > MAX_BYTES) return diagnose(inputTooLarge(MAX_MEGABYTES), relativePath(root, path));
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { parseSync, type Comment, type Node, type Program } from 'oxc-parser';
 import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
-import { tooDeep } from '../diagnostics/messages/input.js';
+import { nestingTooDeep } from '../diagnostics/messages/input.js';
 import { codeSyntax } from '../diagnostics/messages/resolvers.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
 import { findCommonMistake } from '../input/common-mistakes.js';
@@ -25,7 +25,7 @@ const MAX_CODE_DEPTH = 1000;
 export function parseSourceFile(source: TextFile, absolute: string): SourceFile {
   const withError = (error: Diagnostic): SourceFile => ({ ...source, absolute, body: [], comments: () => [], error });
   const tooDeepAt = findTooDeep(source.text, MAX_CODE_DEPTH, { pattern: /[()[\]{}]/g });
-  if (tooDeepAt !== undefined) return withError(diagnose(tooDeep(MAX_CODE_DEPTH), placeAt(source, tooDeepAt)));
+  if (tooDeepAt !== undefined) return withError(diagnose(nestingTooDeep(MAX_CODE_DEPTH), placeAt(source, tooDeepAt)));
 
   const lang = /\.[cm]?js$/.test(absolute) ? 'jsx' : undefined;
   const result = parseSync(absolute, source.text, { lang, sourceType: 'unambiguous', preserveParens: false });

@@ -1,5 +1,5 @@
 import { hasErrors } from '../diagnostics/diagnostic.js';
-import { lacksMembers, lacksQuery, withPartialHint } from '../diagnostics/messages/schema.js';
+import { isEmptyTypeError, isMissingQueryError, withPartialHint } from '../diagnostics/messages/schema.js';
 import { withPrelude, type Supergraph } from '../merger/supergraph.js';
 import type { Problem } from '../parser/locate.js';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
@@ -25,8 +25,8 @@ export async function validate(
   const isQuerySupplied = supergraph.entities !== undefined || supergraph.prelude.types.has('Query');
   for (const problem of checkTypeSystem(schema)) {
     const { message } = problem;
-    if (!lacksQuery(message) && !lacksMembers(message)) problems.push(problem);
-    else if (!partial && !(isQuerySupplied && lacksQuery(message)))
+    if (!isMissingQueryError(message) && !isEmptyTypeError(message)) problems.push(problem);
+    else if (!partial && !(isQuerySupplied && isMissingQueryError(message)))
       problems.push({ ...problem, message: withPartialHint(message) });
   }
 }

@@ -1,7 +1,7 @@
 import type { FieldStatus } from '../../commands/inspect/field-status.js';
 import type { InspectResult } from '../../commands/inspect/inspect.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { toImplement } from '../../diagnostics/messages/resolvers.js';
+import { resolverToImplement } from '../../diagnostics/messages/resolvers.js';
 import { addTo } from '../../utils/lists.js';
 import { printable, type Paint } from '../terminal.js';
 import { statusLine } from './build-report.js';
@@ -55,7 +55,7 @@ export function inspectReport(result: InspectResult, all: boolean): Report {
   return {
     result,
     annotations: unimplemented.map(({ field, status, place }): Diagnostic =>
-      diagnose(toImplement(field, status === 'stub'), place),
+      diagnose(resolverToImplement(field, status === 'stub'), place),
     ),
     summary: (paint) => [...(all ? formatAllFields(result, paint) : []), ...summaryLines(paint)],
   };

@@ -64,9 +64,9 @@ export async function compile(
 
   const files = modules.flatMap((module) => module.files);
   if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {
-    const { withHints } = await import('../../merger/preludes/preludes.js');
+    const { withPreludeHints } = await import('../../merger/preludes/preludes.js');
     const definitions = files.flatMap((file) => file.definitions);
-    problems = withHints(problems, definitions, config);
+    problems = withPreludeHints(problems, definitions, config);
   }
   const locator = createLocator([...files, ...(preludes?.files ?? [])]);
   for (const found of locator.diagnose(problems)) diagnostics.push(found);

@@ -8,9 +8,9 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { listen } from '../../../test/support/http.js';
 import { codesOf, project, ROOT } from '../../../test/support/project.js';
-import { buildContext } from '../fixtures/example/src/context.js';
-import { createDatabase } from '../fixtures/example/src/db.js';
-import { createApi } from '../fixtures/example/src/server.js';
+import { buildContext } from '../../../fixtures/example/src/context.js';
+import { createDatabase } from '../../../fixtures/example/src/db.js';
+import { createApi } from '../../../fixtures/example/src/server.js';
 import { chaos } from './chaos.js';
 
 const EXAMPLE = join(ROOT, 'fixtures/example');

@@ -39,8 +39,8 @@ export async function rescaffold(
 
   const { config, supergraph } = compiled;
   options.onProgress?.('Reading resolvers');
-  const { planScaffoldsCached: currentPlan } = await import('../../resolvers/scaffold/cached-plan.js');
-  const { files: planned = [], leftAlone = [] } = currentPlan(config, supergraph, cache, diagnostics) ?? {};
+  const { planScaffoldsCached } = await import('../../resolvers/scaffold/cached-plan.js');
+  const { files: planned = [], leftAlone = [] } = planScaffoldsCached(config, supergraph, cache, diagnostics) ?? {};
   diagnostics.push(...checkServerSchema(config, planned));
   options.onProgress?.('Formatting');
   const scaffolds =

@@ -56,7 +56,7 @@ export const unknownMapping = (key: string, name: string, kind: string, closest:
     didYouMean(closest, 'Remove the entry.'),
   );
 
-export const mappersNeedStrict = (): Message =>
+export const mappersRequireStrict = (): Message =>
   warning('config-mappers-unused', '"mappers" has no effect without "strict"', 'Add "strict": true.');
 
 export const supergraphNotOneFile = (found: 'a list' | 'a glob'): Message =>
@@ -87,7 +87,7 @@ export const schemaNeeded = (): Message =>
     'Name a file. It may be empty only with "models": false, where each "generates" output has a "schema" of its own.',
   );
 
-export const projectAbove = (missingFile: string, config: string, cwd: string): Message =>
+export const projectInParentFolder = (missingFile: string, config: string, cwd: string): Message =>
   error(
     'project-above',
     `This folder has no ${missingFile}, but there is a project at ${config}`,

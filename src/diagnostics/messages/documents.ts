@@ -8,28 +8,28 @@ export const compilerMissing = (extension: string, packageName: string): Message
     `Install it in this project: npm install --save-dev ${packageName}`,
   );
 
-export const unmarkedString = (comment: string): Message =>
+export const untaggedGraphqlString = (comment: string): Message =>
   warning(
     'document-skipped',
     'This string is not read as a document: "#graphql" is only a hint for editors',
     `Put /* ${comment} */ before it.`,
   );
 
-export const unreadBlock = (name: string): Message =>
+export const skippedVueBlock = (name: string): Message =>
   warning(
     'document-skipped',
     `This <${name}> block is not read as a document`,
     `Only the first block of one name is read. Name it in axolotl.json: "pluckConfig": { "gqlVueBlock": "${name}" }`,
   );
 
-export const unreadMarkup = (): Message =>
+export const skippedSvelteTemplate = (): Message =>
   warning(
     'document-skipped',
     'This template is not read as a document, as it is outside <script>',
     'Move it into the script, or install the compiler: npm install --save-dev svelte2tsx',
   );
 
-export const unreadKind = (path: string): Message =>
+export const unsupportedDocumentFile = (path: string): Message =>
   warning(
     'document-skipped',
     `Documents are not read from a file of this kind: ${path}`,

@@ -41,7 +41,7 @@ export const presetFailed = (name: string, output: string, reason: string): Mess
     'Check the path of the output, its "presetConfig" and its "config" against the documentation of the preset.',
   );
 
-export const serverPreset = (name: string): Message =>
+export const serverPresetUnsupported = (name: string): Message =>
   error(
     'preset-unsupported',
     `The server preset "${name}" cannot run here: it edits your resolver files, and needs hooks`,

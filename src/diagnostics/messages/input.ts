@@ -44,21 +44,21 @@ export const codeFence = (): Message =>
 export const curlyQuote = (quote: string): Message =>
   error('curly-quote', `${quote} is a curly quote, as word processors write them`, 'Use straight double quotes (").');
 
-export const oddSpace = (codePoint: string): Message =>
+export const unusualWhitespace = (codePoint: string): Message =>
   error(
     'odd-space',
     `This is not a plain space but ${codePoint}, which often comes with pasted text`,
     'Delete it, or type a plain space in its place.',
   );
 
-export const tooLarge = (limitInMegabytes: number): Message =>
+export const inputTooLarge = (limitInMegabytes: number): Message =>
   error(
     'too-large',
     `The input is larger than the limit of ${limitInMegabytes} MB of schema text`,
     'Check that the paths and globs in axolotl.json match schema files only.',
   );
 
-export const tooDeep = (limit: number): Message =>
+export const nestingTooDeep = (limit: number): Message =>
   error(
     'too-deep',
     `Brackets nest deeper than the limit of ${limit} levels`,

@@ -7,7 +7,7 @@ export const outputIsInput = (path: string, description: string): Message =>
     'Give that output a path of its own.',
   );
 
-export const outputTwice = (path: string, first: string, second: string): Message =>
+export const duplicateOutputPath = (path: string, first: string, second: string): Message =>
   error('output-twice', `${path} would hold both ${first} and ${second}`, 'Give each a path of its own.');
 
 export const handWrittenModels = (path: string): Message =>
@@ -33,10 +33,10 @@ export const handWrittenSchema = (path: string, lost: string): Message =>
 
 const STALE_LABELS = { created: 'missing', updated: 'out of date', removed: 'no longer needed' };
 
-export const stale = (path: string, change: keyof typeof STALE_LABELS, command: string): Message =>
+export const staleOutput = (path: string, change: keyof typeof STALE_LABELS, command: string): Message =>
   error('stale', `${path} is ${STALE_LABELS[change]}`, `Run "axolotl ${command}" and commit the result.`);
 
-export const changedMeanwhile = (path: string): Message =>
+export const changedDuringRun = (path: string): Message =>
   error('changed-meanwhile', `${path} changed during this run, so nothing was written`, 'Run the command again.');
 
 const WRITE_FIXES: Record<string, [reason: string, fix: string]> = {

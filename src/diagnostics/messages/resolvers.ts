@@ -2,7 +2,7 @@ import { abbreviateList } from '../../utils/lists.js';
 import { error, warning, type Message } from '../diagnostic.js';
 import { didYouMean } from '../suggest.js';
 
-const FIELDS_NAMED = 5;
+const MAX_FIELDS_NAMED = 5;
 
 export const codeSyntax = (problem: string): Message =>
   error(
@@ -34,33 +34,33 @@ export const entryMissing = (tried: string[]): Message =>
     'Run "axolotl resolvers", or name your entry with "resolvers" in axolotl.json or with -r.',
   );
 
-export const resolverUnknown = (coordinate: string, near: string | undefined): Message =>
+export const resolverUnknown = (coordinate: string, suggestion: string | undefined): Message =>
   error(
     'resolver-unknown',
     `${coordinate} has a resolver, but is not in the schema`,
-    didYouMean(near, 'Remove the resolver, or declare it in the schema.'),
+    didYouMean(suggestion, 'Remove the resolver, or declare it in the schema.'),
   );
 
 /** Why a resolver that is written in the project does not run. */
 export type UnwiredReason =
-  | { reason: 'waiting' | 'gone' | 'unexported' }
-  | { reason: 'rivals'; paths: string[] }
-  | { reason: 'part'; host: string }
-  | { reason: 'elsewhere'; folder: string };
+  | { reason: 'not-wired-yet' | 'not-in-schema' | 'unexported' }
+  | { reason: 'conflict'; paths: string[] }
+  | { reason: 'wrapped'; wrapper: string }
+  | { reason: 'outside-modules'; folder: string };
 
 function fixFor(why: UnwiredReason): string {
   switch (why.reason) {
-    case 'waiting':
+    case 'not-wired-yet':
       return 'Run "axolotl resolvers", which wires it in or shows the lines to add. Or delete it.';
-    case 'gone':
+    case 'not-in-schema':
       return 'The schema has no such field either. Delete the code, or move it to a field that exists.';
     case 'unexported':
       return 'Put it in the map that its file exports, and run "axolotl resolvers". Or delete it.';
-    case 'rivals':
-      return `The field is also defined in ${abbreviateList(why.paths, FIELDS_NAMED)}. Keep one definition, and run "axolotl resolvers".`;
-    case 'part':
-      return `${why.host} imports this file, so only that file is wired. Export the resolver from there, or move it to a file of its own, and run "axolotl resolvers".`;
-    case 'elsewhere':
+    case 'conflict':
+      return `The field is also defined in ${abbreviateList(why.paths, MAX_FIELDS_NAMED)}. Keep one definition, and run "axolotl resolvers".`;
+    case 'wrapped':
+      return `${why.wrapper} imports this file, so only that file is wired. Export the resolver from there, or move it to a file of its own, and run "axolotl resolvers".`;
+    case 'outside-modules':
       return `Export it from a file under ${why.folder}/ and run "axolotl resolvers". If the file is not part of the server, list it under "ignore" in axolotl.json.`;
   }
 }
@@ -68,7 +68,7 @@ function fixFor(why: UnwiredReason): string {
 export const fileUnreached = (path: string, entry: string, fields: string[], why: UnwiredReason): Message =>
   error(
     'resolver-unreached',
-    `${path} implements ${abbreviateList(fields, FIELDS_NAMED)}, but ${entry} never reaches it`,
+    `${path} implements ${abbreviateList(fields, MAX_FIELDS_NAMED)}, but ${entry} never reaches it`,
     fixFor(why),
   );
 
@@ -83,7 +83,7 @@ export const resolverNotWired = (coordinate: string, why: UnwiredReason): Messag
   warning(
     'resolver-not-wired',
     `This resolver of ${coordinate} is not wired, and so never runs`,
-    why.reason === 'waiting' ? 'No aggregator has a place for it. Add it to the entry by hand.' : fixFor(why),
+    why.reason === 'not-wired-yet' ? 'No aggregator has a place for it. Add it to the entry by hand.' : fixFor(why),
   );
 
 export const resolverShadowed = (coordinate: string): Message =>
@@ -128,17 +128,17 @@ export const rootUnresolved = (coordinate: string): Message =>
     'Add @resolver to it and run "axolotl resolvers", or remove the field.',
   );
 
-export const hiddenFromInspect = (fields: string[]): Message =>
+export const cannotInspectDynamicCode = (fields: string[]): Message =>
   error(
     'resolver-hidden',
-    `This code builds resolvers dynamically, so inspect cannot tell whether it implements ${abbreviateList(fields, FIELDS_NAMED)}`,
+    `This code builds resolvers dynamically, so inspect cannot tell whether it implements ${abbreviateList(fields, MAX_FIELDS_NAMED)}`,
     'Run "axolotl inspect --load", which imports the entry and so runs your code.',
   );
 
-export const hiddenFromScaffold = (fields: string[]): Message =>
+export const stubSkippedForDynamicCode = (fields: string[]): Message =>
   warning(
     'resolver-hidden',
-    `This code builds resolvers dynamically and may implement ${abbreviateList(fields, FIELDS_NAMED)}, so no stub was written`,
+    `This code builds resolvers dynamically and may implement ${abbreviateList(fields, MAX_FIELDS_NAMED)}, so no stub was written`,
     '"axolotl inspect --load" shows what is really missing. Write those by hand.',
   );
 
@@ -149,10 +149,10 @@ export const loadFailed = (entry: string, reason: string): Message =>
     'Provide what the file needs to run, such as environment variables, or leave out --load.',
   );
 
-export const orphan = (path: string, fields: string[], isServed: boolean, servesOthers: boolean): Message =>
+export const resolverOrphaned = (path: string, fields: string[], isServed: boolean, servesOthers: boolean): Message =>
   warning(
     'resolver-orphan',
-    `${path} implements ${abbreviateList(fields, FIELDS_NAMED)}, which the schema no longer has`,
+    `${path} implements ${abbreviateList(fields, MAX_FIELDS_NAMED)}, which the schema no longer has`,
     isServed
       ? `Remove that resolver, or the server will not start.${servesOthers ? ' The rest of the file is still in use.' : ''}`
       : `Your code was kept. Delete ${servesOthers ? 'that resolver' : 'the file'}, or move the code to the field that took its place.`,
@@ -170,7 +170,7 @@ export const moduleStillWired = (folder: string, entry: string, fields: string[]
     'module-removed',
     `${folder} is no longer a module, but ${entry} still wires it`,
     fields.length > 0
-      ? `It has the only code for ${abbreviateList(fields, FIELDS_NAMED)}. Move that to a module, and run "axolotl resolvers".`
+      ? `It has the only code for ${abbreviateList(fields, MAX_FIELDS_NAMED)}. Move that to a module, and run "axolotl resolvers".`
       : `Take it out of ${entry} by hand, or put the module back in axolotl.json.`,
   );
 
@@ -181,10 +181,10 @@ export const stubInUse = (path: string, importer: string): Message =>
     'Remove that import, and the next run removes the stub.',
   );
 
-export const becauseOfImport = (line: number): string => `has an import on line ${line} that cannot be followed`;
+export const unresolvedImportReason = (line: number): string => `has an import on line ${line} that cannot be followed`;
 
-export const becauseOfChange = (fields: string[]): string =>
-  `cannot be edited without changing what runs for ${abbreviateList(fields, FIELDS_NAMED)}`;
+export const changedBehaviorReason = (fields: string[]): string =>
+  `cannot be edited without changing what runs for ${abbreviateList(fields, MAX_FIELDS_NAMED)}`;
 
 export const aggregatorLeftAlone = (
   path: string,
@@ -201,14 +201,14 @@ export const aggregatorLeftAlone = (
     ].join('\n'),
   );
 
-export const sharedFolder = (first: string, second: string): Message =>
+export const modulesShareFolder = (first: string, second: string): Message =>
   error(
     'shared-folder',
     `${first} and ${second} are in one folder, so their scaffolds would collide`,
     'Give each "models" path in axolotl.json a folder of its own.',
   );
 
-export const toImplement = (field: string, isStub: boolean): Message =>
+export const resolverToImplement = (field: string, isStub: boolean): Message =>
   error(
     'resolver-to-implement',
     `${field} - ${isStub ? 'throws "Not implemented"' : 'not found'}`,

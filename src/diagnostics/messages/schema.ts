@@ -146,14 +146,14 @@ export const badArgument = (directive: string, name: string, problem: string, bu
     'Correct it. A server that reads this directive would not start.',
   );
 
-export const requiredCycle = (path: string): Message =>
+export const requiredInputCycle = (path: string): Message =>
   error(
     'input-cycle',
     `No value can be written for an input that requires itself: ${path}`,
     'Make one of these fields nullable or a list.',
   );
 
-export const defaultCycle = (path: string): Message =>
+export const defaultValueCycle = (path: string): Message =>
   error(
     'default-cycle',
     `A default value contains the input type that declares it, which graphql 16 cannot load: ${path}`,
@@ -176,9 +176,10 @@ const RULE_FIXES: [RegExp, string][] = [
   [/^OneOf/, 'Make every field of a @oneOf input nullable, with no default.'],
 ];
 
-export const lacksQuery = ({ message }: Message): boolean => message.startsWith('Query root type must be provided');
+export const isMissingQueryError = ({ message }: Message): boolean =>
+  message.startsWith('Query root type must be provided');
 
-export const lacksMembers = ({ message }: Message): boolean => message.includes(' must define one or more ');
+export const isEmptyTypeError = ({ message }: Message): boolean => message.includes(' must define one or more ');
 
 export const withPartialHint = (original: Message): Message => ({
   ...original,

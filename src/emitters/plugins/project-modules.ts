@@ -12,7 +12,7 @@ import {
   pluginMissing,
   presetFailed,
   presetMissing,
-  serverPreset,
+  serverPresetUnsupported,
 } from '../../diagnostics/messages/generators.js';
 import { errorCode } from '../../input/paths.js';
 
@@ -81,7 +81,7 @@ export async function loadPreset(
   { name, place }: PluginEntry,
   { key }: PluginOutput,
 ): Promise<Types.OutputPreset | Diagnostic> {
-  if (name.includes('gcg-typescript-resolver-files')) return diagnose(serverPreset(name), place);
+  if (name.includes('gcg-typescript-resolver-files')) return diagnose(serverPresetUnsupported(name), place);
   const isPath = name.startsWith('.') || isAbsolute(name);
   const candidates = isPath
     ? [name]

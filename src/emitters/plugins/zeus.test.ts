@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listen } from '../../../test/support/http.js';
 import { federated, project, ROOT, single } from '../../../test/support/project.js';
-import { createDatabase } from '../../fixtures/example/src/db.js';
-import { createApi } from '../../fixtures/example/src/server.js';
+import { createDatabase } from '../../../fixtures/example/src/db.js';
+import { createApi } from '../../../fixtures/example/src/server.js';
 
 const COMPILER = {
   compilerOptions: { strict: true, target: 'es2022', module: 'nodenext', types: [], outDir: 'lib' },

@@ -80,7 +80,7 @@ export async function readPreludes(config: Config, cache: BuildCache, diagnostic
 }
 
 /** Adds a hint to each unknown-name error that a built-in prelude or a `@link` import would fix. */
-export function withHints(problems: readonly Problem[], nodes: DefinitionNode[], config: Config): Problem[] {
+export function withPreludeHints(problems: readonly Problem[], nodes: DefinitionNode[], config: Config): Problem[] {
   const appsync = new Set(loadBuiltInPrelude('appsync').map(definitionName));
   const linked = linkFederation(findLinks(nodes), []);
   const federation = new Set([...linked.definitions, ...linkFederation([], []).definitions].map(definitionName));

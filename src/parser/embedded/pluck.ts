@@ -1,6 +1,6 @@
 import { parseCode } from '@graphql-tools/graphql-tag-pluck';
 import { diagnose, errorMessage, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
-import { unmarkedString, unreadBlock, unreadMarkup } from '../../diagnostics/messages/documents.js';
+import { skippedSvelteTemplate, skippedVueBlock, untaggedGraphqlString } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { extractScript, uncompiledScript, type Script } from './component-files.js';
@@ -111,7 +111,9 @@ async function pluckScript(file: TextFile, script: Script, config: PluckConfig):
     snippets: tagged.map(toSnippet),
     skipped: others
       .filter((template) => !taken.has(startOf(template)) && /^\s*#graphql\b/i.test(template.parts[0].raw))
-      .map((template) => withWarning(file, toSnippet(template), unmarkedString(config.gqlMagicComment ?? 'GraphQL'))),
+      .map((template) =>
+        withWarning(file, toSnippet(template), untaggedGraphqlString(config.gqlMagicComment ?? 'GraphQL')),
+      ),
   };
 }
 
@@ -122,7 +124,7 @@ function pluckVueCustomBlocks(file: TextFile, { gqlVueBlock }: PluckConfig, { sn
   for (const { 1: tag, 2: name, 3: raw, index } of file.text.matchAll(blocks)) {
     if (!name || ![gqlVueBlock, 'gql', 'graphql'].includes(name)) continue;
     const snippet = createSnippet(raw.trim(), [{ raw, start: index + tag.length }]);
-    if (name !== wanted) skipped.push(withWarning(file, snippet, unreadBlock(name)));
+    if (name !== wanted) skipped.push(withWarning(file, snippet, skippedVueBlock(name)));
     else {
       snippets.push(snippet);
       wanted = undefined;
@@ -134,7 +136,7 @@ function reportSkippedSvelteTemplates(file: TextFile, { code }: Script, { skippe
   for (const { 0: whole, 1: raw, index } of file.text.matchAll(/\b(?:gql|graphql)\(?`([^`]*)`/g)) {
     if (code.startsWith(whole, index)) continue;
     const start = index + whole.indexOf('`') + 1;
-    skipped.push(withWarning(file, createSnippet(raw, [{ raw, start }]), unreadMarkup()));
+    skipped.push(withWarning(file, createSnippet(raw, [{ raw, start }]), skippedSvelteTemplate()));
   }
 }
 

@@ -128,7 +128,7 @@ const FINDINGS = {
   },
   '@resolver on a shared field that another module resolves in full': {
     make: () => withOnePartialResolver(SUPERGRAPH_MODE),
-    found: ['warning gateway-part-missing', 'remove this mark'],
+    found: ['warning gateway-part-missing', 'remove this @resolver'],
     fix: (p) => p.write('src/two/schema.graphql', SHARED_FIELD.two.replace(' @resolver', '')),
   },
   'a union with __resolveType in two modules': {
@@ -140,12 +140,12 @@ const FINDINGS = {
           'src/two/resolvers/Hit/name.ts': resolveTypeTo('Film'),
         }),
       ),
-    found: ['warning resolver-twice', 'knows every member'],
+    found: ['warning resolver-twice', 'handles every member'],
     fix: (p) => p.remove('src/one/resolvers/Hit/name.ts'),
   },
   'a root field with neither @resolver nor a resolver': {
     make: () => scaffolded(single('type Query { a: String }', CONFIG)),
-    found: ['warning root-unresolved', 'Mark it'],
+    found: ['warning root-unresolved', 'Add @resolver to it'],
     fix: (p) => (
       p.write('schema.graphql', query('a')),
       p.write('src/resolvers/Query/a.ts', resolverReturning('a', 'A'))

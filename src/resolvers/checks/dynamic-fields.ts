@@ -1,5 +1,5 @@
 import { diagnose, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
-import { hiddenFromInspect, hiddenFromScaffold } from '../../diagnostics/messages/resolvers.js';
+import { cannotInspectDynamicCode, stubSkippedForDynamicCode } from '../../diagnostics/messages/resolvers.js';
 import { placeOf, type SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import { schemaCoordinate, type Coordinate } from '../analysis/resolver-map.js';
@@ -23,16 +23,19 @@ export function checkDynamicFields(model: ResolverModel): Diagnostic[] {
   function report(fields: readonly Coordinate[]): Diagnostic[] {
     const unresolved = fields.filter((field) => runningResolvers(model, field).length === 0);
     const located = unresolved.map((field) => ({ ...field, hiddenAt: findDynamicCode(model, field) }));
-    return diagnoseByPosition(located, hiddenFromInspect);
+    return diagnoseByPosition(located, cannotInspectDynamicCode);
   }
   const errors = report([...model.project.schema.requiredResolvers.values()]);
   // The fix for the errors also fixes the warnings, so omit the warnings.
   if (errors.length > 0) return errors;
-  const warnings = [...report(rootFields(model)), ...diagnoseByPosition(findMissingPartials(model), hiddenFromInspect)];
+  const warnings = [
+    ...report(rootFields(model)),
+    ...diagnoseByPosition(findMissingPartials(model), cannotInspectDynamicCode),
+  ];
   return warnings.map((found) => ({ ...found, severity: 'warning' }));
 }
 
 /** Reports the fields that get no stub because dynamic code may already resolve them. */
 export function skippedStubs(model: ResolverModel): Diagnostic[] {
-  return diagnoseByPosition(missingResolvers(model), hiddenFromScaffold);
+  return diagnoseByPosition(missingResolvers(model), stubSkippedForDynamicCode);
 }

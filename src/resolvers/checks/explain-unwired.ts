@@ -26,24 +26,27 @@ export function explainUnwired(model: ResolverModel, { resolver, file }: Unwired
   const { schema, layout, config } = model.project;
   const because = (why: UnwiredReason): Explanation => ({ why, related: [] });
   const conflictWith = (conflicts: readonly ResolverDefinition[]): Explanation => ({
-    why: { reason: 'rivals', paths: [...new Set(conflicts.map(({ key }) => key.file.path))] },
+    why: { reason: 'conflict', paths: [...new Set(conflicts.map(({ key }) => key.file.path))] },
     related: conflicts.map(({ key }) => ({ label: 'also defined here', place: placeOf(key) })),
   });
 
-  if (!schema.has(resolver)) return because({ reason: 'gone' });
+  if (!schema.has(resolver)) return because({ reason: 'not-in-schema' });
   const wrapper = wrappingFileOf(model, file);
-  if (wrapper) return because({ reason: 'part', host: wrapper.relativePath });
+  if (wrapper) return because({ reason: 'wrapped', wrapper: wrapper.relativePath });
   const matches = (other: { resolver: ResolverDefinition }): boolean => isOrWraps(other.resolver, resolver);
   const candidate = candidatesByField(model).get(schemaCoordinate(resolver))?.find(matches);
   if (candidate?.conflicts.length) return conflictWith(candidate.conflicts);
-  if (candidate) return because({ reason: 'waiting' });
+  if (candidate) return because({ reason: 'not-wired-yet' });
 
   const running = fieldResolvers(model.served, resolver).filter((other) => !isUneditedStub(other));
   const isWired =
     wiredResolvers(model).get(schemaCoordinate(resolver))?.some(matches) || schema.isLeafType(resolver.type);
   if (running.length > 0 && (!isWired || !schema.mergesResults(resolver))) return conflictWith(running);
-  if (file.module && isWired) return because({ reason: 'waiting' });
+  if (file.module && isWired) return because({ reason: 'not-wired-yet' });
   if (file.module && isInside(file.module.resolversFolder, file.path)) return because({ reason: 'unexported' });
   const owner = layout.modules.find(({ schemaModule }) => schemaModule && schema.hasField(resolver, schemaModule));
-  return because({ reason: 'elsewhere', folder: relativePath(config.root, (owner ?? layout.root).resolversFolder) });
+  return because({
+    reason: 'outside-modules',
+    folder: relativePath(config.root, (owner ?? layout.root).resolversFolder),
+  });
 }

@@ -37,11 +37,11 @@ export function checkNotWired(model: ResolverModel, hasSkippedAggregator: boolea
     const { resolver, replacedAt } = unwired;
     if (replacedAt) return false;
     const { why } = explainUnwired(model, unwired);
-    if (why.reason === 'waiting') return !hasSkippedAggregator;
-    if (why.reason === 'gone' || why.reason === 'part') return false;
+    if (why.reason === 'not-wired-yet') return !hasSkippedAggregator;
+    if (why.reason === 'not-in-schema' || why.reason === 'wrapped') return false;
     const isNeeded =
       project.schema.requiredResolvers.has(schemaCoordinate(resolver)) && fieldResolvers(served, resolver).length === 0;
-    if (why.reason !== 'rivals') return isNeeded;
+    if (why.reason !== 'conflict') return isNeeded;
     // Report each conflict once, because one warning names all of its files.
     const conflict = `${schemaCoordinate(resolver)} ${[resolver.key.file.path, ...why.paths].sort()}`;
     return !seenConflicts.has(conflict) && seenConflicts.add(conflict);

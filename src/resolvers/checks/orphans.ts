@@ -1,5 +1,5 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { orphan } from '../../diagnostics/messages/resolvers.js';
+import { resolverOrphaned } from '../../diagnostics/messages/resolvers.js';
 import { placeOf } from '../../typescript/source-file.js';
 import { includesResolver, schemaCoordinate } from '../analysis/resolver-map.js';
 import type { ResolverModel } from '../model/model.js';
@@ -12,7 +12,7 @@ export function checkOrphans({ files, served, project }: ResolverModel, reported
     const isServed = orphaned.some((resolver) => includesResolver(served, resolver));
     if (orphaned.length === 0 || (isUneditedStub(orphaned[0]) && (reported.has(path) || !isServed))) return [];
     const hasOtherCode = orphaned.length < definitions.length;
-    const message = orphan(relativePath, orphaned.map(schemaCoordinate), isServed, hasOtherCode);
+    const message = resolverOrphaned(relativePath, orphaned.map(schemaCoordinate), isServed, hasOtherCode);
     return diagnose(message, placeOf(orphaned[0].key));
   });
 }

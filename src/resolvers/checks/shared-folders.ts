@@ -1,5 +1,5 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { sharedFolder } from '../../diagnostics/messages/resolvers.js';
+import { modulesShareFolder } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
 import type { ResolverModel } from '../model/model.js';
 
@@ -10,6 +10,6 @@ export function checkSharedFolders({ project: { config, layout } }: ResolverMode
     owners.set(module.folder, owner);
     if (owner === module) return [];
     const [first, second] = [owner, module].map(({ models }) => relativePath(config.root, models));
-    return diagnose(sharedFolder(first, second), second);
+    return diagnose(modulesShareFolder(first, second), second);
   });
 }

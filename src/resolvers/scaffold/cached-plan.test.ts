@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { appendFileSync, cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { heapGrowth } from '../../../test/support/heap-growth.js';
-import { addField, EDITS, mend } from '../../../test/support/history-edits.js';
+import { addField, EDITS, fix } from '../../../test/support/history-edits.js';
 import { createWorld, MODULES, SINGLE } from '../../../test/support/history-world.js';
 import { codesOf, federated, project, ROOT } from '../../../test/support/project.js';
 import { dice } from '../../../test/support/random-schema.js';
@@ -77,7 +77,7 @@ test(
         if (result.files.some(({ status }) => status !== 'unchanged') && die.chance(80)) result = await run();
         counts[result.reused]++;
         world.look();
-        for (let path; !result.ok && (path = world.broken()[0]);) mend(world, die, path);
+        for (let path; !result.ok && (path = world.broken()[0]);) fix(world, die, path);
         die.pick([editSchema, editSchema, editCode, editProject, editProject])(world, die);
       }
     });

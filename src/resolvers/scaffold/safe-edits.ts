@@ -34,7 +34,8 @@ function findUnresolvedAggregators({ aggregators }: ResolverModel): Map<string, 
   const reasons = new Map<string, string>();
   for (const { failures } of aggregators.values()) {
     for (const { cause, position, diagnostic } of failures)
-      if (cause === 'unresolved') reasons.set(position.file.absolute, messages.becauseOfImport(diagnostic.place!.line));
+      if (cause === 'unresolved')
+        reasons.set(position.file.absolute, messages.unresolvedImportReason(diagnostic.place!.line));
   }
   return reasons;
 }
@@ -77,7 +78,7 @@ export function applySafeEdits(before: ResolverModel, entry: string, sources: re
     result = draftEdits(before, entry, obsolete, frozen);
     const regression = findRegression(before, entry, result.edited);
     if (!regression) break;
-    frozen.set(regression.path, messages.becauseOfChange(regression.fields));
+    frozen.set(regression.path, messages.changedBehaviorReason(regression.fields));
     code.restore(initialChanges);
   }
 

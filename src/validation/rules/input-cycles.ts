@@ -1,7 +1,7 @@
 import type { ConstValueNode, InputObjectTypeDefinitionNode, InputValueDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
-import { defaultCycle, requiredCycle } from '../../diagnostics/messages/schema.js';
+import { defaultValueCycle, requiredInputCycle } from '../../diagnostics/messages/schema.js';
 import type { TypeMap } from '../../merger/supergraph.js';
 import { findByName, namedTypeOf } from '../../sdl/nodes.js';
 import type { ValidationContext } from '../context.js';
@@ -81,6 +81,6 @@ export function checkInputCycles({ supergraph, dirtyTypes, report }: ValidationC
     const rest = path.length - from > MAX_SHOWN ? ['…'] : [];
     report(message([...names, ...rest, path[from].input.name.value].join(' → ')), fieldOf(path.at(-1)!));
   };
-  walk(supergraph.types, nonNullInputs, reportAs(requiredCycle));
-  walk(supergraph.types, defaultInputs, reportAs(defaultCycle));
+  walk(supergraph.types, nonNullInputs, reportAs(requiredInputCycle));
+  walk(supergraph.types, defaultInputs, reportAs(defaultValueCycle));
 }

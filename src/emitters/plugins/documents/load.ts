@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { outputPaths, type Config } from '../../../config/config.js';
 import { diagnose, hasErrors, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
-import { unreadKind } from '../../../diagnostics/messages/documents.js';
+import { unsupportedDocumentFile } from '../../../diagnostics/messages/documents.js';
 import { schemaFileKind } from '../../../input/file-kinds.js';
 import { findFiles } from '../../../input/find-files.js';
 import { isFile, relativePath } from '../../../input/paths.js';
@@ -72,7 +72,7 @@ export function createDocumentLoader(
         if (file) files.set(path, file);
       } else if (!unreadKinds.has(extname(path)) && patterns.some((pattern) => hasExplicitExtension(pattern, path))) {
         unreadKinds.add(extname(path));
-        diagnostics.push(diagnose(unreadKind(relativePath(config.root, path)), namedAt));
+        diagnostics.push(diagnose(unsupportedDocumentFile(relativePath(config.root, path)), namedAt));
       }
     }
     await followImports(files, loadFile, diagnostics);

@@ -2,7 +2,7 @@ import type { ASTNode, DocumentNode, Source } from 'graphql';
 import { readFileSync } from 'node:fs';
 import { diagnose, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
 import { documentSyntax } from '../../../diagnostics/messages/generators.js';
-import { tooDeep } from '../../../diagnostics/messages/input.js';
+import { nestingTooDeep } from '../../../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../../../diagnostics/place.js';
 import { findCommonMistake } from '../../../input/common-mistakes.js';
 import { MAX_DEPTH } from '../../../input/limits.js';
@@ -63,7 +63,7 @@ function parseSnippet(
   const placeOf = (offset: number): Place =>
     placeAt(file, toFileOffset(offset), /^[$@]?\w*/.exec(text.slice(offset, offset + 100))![0].length);
   const outline = splitDefinitions(text);
-  if ('tooDeepAt' in outline) return diagnose(tooDeep(MAX_DEPTH), placeOf(outline.tooDeepAt));
+  if ('tooDeepAt' in outline) return diagnose(nestingTooDeep(MAX_DEPTH), placeOf(outline.tooDeepAt));
   const source = new graphql.Source(text, path);
   try {
     const isEmpty = new graphql.Lexer(source).lookahead().start === text.length;
