@@ -19,7 +19,8 @@ export async function runWatch(options: WatchOptions, reporter: ReporterName): P
   function onBuild(result: WatchResult): void {
     clear();
     // A warning is printed in full the first time it appears. Later builds only count it.
-    const shouldPrint = (item: Diagnostic) => item.severity === 'error' || !seenWarnings.has(diagnosticKey(item));
+    const shouldPrint = (item: Diagnostic): boolean =>
+      item.severity === 'error' || !seenWarnings.has(diagnosticKey(item));
     printReport({ ...watchReport(result), diagnostics: result.diagnostics.filter(shouldPrint) }, reporter, options);
     if (!hasErrors(result.diagnostics)) seenWarnings = new Set(result.diagnostics.map(diagnosticKey));
     ok = result.changed.length > 0 || result.diagnostics[0]?.code !== 'project-missing';

@@ -23,7 +23,7 @@ export interface ImportedType {
   /** The text after the name, such as `<string>` or `.Row`. */
   suffix: string;
   /** Type arguments imported from the same module, like `Book` in `./db#Box<Book>`. Set by `parseTypes`, in order. */
-  siblings?: NameInType[];
+  argumentImports?: NameInType[];
 }
 
 /** A TypeScript type named in the config: inline, like `Date`, or imported, like `./money.js#Money`. */

@@ -6,7 +6,7 @@ import type { Memo } from '../utils/build-cache.js';
 import { EMPTY_LIST } from '../utils/lists.js';
 import { BUILT_IN_DIRECTIVES } from './built-ins.js';
 import type { Roots } from './supergraph.js';
-import type { InputTypes } from './value-key.js';
+import type { InputFieldTypes } from './value-key.js';
 
 /** The project-wide information that merge rules can use. */
 export interface MergeContext {
@@ -17,7 +17,7 @@ export interface MergeContext {
   /** `federated`, `rootNames` and `directives` as one string. Cached merges are invalidated when it changes. */
   signature: string;
   /** Looks up input field types. `cachedMerge` tracks each lookup, so `signature` need not cover input types. */
-  inputTypes: InputTypes;
+  inputFieldTypes: InputFieldTypes;
   /** True when merging within one file, where a repeated field is a mistake. Across files, repeats are allowed. */
   withinFile: boolean;
   problems: Problem[];
@@ -39,7 +39,7 @@ export function createMergeContext(
   federated: boolean,
   roots: Roots,
   declared: readonly DirectiveDefinitionNode[],
-  inputTypes: InputTypes,
+  inputFieldTypes: InputFieldTypes,
   problems: Problem[],
 ): MergeContext {
   const rootNames = [...roots.values()].map(({ name }) => name.value);
@@ -48,7 +48,7 @@ export function createMergeContext(
     if (!directives.has(node.name.value)) directives.set(node.name.value, node);
   }
   const signature = JSON.stringify([federated, rootNames, [...directives.values()].map(directiveSignature)]);
-  return { federated, rootNames, directives, signature, inputTypes: inputTypes, withinFile: false, problems };
+  return { federated, rootNames, directives, signature, inputFieldTypes: inputFieldTypes, withinFile: false, problems };
 }
 
 /** Caches `mergeParts` by its `parts` and context. A cache hit reports the original merge's problems again. */
@@ -59,19 +59,19 @@ export function cachedMerge<T>(
   context: MergeContext,
   mergeParts: () => T,
 ): T {
-  const { problems, signature, inputTypes: inputTypes } = context;
-  const [problemCount, lookupCount] = [problems.length, inputTypes.lookups.length];
+  const { problems, signature, inputFieldTypes: inputFieldTypes } = context;
+  const [problemCount, lookupCount] = [problems.length, inputFieldTypes.lookups.length];
   const { merged, reported } = memo(
     key,
     [signature, ...parts],
     () => {
       const merged = mergeParts();
-      const hasNoSideEffects = problems.length === problemCount && inputTypes.lookups.length === lookupCount;
+      const hasNoSideEffects = problems.length === problemCount && inputFieldTypes.lookups.length === lookupCount;
       if (hasNoSideEffects) return { merged, reported: EMPTY_LIST, lookups: EMPTY_LIST };
-      return { merged, reported: problems.splice(problemCount), lookups: inputTypes.lookups.slice(lookupCount) };
+      return { merged, reported: problems.splice(problemCount), lookups: inputFieldTypes.lookups.slice(lookupCount) };
     },
     // Repeating the lookups also records them as dependencies of the enclosing merge.
-    ({ lookups }) => lookups.every(({ input, field, type }) => inputTypes.fieldType(input, field) === type),
+    ({ lookups }) => lookups.every(({ input, field, type }) => inputFieldTypes.fieldType(input, field) === type),
   );
   for (const problem of reported) problems.push(problem);
   return merged;

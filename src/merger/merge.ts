@@ -90,11 +90,11 @@ export function merge(
   const rootTypes = summaries.flatMap((summary) => summary.rootOperationTypes);
   const roots = mergeRoots(rootTypes, problems);
   const declared = [...summaries.flatMap(({ directives }) => directives), ...(prelude?.directives.values() ?? [])];
-  const inputTypes = combineInputLookups([
+  const inputFieldTypes = combineInputLookups([
     ...summaries.map(({ inputFields }) => inputFields),
     createInputFieldLookup([...(prelude?.types.values() ?? [])]),
   ]);
-  const context = createMergeContext(federated, roots, declared, inputTypes, problems);
+  const context = createMergeContext(federated, roots, declared, inputFieldTypes, problems);
 
   const memo = cache.memo('merges');
   const modules = parsed.map(({ models, files }, index) =>

@@ -8,7 +8,7 @@ import { addTo } from '../utils/lists.js';
 export type InputFieldLookup = (input: string, field: string) => TypeNode | undefined;
 
 /** Looks up the field types of the project's input types, and records each lookup for cache invalidation. */
-export interface InputTypes {
+export interface InputFieldTypes {
   fieldType: InputFieldLookup;
   /** Every call of `fieldType` so far, with its result. */
   lookups: { input: string; field: string; type: TypeNode | undefined }[];
@@ -29,8 +29,8 @@ export function createInputFieldLookup(definitions: readonly DefinitionNode[]): 
 }
 
 /** Combines the lookups of several modules. The first lookup that finds the field wins. */
-export function combineInputLookups(sources: readonly InputFieldLookup[]): InputTypes {
-  const lookups: InputTypes['lookups'] = [];
+export function combineInputLookups(sources: readonly InputFieldLookup[]): InputFieldTypes {
+  const lookups: InputFieldTypes['lookups'] = [];
   const results = new Map<string, TypeNode | undefined>();
   function fieldType(input: string, field: string): TypeNode | undefined {
     const key = `${input}.${field}`;
@@ -46,16 +46,22 @@ export function combineInputLookups(sources: readonly InputFieldLookup[]): Input
  * Returns a key that is equal for equivalent values, such as `{ a: 1, b: 2 }` and `{ b: 2, a: 1.0 }`. `7` and `[7]` are
  * equivalent for a list type, but not for a custom scalar.
  */
-export function valueKey(value: ConstValueNode, declared: TypeNode | undefined, inputTypes: InputTypes): string {
+export function valueKey(
+  value: ConstValueNode,
+  declared: TypeNode | undefined,
+  inputFieldTypes: InputFieldTypes,
+): string {
   const type = declared?.kind === Kind.NON_NULL_TYPE ? declared.type : declared;
   const itemType = type?.kind === Kind.LIST_TYPE ? type.type : undefined;
-  if (value.kind === Kind.LIST) return `[${value.values.map((item) => valueKey(item, itemType, inputTypes)).join()}]`;
-  if (itemType && value.kind !== Kind.NULL) return `[${valueKey(value, itemType, inputTypes)}]`;
+  if (value.kind === Kind.LIST)
+    return `[${value.values.map((item) => valueKey(item, itemType, inputFieldTypes)).join()}]`;
+  if (itemType && value.kind !== Kind.NULL) return `[${valueKey(value, itemType, inputFieldTypes)}]`;
   if (value.kind === Kind.FLOAT) return String(Number(value.value));
   if (value.kind !== Kind.OBJECT) return printValue(value);
   const fields = value.fields.map(({ name, value: inner }) => {
-    const innerType = type?.kind === Kind.NAMED_TYPE ? inputTypes.fieldType(type.name.value, name.value) : undefined;
-    return `${name.value}:${valueKey(inner, innerType, inputTypes)}`;
+    const innerType =
+      type?.kind === Kind.NAMED_TYPE ? inputFieldTypes.fieldType(type.name.value, name.value) : undefined;
+    return `${name.value}:${valueKey(inner, innerType, inputFieldTypes)}`;
   });
   return `{${fields.sort().join()}}`;
 }

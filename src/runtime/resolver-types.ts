@@ -61,8 +61,8 @@ export type FieldFunction<Label, Input, Args, Result> = (input: Input, args: Arg
 /** The mode in which a resolver must return exactly the schema's result type. */
 type ExactMode = 'exact';
 /** The mode in which type errors name the wrong property of a result. It is slow, so only supergraph mode uses it. */
-type LabeledMode = 'labeled';
-export type ModeOf<Models> = Models extends SupergraphModels ? LabeledMode : 'widened';
+type DetailedErrorsMode = 'labeled';
+export type ModeOf<Models> = Models extends SupergraphModels ? DetailedErrorsMode : 'widened';
 
 type OrVoid<Result> = undefined extends Result ? Result | void : Result;
 
@@ -88,7 +88,7 @@ type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = 
   ? ExactResolver<Input, Name, Field>
   : Field extends StrictField
     ? FieldFunction<
-        Mode extends LabeledMode
+        Mode extends DetailedErrorsMode
           ? ErrorLabel<`${Type & string}.${Name & string}`, Given, OrVoid<Accepted<Field, 'result'>>>
           : `${Type & string}.${Name & string}`,
         InputFor<Input, Field['source'], Field['args']>,
@@ -103,12 +103,16 @@ type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = 
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
 export type Inherited<Name> = Name extends keyof Object ? Object[Name] : never;
 
-/** The user's type at `Key`, which only `LabeledMode` needs. Other modes get `unknown`, so TypeScript can cache. */
-type GivenAt<Given, Key, Mode> = Mode extends LabeledMode ? (Key extends keyof Given ? Given[Key] : unknown) : unknown;
+/** The user's type at `Key`, which only `DetailedErrorsMode` needs. Other modes get `unknown`, so TypeScript can cache. */
+type UserValueAt<Given, Key, Mode> = Mode extends DetailedErrorsMode
+  ? Key extends keyof Given
+    ? Given[Key]
+    : unknown
+  : unknown;
 
 type FieldResolvers<Input, Type, Fields, Given, Mode> = {
   [Name in keyof Fields]?:
-    FieldResolver<Input, Type, Name, Fields[Name], GivenAt<Given, Name, Mode>, Mode> | Inherited<Name>;
+    FieldResolver<Input, Type, Name, Fields[Name], UserValueAt<Given, Name, Mode>, Mode> | Inherited<Name>;
 };
 
 export type NoArguments = Record<string, never>;
@@ -157,14 +161,14 @@ export type SupergraphModels = new (server: never) => { directives: string; scal
 export type AllowedResolvers<Models, Input, Given, Mode> = unknown extends Models
   ? Record<string, Record<string, FieldResolver<Input, string, string, { args: any }, unknown, Mode>>>
   : {
-      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], GivenAt<Given, Type, Mode>, Mode> &
+      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], UserValueAt<Given, Type, Mode>, Mode> &
         (Mode extends ExactMode ? unknown : ObjectHooks<Models, Input, Models[Type]>);
     } & {
       [Type in keyof NonObjectTypes<Models>]?: AbstractOrEnum<
         Input,
         Type,
         NonObjectTypes<Models>[Type],
-        GivenAt<Given, Type, Mode>,
+        UserValueAt<Given, Type, Mode>,
         Mode
       >;
     };
@@ -185,7 +189,7 @@ type KnownFields<Given, Input, Type extends string, Fields, HookName, Mode> = {
   [Name in keyof Given]: Name extends HookName
     ? unknown
     : Name extends keyof Fields
-      ? FieldResolver<Input, Type, Name, Fields[Name], GivenAt<Given, Name, Mode>, Mode>
+      ? FieldResolver<Input, Type, Name, Fields[Name], UserValueAt<Given, Name, Mode>, Mode>
       : `${Type} has no field ${Name & string}`;
 };
 

@@ -29,11 +29,15 @@ type InputErrors<Path extends string, Inputs extends unknown[], Context> = {
   [Index in keyof Inputs]: ContextError<Path, Inputs[Index], Context>;
 }[number];
 
-type FunctionOf<Given> = Given extends { subscribe: infer Subscribe } ? Subscribe : Given;
+type ResolverOrSubscribe<Given> = Given extends { subscribe: infer Subscribe } ? Subscribe : Given;
 
 type ContextErrors<Given, Context> = {
   [Type in keyof Given & string]: {
-    [Field in keyof Given[Type] & string]: OverloadErrors<`${Type}.${Field}`, FunctionOf<Given[Type][Field]>, Context>;
+    [Field in keyof Given[Type] & string]: OverloadErrors<
+      `${Type}.${Field}`,
+      ResolverOrSubscribe<Given[Type][Field]>,
+      Context
+    >;
   }[keyof Given[Type] & string];
 }[keyof Given & string];
 

@@ -71,7 +71,7 @@ function exportsOf(reference: ImportedType): Set<string> | undefined {
   return names.includes(reference.name) && !names.includes('*') ? new Set(names) : undefined;
 }
 
-/** Reports each type in the config that is not valid TypeScript, and sets `siblings` on the imported types. */
+/** Reports each type in the config that is not valid TypeScript, and sets `argumentImports` on the imported types. */
 export function parseTypes(types: readonly LocatedTypeReference[], diagnostics: Diagnostic[]): void {
   for (const { type, text, place } of types) {
     const body = parseType(type.kind === 'inline' ? type.text : PLACEHOLDER_NAME + type.suffix);
@@ -80,7 +80,7 @@ export function parseTypes(types: readonly LocatedTypeReference[], diagnostics: 
       const names = namesInArguments(body);
       // A name that the file definitely does not export is assumed to be a global type of the project.
       const exported = names.length > 0 ? exportsOf(type) : undefined;
-      type.siblings = names.filter(({ name }) => exported?.has(name) ?? true);
+      type.argumentImports = names.filter(({ name }) => exported?.has(name) ?? true);
     }
   }
 }

@@ -23,7 +23,7 @@ async function foldersUnder(base: string, glob: string): Promise<string[]> {
 }
 
 /**
- * Returns the folders to watch for changes to a snapshot. Files are not watched directly, because editors replace them.
+ * Returns the folders that hold a build's inputs and outputs. Files are not watched, because editors replace them.
  * Parent folders are included, to notice when a deleted folder comes back.
  */
 export async function foldersToWatch(root: string, snapshot: Snapshot): Promise<FolderIds> {

@@ -14,7 +14,8 @@ function describeOutcome(result: WatchResult): string[] {
   const files = changedFiles(result);
   const written = files.filter(({ status }) => status !== 'removed').map(({ path }) => path);
   const removed = files.filter(({ status }) => status === 'removed').map(({ path }) => path);
-  const describe = (verb: string, paths: string[]) => (paths.length > 0 ? [`${verb} ${formatPaths(paths)}`] : []);
+  const describe = (verb: string, paths: string[]): string[] =>
+    paths.length > 0 ? [`${verb} ${formatPaths(paths)}`] : [];
   const done = [...describe('wrote', written), ...describe('removed', removed)];
   return done.length > 0 ? done : [result.ok || failedOnWarnings(result) ? 'all up to date' : 'nothing written'];
 }

@@ -11,7 +11,7 @@ const HELPERS = {
   // `$List$` checks arrays as `T[]`, not as `Iterable`, because TypeScript stops checking iterables nested three deep.
   $List$: `type $Item$<T> = T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error;
 type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>> & { ${NO_ARRAY} });`,
-  // `$Items$` has no `T[]` case, so TypeScript reports a wrong item at the whole list and the error can name the field.
+  // Without a `T[]` case, TypeScript puts an item's type error on the list, whose type has the field's name in it.
   $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
   $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
   $Others$: `type $Others$<M> = M extends (abstractTypes: never) => infer Types ? Types : never;`,

@@ -17,11 +17,14 @@ export function qualifyGlobals(text: string, isShadowed: (name: string) => boole
 }
 
 /** Prints the text after an imported type name, such as `<Row>`, using local names for the other imports in it. */
-export function printTypeSuffix({ suffix, siblings = [] }: ImportedType, localName: (name: string) => string): string {
-  const parts = siblings.map(
-    ({ name, start }, index) => suffix.slice(siblings[index - 1]?.end ?? 0, start) + localName(name),
+export function printTypeArguments(
+  { suffix, argumentImports = [] }: ImportedType,
+  localName: (name: string) => string,
+): string {
+  const parts = argumentImports.map(
+    ({ name, start }, index) => suffix.slice(argumentImports[index - 1]?.end ?? 0, start) + localName(name),
   );
-  return parts.join('') + suffix.slice(siblings.at(-1)?.end ?? 0);
+  return parts.join('') + suffix.slice(argumentImports.at(-1)?.end ?? 0);
 }
 
 /** @param isShadowed whether the file may declare a type that hides the global of this name, as `scalar Date` does */
@@ -50,7 +53,7 @@ export function createImports(
     };
     importAs(reference.name, alias);
     // The `$` keeps these aliases from colliding with a GraphQL name.
-    const suffix = printTypeSuffix(reference, (name) => importAs(name, `${alias}$${name}`));
+    const suffix = printTypeArguments(reference, (name) => importAs(name, `${alias}$${name}`));
     return alias + qualifyGlobals(suffix, isShadowed);
   }
 

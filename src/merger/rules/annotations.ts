@@ -14,15 +14,15 @@ interface Annotated extends WithDirectives {
 
 /** Returns a key that is equal for equivalent uses of a directive. An omitted argument counts as its default. */
 function directiveKey(use: ConstDirectiveNode, context: MergeContext): string {
-  const { directives, inputTypes } = context;
+  const { directives, inputFieldTypes } = context;
   const declared = directives.get(use.name.value);
   const args = declared ? argumentsOf(declared) : [];
   const values = new Map<string, string>();
   for (const { name, type, defaultValue } of args) {
-    if (defaultValue) values.set(name.value, valueKey(defaultValue, type, inputTypes));
+    if (defaultValue) values.set(name.value, valueKey(defaultValue, type, inputFieldTypes));
   }
   for (const { name, value } of use.arguments ?? []) {
-    values.set(name.value, valueKey(value, findByName(args, name.value)?.type, inputTypes));
+    values.set(name.value, valueKey(value, findByName(args, name.value)?.type, inputFieldTypes));
   }
   return `${use.name.value}(${[...values].sort().join(' ')})`;
 }

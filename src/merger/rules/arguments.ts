@@ -3,7 +3,7 @@ import { byName } from '../../sdl/nodes.js';
 import { printType, printValue } from '../../sdl/print.js';
 import { unionByName } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
-import { valueKey, type InputTypes } from '../value-key.js';
+import { valueKey, type InputFieldTypes } from '../value-key.js';
 import { withAnnotations } from './annotations.js';
 
 type Arguments = readonly InputValueDefinitionNode[];
@@ -12,15 +12,19 @@ type Arguments = readonly InputValueDefinitionNode[];
 export function diffDefaults(
   { defaultValue: first, type }: InputValueDefinitionNode,
   { defaultValue: second }: InputValueDefinitionNode,
-  inputTypes: InputTypes,
+  inputFieldTypes: InputFieldTypes,
 ): string | undefined {
-  const firstKey = first && valueKey(first, type, inputTypes);
-  if (firstKey === (second && valueKey(second, type, inputTypes))) return undefined;
+  const firstKey = first && valueKey(first, type, inputFieldTypes);
+  if (firstKey === (second && valueKey(second, type, inputFieldTypes))) return undefined;
   return `is ${second ? printValue(second) : 'absent'} here but ${first ? printValue(first) : 'absent'} there`;
 }
 
 /** Describes the first difference between two argument lists, ignoring order. Returns undefined if they match. */
-export function diffArguments(first: Arguments, second: Arguments, inputTypes: InputTypes): string | undefined {
+export function diffArguments(
+  first: Arguments,
+  second: Arguments,
+  inputFieldTypes: InputFieldTypes,
+): string | undefined {
   if (first.length === 0 && second.length === 0) return undefined;
   const unmatched = byName(first);
   for (const argument of second) {
@@ -30,7 +34,7 @@ export function diffArguments(first: Arguments, second: Arguments, inputTypes: I
     unmatched.delete(name);
     const [here, there] = [printType(argument.type), printType(match.type)];
     if (here !== there) return `The argument ${name} is ${here} here but ${there} there`;
-    const difference = diffDefaults(match, argument, inputTypes);
+    const difference = diffDefaults(match, argument, inputFieldTypes);
     if (difference) return `The default of the argument ${name} ${difference}`;
   }
   const [missing] = unmatched.keys();

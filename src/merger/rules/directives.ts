@@ -18,7 +18,7 @@ export function mergeDirective(
   for (const node of others) {
     const difference =
       first.repeatable === node.repeatable
-        ? diffArguments(argumentsOf(first), argumentsOf(node), context.inputTypes)
+        ? diffArguments(argumentsOf(first), argumentsOf(node), context.inputFieldTypes)
         : 'Only one of them is repeatable';
     const related = [{ label: FIRST_DECLARED, node: first }];
     if (difference) context.problems.push({ message: directiveConflict(name, difference), node, related });

@@ -10,10 +10,10 @@ import { withAnnotations } from './annotations.js';
 import { diffArguments, diffDefaults, mergeArguments } from './arguments.js';
 import { mergeNullability } from './root-nullability.js';
 
-function diffIgnoringType(first: Field, second: Field, { inputTypes }: MergeContext): string | undefined {
+function diffIgnoringType(first: Field, second: Field, { inputFieldTypes }: MergeContext): string | undefined {
   if (first.kind === Kind.FIELD_DEFINITION || second.kind === Kind.FIELD_DEFINITION)
-    return diffArguments(argumentsOf(first), argumentsOf(second), inputTypes);
-  const difference = diffDefaults(first, second, inputTypes);
+    return diffArguments(argumentsOf(first), argumentsOf(second), inputFieldTypes);
+  const difference = diffDefaults(first, second, inputFieldTypes);
   return difference && `The default ${difference}`;
 }
 

@@ -159,8 +159,8 @@ export class CodeIndex {
     return calls.map((call) => toResolverMap(evaluate(call, scope)));
   }
 
-  /** Returns the resolvers that an aggregator's reference, such as `book.Query`, adds. Undefined if it is absent. */
-  resolveReference(path: string, { node, type, field }: Reference): StaticResolverMap | undefined {
+  /** Evaluates an expression such as `book.Query` in a file. Returns undefined if `book` has no `Query`. */
+  resolversAddedBy(path: string, { node, type, field }: Reference): StaticResolverMap | undefined {
     const { scope } = this.#modules.load(path);
     const found = evaluate(node, scope);
     if (found.kind === 'nothing') return undefined;

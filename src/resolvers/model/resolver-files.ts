@@ -16,7 +16,7 @@ export interface ResolverFile {
   /** Set if `axolotl resolvers` adds wiring to the file at this path, even if the file also defines resolvers. */
   aggregatorLevel?: 'type' | 'module';
   exported: ExportedMap[];
-  /** The definitions whose field key is written in this file. Imported ones are excluded. */
+  /** The resolvers that are written in this file, as in `{ book: () => … }`. Imported ones are excluded. */
   definitions: ResolverDefinition[];
   error?: Diagnostic;
 }

@@ -2,7 +2,7 @@ import { outputPaths, type ImportedType } from '../../config/config.js';
 import { resolveSourceFile } from '../../config/type-reference.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { contextFileMissing } from '../../diagnostics/messages/config.js';
-import { printTypeSuffix, qualifyGlobals } from '../../emitters/models/imports.js';
+import { printTypeArguments, qualifyGlobals } from '../../emitters/models/imports.js';
 import { isReservedWord, quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
 import type { Project } from '../model/project.js';
@@ -19,9 +19,9 @@ const TEMPLATE_NAMES: ReadonlySet<string> = new Set(
 const isUsedByTemplate = (name: string): boolean => TEMPLATE_NAMES.has(name);
 
 /** Maps each export that the context type uses to its local name. A clash adds a prefix: `Models` -> `AppModels`. */
-function localNames({ name, alias, siblings = [] }: ImportedType): Map<string, string> {
+function localNames({ name, alias, argumentImports = [] }: ImportedType): Map<string, string> {
   const locals = new Map<string, string>();
-  for (const exported of new Set([name, ...siblings.map((sibling) => sibling.name)])) {
+  for (const exported of new Set([name, ...argumentImports.map((sibling) => sibling.name)])) {
     const wanted = exported === name ? (alias ?? name) : exported;
     let local = isReservedWord(wanted) ? 'Context' : wanted;
     while (isUsedByTemplate(local) || [...locals.values()].includes(local))
@@ -43,7 +43,7 @@ export function printContextType(project: Project, path: string): { text: string
   const from = type.isFile
     ? importSpecifier(project, path, resolveSourceFile(type.from) ?? type.from)
     : quote(type.from);
-  const suffix = printTypeSuffix(type, (name) => locals.get(name)!);
+  const suffix = printTypeArguments(type, (name) => locals.get(name)!);
   return { text: typeName + qualifyGlobals(suffix, isUsedByTemplate), imports: [`import type ${names} from ${from};`] };
 }
 

@@ -12,34 +12,34 @@ const CONFLICT = /^<{7}.*\n([^]*?)(?:^\|{7}.*\n[^]*?)?^={7}\n([^]*?)^>{7}.*\n?/g
 const textOf = ({ file }: AggregatorSyntax, { start, end }: Node): string => file.text.slice(start, end);
 const normalize = (code: string): string => code.replace(/[\s;,'"]/g, '');
 
-/** Returns the text of `base` plus the imports, items and comments that only `other` has. */
-function mergeSides(base: AggregatorSyntax, other: AggregatorSyntax): string {
+/** Returns the text of `target` plus the imports, items and comments that only `other` has. */
+function mergeSides(target: AggregatorSyntax, other: AggregatorSyntax): string {
   function missing(own: readonly Node[], others: readonly Node[]): string[] {
-    const known = new Set(own.map((node) => normalize(textOf(base, node))));
+    const known = new Set(own.map((node) => normalize(textOf(target, node))));
     return others.map((node) => textOf(other, node)).filter((code) => !known.has(normalize(code)));
   }
 
   const shared = other.typeLists.flatMap((theirs) => {
-    const ours = base.typeLists.find(({ type }) => type === theirs.type);
+    const ours = target.typeLists.find(({ type }) => type === theirs.type);
     return ours ? { ours, theirs } : [];
   });
   const addMissing = (into: ResolverList, items: readonly Node[]): TextEdit[] =>
-    addItems(base.file.text, into, missing(itemsOf(into), items));
+    addItems(target.file.text, into, missing(itemsOf(into), items));
   const isShared = (node: Node): boolean =>
     shared.some(({ theirs: { item } }) => node.start <= item.start && item.end <= node.end);
-  const otherItems = other.list && other.list.type === base.list?.type ? itemsOf(other.list) : [];
+  const otherItems = other.list && other.list.type === target.list?.type ? itemsOf(other.list) : [];
   const unshared = otherItems.filter((node) => !isShared(node));
   const comments = other.file
     .comments()
     .map(({ start, end }) => other.file.text.slice(start, end))
-    .filter((comment) => !base.file.text.includes(comment));
-  return applyEdits(base.file.text, [
-    ...addImports(base, missing(base.imports, other.imports)),
+    .filter((comment) => !target.file.text.includes(comment));
+  return applyEdits(target.file.text, [
+    ...addImports(target, missing(target.imports, other.imports)),
     ...comments.map((comment) =>
-      insert(base.file.body.find(({ type }) => type !== 'ImportDeclaration')!.start, `${comment}\n`),
+      insert(target.file.body.find(({ type }) => type !== 'ImportDeclaration')!.start, `${comment}\n`),
     ),
     ...shared.flatMap(({ ours, theirs }) => addMissing(ours.list, theirs.list.properties)),
-    ...(base.list ? addMissing(base.list, unshared) : []),
+    ...(target.list ? addMissing(target.list, unshared) : []),
   ]);
 }
 

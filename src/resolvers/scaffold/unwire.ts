@@ -15,7 +15,7 @@ export function createUnwirePredicate(
 ): ShouldUnwire {
   return (target, reference, aggregator) => {
     if (obsolete.has(target)) return true;
-    const map = code.resolveReference(aggregator, reference);
+    const map = code.resolversAddedBy(aggregator, reference);
     if (!map) return true;
     // The target only combines other maps, so keep it for now. A later pass removes it if it ends up empty.
     if (aggregators.has(target) && parseAggregator(code.file(target))) return false;
