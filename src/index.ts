@@ -2,6 +2,7 @@ export { build, type BuildOptions, type BuildResult } from './commands/build/bui
 export type { Diagnostic, Place, RelatedPlace } from './diagnostics/diagnostic.js';
 export type { FileResult } from './output/write.js';
 export { inspect, type InspectOptions, type InspectResult } from './commands/inspect/inspect.js';
+export type { FieldGuards, GuardInfo } from './commands/inspect/list-guards.js';
 export type { FieldStatus } from './commands/inspect/field-status.js';
 export { scaffold, type ScaffoldOptions, type ScaffoldResult } from './commands/resolvers/scaffold.js';
 export { watch, type Watcher, type WatchOptions, type WatchResult } from './watch/watch.js';

@@ -15,6 +15,7 @@ export interface Flags {
   'dry-run'?: boolean;
   resolvers?: string;
   load?: boolean;
+  guards?: boolean;
   all?: boolean;
   dir?: string;
   file?: string;

@@ -1,5 +1,6 @@
 import type { FieldStatus } from '../../commands/inspect/field-status.js';
 import type { InspectResult } from '../../commands/inspect/inspect.js';
+import type { GuardInfo } from '../../commands/inspect/list-guards.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverToImplement } from '../../diagnostics/messages/resolvers.js';
 import { addTo } from '../../utils/lists.js';
@@ -14,7 +15,7 @@ const STATUS_LABELS: Record<FieldStatus['status'], [icon: string, label: string]
   unknown: ['❓', 'cannot be read'],
 };
 
-function formatLocation({ place }: FieldStatus, paint: Paint): string {
+function formatLocation({ place }: Pick<FieldStatus, 'place'>, paint: Paint): string {
   return place ? `  ${paint('dim', printable(`${place.path}:${place.line}`))}` : '';
 }
 
@@ -39,6 +40,25 @@ function formatAllFields({ fields, unmarked }: InspectResult, paint: Paint): str
   return [...lines, heading, ...unmarked.map((field) => `   ${field.field}${formatLocation(field, paint)}`), ''];
 }
 
+function formatGuard(guard: GuardInfo, paint: Paint): string {
+  const label =
+    guard.kind === 'unknown'
+      ? 'unknown     dynamic code, which may or may not be a guard'
+      : `${guard.kind.padEnd(10)}  ${guard.name}`;
+  const doubt = guard.uncertain ? paint('yellow', ' (cannot tell whether it runs)') : '';
+  return `  ${printable(label)}${doubt}${formatLocation(guard, paint)}`;
+}
+
+function formatGuards({ guards: fields = [] }: InspectResult, paint: Paint): string[] {
+  if (fields.length === 0) return [];
+  const lines = fields.flatMap(({ field, guards }) =>
+    guards.length > 0
+      ? [field, ...guards.map((guard) => formatGuard(guard, paint))]
+      : `${field}  ${paint('yellow', 'no guard')}`,
+  );
+  return [paint('bold', 'Guards, in the order in which they run:'), '', ...lines, ''];
+}
+
 export function inspectReport(result: InspectResult, all: boolean): Report {
   const unimplemented = result.fields.filter(({ status }) => status === 'stub' || status === 'missing');
 
@@ -57,6 +77,10 @@ export function inspectReport(result: InspectResult, all: boolean): Report {
     annotations: unimplemented.map(({ field, status, place }): Diagnostic =>
       diagnose(resolverToImplement(field, status === 'stub'), place),
     ),
-    summary: (paint) => [...(all ? formatAllFields(result, paint) : []), ...summaryLines(paint)],
+    summary: (paint) => [
+      ...formatGuards(result, paint),
+      ...(all ? formatAllFields(result, paint) : []),
+      ...summaryLines(paint),
+    ],
   };
 }

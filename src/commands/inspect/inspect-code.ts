@@ -13,6 +13,7 @@ import { checkPartialResolvers } from '../../resolvers/checks/missing-partial-re
 import { checkOmittedByWrapper } from '../../resolvers/checks/not-wired.js';
 import { checkRootFields } from '../../resolvers/checks/root-unresolved.js';
 import { checkShadowed } from '../../resolvers/checks/shadowed.js';
+import { checkSkippedGuards } from '../../resolvers/checks/skipped-guards.js';
 import { checkUnknownResolvers } from '../../resolvers/checks/unknown.js';
 import { checkUnreached } from '../../resolvers/checks/unreached.js';
 import { possibleEntries } from '../../resolvers/model/entry.js';
@@ -20,6 +21,7 @@ import { buildModel, type ResolverModel } from '../../resolvers/model/model.js';
 import { openProject } from '../../resolvers/model/project.js';
 import type { CompiledSchema } from '../build/build.js';
 import { listFieldStatuses, type FieldStatuses } from './field-status.js';
+import type { FieldGuards } from './list-guards.js';
 
 export interface EntryOptions {
   /**
@@ -30,6 +32,13 @@ export interface EntryOptions {
   resolvers?: string;
   /** Run the entry to find dynamically built resolvers, instead of only reading its source. */
   load?: boolean;
+  /** List the guards of each root field, and of each other field that has one. */
+  guards?: boolean;
+}
+
+export interface CodeReport extends FieldStatuses {
+  /** Present only with the option `guards`. */
+  guards?: FieldGuards[];
 }
 
 const NO_STATUSES: FieldStatuses = { fields: [], unmarked: [] };
@@ -38,6 +47,7 @@ const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
   checkUnknownResolvers,
   checkUnreached,
   checkOmittedByWrapper,
+  (model) => checkSkippedGuards(model),
   checkShadowed,
   checkDuplicates,
   checkMisplaced,
@@ -50,7 +60,7 @@ export async function inspectCode(
   { config, supergraph, locator }: CompiledSchema,
   options: EntryOptions,
   diagnostics: Diagnostic[],
-): Promise<FieldStatuses> {
+): Promise<CodeReport> {
   const { root } = config;
   const report = (found: readonly Diagnostic[]): void => found.forEach((each) => diagnostics.push(each));
   const project = openProject(config, supergraph);
@@ -61,6 +71,7 @@ export async function inspectCode(
   const compiled = entry !== undefined && isJavaScript(entry);
   const under = entry && (options.resolvers || compiled) ? dirname(entry) : undefined;
   let model = buildModel(project, entry, findSources(config, { under, compiled }).files);
+  if (under && !compiled) model = { ...model, serverSources: findSources(config).files };
   if (!entry) {
     const isNeeded = project.schema.requiredResolvers.size > 0 || config.resolvers !== undefined;
     const missing = diagnose(entryMissing(entryPaths.map((path) => relativePath(root, path))), config.resolvers?.place);
@@ -70,6 +81,7 @@ export async function inspectCode(
   }
 
   report([...syntaxErrors(model), ...(options.load ? [] : unresolvedImports(model))]);
+  const guards = options.guards && (await import('./list-guards.js')).listGuards(model, locator);
   if (options.load && !hasErrors(diagnostics)) {
     const { loadResolvers } = await import('./load.js');
     const served = await loadResolvers(root, project.code.file(entry), model.served, diagnostics);
@@ -77,5 +89,5 @@ export async function inspectCode(
     model = { ...model, served };
   }
   for (const check of CHECKS) report(check(model, locator));
-  return listFieldStatuses(model, locator);
+  return { ...listFieldStatuses(model, locator), ...(guards && { guards }) };
 }

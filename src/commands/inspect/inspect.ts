@@ -2,15 +2,14 @@ import type { ProjectOptions } from '../../config/load.js';
 import { isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { compile } from '../build/build.js';
-import type { FieldStatuses } from './field-status.js';
-import type { EntryOptions } from './inspect-code.js';
+import type { CodeReport, EntryOptions } from './inspect-code.js';
 
 export interface InspectOptions extends Omit<ProjectOptions, 'schema' | 'models'>, EntryOptions {
   /** A single schema file to check the resolvers against. Defaults to the merged schema of the configured modules. */
   schema?: string;
 }
 
-export interface InspectResult extends FieldStatuses {
+export interface InspectResult extends CodeReport {
   /** True if every field is implemented and there are no errors. With `denyWarnings`, warnings count as errors. */
   ok: boolean;
   diagnostics: Diagnostic[];
@@ -27,5 +26,5 @@ export async function inspect(options: InspectOptions = {}): Promise<InspectResu
   const { inspectCode } = await import('./inspect-code.js');
   const statuses = await inspectCode(compiled, options, diagnostics);
   const ok = isSuccess(diagnostics, options) && statuses.fields.every(({ status }) => status === 'implemented');
-  return { ok, diagnostics, ...statuses };
+  return { ok, diagnostics, ...(options.guards && { guards: [] }), ...statuses };
 }

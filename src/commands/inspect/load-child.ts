@@ -1,6 +1,7 @@
 // The child process in which `inspect --load` imports the user's entry. It never calls a resolver.
 import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { createImporter } from '../../input/importer.js';
+import { pickFactory } from '../../resolvers/analysis/factory-entry.js';
 
 type LoadedResolver = [type: string, field: string, sources: string[]];
 
@@ -16,10 +17,33 @@ function sourcesOf(value: unknown): string[] {
   return resolver![WRAPPED]?.flatMap(sourcesOf) ?? [Function.prototype.toString.call(value)];
 }
 
+type Factory = (...args: unknown[]) => unknown;
+
+/** Stands in for any argument of a factory, such as a database. Reading or calling it gives itself. */
+const PLACEHOLDER: unknown = new Proxy(function () {}, {
+  get: (_, key) => (key === 'then' ? undefined : key === Symbol.toPrimitive ? () => '' : PLACEHOLDER),
+  apply: () => PLACEHOLDER,
+  construct: () => PLACEHOLDER as object,
+});
+
+async function callFactory(name: string, factory: Factory): Promise<unknown> {
+  try {
+    return await factory(...Array.from({ length: factory.length }, () => PLACEHOLDER));
+  } catch (cause) {
+    throw new Error(`its export "${name}" was called with placeholder arguments, and threw: ${errorMessage(cause)}`, {
+      cause,
+    });
+  }
+}
+
 async function load(entry: string): Promise<LoadMessage> {
   const jiti = createImporter(entry, { interopDefault: false, tsconfigPaths: true, jsx: true });
   const exports = await jiti.import<Record<string, unknown>>(entry);
-  const map = (exports.default ?? exports.resolvers ?? exports) as Record<string, unknown>;
+  const factory = pickFactory(Object.keys(exports), (name) => typeof exports[name] === 'function');
+  const exported = factory
+    ? await callFactory(factory, exports[factory] as Factory)
+    : (exports.default ?? exports.resolvers);
+  const map = (exported ?? exports) as Record<string, unknown>;
   const entries = Object.entries((map.__esModule ? map.default : map) as object);
   const types = entries.filter(([, fields]) => typeof fields === 'object' && fields);
   const resolvers = types.flatMap(([type, fields]) =>

@@ -13,7 +13,13 @@ import { parseSourceFile, type SourceFile } from '../../typescript/source-file.j
 import type { LoadMessage } from './load-child.js';
 
 const CHILD_SCRIPT = 'dist/load-child.js';
-const UNKNOWN_CODE = { layers: [], functions: [], isStub: false, isUncertain: false };
+const UNKNOWN_CODE = {
+  layers: [],
+  functions: [],
+  value: { kind: 'nothing' } as const,
+  isStub: false,
+  isUncertain: false,
+};
 
 /** True if a function's source text is a stub. The text is parsed as an expression, and then as a method. */
 function isStubText(text: string): boolean {

@@ -46,6 +46,8 @@ export type UnwiredReason =
   | { reason: 'not-wired-yet' | 'not-in-schema' | 'unexported' }
   | { reason: 'conflict'; paths: string[] }
   | { reason: 'wrapped'; wrapper: string }
+  | { reason: 'module-omitted'; folder: string; aggregator: string }
+  | { reason: 'is-guard'; wrapped: string }
   | { reason: 'outside-modules'; folder: string };
 
 function fixFor(why: UnwiredReason): string {
@@ -60,6 +62,10 @@ function fixFor(why: UnwiredReason): string {
       return `The field is also defined in ${abbreviateList(why.paths, MAX_FIELDS_NAMED)}. Keep one definition, and run "axolotl resolvers".`;
     case 'wrapped':
       return `${why.wrapper} imports this file, so only that file is wired. Export the resolver from there, or move it to a file of its own, and run "axolotl resolvers".`;
+    case 'module-omitted':
+      return `The entry leaves out the whole module ${why.folder}. Run "axolotl resolvers", or add ${why.aggregator} to the entry by hand.`;
+    case 'is-guard':
+      return `This file guards the resolver in ${why.wrapped}, which now runs unguarded. Keep both files, and import this one in the aggregator instead.`;
     case 'outside-modules':
       return `Export it from a file under ${why.folder}/ and run "axolotl resolvers". If the file is not part of the server, list it under "ignore" in axolotl.json.`;
   }
@@ -98,6 +104,16 @@ export const resolverTwice = (coordinate: string, times: number): Message =>
     'resolver-twice',
     `${times} resolvers run for ${coordinate}, and all results but one are thrown away`,
     'Keep one, delete the others, and run "axolotl resolvers". Only the results of an object type are merged.',
+  );
+
+/** @param allRun false if some of the resolvers are not wired */
+export const mutationTwice = (coordinate: string, times: number, allRun: boolean): Message =>
+  warning(
+    'resolver-twice',
+    allRun
+      ? `${times} resolvers run for ${coordinate}, so each request makes the change ${times} times`
+      : `${times} modules resolve ${coordinate}, but not all are wired, because each request would make the change ${times} times`,
+    'Keep the resolver and its @resolver in one module, delete the others, and run "axolotl resolvers".',
   );
 
 export const resolveTypeTwice = (coordinate: string, times: number): Message =>
@@ -165,13 +181,15 @@ export const moduleRemoved = (folder: string, entry: string): Message =>
     'Its files were kept. Delete the folder, or put the module back in axolotl.json.',
   );
 
-export const moduleStillWired = (folder: string, entry: string, fields: string[]): Message =>
+export const moduleStillWired = (folder: string, entry: string, fields: string[], guarded: string[]): Message =>
   warning(
     'module-removed',
     `${folder} is no longer a module, but ${entry} still wires it`,
     fields.length > 0
       ? `It has the only code for ${abbreviateList(fields, MAX_FIELDS_NAMED)}. Move that to a module, and run "axolotl resolvers".`
-      : `Take it out of ${entry} by hand, or put the module back in axolotl.json.`,
+      : guarded.length > 0
+        ? `Its code may check access to ${abbreviateList(guarded, MAX_FIELDS_NAMED)}. Move any such check to a module that remains, then take it out of ${entry} by hand.`
+        : `Take it out of ${entry} by hand, or put the module back in axolotl.json.`,
   );
 
 export const stubInUse = (path: string, importer: string): Message =>

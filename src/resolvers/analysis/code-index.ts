@@ -1,4 +1,4 @@
-import type { CallExpression, Node } from 'oxc-parser';
+import type { CallExpression } from 'oxc-parser';
 import type { FileSystem } from '../../input/file-system.js';
 import { relativePath } from '../../input/paths.js';
 import type { AliasCandidates } from '../../typescript/imports/alias-candidates.js';
@@ -6,8 +6,10 @@ import { createImportResolver, type ImportResolver } from '../../typescript/impo
 import { memberPath, parseSourceFile, staticName, walk, type SourceFile } from '../../typescript/source-file.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { Reference } from './aggregator-syntax.js';
-import { evaluate, positionOf } from './evaluate.js';
-import { createFileLoader, importedName, type FileLoader } from './file-loader.js';
+import { evaluate, invoke, positionOf } from './evaluate.js';
+import { pickFactory } from './factory-entry.js';
+import { createFileLoader, type FileLoader, type LoadedFile } from './file-loader.js';
+import { importedValues, namesUsedAsValues, runtimeImports } from './import-usage.js';
 import { emptyMap, toResolverMap, type StaticResolverMap } from './resolver-map.js';
 import { asObject, emptyObject, type ImportFailure, type Value } from './values.js';
 
@@ -16,6 +18,8 @@ export interface ExportedMap {
   /** The export's name, or `*` if each export holds one type's resolvers, as in `export const Query = …`. */
   name: string;
   map: StaticResolverMap;
+  /** True if the export is a function that returns the map, such as `makeResolvers(db)`. */
+  isFactory?: boolean;
 }
 
 export interface ResolvedImport {
@@ -26,16 +30,6 @@ export interface ResolvedImport {
 
 /** The new text of each changed file, or `null` for a removed one. */
 export type FileEdits = Map<string, string | null>;
-
-function importedNames(node: Node): string[] | undefined {
-  if (node.type === 'ExportAllDeclaration') return node.exportKind === 'type' ? undefined : ['*'];
-  if (node.type === 'ExportNamedDeclaration')
-    return node.exportKind === 'type' ? undefined : node.specifiers.map(({ local }) => staticName(local)!);
-  if (node.type !== 'ImportDeclaration' || node.importKind === 'type') return undefined;
-  return node.specifiers.flatMap((part) =>
-    part.type === 'ImportSpecifier' && part.importKind === 'type' ? [] : (importedName(part) ?? '*'),
-  );
-}
 
 /** Analyzes the user's resolver code without running it. Planned edits are held in memory and override the disk. */
 export class CodeIndex {
@@ -107,8 +101,12 @@ export class CodeIndex {
   }
 
   /** Discards evaluated values. Call it before evaluating the entry, because files can mutate what they import. */
-  clearValues(): void {
-    this.#modules = createFileLoader((path) => this.file(path), this.resolveImport);
+  clearValues(runStatements?: (file: LoadedFile) => void): void {
+    this.#modules = createFileLoader((path) => this.file(path), this.resolveImport, runStatements);
+  }
+
+  load(path: string): LoadedFile {
+    return this.#modules.load(path);
   }
 
   /** Returns the paths of the files evaluated since the last `clearValues()`. */
@@ -122,7 +120,7 @@ export class CodeIndex {
     return map;
   }
 
-  /** Returns the resolvers of an entry or aggregator: its default export, `resolvers`, or one export per type. */
+  /** Returns the resolvers of an entry or aggregator: its default export, `resolvers`, a factory, or one export per type. */
   mainExport(path: string): ExportedMap {
     const { scope, exports } = this.#modules.load(path);
     const { file } = scope;
@@ -132,7 +130,18 @@ export class CodeIndex {
       return { path, name: 'default', map: { ...emptyMap(), failures: [failure] } };
     }
     const name = ['default', 'resolvers'].find((candidate) => exports.properties.has(candidate));
-    if (name) return { path, name, map: this.#mapOf(exports.properties.get(name)!.value()) };
+    const valueOf = (key: string): Value => exports.properties.get(key)!.value();
+    const factoryName = pickFactory([...exports.properties.keys()], (key) => valueOf(key).kind === 'function');
+    const factory = factoryName && valueOf(factoryName);
+    if (factory && factory.kind === 'function') {
+      const unknown: Value = { kind: 'unknown', position: factory.position };
+      const result = invoke(
+        factory,
+        factory.node.params.map(() => unknown),
+      );
+      return { path, name: factoryName, map: toResolverMap(result ?? unknown), isFactory: true };
+    }
+    if (name) return { path, name, map: this.#mapOf(valueOf(name)) };
     const properties = new Map(
       [...exports.properties].map(([key, property]) => [key, { ...property, isUncertain: true }]),
     );
@@ -187,10 +196,29 @@ export class CodeIndex {
 
   /** Returns the project files that a file imports or re-exports. A type-only import has an empty `names`. */
   importsOf(path: string): ResolvedImport[] {
-    return this.file(path).body.flatMap((node) => {
+    const file = this.file(path);
+    // Looking at how each name is used takes a walk of the whole file, which most files can be spared.
+    const mayTakeTypes = /typeof|setSourceTypeFromResolver/.test(file.text);
+    const isUsed = (name: string): boolean => !mayTakeTypes || namesUsedAsValues(file).has(name);
+    return file.body.flatMap((node) => {
       const target = 'source' in node && node.source && this.resolveImport(path, node.source.value);
-      return target && typeof target === 'object' ? { path: target.path, names: importedNames(node) ?? [] } : [];
+      return target && typeof target === 'object' ? { path: target.path, names: importedValues(node, isUsed) } : [];
     });
+  }
+
+  /** Returns the project files that run because a file imports them. `offset` is set for a dynamic import. */
+  filesRunBy(path: string): { path: string; offset?: number }[] {
+    return runtimeImports(this.file(path)).flatMap(({ specifier, offset }) => {
+      const target = this.resolveImport(path, specifier);
+      return typeof target === 'object' ? { path: target.path, offset } : [];
+    });
+  }
+
+  /** Returns a file and every project file that runs when it does. */
+  filesReachedFrom(start: string): Set<string> {
+    const reached = new Set([start]);
+    for (const path of reached) for (const imported of this.filesRunBy(path)) reached.add(imported.path);
+    return reached;
   }
 
   imports(importer: string, path: string): boolean {

@@ -2,6 +2,7 @@ import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
 import { memberPath, staticName, unwrap, type SourcePosition } from '../../typescript/source-file.js';
 import {
   asObject,
+  copyMap,
   emptyObject,
   lazy,
   markDynamic,
@@ -10,6 +11,7 @@ import {
   setProperty,
   spreadInto,
   type FunctionValue,
+  type GuardCall,
   type LazyValue,
   type ObjectValue,
   type Property,
@@ -46,8 +48,12 @@ function bind(pattern: Node | null, value: LazyValue, scope: Scope): void {
     const valueOrDefault = (): Value => (value().kind === 'nothing' ? evaluate(pattern.right, scope) : value());
     bind(pattern.left, lazy(position, valueOrDefault), scope);
   } else if (pattern.type === 'RestElement') bind(pattern.argument, unknown, scope);
-  else if (pattern.type === 'ArrayPattern') for (const element of pattern.elements) bind(element, unknown, scope);
-  else if (pattern.type === 'ObjectPattern') {
+  else if (pattern.type === 'ArrayPattern') {
+    pattern.elements.forEach((element, index) => {
+      const item = (array = value()): Value => (array.kind === 'array' && array.items[index]) || unknown();
+      bind(element, lazy(position, item), scope);
+    });
+  } else if (pattern.type === 'ObjectPattern') {
     for (const part of pattern.properties) {
       if (part.type === 'RestElement') bind(part, unknown, scope);
       else {
@@ -82,15 +88,24 @@ export function createCallScope({ node, scope: parent }: FunctionValue, args: re
   return scope;
 }
 
+/** True for a statement that calls `console` or `applyMiddleware`, neither of which adds or removes a resolver. */
+function keepsResolvers(statement: Node, scope: Scope): boolean {
+  if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'CallExpression') return false;
+  return /^(console\..*|applyMiddleware)$/.test(calleeName(statement.expression, scope) ?? '');
+}
+
 /** Evaluates a call of a function whose body is only declarations and a `return`. Otherwise returns undefined. */
-function invoke(callee: FunctionValue, args: readonly Value[]): Value | undefined {
+export function invoke(callee: FunctionValue, args: readonly Value[]): Value | undefined {
   const { body, generator } = callee.node;
   if (!body || generator || callDepth >= MAX_CALL_DEPTH) return undefined;
   const scope = createCallScope(callee, args, { kind: 'nothing' });
   let result: Node | null = body;
   if (body.type === 'BlockStatement') {
     const last = body.body.at(-1);
-    if (last?.type !== 'ReturnStatement' || !body.body.slice(0, -1).every((node) => bindDeclaration(node, scope)))
+    if (
+      last?.type !== 'ReturnStatement' ||
+      !body.body.slice(0, -1).every((node) => bindDeclaration(node, scope) || keepsResolvers(node, scope))
+    )
       return undefined;
     result = last.argument;
   }
@@ -122,7 +137,7 @@ export function calleeName(node: CallExpression, scope: Scope): string | undefin
 
 /** Merges resolver maps type by type. If several resolve the same field, the last one wins. */
 function mergeLastWins(maps: readonly ObjectValue[]): ObjectValue {
-  const merged = mergeObjects(maps);
+  const merged = mergeObjects(maps.map(copyMap));
   for (const [type, property] of merged.properties) {
     const value = property.value();
     if (value.kind !== 'merged') continue;
@@ -132,17 +147,31 @@ function mergeLastWins(maps: readonly ObjectValue[]): ObjectValue {
   return merged;
 }
 
+const MAX_LABEL_LENGTH = 60;
+
+/** Names the function that an expression stands for, such as `requireUser` or `hasRole('admin')`. */
+export function functionLabel(expression: Node, { file }: Scope): string {
+  const node = unwrap(expression);
+  if (node.type.includes('Function')) return 'an inline function';
+  const text = file.text.slice(node.start, node.end).replace(/\s+/g, ' ');
+  return text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH)}…` : text;
+}
+
 function evaluateCall(node: CallExpression, scope: Scope): Value {
   const args = evaluateList(node.arguments, scope);
   const [first = { kind: 'nothing' }] = args;
   const name = calleeName(node, scope);
   switch (name) {
     case 'fromPlainResolvers':
+    case 'mergeResolvers':
       return { ...mergeLastWins((first.kind === 'array' ? first.items : [first]).map(asObject)), isResolverMap: true };
     case 'createResolvers':
       return Object.assign(asObject(first), { isResolverMap: true });
     case 'mergeAxolotls':
-      return { ...mergeObjects(args.map(asObject)), isResolverMap: true };
+      return { ...mergeObjects(args.map(asObject).map(copyMap)), isResolverMap: true };
+    case 'setSourceTypeFromResolver':
+      return { kind: 'unknown', position: positionOf(node, scope) };
+    case 'Promise.all':
     case 'Object.freeze':
       return first;
     case 'Object.assign':
@@ -155,8 +184,10 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
   const result = callee?.kind === 'function' ? invoke(callee, args) : undefined;
   if (result?.kind === 'object' || result?.kind === 'array' || result?.kind === 'string') return result;
   // Assume that the callee is a wrapper, which returns one of its arguments or a closure around it.
-  const parts = result?.kind === 'function' && !args.includes(result) ? [result, ...args] : args;
-  return { kind: 'call', parts, position: positionOf(node, scope), name };
+  const returnsClosure = result?.kind === 'function' && !args.includes(result);
+  const parts = returnsClosure ? [result, ...args] : args;
+  const guard: GuardCall = { kind: 'wrapper', names: [functionLabel(node.callee, scope)] };
+  return { kind: 'call', parts, returnsClosure, position: positionOf(node, scope), name, guard };
 }
 
 /** Returns the original property for `book: shelf.Query.book`, which forwards a resolver and defines no new one. */
@@ -196,6 +227,11 @@ function evaluateObject(node: ObjectExpression, scope: Scope): ObjectValue {
   return object;
 }
 
+function importNamespace(source: Node, scope: Scope): Value | undefined {
+  if (scope.parent) return importNamespace(source, scope.parent);
+  return source.type === 'Literal' && typeof source.value === 'string' ? scope.importNamespace?.(source) : undefined;
+}
+
 export function evaluate(expression: Node, scope: Scope): Value {
   const node = unwrap(expression);
   const position = positionOf(node, scope);
@@ -204,7 +240,8 @@ export function evaluate(expression: Node, scope: Scope): Value {
       if (node.name === 'undefined' && !findBinding(node.name, scope)) return { kind: 'nothing' };
       return findBinding(node.name, scope)?.() ?? { kind: 'unknown', position };
     case 'Literal':
-      return typeof node.value === 'string' ? { kind: 'string', text: node.value } : { kind: 'nothing' };
+      if (typeof node.value === 'string') return { kind: 'string', text: node.value };
+      return { kind: 'nothing', isTruthy: Boolean(node.value) };
     case 'TemplateLiteral':
       if (node.expressions.length > 0) return { kind: 'unknown', position };
       return { kind: 'string', text: node.quasis[0].value.cooked ?? '' };
@@ -220,6 +257,8 @@ export function evaluate(expression: Node, scope: Scope): Value {
       return memberOf(evaluateLazily(node.object, scope)(), keyOf(node.property, node.computed, scope), position);
     case 'CallExpression':
       return evaluateCall(node, scope);
+    case 'ImportExpression':
+      return importNamespace(node.source, scope) ?? { kind: 'unknown', position };
     case 'AwaitExpression':
       return evaluate(node.argument, scope);
     default:

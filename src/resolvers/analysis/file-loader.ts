@@ -1,4 +1,4 @@
-import type { ImportDeclaration, Node, StringLiteral } from 'oxc-parser';
+import type { Node, StringLiteral } from 'oxc-parser';
 import { diagnose, type Message } from '../../diagnostics/diagnostic.js';
 import { exportMissing, importMissing } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
@@ -6,6 +6,7 @@ import type { ImportResolver } from '../../typescript/imports/resolve-import.js'
 import { staticName, type SourceFile } from '../../typescript/source-file.js';
 import { bindDeclaration, evaluateLazily, positionOf } from './evaluate.js';
 import { isJavaScript } from './find-sources.js';
+import { importedName } from './import-usage.js';
 import { applySideEffects } from './side-effects.js';
 import {
   emptyObject,
@@ -25,9 +26,17 @@ export interface LoadedFile {
 /** These imports are recognized by name alone, so the `axolotl.ts` that exports them need not exist yet. */
 const KNOWN_BY_NAME = new Set(['createResolvers', 'applyMiddleware']);
 
-export function importedName(specifier: ImportDeclaration['specifiers'][number]): string | undefined {
-  if (specifier.type === 'ImportNamespaceSpecifier') return undefined;
-  return specifier.type === 'ImportSpecifier' ? staticName(specifier.imported) : 'default';
+/** Returns a file's top-level variables and default export, each with the offset at which its declaration ends. */
+export function declarationsOf({ scope, exports }: LoadedFile): { end: number; value: LazyValue }[] {
+  return scope.file.body.flatMap((statement) => {
+    if (statement.type === 'ExportDefaultDeclaration')
+      return { end: statement.end, value: exports.properties.get('default')!.value };
+    const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+    if (node?.type !== 'VariableDeclaration') return [];
+    return node.declarations.flatMap(({ id, end }) =>
+      id.type === 'Identifier' ? { end, value: scope.bindings.get(id.name)! } : [],
+    );
+  });
 }
 
 export interface FileLoader {
@@ -36,8 +45,15 @@ export interface FileLoader {
   loaded: ReadonlyMap<string, LoadedFile>;
 }
 
-/** Creates a loader for each file's bindings and exports. An import is followed only when its value is needed. */
-export function createFileLoader(read: (path: string) => SourceFile, resolveImport: ImportResolver): FileLoader {
+/**
+ * Creates a loader for each file's bindings and exports. An import is followed only when its value is needed.
+ * @param runStatements replaces the way in which a file's side effects are applied
+ */
+export function createFileLoader(
+  read: (path: string) => SourceFile,
+  resolveImport: ImportResolver,
+  runStatements?: (file: LoadedFile) => void,
+): FileLoader {
   const modules = new Map<string, LoadedFile>();
 
   /** @param name the export to import, or undefined for the whole namespace */
@@ -64,7 +80,9 @@ export function createFileLoader(read: (path: string) => SourceFile, resolveImpo
     return failure('missing', exportMissing(file.path, name));
   }
 
-  function link({ scope, exports }: LoadedFile): void {
+  function link(file: LoadedFile): void {
+    const { scope, exports } = file;
+    scope.importNamespace = (source) => importValue(source, undefined, scope);
     const imported = new Set<string>();
     const starExports: StringLiteral[] = [];
     const sideEffectImports: StringLiteral[] = [];
@@ -111,6 +129,7 @@ export function createFileLoader(read: (path: string) => SourceFile, resolveImpo
         if (name !== 'default' && !exports.properties.has(name)) exports.properties.set(name, property);
       }
     }
+    if (runStatements) return runStatements(file);
     for (const source of sideEffectImports) fromImport(source, undefined)();
     applySideEffects(scope, imported);
   }

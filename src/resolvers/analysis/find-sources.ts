@@ -1,4 +1,4 @@
-import { dirname, extname, join, sep } from 'node:path';
+import { basename, dirname, extname, join, sep } from 'node:path';
 import { CONFIG_FILE, outputPaths, type Config } from '../../config/config.js';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 import { createFileSystem, type FileSystem } from '../../input/file-system.js';
@@ -20,11 +20,24 @@ export interface FindSourcesOptions {
   under?: string;
   /** Finds only JavaScript files, and includes compiler output. */
   compiled?: boolean;
+  /** Also finds tests and mocks. */
+  withTests?: boolean;
   disk?: FileSystem;
 }
 
-const NOT_SOURCE = /\.d\.[cm]?[jt]sx?$|\.(test|spec|mock)\./;
-const SKIPPED_FOLDER = /^(\.|node_modules$|mocks$|__(tests|mocks|fixtures)__$)/;
+const DECLARATION_FILE = /\.d\.[cm]?[jt]sx?$/;
+const TEST_FILE = /\.(test|spec|mock)\./;
+const SKIPPED_FOLDER = /^(\.|node_modules$)/;
+const TEST_FOLDER = /^(mocks|__(tests|mocks|fixtures)__)$/;
+
+/** True for a test, a mock, or any file in a folder such as `test/`, unless that folder holds a module. */
+export function isTestFile({ root, modules }: Config, path: string): boolean {
+  const isTestFolder = (folder: string): boolean =>
+    (TEST_FOLDER.test(basename(folder)) || /^(tests?|e2e)$/.test(basename(folder))) &&
+    !isInside(folder, root) &&
+    !modules.some(({ models }) => isInside(folder, models));
+  return TEST_FILE.test(basename(path)) || folderAndAncestors(dirname(path)).some(isTestFolder);
+}
 
 export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
 
@@ -53,7 +66,7 @@ export function isCompiled(root: string, path: string, disk: FileSystem = create
  */
 export function findSources(
   config: Config,
-  { under, compiled = false, disk = createFileSystem() }: FindSourcesOptions = {},
+  { under, compiled = false, withTests = false, disk = createFileSystem() }: FindSourcesOptions = {},
 ): FoundSources {
   const outputs = outputPaths(config);
   const wasCompiled = createCompiledCheck(config.root, disk);
@@ -74,7 +87,8 @@ export function findSources(
   }
 
   function isSource(path: string, name: string): boolean {
-    if (!CODE_EXTENSIONS.includes(extname(name)) || NOT_SOURCE.test(name) || outputs.has(path)) return false;
+    if (!CODE_EXTENSIONS.includes(extname(name)) || DECLARATION_FILE.test(name) || outputs.has(path)) return false;
+    if (!withTests && TEST_FILE.test(name)) return false;
     return compiled ? isJavaScript(path) : !wasCompiled(path);
   }
 
@@ -89,6 +103,7 @@ export function findSources(
       if (!entry.isDirectory()) {
         if (isSource(path, entry.name) && !isIgnored(path, rules)) found.files.push(path);
       } else if (!searchRoots.has(path) && !SKIPPED_FOLDER.test(entry.name)) {
+        if (!withTests && TEST_FOLDER.test(entry.name)) continue;
         if (hasExceptions || !isIgnored(path, rules)) walk(path, rules);
       }
     }

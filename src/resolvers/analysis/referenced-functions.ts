@@ -1,19 +1,22 @@
 import { memberPath, walk, type SourcePosition } from '../../typescript/source-file.js';
 import { findBinding } from './evaluate.js';
-import type { ResolverDefinition } from './resolver-map.js';
+import { takesOnlyTypes } from './import-usage.js';
+import { isOrWraps, type ResolverDefinition } from './resolver-map.js';
 import { memberOf, type FunctionValue, type Value } from './values.js';
 
 const MAX_DEPTH = 8;
 
-function valuesReferencedBy({ node, scope, position }: FunctionValue): Value[] {
+/** Returns the values of the outer names that a function's body uses. */
+export function valuesReferencedBy({ node, scope, position }: FunctionValue): Value[] {
   const named: Value[] = [];
   walk(node.body ? [node.body] : [], (inner) => {
+    if (takesOnlyTypes(inner)) return false;
     if (inner.type !== 'Identifier' && inner.type !== 'MemberExpression') return true;
     const { root, keys } = memberPath(inner);
     if (root.type !== 'Identifier') return true;
     let value = findBinding(root.name, scope)?.();
     for (const key of keys) {
-      if (value?.kind !== 'object' || key === undefined) break;
+      if ((value?.kind !== 'object' && value?.kind !== 'merged') || key === undefined) break;
       value = memberOf(value, key, position);
     }
     if (value) named.push(value);
@@ -47,4 +50,9 @@ export function findReferencedCode({ layers, functions }: ResolverDefinition): S
     frontier = frontier.flatMap(childValues).filter((value) => !seen.has(value) && seen.add(value));
   }
   return [...layers, ...[...seen].flatMap((value) => ('position' in value ? value.position : []))];
+}
+
+/** True if running `outer` may run `inner`, because it is `inner`, wraps it, or calls it. */
+export function mayCall(outer: ResolverDefinition, inner: ResolverDefinition): boolean {
+  return isOrWraps({ layers: findReferencedCode(outer) }, inner);
 }

@@ -25,6 +25,7 @@ export interface ResolverDefinition extends Coordinate {
   /** The position of each wrapper and function, outermost first. Importing a resolver does not change these. */
   layers: SourcePosition[];
   functions: FunctionValue[];
+  value: Value;
   isStub: boolean;
   /** True if the value passed through a function that could not be analyzed. It may be an option, not a resolver. */
   isUncertain: boolean;
@@ -58,7 +59,7 @@ export const emptyMap = (): StaticResolverMap => ({ types: new Map(), dynamicAt:
 const MAX_WRAPPERS = 50;
 
 /** Returns the value and the values nested in it, looking inside wrapper calls and `{ subscribe }` objects. */
-function layersOf(value: Value, depth = 0): Value[] {
+export function layersOf(value: Value, depth = 0): Value[] {
   const subscribe = value.kind === 'object' && value.properties.get('subscribe');
   const inner = subscribe ? [subscribe.value()] : value.kind === 'call' ? value.parts : [];
   return depth > MAX_WRAPPERS ? [value] : [value, ...inner.flatMap((part) => layersOf(part, depth + 1))];
@@ -103,6 +104,7 @@ function toDefinition({ type, field }: Coordinate, property: Property, isUncerta
     code: (stub ?? functions.at(-1))?.position ?? parts[0] ?? property.position,
     layers: parts,
     functions,
+    value: property.value(),
     isStub: stub !== undefined,
     isUncertain: isUncertain || Boolean(property.isUncertain),
   };

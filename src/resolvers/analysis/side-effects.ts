@@ -1,13 +1,15 @@
 import type { AssignmentExpression, CallExpression, Node } from 'oxc-parser';
 import { memberPath, unwrap, walk, type SourceFile } from '../../typescript/source-file.js';
 import { cachedWeakly } from '../../utils/cached.js';
-import { calleeName, evaluate, evaluateLazily, positionOf } from './evaluate.js';
+import { calleeName, evaluate, evaluateLazily, functionLabel, positionOf } from './evaluate.js';
+import type { Coordinate } from './resolver-map.js';
 import {
   asObject,
   markDynamic,
   setProperty,
   spreadInto,
   wrapProperty,
+  type GuardCall,
   type ObjectValue,
   type Scope,
   type Value,
@@ -45,19 +47,50 @@ function applyAssignment(node: AssignmentExpression, unconditional: boolean, sco
   setProperty(object, key, { position, value: () => value });
 }
 
+/** The third argument of `applyMiddleware`. */
+export interface FieldSelection {
+  fields: Coordinate[];
+  /** True if dynamic code may select more fields, or fewer. */
+  isDynamic: boolean;
+  /** True if dynamic code may select any field of the type. */
+  isDynamicFor(type: string): boolean;
+}
+
+export function readSelection(node: Node, scope: Scope): FieldSelection {
+  const types = asObject(evaluate(node, scope));
+  const selection = new Map([...types.properties].map(([type, { value }]) => [type, asObject(value())]));
+  const entries = [...selection].flatMap(([type, { properties }]) =>
+    [...properties].map(([field, { value }]) => ({ type, field, flag: value() })),
+  );
+  const isDynamicFor = (type: string): boolean => (selection.get(type) ?? types).dynamicAt.length > 0;
+  return {
+    fields: entries.filter(({ flag }) => flag.kind !== 'nothing' || flag.isTruthy),
+    isDynamic:
+      types.dynamicAt.length > 0 ||
+      [...selection.keys()].some(isDynamicFor) ||
+      entries.some(({ flag }) => flag.kind !== 'nothing'),
+    isDynamicFor,
+  };
+}
+
+/** Describes the middleware of an `applyMiddleware` call. The last one in the list runs first. */
+export function middlewareOf({ arguments: [, list] }: CallExpression, scope: Scope): GuardCall {
+  const items = list.type === 'ArrayExpression' ? list.elements.filter((item) => item !== null) : [list];
+  return { kind: 'middleware', names: items.map((item) => functionLabel(item, scope)).reverse() };
+}
+
 /** Models `applyMiddleware(resolvers, middleware, { Query: { me: true } })`, which wraps resolvers but adds none. */
 function applyMiddleware(node: CallExpression, scope: Scope): void {
   const [target, , selection] = node.arguments;
   const map = target && selection && followPath(target, scope, 0);
   if (!map || map.rest.length > 0) return;
-  for (const [type, selected] of asObject(evaluate(selection, scope)).properties) {
+  for (const { type, field } of readSelection(selection, scope).fields) {
     const owner = map.object.properties.get(type);
     if (!owner) continue;
     const fields = asObject(owner.value());
-    for (const field of asObject(selected.value()).properties.keys()) {
-      const resolver = fields.properties.get(field);
-      if (resolver) fields.properties.set(field, wrapProperty(resolver, positionOf(node, scope)));
-    }
+    const resolver = fields.properties.get(field);
+    if (resolver)
+      fields.properties.set(field, wrapProperty(resolver, positionOf(node, scope), middlewareOf(node, scope)));
     map.object.properties.set(type, { ...owner, value: () => fields });
   }
 }
@@ -82,14 +115,22 @@ function applyCall(node: CallExpression, unconditional: boolean, scope: Scope, i
   }
 }
 
+/** Returns the calls in a statement such as `a()`, `await a()` or `flag && a()`. */
+function callsWithUnusedResult(expression: Node): CallExpression[] {
+  const node = unwrap(expression);
+  if (node.type === 'AwaitExpression') return callsWithUnusedResult(node.argument);
+  if (node.type === 'LogicalExpression') return callsWithUnusedResult(node.right);
+  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(callsWithUnusedResult);
+  return node.type === 'CallExpression' ? [node] : [];
+}
+
 /** Returns a file's assignments, and the calls whose result is unused, in source order. */
 const findEffects = cachedWeakly(({ body }: SourceFile) => {
   const found: (AssignmentExpression | CallExpression)[] = [];
   walk(body, (node) => {
     if (node.type === 'AssignmentExpression') found.push(node);
     else if (node.type === 'ExpressionStatement') {
-      const inner = unwrap(node.expression.type === 'AwaitExpression' ? node.expression.argument : node.expression);
-      if (inner.type === 'CallExpression') found.push(inner);
+      found.push(...callsWithUnusedResult(node.expression));
     }
     return node.type !== 'ImportDeclaration';
   });
@@ -99,8 +140,13 @@ const findEffects = cachedWeakly(({ body }: SourceFile) => {
 /**
  * Applies a file's assignments and mutating calls to its objects. A top-level statement is certain to run once, so it
  * is applied exactly. A statement in a loop, a branch or a function only flags the object as dynamic.
+ * @param beforeEach is called with the offset of each statement, before that statement is applied
  */
-export function applySideEffects(scope: Scope, imported: ReadonlySet<string>): void {
+export function applySideEffects(
+  scope: Scope,
+  imported: ReadonlySet<string>,
+  beforeEach?: (offset: number) => void,
+): void {
   const { body } = scope.file;
   const topLevel = new Set(
     body.flatMap((node) => (node.type === 'ExpressionStatement' ? unwrap(node.expression) : [])),
@@ -120,6 +166,7 @@ export function applySideEffects(scope: Scope, imported: ReadonlySet<string>): v
     }
   }
   for (const node of effects) {
+    beforeEach?.(node.start);
     if (node.type === 'AssignmentExpression') applyAssignment(node, topLevel.has(node), scope);
     else applyCall(node, topLevel.has(node), scope, imported);
   }

@@ -1,4 +1,4 @@
-import type { ArrowFunctionExpression, Function as FunctionNode } from 'oxc-parser';
+import type { ArrowFunctionExpression, Function as FunctionNode, StringLiteral } from 'oxc-parser';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { SourceFile, SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
@@ -9,6 +9,8 @@ export interface Scope {
   file: SourceFile;
   bindings: Map<string, LazyValue>;
   parent?: Scope;
+  /** Evaluates `import('./a.js')`. Only a file's outermost scope has it. */
+  importNamespace?(source: StringLiteral): Value;
 }
 
 export interface Property {
@@ -50,18 +52,40 @@ export interface ImportFailure {
   position: SourcePosition;
 }
 
+/** Describes a call that puts a guard around a resolver. */
+export interface GuardCall {
+  kind: 'middleware' | 'wrapper';
+  /** The wrapper's name, or the name of each middleware in the order in which they run. */
+  names: string[];
+}
+
+/** A call that was not fully evaluated. */
+export interface CallValue {
+  kind: 'call';
+  /** The closure that the call returns, if `returnsClosure` is set, then the call's arguments. */
+  parts: Value[];
+  returnsClosure?: boolean;
+  /** True if the call was given a whole map, and `parts` holds just the one resolver of this field. */
+  wrapsInPlace?: boolean;
+  position: SourcePosition;
+  /** The callee's name, if it is a global or an import that cannot be followed. */
+  name?: string;
+  /** The guard that this call adds, if one of its arguments is a resolver. Undefined for dynamic code. */
+  guard?: GuardCall;
+}
+
 /** What static analysis knows about an expression's value. */
 export type Value =
   | ObjectValue
   | FunctionValue
   | ImportFailure
-  /** A call that was not fully evaluated. `parts` holds the closure that it returns, if known, then its arguments. */
-  | { kind: 'call'; parts: Value[]; position: SourcePosition; name?: string }
+  | CallValue
   /** The resolvers that `mergeAxolotls` combines for one field. */
   | { kind: 'merged'; parts: Property[] }
   | { kind: 'array'; items: Value[] }
   | { kind: 'string'; text: string }
-  | { kind: 'nothing' }
+  /** `undefined`, `null`, a boolean or a number. */
+  | { kind: 'nothing'; isTruthy?: boolean }
   /** `name` is the export or property that the value was read from. */
   | { kind: 'unknown'; position: SourcePosition; name?: string };
 
@@ -151,26 +175,43 @@ export function mergeObjects(objects: readonly ObjectValue[]): ObjectValue {
   return { kind: 'object', properties, dynamicAt, failures: objects.flatMap(({ failures }) => failures) };
 }
 
+/** Copies a map and each type in it, so that later changes to one of the two do not show in the other. */
+export function copyMap(map: ObjectValue): ObjectValue {
+  const properties = new Map<string, Property>();
+  for (const [type, property] of map.properties) {
+    const fields = property.value();
+    const copy = fields.kind === 'object' ? { ...fields, properties: new Map(fields.properties) } : fields;
+    properties.set(type, { ...property, value: () => copy });
+  }
+  return { ...map, properties };
+}
+
 /** Returns a copy of the property in which every function is wrapped by the call at `position`. */
-export function wrapProperty(property: Property, position: SourcePosition): Property {
+export function wrapProperty(property: Property, position: SourcePosition, guard?: GuardCall): Property {
   function wrap(value: Value): Value {
-    if (value.kind === 'merged') return { ...value, parts: value.parts.map((part) => wrapProperty(part, position)) };
+    if (value.kind === 'merged')
+      return { ...value, parts: value.parts.map((part) => wrapProperty(part, position, guard)) };
     if (value.kind === 'function' || value.kind === 'call' || value.kind === 'unknown')
-      return { kind: 'call', parts: [value], position };
+      return { kind: 'call', parts: [value], wrapsInPlace: true, position, guard };
     if (value.kind !== 'object') return value;
-    const properties = [...value.properties].map(([key, inner]) => [key, wrapProperty(inner, position)] as const);
+    const properties = [...value.properties].map(
+      ([key, inner]) => [key, wrapProperty(inner, position, guard)] as const,
+    );
     return { ...value, properties: new Map(properties) };
   }
   return { ...property, value: lazy(position, () => wrap(property.value())) };
 }
 
 /** Models a call such as `withLogging(resolvers)`, which is assumed to keep the given resolvers and may add more. */
-function wrappedObject(parts: readonly Value[], position: SourcePosition): ObjectValue {
+function wrappedObject({ parts, position, guard }: CallValue): ObjectValue {
   const given = parts.filter(({ kind }) => kind === 'object' || kind === 'call' || kind === 'failure').map(asObject);
   const merged = mergeObjects(given);
   const areMaps = given.every(({ isResolverMap }) => isResolverMap);
   for (const [key, property] of merged.properties) {
-    merged.properties.set(key, { ...wrapProperty(property, position), isUncertain: property.isUncertain || !areMaps });
+    merged.properties.set(key, {
+      ...wrapProperty(property, position, guard),
+      isUncertain: property.isUncertain || !areMaps,
+    });
   }
   const isResolverMap = given.some((object) => object.isResolverMap);
   return markDynamic({ ...merged, dynamicAt: [], isResolverMap }, position);
@@ -183,7 +224,7 @@ export function asObject(value: Value): ObjectValue {
     case 'merged':
       return mergeObjects(value.parts.map((part) => asObject(part.value())));
     case 'call':
-      return wrappedObject(value.parts, value.position);
+      return wrappedObject(value);
     case 'failure':
       return { ...emptyObject(), failures: [value], dynamicAt: value.cause === 'unresolved' ? [value.position] : [] };
     case 'unknown':
@@ -201,7 +242,9 @@ export function memberOf(value: Value, key: string | undefined, position: Source
   const property = properties.get(key);
   if (property) {
     const overriddenAt = property.overriddenAt?.[0];
-    return overriddenAt ? { kind: 'call', parts: [property.value()], position: overriddenAt } : property.value();
+    return overriddenAt
+      ? { kind: 'call', parts: [property.value()], wrapsInPlace: true, position: overriddenAt }
+      : property.value();
   }
   if (dynamicAt.length > 0) return { kind: 'unknown', position: dynamicAt[0], name: key };
   return failures[0] ?? { kind: 'nothing' };

@@ -3,9 +3,12 @@ import type { UnwiredReason } from '../../diagnostics/messages/resolvers.js';
 import { isInside, relativePath } from '../../input/paths.js';
 import { placeOf } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
+import { mayCall } from '../analysis/referenced-functions.js';
 import { fieldResolvers, isOrWraps, schemaCoordinate, type ResolverDefinition } from '../analysis/resolver-map.js';
 import { findCandidates, wiredResolvers, type Candidate } from '../model/candidates.js';
+import { guardsOf } from '../model/guards.js';
 import { cachedPerModel, type ResolverModel } from '../model/model.js';
+import type { ResolverFile } from '../model/resolver-files.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
 import type { UnwiredResolver } from '../model/unwired.js';
 import { wrappingFileOf } from '../model/wrapping-file.js';
@@ -21,6 +24,20 @@ const candidatesByField = cachedPerModel((model) => {
   return byField;
 });
 
+function whyNotWiredYet(
+  { project: { config, code }, reached, files }: ResolverModel,
+  { module }: ResolverFile,
+): UnwiredReason {
+  const isOmitted =
+    config.federated &&
+    module?.schemaModule &&
+    code.exists(module.aggregator) &&
+    ![...reached].some((path) => files.get(path)?.module === module);
+  if (!isOmitted) return { reason: 'not-wired-yet' };
+  const [folder, aggregator] = [module.folder, module.aggregator].map((path) => relativePath(config.root, path));
+  return { reason: 'module-omitted', folder, aggregator };
+}
+
 /** Explains why a definition never runs. It follows the rules of `axolotl resolvers`, so the printed fix works. */
 export function explainUnwired(model: ResolverModel, { resolver, file }: UnwiredResolver): Explanation {
   const { schema, layout, config } = model.project;
@@ -33,16 +50,23 @@ export function explainUnwired(model: ResolverModel, { resolver, file }: Unwired
   if (!schema.has(resolver)) return because({ reason: 'not-in-schema' });
   const wrapper = wrappingFileOf(model, file);
   if (wrapper) return because({ reason: 'wrapped', wrapper: wrapper.relativePath });
+  const bypassed = guardsOf(model)?.skipped.find(
+    ({ guard, field, unguarded }) =>
+      guard.position.file.absolute === file.path &&
+      schemaCoordinate(field) === schemaCoordinate(resolver) &&
+      unguarded.some((other) => mayCall(resolver, other)),
+  );
+  if (bypassed) return because({ reason: 'is-guard', wrapped: bypassed.unguarded[0].key.file.path });
   const matches = (other: { resolver: ResolverDefinition }): boolean => isOrWraps(other.resolver, resolver);
   const candidate = candidatesByField(model).get(schemaCoordinate(resolver))?.find(matches);
   if (candidate?.conflicts.length) return conflictWith(candidate.conflicts);
-  if (candidate) return because({ reason: 'not-wired-yet' });
+  if (candidate) return because(whyNotWiredYet(model, file));
 
   const running = fieldResolvers(model.served, resolver).filter((other) => !isUneditedStub(other));
   const isWired =
     wiredResolvers(model).get(schemaCoordinate(resolver))?.some(matches) || schema.isLeafType(resolver.type);
   if (running.length > 0 && (!isWired || !schema.mergesResults(resolver))) return conflictWith(running);
-  if (file.module && isWired) return because({ reason: 'not-wired-yet' });
+  if (file.module && isWired) return because(whyNotWiredYet(model, file));
   if (file.module && isInside(file.module.resolversFolder, file.path)) return because({ reason: 'unexported' });
   const owner = layout.modules.find(({ schemaModule }) => schemaModule && schema.hasField(resolver, schemaModule));
   return because({

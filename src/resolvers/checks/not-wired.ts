@@ -29,16 +29,22 @@ export function checkOmittedByWrapper(model: ResolverModel): Diagnostic[] {
 /**
  * Reports the definitions that `axolotl resolvers` leaves unwired, with the reason for each.
  * @param hasSkippedAggregator an aggregator was left unedited, and its warning covers definitions ready to be wired
+ * @param explained the fields that were left unwired on purpose, and that another warning is about
  */
-export function checkNotWired(model: ResolverModel, hasSkippedAggregator: boolean): Diagnostic[] {
+export function checkNotWired(
+  model: ResolverModel,
+  hasSkippedAggregator: boolean,
+  explained: ReadonlySet<string>,
+): Diagnostic[] {
   const { served, project } = model;
   const seenConflicts = new Set<string>();
   const reportable = unwiredResolvers(model).filter((unwired) => {
     const { resolver, replacedAt } = unwired;
     if (replacedAt) return false;
     const { why } = explainUnwired(model, unwired);
-    if (why.reason === 'not-wired-yet') return !hasSkippedAggregator;
-    if (why.reason === 'not-in-schema' || why.reason === 'wrapped') return false;
+    if (why.reason === 'not-wired-yet' || why.reason === 'module-omitted')
+      return !hasSkippedAggregator && !explained.has(schemaCoordinate(resolver));
+    if (why.reason === 'not-in-schema' || why.reason === 'wrapped' || why.reason === 'is-guard') return false;
     const isNeeded =
       project.schema.requiredResolvers.has(schemaCoordinate(resolver)) && fieldResolvers(served, resolver).length === 0;
     if (why.reason !== 'conflict') return isNeeded;

@@ -10,6 +10,7 @@ import {
 } from '../analysis/resolver-map.js';
 import type { Project } from './project.js';
 import { mayHoldResolvers, mentionsResolvers, readResolverFile, type ResolverFile } from './resolver-files.js';
+import { createTestOnlyCheck } from './test-only-files.js';
 
 /** A snapshot of the user's resolver code. The `resolvers` and `inspect` commands both work from it. */
 export interface ResolverModel {
@@ -18,6 +19,10 @@ export interface ResolverModel {
   entry?: string;
   /** The entry's resolver map: for each field, the definitions that run, in order, with their wrappers. */
   served: StaticResolverMap;
+  /** The files that were searched for resolvers and guards. */
+  sources: readonly string[];
+  /** More files in which the server may be made, if only a part of the project was searched. */
+  serverSources: readonly string[];
   /** Every file with resolver code, by absolute path, whether or not that code runs. */
   files: ReadonlyMap<string, ResolverFile>;
   /** The resolver map that each aggregator file exports, by absolute path. */
@@ -36,8 +41,9 @@ export function buildModel(project: Project, entry: string | undefined, sources:
   const reached = new Set(code.loadedPaths());
   const isNotDeleted = (path: string): boolean => code.changes.get(path) !== null;
   const paths = [...new Set([...sources, ...reached, ...code.changes.keys()])].filter(isNotDeleted).sort();
+  const isTestOnly = createTestOnlyCheck(project, paths);
   const files = paths
-    .filter((path) => path === entry || mayHoldResolvers(project, path))
+    .filter((path) => path === entry || (mayHoldResolvers(project, path) && (reached.has(path) || !isTestOnly(path))))
     .map((path) => readResolverFile(project, path, path === entry));
 
   // Built lazily, because most runs find all code wired and never need it.
@@ -55,7 +61,17 @@ export function buildModel(project: Project, entry: string | undefined, sources:
   const filesByPath = new Map(files.map((file) => [file.path, file]));
   const aggregatorFiles = files.filter((file) => file.aggregatorLevel);
   const aggregators = new Map(aggregatorFiles.map(({ path }) => [path, code.mainExport(path).map]));
-  return { project, entry, served, files: filesByPath, aggregators, reached, importersOf };
+  return {
+    project,
+    entry,
+    served,
+    sources: paths,
+    serverSources: [],
+    files: filesByPath,
+    aggregators,
+    reached,
+    importersOf,
+  };
 }
 
 /** Memoizes a function of a model, so that all checks share one computation. */

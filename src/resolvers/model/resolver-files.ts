@@ -1,6 +1,6 @@
-import { dirname, parse } from 'node:path';
+import { basename, dirname, parse } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { relativePath } from '../../input/paths.js';
+import { isInside, relativePath } from '../../input/paths.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
 import { allResolvers, type ResolverDefinition } from '../analysis/resolver-map.js';
@@ -29,6 +29,13 @@ export const isResolversPath = ({ config }: Project, path: string): boolean =>
 /** A cheap text test for whether a file may import resolver code. It avoids parsing the rest of the project. */
 export function mentionsResolvers(project: Project, path: string): boolean {
   return isResolversPath(project, path) || /resolvers|mergeAxolotls/i.test(project.code.text(path));
+}
+
+/** A cheap text test for whether one file may import another by its path. */
+export function mayImport({ code }: Project, importer: string, path: string): boolean {
+  const { dir, name } = parse(path);
+  if (name !== 'index') return code.text(importer).includes(name);
+  return isInside(dir, importer) || code.text(importer).includes(basename(dir));
 }
 
 export function mayHoldResolvers(project: Project, path: string): boolean {

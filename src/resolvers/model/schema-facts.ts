@@ -36,6 +36,10 @@ export interface SchemaFacts {
   isLeafType(name: string): boolean;
   /** True if the field returns one object, so that several resolvers' results are merged. Otherwise the last wins. */
   mergesResults(resolver: Coordinate): boolean;
+  /** True for a mutation, unless it only groups other mutations: then every field of its result has `@resolver`. */
+  mustRunOnce(resolver: Coordinate): boolean;
+  /** Returns the object types that implement an interface. Returns none for any other type. */
+  implementersOf(type: string): string[];
 }
 
 export function createSchemaFacts(
@@ -82,10 +86,21 @@ export function createSchemaFacts(
     return result !== undefined && hasType(result) && !isLeafType(result);
   }
 
+  const required = requiredResolvers(supergraph, isSupergraphMode);
+
+  function mustRunOnce(resolver: Coordinate): boolean {
+    if (resolver.type !== queries.mutationType() || !hasField(resolver)) return false;
+    const result = queries.returnTypeOf(resolver.type, resolver.field) ?? '';
+    const isNamespace =
+      kindOf(result) === Kind.OBJECT_TYPE_DEFINITION &&
+      queries.fieldNames(result).every((field) => required.has(`${result}.${field}`));
+    return !isNamespace;
+  }
+
   return {
     supergraph,
     isSupergraphMode,
-    requiredResolvers: requiredResolvers(supergraph, isSupergraphMode),
+    requiredResolvers: required,
     subscription: queries.subscriptionType(),
     has: (resolver) =>
       hasType(resolver.type) && (isLeafType(resolver.type) || resolver.field.startsWith('__') || hasField(resolver)),
@@ -97,5 +112,7 @@ export function createSchemaFacts(
     takesResolvers: (name) => kindOf(name) === Kind.OBJECT_TYPE_DEFINITION || takesResolveType(name),
     isLeafType,
     mergesResults,
+    mustRunOnce,
+    implementersOf: (type) => (kindOf(type) === Kind.INTERFACE_TYPE_DEFINITION ? queries.possibleTypes(type) : []),
   };
 }

@@ -15,6 +15,8 @@ export interface SchemaQueries {
   interfacesOf(type: string): string[];
   /** Returns a union's members, or the object types that implement an interface. */
   possibleTypes(type: string): string[];
+  fieldNames(type: string): string[];
+  mutationType(): string | undefined;
   subscriptionType(): string | undefined;
 }
 
@@ -49,6 +51,8 @@ export function createSchemaQueries(supergraph: Supergraph): SchemaQueries {
       );
       return definition ? namesOf([...unionMembersOf(definition), ...implementers]) : [];
     },
+    fieldNames: (type) => (typeAt(type) ? namesOf(fieldsOf(typeAt(type)!)) : []),
+    mutationType: () => supergraph.roots.get('mutation')?.name.value,
     subscriptionType: () => supergraph.roots.get('subscription')?.name.value,
   };
 }

@@ -1,10 +1,9 @@
 import type { SourcePosition } from '../../typescript/source-file.js';
-import { findReferencedCode } from '../analysis/referenced-functions.js';
+import { mayCall } from '../analysis/referenced-functions.js';
 import {
   allResolvers,
   fieldResolvers,
   includesResolver,
-  isOrWraps,
   positionId,
   type ResolverDefinition,
 } from '../analysis/resolver-map.js';
@@ -34,7 +33,7 @@ function mayRun(model: ResolverModel, resolver: ResolverDefinition): boolean {
   return (
     includesResolver(model.served, resolver) ||
     findDynamicCode(model, resolver) !== undefined ||
-    running.some((other) => other.layers.length === 0 || isOrWraps({ layers: findReferencedCode(other) }, resolver))
+    running.some((other) => other.layers.length === 0 || mayCall(other, resolver))
   );
 }
 

@@ -3,12 +3,14 @@ import { isInside } from '../../input/paths.js';
 import { addTo } from '../../utils/lists.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
+import { mayCall } from '../analysis/referenced-functions.js';
 import {
   allDynamicCode,
   allResolvers,
   fieldResolvers,
   includesResolver,
   positionId,
+  schemaCoordinate,
   type ResolverDefinition,
   type StaticResolverMap,
 } from '../analysis/resolver-map.js';
@@ -17,6 +19,7 @@ import type { ModuleLayout } from '../model/layout.js';
 import type { ResolverModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
+import type { WiringOverrides } from './unsafe-fields.js';
 
 /** Something to wire into an aggregator: a whole resolver map, one of its types, or one field of that type. */
 export interface Addition {
@@ -48,11 +51,16 @@ function indivisibleTypes({ schema }: Project, map: StaticResolverMap): string[]
 }
 
 /** Returns the unwired resolvers of each module. A map whose type names are all computed is added as a whole. */
-export function fileAdditions(model: ResolverModel, obsolete: ReadonlySet<string>): Map<ModuleLayout, Addition[]> {
+export function fileAdditions(
+  model: ResolverModel,
+  obsolete: ReadonlySet<string>,
+  overrides: WiringOverrides,
+): Map<ModuleLayout, Addition[]> {
   const { project, aggregators } = model;
   const additions = new Map<ModuleLayout, Addition[]>();
   const wanted = new Map<ExportedMap, ResolverDefinition[]>();
   for (const { source, resolver, conflicts } of findCandidates(model)) {
+    if (overrides.get(schemaCoordinate(resolver)) === null) continue;
     if (conflicts.length === 0 && !obsolete.has(source.path)) addTo(wanted, source, resolver);
   }
   const maps = [...aggregators.values()];
@@ -81,6 +89,45 @@ export function fileAdditions(model: ResolverModel, obsolete: ReadonlySet<string
   return additions;
 }
 
+/** Resolvers to wire from a map that adds guards to them. */
+interface GuardedSource {
+  source: ExportedMap;
+  resolvers: ResolverDefinition[];
+  /** True if no field of the map has to stay unwired. */
+  isAllAllowed: boolean;
+}
+
+/** Splits what `aggregator` wants into resolvers to take from a guarded map, and the rest. Withheld fields are dropped. */
+function takeFromGuardedMaps(
+  { code, schema }: Project,
+  aggregator: string,
+  wanted: readonly ResolverDefinition[],
+  overrides: WiringOverrides,
+): { taken: GuardedSource[]; rest: ResolverDefinition[] } {
+  const isAllowed = (resolver: ResolverDefinition): boolean => overrides.get(schemaCoordinate(resolver)) !== null;
+  const exports = new Map(
+    wanted.flatMap((each) => overrides.get(schemaCoordinate(each)) ?? []).map(({ path, name }) => [path, name]),
+  );
+  const taken: GuardedSource[] = [];
+  let rest = wanted.filter(isAllowed);
+  for (const [path, name] of exports) {
+    // A guard that imports this aggregator needs the bare resolvers here, and is wired further up.
+    if (code.filesReachedFrom(path).has(aggregator)) continue;
+    const source = code.exportedMaps(path, schema.takesResolvers).find((each) => each.name === name);
+    const resolvers = rest.filter(
+      (resolver) => source && fieldResolvers(source.map, resolver).some((other) => mayCall(other, resolver)),
+    );
+    if (!source || resolvers.length === 0) continue;
+    taken.push({
+      source,
+      resolvers,
+      isAllAllowed: allResolvers(source.map).every((each) => isAllowed(each) && schema.has(each)),
+    });
+    rest = rest.filter((resolver) => !resolvers.includes(resolver));
+  }
+  return { taken, rest };
+}
+
 /** An aggregator (a file that combines resolver maps) that the one being edited should import. */
 export interface Child {
   path: string;
@@ -99,6 +146,7 @@ export function childAdditions(
   children: readonly Child[],
   entry: string,
   sharesFields: boolean,
+  overrides: WiringOverrides,
 ): Addition[] {
   const { code, schema } = project;
   const own = code.mainExport(path).map;
@@ -109,18 +157,36 @@ export function childAdditions(
     const isImported = imported.has(child);
     if (isImported && isOpaque) return [];
     const source = code.mainExport(child);
+    if (source.isFactory) return [];
     const mapsAt = (paths: readonly string[]): StaticResolverMap[] =>
       paths.filter((each) => each !== child && code.exists(each)).map((each) => code.mainExport(each).map);
     const inModule = mapsAt([...siblings, ...(sharesFields && !isImported ? [] : [path])]);
     const anywhere = [...inModule, own, ...mapsAt([entry])];
     const isServed = (resolver: ResolverDefinition): boolean =>
       anywhere.some((map) => includesResolver(map, resolver)) ||
-      inModule.some((map) => fieldResolvers(map, resolver).some((other) => resolver.isStub || !isUneditedStub(other)));
+      inModule.some((map) =>
+        fieldResolvers(map, resolver).some((other) => resolver.isStub || !isUneditedStub(other)),
+      ) ||
+      anywhere.some((map) => fieldResolvers(map, resolver).some((other) => mayCall(other, resolver)));
     const wanted = allResolvers(source.map).filter(
       (resolver) => schema.has(resolver) && !schema.isLeafType(resolver.type) && !isServed(resolver),
     );
     const types = indivisibleTypes(project, source.map).filter((type) => !anywhere.some((map) => map.types.has(type)));
-    if (isImported) return [...additionsFor(source, hint, wanted), ...types.map((type) => ({ source, hint, type }))];
+    const guarded = takeFromGuardedMaps(project, path, wanted, overrides);
+    const [first] = guarded.taken;
+    const replacesChild =
+      first?.resolvers.length === wanted.length &&
+      first.isAllAllowed &&
+      !isImported &&
+      !imported.has(first.source.path) &&
+      types.every((type) => first.source.map.types.has(type));
+    if (replacesChild) return { source: first.source, hint };
+    if (isImported || guarded.rest.length < wanted.length) {
+      const picked = guarded.taken.flatMap((each) =>
+        additionsFor(each.source, nameHintOf(each.source), each.resolvers),
+      );
+      return [...picked, ...additionsFor(source, hint, guarded.rest), ...types.map((type) => ({ source, hint, type }))];
+    }
 
     const positions = allDynamicCode(source.map);
     const known = new Set(positions.length > 0 ? anywhere.flatMap(allDynamicCode).map(positionId) : []);

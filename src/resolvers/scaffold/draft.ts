@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { addTo } from '../../utils/lists.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { FileEdits } from '../analysis/code-index.js';
-import { allResolvers, includesResolver } from '../analysis/resolver-map.js';
+import { allResolvers, includesResolver, schemaCoordinate } from '../analysis/resolver-map.js';
 import type { ModuleLayout } from '../model/layout.js';
 import type { ResolverModel } from '../model/model.js';
 import { findTypeAggregator } from '../model/resolver-files.js';
@@ -10,6 +10,7 @@ import { additionsFor, childAdditions, fileAdditions, nameHintOf, type Addition,
 import { initAggregators, isEmptyAggregator, type AggregatorSpec } from './empty-aggregators.js';
 import { PathAllocator } from './names.js';
 import { createStubs } from './stubs.js';
+import type { WiringOverrides } from './unsafe-fields.js';
 import { createUnwirePredicate, unwireReferences, type ShouldUnwire } from './unwire.js';
 import { printManualEdits, wireAdditions } from './wire.js';
 
@@ -31,6 +32,7 @@ export interface Draft {
 interface DraftState extends Draft {
   before: ResolverModel;
   frozen: ReadonlyMap<string, unknown>;
+  overrides: WiringOverrides;
 }
 
 function addManualEdit(state: DraftState, path: string, { add = [], remove = [] }: Partial<ManualEdit>): void {
@@ -117,13 +119,20 @@ function wireModules(
   for (const [path, module] of types)
     addTo(children, module, { path, hint: dirname(path), siblings: [module.topLevelFile] });
   const ofTypes = (module: ModuleLayout): Addition[] => [
-    ...childAdditions(project, module.aggregator, children.get(module) ?? [], entry, false),
+    ...childAdditions(project, module.aggregator, children.get(module) ?? [], entry, false, state.overrides),
     ...(additions.get(module) ?? []).filter(({ type }) => !type),
   ];
   wireAll(state, new Map(layout.modules.map((module) => [module.aggregator, ofTypes(module)])));
 
   const ofAggregator = ({ topLevelFile: top, aggregator }: ModuleLayout): Addition[] =>
-    childAdditions(project, top, [{ path: aggregator, hint: 'scaffolded', siblings: [] }], entry, false);
+    childAdditions(
+      project,
+      top,
+      [{ path: aggregator, hint: 'scaffolded', siblings: [] }],
+      entry,
+      false,
+      state.overrides,
+    );
   const indirect = layout.modules.filter(
     ({ topLevelFile: top, aggregator }) => top !== entry && code.imports(top, aggregator),
   );
@@ -144,7 +153,7 @@ function wireEntry(state: DraftState, entry: string): void {
         siblings: path === aggregator && top !== entry ? [top] : [],
       }));
   });
-  const additions = childAdditions(project, entry, children, entry, config.federated);
+  const additions = childAdditions(project, entry, children, entry, config.federated, state.overrides);
   wireAll(state, new Map([[entry, additions]]), config.federated);
 }
 
@@ -157,12 +166,20 @@ export function draftEdits(
   entry: string,
   obsolete: ReadonlySet<string>,
   frozen: DraftState['frozen'],
+  overrides: WiringOverrides,
 ): Draft {
   const { project } = before;
   const { code } = project;
-  const state: DraftState = { before, frozen, edited: new Set(), manualEdits: new Map(), emptied: new Set() };
+  const state: DraftState = {
+    before,
+    frozen,
+    overrides,
+    edited: new Set(),
+    manualEdits: new Map(),
+    emptied: new Set(),
+  };
   const allocator = new PathAllocator(code.disk);
-  const additions = fileAdditions(before, obsolete);
+  const additions = fileAdditions(before, obsolete, overrides);
   const stubs = createStubs(before, obsolete, allocator);
   const files = [...before.files.values()];
   const deepestFirst = [...before.aggregators.keys()].sort((a, b) => b.length - a.length);
@@ -171,8 +188,9 @@ export function draftEdits(
   code.applyEdits(stubs);
   for (const path of stubs.keys()) {
     const source = code.mainExport(path);
-    const [addition] = additionsFor(source, nameHintOf(source), allResolvers(source.map));
-    addTo(additions, project.layout.moduleOf(path)!, addition);
+    const allowed = allResolvers(source.map).filter((stub) => overrides.get(schemaCoordinate(stub)) !== null);
+    for (const addition of additionsFor(source, nameHintOf(source), allowed))
+      addTo(additions, project.layout.moduleOf(path)!, addition);
   }
   const types = new Map<string, ModuleLayout>();
   for (const file of files) if (file.aggregatorLevel === 'type') types.set(file.path, file.module!);

@@ -7,6 +7,7 @@ import { skippedStubs } from '../checks/dynamic-fields.js';
 import { checkNotWired } from '../checks/not-wired.js';
 import { checkOrphans } from '../checks/orphans.js';
 import { checkSharedFolders } from '../checks/shared-folders.js';
+import { checkSkippedGuards } from '../checks/skipped-guards.js';
 import { entryToWrite } from '../model/entry.js';
 import { buildModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
@@ -35,7 +36,7 @@ function prepare(project: Project, sources: readonly string[], warnings: Diagnos
   if (to !== root.aggregator) specs.push({ level: 'root', path: to, module: root });
   code.applyEdits(createAxolotlFiles(project));
   code.applyEdits(initAggregators(project, specs));
-  unwireRemovedModules(project, from, warnings);
+  unwireRemovedModules(project, from, sources, warnings);
   return { from, to };
 }
 
@@ -54,17 +55,24 @@ export function planScaffolds(
   const errors = [...checkContextFile(project), ...checkSharedFolders(before), ...syntaxErrors(before)];
   if (errors.length > 0) return fail(errors);
 
-  const prepared = new Map(code.changes);
   const edits = applySafeEdits(before, entry.to, sources);
-  const isUnchanged =
-    code.changes.size === prepared.size && [...code.changes].every(([path, text]) => prepared.get(path) === text);
-  const after = isUnchanged && entry.from === entry.to ? before : buildModel(project, entry.to, sources);
+  const { after } = edits;
   const broken = brokenImports(after);
   if (hasErrors(broken)) return fail(broken.filter(({ severity }) => severity === 'error'));
 
   const orphaned = checkOrphans(after, new Set(edits.leftAlone));
-  const unwired = checkNotWired(after, edits.leftAlone.length > 0);
-  const lists = [warnings, broken, orphaned, skippedStubs(after), edits.warnings, unwired, checkDuplicates(after)];
+  const unwired = checkNotWired(after, edits.leftAlone.length > 0, edits.withheldFields);
+  const guards = checkSkippedGuards(after, edits.withheldGuards);
+  const lists = [
+    warnings,
+    broken,
+    orphaned,
+    skippedStubs(after),
+    edits.warnings,
+    guards,
+    unwired,
+    checkDuplicates(after),
+  ];
   for (const diagnostic of lists.flat()) diagnostics.push(diagnostic);
 
   code.applyEdits(discardUnusedAggregators(after));

@@ -2,10 +2,20 @@ import { basename, dirname, parse } from 'node:path';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { moduleRemoved, moduleStillWired } from '../../diagnostics/messages/resolvers.js';
 import { isInside, relativePath } from '../../input/paths.js';
-import { allResolvers, fieldResolvers, schemaCoordinate } from '../analysis/resolver-map.js';
+import { staticName, unwrap, walk } from '../../typescript/source-file.js';
+import {
+  allResolvers,
+  fieldResolvers,
+  schemaCoordinate,
+  type Coordinate,
+  type ResolverDefinition,
+} from '../analysis/resolver-map.js';
+import { guardsOf } from '../model/guards.js';
 import { findCodeFile } from '../model/layout.js';
+import { buildModel } from '../model/model.js';
 import type { Project } from '../model/project.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
+import { findNewBypasses } from './unsafe-fields.js';
 import { unwireReferences } from './unwire.js';
 
 /** If the aggregator at `path` belongs to a module that is no longer configured, returns that module's folder. */
@@ -20,8 +30,41 @@ function removedModuleFolder({ code, layout }: Project, path: string): string | 
   return /\bModels\b/.test(code.text(axolotl)) && !isCurrent ? folder : undefined;
 }
 
-/** Unwires modules that are no longer configured, except one that holds the only resolver of an existing field. */
-export function unwireRemovedModules(project: Project, entry: string, diagnostics: Diagnostic[]): void {
+/** The syntax of a function that only returns constants, such as `() => ({})`. */
+const PLAIN_SYNTAX =
+  /^(Identifier|Literal|TemplateLiteral|TemplateElement|Property|BlockStatement|ReturnStatement|(Object|Array)Expression|TS.*)$/;
+
+/** True unless a resolver certainly neither throws nor returns null. Either can be how it denies access. */
+function mayDenyAccess({ value }: ResolverDefinition): boolean {
+  if (value.kind !== 'function') return true;
+  const { body } = value.node;
+  const last = body?.type === 'BlockStatement' ? body.body.at(-1) : undefined;
+  const result = last?.type === 'ReturnStatement' ? last.argument : body;
+  let isPlain = Boolean(result) && unwrap(result!).type !== 'Identifier' && staticName(unwrap(result!)) !== 'null';
+  walk(body ? [body] : [], (node) => void (isPlain &&= PLAIN_SYNTAX.test(node.type)));
+  return !isPlain;
+}
+
+/** Removes a module's import from the entry. Returns the fields that would lose a guard, and then changes nothing. */
+function unwireUnlessGuarding(project: Project, entry: string, sources: readonly string[], text: string): Coordinate[] {
+  const { code } = project;
+  const initialChanges = new Map(code.changes);
+  const before = buildModel(project, entry, sources);
+  // Read the guards now, while the code is as `before` describes it.
+  guardsOf(before);
+  code.applyEdits(new Map([[entry, text]]));
+  const bypassed = findNewBypasses(before, buildModel(project, entry, sources)).map(({ field }) => field);
+  if (bypassed.length > 0) code.restore(initialChanges);
+  return bypassed;
+}
+
+/** Unwires modules that are no longer configured, except one that has the only resolver of a field, or guards one. */
+export function unwireRemovedModules(
+  project: Project,
+  entry: string,
+  sources: readonly string[],
+  diagnostics: Diagnostic[],
+): void {
   const { code, schema, config } = project;
   const entryPath = code.file(entry).path;
   for (const { path, names } of code.importsOf(entry)) {
@@ -29,18 +72,22 @@ export function unwireRemovedModules(project: Project, entry: string, diagnostic
     if (!folder) continue;
     const served = code.mainExport(entry).map;
     const moduleKeys = new Set(allResolvers(code.mainExport(path).map).map(({ key }) => key));
-    const needed = allResolvers(served).filter(
-      (resolver) =>
-        schema.has(resolver) &&
-        moduleKeys.has(resolver.key) &&
-        !isUneditedStub(resolver) &&
-        fieldResolvers(served, resolver).every((other) => moduleKeys.has(other.key) || other.isStub),
+    const remaining = allResolvers(served).filter(
+      (resolver) => schema.has(resolver) && moduleKeys.has(resolver.key) && !isUneditedStub(resolver),
     );
+    const needed = remaining.filter((resolver) =>
+      fieldResolvers(served, resolver).every((other) => moduleKeys.has(other.key) || other.isStub),
+    );
+    const guarded: Coordinate[] = remaining.filter(mayDenyAccess);
+    const edit = needed.length + guarded.length === 0 && unwireReferences(project, entry, (target) => target === path);
+    if (edit) guarded.push(...unwireUnlessGuarding(project, entry, sources, edit.text));
+
     const name = relativePath(config.root, folder);
-    const edit = needed.length === 0 && unwireReferences(project, entry, (target) => target === path);
-    if (edit) code.applyEdits(new Map([[entry, edit.text]]));
-    const coordinates = needed.map(schemaCoordinate);
-    const message = edit ? moduleRemoved(name, entryPath) : moduleStillWired(name, entryPath, coordinates);
+    const [neededNames, guardedNames] = [needed, guarded].map((fields) => [...new Set(fields.map(schemaCoordinate))]);
+    const message =
+      edit && guarded.length === 0
+        ? moduleRemoved(name, entryPath)
+        : moduleStillWired(name, entryPath, neededNames, guardedNames);
     diagnostics.push(diagnose(message, entryPath));
   }
 }

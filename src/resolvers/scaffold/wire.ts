@@ -3,7 +3,7 @@ import type { SourceFile } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import type { AggregatorSyntax } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
-import { importedName } from '../analysis/file-loader.js';
+import { importedName } from '../analysis/import-usage.js';
 import {
   allResolvers,
   dynamicCodeForType,

@@ -1,0 +1,67 @@
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { guardUnreached, type SkippedGuardReason } from '../../diagnostics/messages/guards.js';
+import { placeOf } from '../../typescript/source-file.js';
+import { addTo } from '../../utils/lists.js';
+import { guardId } from '../analysis/guard-chain.js';
+import { schemaCoordinate } from '../analysis/resolver-map.js';
+import { guardsOf, type SkippedGuard } from '../model/guards.js';
+import { hasSyntaxError, type ResolverModel } from '../model/model.js';
+
+function explain(
+  model: ResolverModel,
+  { guard, field, unguarded: [resolver], isLoaded }: SkippedGuard,
+): SkippedGuardReason {
+  const { code, schema } = model.project;
+  const { absolute, path } = guard.position.file;
+  const exportsMap = [...(model.files.get(absolute)?.exported ?? []), ...(guardsOf(model)?.barrels ?? [])].some(
+    (source) => source.path === absolute,
+  );
+  if (guard.kind === 'middleware' && isLoaded) {
+    const owner = guard.fields.find(({ type }) => schema.implementersOf(type).includes(field.type));
+    return owner ? { reason: 'own-resolver', inherited: schemaCoordinate(owner) } : { reason: 'copied' };
+  }
+  if (guard.kind === 'middleware' && !exportsMap) return { reason: 'not-imported', path };
+  // The aggregator to change is the one that imports a file that the guard's file imports too.
+  const wrapped = new Set(
+    code
+      .importsOf(absolute)
+      .map((each) => each.path)
+      .filter((each) => model.files.has(each)),
+  );
+  const [swap] = [...model.aggregators.keys()]
+    .filter((aggregator) => resolver && model.reached.has(aggregator) && aggregator !== absolute)
+    .flatMap((aggregator) =>
+      code
+        .importsOf(aggregator)
+        .filter((each) => wrapped.has(each.path))
+        .map((each) => [aggregator, each.path]),
+    );
+  const [aggregator, replaced] = swap?.map((each) => code.file(each).path) ?? [];
+  return { reason: 'not-wired', path, aggregator, replaced };
+}
+
+/**
+ * Reports each guard that does not run for a field that it covers.
+ * @param withheld the guards for whose sake `axolotl resolvers` left a field unwired
+ */
+export function checkSkippedGuards(model: ResolverModel, withheld: readonly SkippedGuard[] = []): Diagnostic[] {
+  if (hasSyntaxError(model)) return [];
+  // If a field has no resolver at all, other checks report that. Only middleware in a file that never runs is news.
+  const skipped = (guardsOf(model)?.skipped ?? []).filter(
+    ({ guard, unguarded, isLoaded }) => unguarded.length > 0 || (guard.kind === 'middleware' && !isLoaded),
+  );
+  const byGuard = new Map<string, SkippedGuard[]>();
+  for (const each of [...skipped, ...withheld]) addTo(byGuard, guardId(each.guard), each);
+
+  const namesOf = (list: readonly SkippedGuard[]): string[] => [
+    ...new Set(list.map(({ field }) => schemaCoordinate(field))),
+  ];
+  return [...byGuard.values()].map((list) => {
+    const [{ guard }] = list;
+    const unwired = namesOf(list.filter((each) => withheld.includes(each)));
+    const [running] = list.filter((each) => !withheld.includes(each)).flatMap(({ unguarded }) => unguarded);
+    const related = running ? [{ label: 'this runs without it', place: placeOf(running.key) }] : [];
+    const message = guardUnreached(guard.kind, namesOf(list), explain(model, list[0]), unwired);
+    return diagnose(message, placeOf(guard.position), related);
+  });
+}

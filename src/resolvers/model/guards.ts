@@ -1,0 +1,142 @@
+// Compares the guards that the project has with the guards that the server runs.
+import type { ExportedMap } from '../analysis/code-index.js';
+import { isTestFile } from '../analysis/find-sources.js';
+import { guardChainOf, guardId, guardsIn, type GuardChain } from '../analysis/guard-chain.js';
+import {
+  fieldResolvers,
+  schemaCoordinate,
+  type Coordinate,
+  type ResolverDefinition,
+  type StaticResolverMap,
+} from '../analysis/resolver-map.js';
+import { simulateStartup, type Startup } from '../analysis/startup.js';
+import { findDynamicCode } from './dynamic-code.js';
+import { cachedPerModel, type ResolverModel } from './model.js';
+import {
+  definitionsByField,
+  findBarrels,
+  findMiddleware,
+  findWrappers,
+  functionIdsOf,
+  type ProjectGuard,
+} from './project-guards.js';
+
+/** A definition that the server runs, with the guards around it. */
+export interface GuardedResolver extends GuardChain {
+  resolver: ResolverDefinition;
+}
+
+/** What one server runs for a field. */
+export interface ServedField {
+  map: StaticResolverMap;
+  resolvers: GuardedResolver[];
+}
+
+/** A guard that does not run for one of the fields that it covers. */
+export interface SkippedGuard {
+  guard: ProjectGuard;
+  field: Coordinate;
+  /** The definitions that run without the guard. Empty if the field has no resolver. */
+  unguarded: ResolverDefinition[];
+  /** True if the server imports the guard's file. */
+  isLoaded: boolean;
+}
+
+export interface GuardModel {
+  guards: ProjectGuard[];
+  skipped: SkippedGuard[];
+  barrels: ExportedMap[];
+  startup: Startup;
+  /** Returns what each call of `adapter` serves for a field, or what the entry serves if no call is known to. */
+  serving(field: Coordinate): ServedField[];
+}
+
+/** Returns the definitions that run without `guard`, or undefined if the guard protects the field. */
+function findUnguarded(
+  guard: ProjectGuard,
+  field: Coordinate,
+  served: GuardedResolver[],
+): ResolverDefinition[] | undefined {
+  // Each implementer of an interface may get the interface's middleware from a call of its own.
+  const isInherited = !guard.fields.every(({ type }) => type === field.type) && guard.kind === 'middleware';
+  const isTheGuard = (other: ReturnType<typeof guardsIn>[number]): boolean =>
+    guardId(other) === guardId(guard) || (isInherited && guard.names.every((name) => other.names.includes(name)));
+  const guarded = served.filter((chain) => guardsIn(chain).some(isTheGuard));
+  if (guarded.length === 0) return served.map(({ resolver }) => resolver);
+  // A guard that throws in one module fails the whole field. But the resolver inside it must not also run without it.
+  const inside = new Set(guarded.flatMap(({ functions }) => functions));
+  const copies = served.filter((chain) => !guarded.includes(chain) && inside.has(chain.functions[0]));
+  return copies.length > 0 ? copies.map(({ resolver }) => resolver) : undefined;
+}
+
+function findSkipped(
+  model: ResolverModel,
+  { guards, startup, serving }: Omit<GuardModel, 'skipped' | 'barrels'>,
+): SkippedGuard[] {
+  return guards.flatMap((guard) => {
+    const isLoaded = startup.loaded.has(guard.position.file.absolute);
+    if (isLoaded && guard.isUncertain) return [];
+    return guard.fields.flatMap((field) => {
+      if (!model.project.schema.has(field)) return [];
+      const servers = serving(field);
+      const mayRunDynamically = ({ map, resolvers }: ServedField): boolean =>
+        resolvers.length > 0
+          ? resolvers.some(({ functions }) => functions.length === 0)
+          : !!findDynamicCode(model, field, map);
+      if (isLoaded && servers.some(mayRunDynamically)) return [];
+      const results = servers.map(({ resolvers }) => findUnguarded(guard, field, resolvers));
+      return results.includes(undefined) ? [] : { guard, field, unguarded: results[0]!, isLoaded };
+    });
+  });
+}
+
+/**
+ * Reads the project's guards. Returns undefined if it has none that could be bypassed, which takes little time to see.
+ * @param always also read a project without such guards
+ */
+export function readGuards(model: ResolverModel, always = false): GuardModel | undefined {
+  const { project, entry } = model;
+  const { code, config, schema } = project;
+  if (!entry) return undefined;
+  const sources = model.sources.filter((path) => model.reached.has(path) || !isTestFile(config, path));
+  const barrels = findBarrels({ ...model, sources });
+  const definitions = definitionsByField(model, barrels);
+  const wrappers = findWrappers(definitions);
+  const hasMiddleware = (path: string): boolean =>
+    /applyMiddleware\b(?!\s*[,}][^;]*=\s*Axolotl\()/.test(code.text(path));
+  if (!always && wrappers.length === 0 && !sources.some(hasMiddleware)) {
+    if (barrels.length > 0) code.clearValues();
+    return undefined;
+  }
+
+  const startup = simulateStartup(code, entry, [...new Set([...sources, ...model.serverSources])]);
+  // Read the chains now. Reading a file that never runs, as below, applies its middleware to the same objects.
+  const chains = new Map<ResolverDefinition, GuardedResolver>();
+  const maps = startup.adapterCalls.map(({ resolvers }) => resolvers);
+  for (const { fields } of [...maps, startup.entry].flatMap(({ types }) => [...types.values()])) {
+    for (const resolver of [...fields.values()].flat()) {
+      const ids = functionIdsOf(definitions.get(schemaCoordinate(resolver)));
+      chains.set(resolver, { ...guardChainOf(resolver.value, ids), resolver });
+    }
+  }
+  const middleware = findMiddleware(project, [...new Set([...sources, ...startup.loaded])].filter(hasMiddleware));
+  code.clearValues();
+
+  function servedBy(map: StaticResolverMap, field: Coordinate): ServedField {
+    const own = fieldResolvers(map, field);
+    const resolvers = own.length > 0 ? own : schema.fallbacksFor(field, (other) => fieldResolvers(map, other));
+    return { map, resolvers: resolvers.map((resolver) => chains.get(resolver)!) };
+  }
+  function serving(field: Coordinate): ServedField[] {
+    const servers = maps.map((map) => servedBy(map, field)).filter(({ resolvers }) => resolvers.length > 0);
+    return servers.length > 0 ? servers : [servedBy(startup.entry, field)];
+  }
+
+  // In a server file, `export default createServer(resolvers)` looks like a wrapper but is the server.
+  const isInServer = ({ position }: ProjectGuard): boolean => startup.serverFiles.has(position.file.absolute);
+  const guards = [...middleware, ...wrappers.filter((guard) => !isInServer(guard))];
+  return { guards, barrels, startup, serving, skipped: findSkipped(model, { guards, startup, serving }) };
+}
+
+/** Call it before any edit to the code, because it reads the files again. */
+export const guardsOf = cachedPerModel((model) => readGuards(model));
