@@ -59,6 +59,8 @@ export interface Supergraph extends Declarations {
   extensions?: ReadonlyMap<string, TypeDefinitionNode>;
   /** The types that have a `@key`. Undefined unless the schema is an Apollo subgraph. */
   entities?: ReadonlyMap<string, Entity>;
+  /** The names that Apollo Federation's directives have in this schema. Undefined unless it is an Apollo subgraph. */
+  federationDirectives?: ReadonlySet<string>;
   /** The TypeScript type of each scalar from a built-in prelude, such as `number` for `AWSTimestamp`. */
   scalarTypes?: ReadonlyMap<string, string>;
 }

@@ -14,6 +14,7 @@ import { createLocator, type Locator, type Problem } from '../../parser/locate.j
 import { readModules } from '../../parser/read-modules.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { checkMappings } from '../../validation/rules/mappings.js';
+import { checkRootDirectives } from '../../validation/rules/root-directives.js';
 import { validate } from '../../validation/validate.js';
 
 export interface BuildOptions extends ProjectOptions, Omit<WriteOptions, 'dryRun'> {}
@@ -61,6 +62,8 @@ export async function compile(
   let problems: Problem[] = [];
   const supergraph = preludes?.merge(modules, problems) ?? merge(modules, config.federated, problems, cache);
   if (isComplete) await validate(supergraph, problems, config.partial, cache);
+  if (isComplete && !hasErrors(problems.map(({ message }) => message)))
+    problems.push(...checkRootDirectives(supergraph));
 
   const files = modules.flatMap((module) => module.files);
   if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {

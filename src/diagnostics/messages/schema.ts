@@ -1,3 +1,4 @@
+import { abbreviateList } from '../../utils/lists.js';
 import { error, warning, type Message } from '../diagnostic.js';
 import { didYouMean } from '../suggest.js';
 
@@ -76,6 +77,27 @@ export const directiveUseConflict = (name: string, coordinate: string): Message 
     `@${name} is applied to ${coordinate} twice, with different arguments`,
     `Give both the same arguments, keep just one, or declare @${name} as repeatable.`,
   );
+
+interface SpreadingDirective {
+  directive: string;
+  /** The directive as it is applied, with its arguments. */
+  use: string;
+  root: string;
+  fields: string[];
+  isAllowedOnFields: boolean;
+}
+
+export function directiveSpreads({ directive, use, root, fields, isAllowedOnFields }: SpreadingDirective): Message {
+  const coordinates = fields.map((field) => `${root}.${field}`);
+  const move = isAllowedOnFields
+    ? `Move @${directive}`
+    : `Add FIELD_DEFINITION to the locations of @${directive}, and move it`;
+  return warning(
+    'directive-spreads',
+    `${use} on ${root} also covers ${fields.length > 1 ? 'fields of other modules' : 'a field of another module'}: ${abbreviateList(coordinates, 10)}`,
+    `${move} from ${root} to the fields that need it. If every field needs it, add "extend type ${root} ${use}" to each module with fields on ${root}.`,
+  );
+}
 
 const useCount = (uses: number): string => (uses > 1 ? `, used ${uses} times` : '');
 

@@ -68,9 +68,14 @@ export async function readPreludes(config: Config, cache: BuildCache, diagnostic
       const mayBeForeign = type.kind === Kind.OBJECT_TYPE_DEFINITION || type.kind === Kind.INTERFACE_TYPE_DEFINITION;
       if (mayBeForeign && !defined.has(name) && !roots.has(name) && !extensions.has(name)) extensions.set(name, type);
     }
+    // Without a `@link`, a directive that the schema declares is its own, even if Federation has one of that name.
+    const federationDirectives = federation?.definitions
+      .flatMap((node) => (node.kind === Kind.DIRECTIVE_DEFINITION ? node.name.value : []))
+      .filter((name) => links.length > 0 || !supergraph.directives.has(name));
     return {
       ...supergraph,
       extensions,
+      federationDirectives: federationDirectives && new Set(federationDirectives),
       entities: federation && findEntities(withPrelude(supergraph).types, federation, problems),
       scalarTypes: new Map([...scalarTypesOf(appsync)].filter(([name]) => !defined.has(name))),
     };

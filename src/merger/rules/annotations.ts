@@ -13,7 +13,10 @@ interface Annotated extends WithDirectives {
 }
 
 /** Returns a key that is equal for equivalent uses of a directive. An omitted argument counts as its default. */
-function directiveKey(use: ConstDirectiveNode, context: MergeContext): string {
+export function directiveKey(
+  use: ConstDirectiveNode,
+  context: Pick<MergeContext, 'directives' | 'inputFieldTypes'>,
+): string {
   const { directives, inputFieldTypes } = context;
   const declared = directives.get(use.name.value);
   const args = declared ? argumentsOf(declared) : [];
