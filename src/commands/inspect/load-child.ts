@@ -44,7 +44,7 @@ async function load(entry: string): Promise<LoadMessage> {
     ? await callFactory(factory, exports[factory] as Factory)
     : (exports.default ?? exports.resolvers);
   const map = (exported ?? exports) as Record<string, unknown>;
-  const entries = Object.entries((map.__esModule ? map.default : map) as object);
+  const entries = Object.entries(((map.__esModule && map.default) || map) as object);
   const types = entries.filter(([, fields]) => typeof fields === 'object' && fields);
   const resolvers = types.flatMap(([type, fields]) =>
     Object.entries(fields as object).map(([field, value]): LoadedResolver => [type, field, sourcesOf(value)]),

@@ -18,7 +18,7 @@ import {
 type PathTarget = { object: ObjectValue; rest: (string | undefined)[] };
 
 /** Functions that are known not to add resolvers to their arguments. */
-const NON_MUTATING_CALLEE = /^(console\..*|Object\.(freeze|keys|values|entries))$/;
+const NON_MUTATING_CALLEE = /^(applyMiddleware|console\..*|Object\.(freeze|keys|values|entries))$/;
 
 /** Follows a path like `a.b.c` through known objects. Returns the last object and the keys not followed. */
 function followPath(node: Node, scope: Scope, keysToLeave: number): PathTarget | undefined {
@@ -98,8 +98,7 @@ function applyMiddleware(node: CallExpression, scope: Scope): void {
 function applyCall(node: CallExpression, unconditional: boolean, scope: Scope, imported: ReadonlySet<string>): void {
   const name = calleeName(node, scope) ?? '';
   const position = positionOf(node, scope);
-  if (name === 'applyMiddleware') applyMiddleware(node, scope);
-  else if (name === 'Object.assign' && node.arguments.length > 0) {
+  if (name === 'Object.assign' && node.arguments.length > 0) {
     const [target, ...sources] = node.arguments;
     const { object, rest } = followPath(target, scope, 0) ?? {};
     if (object && unconditional && rest?.length === 0)
@@ -140,12 +139,13 @@ const findEffects = cachedWeakly(({ body }: SourceFile) => {
 /**
  * Applies a file's assignments and mutating calls to its objects. A top-level statement is certain to run once, so it
  * is applied exactly. A statement in a loop, a branch or a function only flags the object as dynamic.
- * @param beforeEach is called with the offset of each statement, before that statement is applied
+ * @param runUpTo runs the rest of the file up to an offset. Without it, the order of the file's statements is not
+ * followed. Middleware is then left out, because its effect depends on that order.
  */
 export function applySideEffects(
   scope: Scope,
   imported: ReadonlySet<string>,
-  beforeEach?: (offset: number) => void,
+  runUpTo?: (offset: number) => void,
 ): void {
   const { body } = scope.file;
   const topLevel = new Set(
@@ -166,8 +166,9 @@ export function applySideEffects(
     }
   }
   for (const node of effects) {
-    beforeEach?.(node.start);
+    runUpTo?.(node.start);
     if (node.type === 'AssignmentExpression') applyAssignment(node, topLevel.has(node), scope);
+    else if (runUpTo && calleeName(node, scope) === 'applyMiddleware') applyMiddleware(node, scope);
     else applyCall(node, topLevel.has(node), scope, imported);
   }
 }

@@ -3,10 +3,9 @@ import type { UnwiredReason } from '../../diagnostics/messages/resolvers.js';
 import { isInside, relativePath } from '../../input/paths.js';
 import { placeOf } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
-import { mayCall } from '../analysis/referenced-functions.js';
 import { fieldResolvers, isOrWraps, schemaCoordinate, type ResolverDefinition } from '../analysis/resolver-map.js';
 import { findCandidates, wiredResolvers, type Candidate } from '../model/candidates.js';
-import { guardsOf } from '../model/guards.js';
+import { findBypassing } from '../model/guards.js';
 import { cachedPerModel, type ResolverModel } from '../model/model.js';
 import type { ResolverFile } from '../model/resolver-files.js';
 import { isUneditedStub } from '../model/unedited-stubs.js';
@@ -50,13 +49,8 @@ export function explainUnwired(model: ResolverModel, { resolver, file }: Unwired
   if (!schema.has(resolver)) return because({ reason: 'not-in-schema' });
   const wrapper = wrappingFileOf(model, file);
   if (wrapper) return because({ reason: 'wrapped', wrapper: wrapper.relativePath });
-  const bypassed = guardsOf(model)?.skipped.find(
-    ({ guard, field, unguarded }) =>
-      guard.position.file.absolute === file.path &&
-      schemaCoordinate(field) === schemaCoordinate(resolver) &&
-      unguarded.some((other) => mayCall(resolver, other)),
-  );
-  if (bypassed) return because({ reason: 'is-guard', wrapped: bypassed.unguarded[0].key.file.path });
+  const bypassing = findBypassing(model, file.path, resolver);
+  if (bypassing) return because({ reason: 'is-guard', wrapped: bypassing.key.file.path });
   const matches = (other: { resolver: ResolverDefinition }): boolean => isOrWraps(other.resolver, resolver);
   const candidate = candidatesByField(model).get(schemaCoordinate(resolver))?.find(matches);
   if (candidate?.conflicts.length) return conflictWith(candidate.conflicts);

@@ -11,14 +11,16 @@ function explain(
   model: ResolverModel,
   { guard, field, unguarded: [resolver], isLoaded }: SkippedGuard,
 ): SkippedGuardReason {
-  const { code, schema } = model.project;
+  const { code } = model.project;
   const { absolute, path } = guard.position.file;
   const exportsMap = [...(model.files.get(absolute)?.exported ?? []), ...(guardsOf(model)?.barrels ?? [])].some(
     (source) => source.path === absolute,
   );
   if (guard.kind === 'middleware' && isLoaded) {
-    const owner = guard.fields.find(({ type }) => schema.implementersOf(type).includes(field.type));
-    return owner ? { reason: 'own-resolver', inherited: schemaCoordinate(owner) } : { reason: 'copied' };
+    const { inheritedFrom } = field;
+    return inheritedFrom
+      ? { reason: 'own-resolver', inherited: `${inheritedFrom}.${field.field}` }
+      : { reason: 'copied' };
   }
   if (guard.kind === 'middleware' && !exportsMap) return { reason: 'not-imported', path };
   // The aggregator to change is the one that imports a file that the guard's file imports too.

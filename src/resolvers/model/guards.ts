@@ -1,7 +1,8 @@
 // Compares the guards that the project has with the guards that the server runs.
 import type { ExportedMap } from '../analysis/code-index.js';
 import { isTestFile } from '../analysis/find-sources.js';
-import { guardChainOf, guardId, guardsIn, type GuardChain } from '../analysis/guard-chain.js';
+import { guardChainOf, guardId, guardsIn, type Guard, type GuardChain } from '../analysis/guard-chain.js';
+import { mayCall } from '../analysis/referenced-functions.js';
 import {
   fieldResolvers,
   schemaCoordinate,
@@ -18,6 +19,7 @@ import {
   findMiddleware,
   findWrappers,
   functionIdsOf,
+  type CoveredField,
   type ProjectGuard,
 } from './project-guards.js';
 
@@ -35,7 +37,7 @@ export interface ServedField {
 /** A guard that does not run for one of the fields that it covers. */
 export interface SkippedGuard {
   guard: ProjectGuard;
-  field: Coordinate;
+  field: CoveredField;
   /** The definitions that run without the guard. Empty if the field has no resolver. */
   unguarded: ResolverDefinition[];
   /** True if the server imports the guard's file. */
@@ -54,13 +56,13 @@ export interface GuardModel {
 /** Returns the definitions that run without `guard`, or undefined if the guard protects the field. */
 function findUnguarded(
   guard: ProjectGuard,
-  field: Coordinate,
+  field: CoveredField,
   served: GuardedResolver[],
 ): ResolverDefinition[] | undefined {
   // Each implementer of an interface may get the interface's middleware from a call of its own.
-  const isInherited = !guard.fields.every(({ type }) => type === field.type) && guard.kind === 'middleware';
-  const isTheGuard = (other: ReturnType<typeof guardsIn>[number]): boolean =>
-    guardId(other) === guardId(guard) || (isInherited && guard.names.every((name) => other.names.includes(name)));
+  const isTheGuard = (other: Guard): boolean =>
+    guardId(other) === guardId(guard) ||
+    (field.inheritedFrom !== undefined && guard.names.every((name) => other.names.includes(name)));
   const guarded = served.filter((chain) => guardsIn(chain).some(isTheGuard));
   if (guarded.length === 0) return served.map(({ resolver }) => resolver);
   // A guard that throws in one module fails the whole field. But the resolver inside it must not also run without it.
@@ -140,3 +142,15 @@ export function readGuards(model: ResolverModel, always = false): GuardModel | u
 
 /** Call it before any edit to the code, because it reads the files again. */
 export const guardsOf = cachedPerModel((model) => readGuards(model));
+
+/** Returns a definition that runs without the guard which the file at `path` puts around `resolver`, if there is one. */
+export function findBypassing(
+  model: ResolverModel,
+  path: string,
+  resolver: ResolverDefinition,
+): ResolverDefinition | undefined {
+  const isOfResolver = ({ guard, field }: SkippedGuard): boolean =>
+    guard.position.file.absolute === path && schemaCoordinate(field) === schemaCoordinate(resolver);
+  const skipped = guardsOf(model)?.skipped.filter((each) => !each.isLoaded && isOfResolver(each)) ?? [];
+  return skipped.flatMap(({ unguarded }) => unguarded).find((other) => mayCall(resolver, other));
+}

@@ -20,9 +20,14 @@ import type { Project } from './project.js';
 import { definitionId } from './regressions.js';
 import { isResolversPath, mayImport, mentionsResolvers } from './resolver-files.js';
 
+export interface CoveredField extends Coordinate {
+  /** The interface whose field the guard was put on, if it is not on this field itself. */
+  inheritedFrom?: string;
+}
+
 export interface ProjectGuard extends Guard {
   /** The fields that the guard covers. */
-  fields: Coordinate[];
+  fields: CoveredField[];
   /** True if the analysis cannot follow this call of `applyMiddleware`, so it counts as running if its file does. */
   isUncertain?: boolean;
   /** True if the call selects fields dynamically, so that it may cover more than `fields`. */
@@ -117,9 +122,10 @@ export function findMiddleware(project: Project, paths: readonly string[]): Proj
       const map = toResolverMap(target);
       const selected = [...selection.fields, ...allResolvers(map).filter(({ type }) => selection.isDynamicFor(type))];
       // Middleware on an interface's field is meant for that field in every type that implements the interface.
-      const fields = selected.flatMap(({ type, field }) =>
-        [type, ...schema.implementersOf(type)].map((each) => ({ type: each, field })),
-      );
+      const fields = selected.flatMap(({ type, field }) => [
+        { type, field },
+        ...schema.implementersOf(type).map((each) => ({ type: each, field, inheritedFrom: type })),
+      ]);
       const isUncertain =
         isConditional || selection.isDynamic || target.kind !== 'object' || allDynamicCode(map).length > 0;
       return { ...middlewareOf(node, scope), position, fields, isUncertain, mayCoverMore: selection.isDynamic };

@@ -8,6 +8,7 @@ import {
   type ResolverDefinition,
 } from '../analysis/resolver-map.js';
 import { findDynamicCode } from './dynamic-code.js';
+import { findBypassing } from './guards.js';
 import { cachedPerModel, exportedMapsOf, type ResolverModel } from './model.js';
 import type { ResolverFile } from './resolver-files.js';
 
@@ -45,7 +46,7 @@ export const unwiredResolvers = cachedPerModel((model): UnwiredResolver[] => {
   const replacedAt = new Map(replaced.map(({ resolver, by }) => [positionId(resolver.key), by]));
   return files.flatMap((file) =>
     definitionsOfFile(file)
-      .filter((resolver) => !mayRun(model, resolver))
+      .filter((resolver) => !mayRun(model, resolver) || findBypassing(model, file.path, resolver))
       .map((resolver) => ({ resolver, file, replacedAt: replacedAt.get(positionId(resolver.key)) })),
   );
 });
