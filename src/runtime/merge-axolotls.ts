@@ -1,4 +1,7 @@
+import { resolverEntries } from './class-resolvers.js';
+import { recordCopy } from './map-copies.js';
 import { isPlainObject, prototypeChain } from './objects.js';
+import { findNullRule } from './shared-null.js';
 import { isSubscription, tagWrapper, type AnyResolver } from './wrapping.js';
 
 type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
@@ -59,37 +62,54 @@ function mergeTwo(first: unknown, second: unknown, cache: MergeCache): unknown {
 }
 
 /** Deep-merges the results of several resolvers for one field, without mutating them. */
-function mergeResults(results: readonly unknown[]): unknown {
+function mergeResults(results: readonly unknown[], isNull: () => boolean): unknown {
   // graphql-js treats a returned error like a thrown one, so another module's result must not hide it.
   const error = results.find((result) => result instanceof Error);
   if (error) return error;
   const present: unknown[] = results.filter((result) => result !== null && result !== undefined);
-  return present.length === 0 ? null : present.reduce((first, second) => mergeTwo(first, second, new Map()));
+  // Keep undefined apart from null, because an enclosing merge warns only about null.
+  if (present.length === 0) return results.includes(null) ? null : undefined;
+  if (present.length < results.length && isNull()) return null;
+  return present.reduce((first, second) => mergeTwo(first, second, new Map()));
 }
 
-function mergeByKey(objects: readonly object[], mergeValues: (values: unknown[]) => unknown): object {
+function mergeByKey(entries: [string, unknown][], mergeValues: (key: string, values: unknown[]) => unknown): object {
   const groups = new Map<string, unknown[]>();
-  for (const [key, value] of objects.flatMap((object) => Object.entries(object))) {
+  for (const [key, value] of entries) {
     if (value !== undefined && !groups.get(key)?.push(value)) groups.set(key, [value]);
   }
-  return Object.fromEntries([...groups].map(([key, values]) => [key, mergeValues(values)]));
+  return Object.fromEntries([...groups].map(([key, values]) => [key, mergeValues(key, values)]));
 }
 
-function mergeField(values: unknown[]): unknown {
+function mergeField(type: string, name: string, values: unknown[]): unknown {
   const subscription = values.find(isSubscription);
   if (subscription) return subscription;
   const resolvers = [...new Set(values)].filter((value): value is AnyResolver => typeof value === 'function');
   if (resolvers.length < 2) return resolvers[0] ?? values.at(-1);
-  return tagWrapper(resolvers, async (input, args) =>
+  // These hooks return null for a value that only another module knows.
+  const isTypeHook = name === '__resolveType' || name === '__isTypeOf';
+  return tagWrapper(resolvers, async (input, args) => {
     // The `async` turns a synchronous throw into a rejection, so the other resolvers' rejections are still handled.
-    mergeResults(await Promise.all(resolvers.map(async (resolver) => resolver(input, args)))),
-  );
+    const results = await Promise.all(resolvers.map(async (resolver) => resolver(input, args)));
+    return mergeResults(results, () => !isTypeHook && (findNullRule(input)?.(`${type}.${name}`, results) ?? false));
+  });
+}
+
+/** False for a `GraphQLScalarType` or a `GraphQLEnumType`, which has its own string tag and is kept whole. */
+const holdsResolvers = (value: unknown): value is object => isPlainObject(value) || isMergeable(value);
+
+function mergeType(type: string, sources: unknown[]): unknown {
+  if (!sources.every(holdsResolvers)) return sources.at(-1);
+  const merged = mergeByKey(sources.flatMap(resolverEntries), (name, values) => mergeField(type, name, values));
+  recordCopy(merged, sources);
+  return merged;
 }
 
 /** Merges resolver maps. Several resolvers for one field run in parallel, and their results are merged. */
 export function mergeAxolotls<Maps extends object[]>(...maps: Maps): Intersection<Maps[number]> & object {
-  const merged = mergeByKey(maps, (types) =>
-    types.every(isPlainObject) ? mergeByKey(types, mergeField) : types.at(-1),
+  const merged = mergeByKey(
+    maps.flatMap((map) => Object.entries(map)),
+    mergeType,
   );
   return merged as Intersection<Maps[number]> & object;
 }

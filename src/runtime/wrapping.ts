@@ -17,9 +17,33 @@ export type PlainResolver = (...parameters: unknown[]) => unknown;
 /** The key under which a converted resolver keeps its original `(parent, args, context, info)` function. */
 const PLAIN = Symbol.for('axolotl.plain');
 
+/** The key under which a wrapper from `applyMiddleware` lists the middleware that it runs. */
+const MIDDLEWARES = Symbol.for('axolotl.middlewares');
+
 interface Wrapper {
+  [MIDDLEWARES]?: readonly unknown[];
   [WRAPPED]?: readonly AnyResolver[];
   [PLAIN]?: PlainResolver;
+}
+
+export function tagMiddlewares(middlewares: readonly unknown[], wrapper: AnyResolver): AnyResolver {
+  return Object.defineProperty(wrapper, MIDDLEWARES, { value: middlewares });
+}
+
+export const ownMiddlewares = (resolver: AnyResolver): readonly unknown[] => (resolver as Wrapper)[MIDDLEWARES] ?? [];
+
+export const innerResolvers = (resolver: AnyResolver): readonly AnyResolver[] => (resolver as Wrapper)[WRAPPED] ?? [];
+
+/** Returns the function that middleware wraps: the resolver itself, or a subscription's `subscribe`. */
+export function guardedFunction(value: unknown): AnyResolver | undefined {
+  if (isSubscription(value)) return value.subscribe;
+  return typeof value === 'function' ? (value as AnyResolver) : undefined;
+}
+
+/** Returns a resolver and all the resolvers that it wraps, at any depth. */
+export function withInnerResolvers(value: unknown): AnyResolver[] {
+  const resolver = guardedFunction(value);
+  return resolver ? [resolver, ...innerResolvers(resolver).flatMap(withInnerResolvers)] : [];
 }
 
 export function tagConverted(plain: PlainResolver, wrapper: AnyResolver): AnyResolver {

@@ -4,13 +4,18 @@ import { getDirective, mapSchema, type IResolvers, type SchemaMapper } from '@gr
 import { GraphQLScalarType, isLeafType, isScalarType, valueFromAST, type GraphQLSchema } from 'graphql';
 import type { AdapterObjects } from '../adapter.js';
 import type { DirectiveWrapper } from '../directive-types.js';
+import { reportFindings } from '../findings.js';
+import { recordServed } from '../late-middleware.js';
 import { isPlainObject } from '../objects.js';
+import { createNullRule, NULL_RULE, setNullRule, type NullRule } from '../shared-null.js';
 import { isSubscription, unwrapPlain, type AnyResolver } from '../wrapping.js';
+import { checkInterfaceMiddleware, checkMergedMiddleware, mapFields } from './check-middleware.js';
 import { assertMatchesSchema, definedEntries } from './check-objects.js';
 import { buildBaseSchema, finalizeSchema, type SchemaOptions } from './declared-schema.js';
 import { checkEntityResolvers, withReferenceResolvers } from './entity-references.js';
+import { flattenInstances } from './instance-resolvers.js';
 import { conflictMessage, findInheritances, inheritedResolvers, type ResolversByType } from './interface-resolvers.js';
-import { checkContexts, checkDirectives, checkResolvers, checkSignatures, reportFindings } from './startup-checks.js';
+import { checkContexts, checkDirectives, checkResolvers, checkSignatures } from './startup-checks.js';
 import { endOnAbort } from './subscription-end.js';
 import { wrapperToMapper } from './wrap-directive.js';
 
@@ -22,28 +27,40 @@ export interface StartOptions {
   schema?: SchemaOptions;
   /** What to do at start-up about code that is missing or has no effect. Defaults to `'warn'`. */
   unimplemented?: 'warn' | 'throw' | 'ignore';
+  /**
+   * What happens if several modules resolve a field and only some return null. `'wins'` makes the field null, and
+   * `'skip'` serves the other results. If unset, it skips, and warns once for each field.
+   */
+  sharedNull?: 'skip' | 'wins';
 }
 
 /** A resolver with positional parameters, as graphql-js calls it. */
 type NativeResolver = (first: unknown, second: unknown, third: unknown, fourth: unknown) => unknown;
 
-const adaptResolver =
-  (resolver: AnyResolver): NativeResolver =>
-  (source, args, context, info) =>
-    resolver([source, args, context, info], args);
+function adaptResolver(resolver: AnyResolver, nullRule: NullRule): NativeResolver {
+  return (source, args, context, info) => {
+    setNullRule(context, nullRule);
+    return resolver([source, args, context, info], args);
+  };
+}
 
 /** Adapts a hook such as `__resolveType`. It has no GraphQL arguments, so its tuple gets an empty `args`. */
-const adaptHook =
-  (resolver: AnyResolver): NativeResolver =>
-  (source, context, info) =>
-    resolver([source, {}, context, info], {});
+function adaptHook(resolver: AnyResolver, nullRule: NullRule): NativeResolver {
+  const adapted = adaptResolver(resolver, nullRule);
+  return (source, context, info) => adapted(source, {}, context, info);
+}
 
-function toNative(name: string, resolver: unknown): NativeResolver | Record<string, NativeResolver> {
-  if (!isSubscription(resolver)) return (name.startsWith('__') ? adaptHook : adaptResolver)(resolver as AnyResolver);
+function toNative(
+  name: string,
+  resolver: unknown,
+  nullRule: NullRule,
+): NativeResolver | Record<string, NativeResolver> {
+  if (!isSubscription(resolver))
+    return (name.startsWith('__') ? adaptHook : adaptResolver)(resolver as AnyResolver, nullRule);
   const { subscribe, resolve } = resolver;
   const start: NativeResolver = async (source, args, context, info) =>
     endOnAbort(await subscribe([source, args, context, info], args), context);
-  return { subscribe: start, ...(resolve && { resolve: adaptResolver(resolve) }) };
+  return { subscribe: start, ...(resolve && { resolve: adaptResolver(resolve, nullRule) }) };
 }
 
 /** Gives a scalar the name that it has in the schema. Otherwise a library scalar's own name would replace it. */
@@ -58,10 +75,14 @@ function prepareLeafType(name: string, entry: object): object {
   return Object.fromEntries(Object.entries(entry).map(([key, value]) => [key, unwrapPlain(value)]));
 }
 
-function toNativeResolvers(schema: GraphQLSchema, objects: AdapterObjects<unknown, unknown>): ResolversByType {
+function toNativeResolvers(
+  schema: GraphQLSchema,
+  objects: AdapterObjects<unknown, unknown>,
+  nullRule: NullRule,
+): ResolversByType {
   const types = definedEntries(objects.resolvers).map(([name, fields]) => {
     if (isLeafType(schema.getType(name))) return [name, prepareLeafType(name, fields)];
-    const converted = definedEntries(fields).map(([field, resolver]) => [field, toNative(field, resolver)]);
+    const converted = definedEntries(fields).map(([field, resolver]) => [field, toNative(field, resolver, nullRule)]);
     return [name, Object.fromEntries(converted)];
   });
   const implemented = definedEntries(objects.scalars).filter(([, scalar]) => scalar !== null);
@@ -84,17 +105,21 @@ function fixDirectiveDefaults(schema: GraphQLSchema): GraphQLSchema {
 
 /** Builds the schema that an adapter serves, from the SDL and the user's resolvers, directives and scalars. */
 export function executableSchema(
-  objects: AdapterObjects<unknown, Directive | null>,
-  { schema: declared = {}, unimplemented = 'warn' }: StartOptions,
+  given: AdapterObjects<unknown, Directive | null>,
+  { schema: declared = {}, unimplemented = 'warn', sharedNull }: StartOptions,
   contexts: readonly unknown[],
 ): GraphQLSchema {
   const { options = {} } = declared;
   // Skip resolver validation here. `makeExecutableSchema` does it below, once the resolvers are attached.
   const base = buildBaseSchema({ ...declared, options: { ...options, resolverValidationOptions: {} } });
+  const nullRule = createNullRule(sharedNull, unimplemented);
+  base.extensions = { ...base.extensions, [NULL_RULE]: nullRule };
+  const objects = { ...given, resolvers: flattenInstances(base, given.resolvers) };
   assertMatchesSchema(base, objects);
+  const fields = mapFields(given.resolvers);
 
   const extra = mergeResolvers(options.resolvers) as ResolversByType;
-  const explicit = [toNativeResolvers(base, objects), extra];
+  const explicit = [toNativeResolvers(base, objects, nullRule), extra];
   const fromInterfaces = findInheritances(base, [objects.resolvers, extra]);
   const inherited = inheritedResolvers(fromInterfaces, explicit);
   const problems = [
@@ -102,6 +127,8 @@ export function executableSchema(
     ...checkResolvers(base, [inherited, ...explicit]),
     ...fromInterfaces.filter(({ from }) => from.length > 1).map(conflictMessage),
     ...checkSignatures(base, objects.resolvers),
+    ...checkMergedMiddleware(fields),
+    ...checkInterfaceMiddleware(base, [objects.resolvers, extra], fromInterfaces),
   ];
   reportFindings(unimplemented, problems, [...checkContexts(contexts), ...checkEntityResolvers(base, explicit[0])]);
 
@@ -115,5 +142,7 @@ export function executableSchema(
       typeof directive === 'function' ? directive(schema, getDirective) : wrapperToMapper(name, directive, schema);
     schema = fixDirectiveDefaults(mapSchema(schema, mapper));
   }
-  return finalizeSchema(withReferenceResolvers(schema, explicit[0]));
+  const served = finalizeSchema(withReferenceResolvers(schema, explicit[0]));
+  for (const field of fields) recordServed(field, unimplemented);
+  return served;
 }
