@@ -33,7 +33,9 @@ function findAdapterCalls({ scope }: LoadedFile): FoundCall[] {
   // `graphqlYogaWithContextAdapter(build)` only makes an adapter. The call of its result starts a server.
   const makesAdapter = ({ node: { callee } }: FoundCall): boolean =>
     callee.type === 'Identifier' && callee.name.includes('WithContext');
-  return findCalls(scope, ADAPTER_NAME).filter((call) => call.node.arguments.length > 0 && !makesAdapter(call));
+  // The file that calls `Axolotl()` may wrap the server's adapter to add options. That starts no server either.
+  const name = /\bAxolotl\s*\(/.test(scope.file.text) ? /^adapter$/ : ADAPTER_NAME;
+  return findCalls(scope, name).filter((call) => call.node.arguments.length > 0 && !makesAdapter(call));
 }
 
 function readAdapterCall({ node, scope, position }: FoundCall): AdapterArguments {
@@ -62,7 +64,10 @@ function evaluateNow(value: Value): void {
   if (value.kind === 'object') for (const property of value.properties.values()) property.value();
 }
 
-/** Runs the server files and the entry in memory. Until `code.clearValues()`, `code` holds the resulting values. */
+/**
+ * Runs the server files and the entry in memory. Until `code.clearValues()`, `code` holds the resulting values.
+ * @param sources the files at which a server may start
+ */
 export function simulateStartup(code: CodeIndex, entry: string, sources: readonly string[]): Startup {
   const serverFiles = findServerFiles(code, sources);
   const loaded = new Set<string>();

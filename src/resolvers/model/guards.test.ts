@@ -149,6 +149,19 @@ test.each([
   ],
   ['in a file that nothing imports', 'src/auth.ts', { 'src/auth.ts': SIDE_EFFECT }],
   [
+    'in a file that imports an axolotl.ts with an adapter of its own',
+    'src/auth.ts',
+    {
+      'src/auth.ts': SIDE_EFFECT,
+      'src/axolotl.ts': 'export const { applyMiddleware } = Axolotl((objects) => graphqlYogaAdapter(objects))();',
+    },
+  ],
+  [
+    'in a resolver file that imports the server',
+    'src/admin/resolvers/auth.ts',
+    { 'src/admin/resolvers/auth.ts': `${SIDE_EFFECT.replaceAll("'./", "'../../")}import '../../server.js';` },
+  ],
+  [
     'in a file that only a test imports',
     'src/auth.ts',
     { 'src/auth.ts': SIDE_EFFECT, 'test/api.ts': "import '../src/auth.js';\nimport '../src/server.js';" },
@@ -288,9 +301,9 @@ test.each([
   p.write('axolotl.json', { prettier: false, federation: federationOf(['shop']) });
   const { diagnostics } = await run(p);
   expect(diagnostics[0]).toMatchObject({
-      code: 'module-removed',
-      fix: expect.stringContaining(stays ? 'may check access to Query.me' : 'files were kept'),
-    });
+    code: 'module-removed',
+    fix: expect.stringContaining(stays ? 'may check access to Query.me' : 'files were kept'),
+  });
   expect(p.has(ENTRY, './auth/')).toBe(stays);
 });
 

@@ -1,4 +1,5 @@
 // Compares the guards that the project has with the guards that the server runs.
+import { isInside } from '../../input/paths.js';
 import type { ExportedMap } from '../analysis/code-index.js';
 import { isTestFile } from '../analysis/find-sources.js';
 import { guardChainOf, guardId, guardsIn, type Guard, type GuardChain } from '../analysis/guard-chain.js';
@@ -98,12 +99,13 @@ function findSkipped(
  */
 export function readGuards(model: ResolverModel, always = false): GuardModel | undefined {
   const { project, entry } = model;
-  const { code, config, schema } = project;
+  const { code, config, schema, layout } = project;
   if (!entry) return undefined;
   const sources = model.sources.filter((path) => model.reached.has(path) || !isTestFile(config, path));
   const barrels = findBarrels({ ...model, sources });
   const definitions = definitionsByField(model, barrels);
   const wrappers = findWrappers(definitions);
+  // Every `axolotl.ts` names `applyMiddleware` in its exports, which is not a use.
   const hasMiddleware = (path: string): boolean =>
     /applyMiddleware\b(?!\s*[,}][^;]*=\s*Axolotl\()/.test(code.text(path));
   if (!always && wrappers.length === 0 && !sources.some(hasMiddleware)) {
@@ -111,7 +113,16 @@ export function readGuards(model: ResolverModel, always = false): GuardModel | u
     return undefined;
   }
 
-  const startup = simulateStartup(code, entry, [...new Set([...sources, ...model.serverSources])]);
+  // A resolver file may import the server's file, as for a PubSub, but no server starts there.
+  const mayStartServer = (path: string): boolean => {
+    const module = layout.moduleOf(path);
+    return path === entry || (!(module && isInside(module.resolversFolder, path)) && !isTestFile(config, path));
+  };
+  const startup = simulateStartup(
+    code,
+    entry,
+    [...new Set([...sources, ...model.serverSources])].filter(mayStartServer),
+  );
   // Read the chains now. Reading a file that never runs, as below, applies its middleware to the same objects.
   const chains = new Map<ResolverDefinition, GuardedResolver>();
   const maps = startup.adapterCalls.map(({ resolvers }) => resolvers);
