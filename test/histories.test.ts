@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { checkUndone, runAndCheck } from './support/history-checks.js';
-import { addField, EDITS, fix, rename } from './support/history-edits.js';
+import { addField, dropGuards, EDITS, fix, putModuleBack, removeModule, rename } from './support/history-edits.js';
 import { createWorld, MODULES, SINGLE } from './support/history-world.js';
 import { dice } from './support/random-schema.js';
 
@@ -9,10 +9,23 @@ const SEED = Number(process.env.SEED ?? 1);
 
 /** Runs `resolvers` as a user would: when it fails, they fix their files and run it again. */
 async function resolvers(world, die) {
-  const result = await runAndCheck(world);
-  if (result.ok) return result.runs;
-  for (let path; (path = world.broken()[0]);) world.steps.push(fix(world, die, path));
-  return (await runAndCheck(world)).runs;
+  let result = await runAndCheck(world);
+  if (!result.ok) {
+    for (let path; (path = world.broken()[0]);) world.steps.push(fix(world, die, path));
+    result = await runAndCheck(world);
+  }
+  while (result.stale) {
+    world.steps.push(dropGuards(world, result.stale));
+    result = await runAndCheck(world);
+  }
+  return result.runs;
+}
+
+async function takeOutAndPutBack(world, die) {
+  for (const change of [removeModule, putModuleBack]) {
+    world.steps.push(change(world, die));
+    await resolvers(world, die);
+  }
 }
 
 async function mistypeAndUndo(world, die, before) {
@@ -39,11 +52,12 @@ async function play(world, die) {
     const runs = await resolvers(world, die);
     if (runs && world.fields.size > 0 && world.broken().length === 0 && die.chance(15))
       await mistypeAndUndo(world, die, runs);
+    else if (world.modules.length > 1 && die.chance(10)) await takeOutAndPutBack(world, die);
   }
 }
 
 test(
-  'through any history, `resolvers` never changes what runs, and `inspect` agrees with the import',
+  'through any history, `resolvers` never changes what runs or bypasses a guard, and `inspect` agrees with the import',
   async () => {
     // Each history has a seed of its own, so that it can be replayed without those before it.
     for (let seed = SEED; seed < SEED + RUNS; seed++) {

@@ -1,13 +1,24 @@
 import { basename } from 'node:path';
 import { inspect } from '../../src/commands/inspect/inspect.js';
 import { scaffold } from '../../src/commands/resolvers/scaffold.js';
-import { moduleOf, SHARED_FIELD } from './history-world.js';
-import { importsOf, isAggregator, whatRuns } from './what-runs.js';
+import { isGuardFile } from './history-edits.js';
+import {
+  checkGuardWarnings,
+  checkListedGuards,
+  checkNoNewBypass,
+  definitionOf,
+  findInProject,
+  guardsOf,
+  list,
+  must,
+  nameOf,
+  whatIsServed,
+} from './history-guards.js';
+import { moduleOf, returnsObject, SHARED_FIELD, SINGLE } from './history-world.js';
+import { importsOf, isAggregator, isMiddleware, whatRuns } from './what-runs.js';
 
-const nameOf = ({ chain, stub }) => chain.join(' > ') + (stub ? ' (stub)' : '');
-const list = (runs) => runs.map(nameOf).join(', ') || 'nothing';
 const count = (runs, key, wanted) => runs.filter((run) => key(run) === key(wanted)).length;
-const definitionOf = ({ chain }) => chain.at(-1);
+const outermostOf = ({ chain }) => chain.find((link) => !isMiddleware(link));
 const realOf = (runs) => runs.filter(({ stub }) => !stub);
 const isBareStub = ({ chain, stub }) => stub && chain.length === 1;
 const changed = (one, other) =>
@@ -15,15 +26,31 @@ const changed = (one, other) =>
 const wraps = (path, text, inner, field) => text.includes(`raw.${field}`) && importsOf(path, text).includes(inner);
 const wiredIn = (files) => [...files].flatMap(([path, text]) => (isAggregator(path) ? importsOf(path, text) : []));
 
-function must(holds, rule, details) {
-  if (!holds) throw new Error(`Broken: ${rule}\n${details()}`);
+const twiceWarnings = (diagnostics, field) =>
+  diagnostics.filter(({ code, message }) => code === 'resolver-twice' && new RegExp(`\\b${field}\\b`).test(message));
+
+function checkMutation(field, before, after, diagnostics) {
+  const mayBeShared =
+    returnsObject(field) && realOf(before).length === 0 && twiceWarnings(diagnostics, field).length > 0;
+  must(
+    mayBeShared || realOf(after).length <= Math.max(1, realOf(before).length),
+    'no mutation gains a second definition',
+    () => `${field} ran ${list(before)}, and now runs ${list(after)}`,
+  );
 }
 
 function checkField(world, field, before, after, newlyWired) {
   const details = () => `${field} ran ${list(before)}, and now runs ${list(after)}`;
   for (const run of before) {
-    const leavesWithModule = world.removed.has(moduleOf(run.chain[0])) && (run.stub || realOf(after).length > 0);
-    if (isBareStub(run) || leavesWithModule) continue;
+    const isPlain = run.chain.length === 1 && !run.checksAccess;
+    const leavesWithModule =
+      world.removed.has(moduleOf(outermostOf(run))) && (run.stub || (isPlain && realOf(after).length > 0));
+    // Middleware on an aggregator's map covers whatever takes the place of a stub.
+    const isReplaced =
+      run.stub &&
+      outermostOf(run) === definitionOf(run) &&
+      after.some((other) => guardsOf(run).every((link) => other.chain.includes(link)));
+    if (isBareStub(run) || isReplaced || leavesWithModule) continue;
     must(
       count(after, nameOf, run) === count(before, nameOf, run),
       'what ran still runs, as often, in the same wrappers',
@@ -32,23 +59,28 @@ function checkField(world, field, before, after, newlyWired) {
   }
   for (const run of after) {
     // Two modules may each build their part of a gateway on one function.
-    const isShared = field.startsWith(SHARED_FIELD) && run.chain.length > 1;
-    const useOf = (each) => `${isShared ? moduleOf(each.chain[0]) : ''} ${definitionOf(each)}`;
+    const isShared = returnsObject(field) && run.chain.length > 1;
+    const useOf = (each) => `${isShared ? moduleOf(outermostOf(each)) : ''} ${definitionOf(each)}`;
     must(count(after, useOf, run) <= Math.max(1, count(before, useOf, run)), 'no definition runs twice', details);
     if (count(before, nameOf, run) > 0) continue;
     must(!isBareStub(run) || realOf(after).length === 0, 'no stub joins real code', details);
 
-    // An aggregator that comes back into use brings along what it wired already: that is no choice of the command's.
-    if (run.stub || !newlyWired.includes(run.chain[0])) continue;
-    const isWrapped = [...world.mine].some(([path, text]) => wraps(path, text, run.chain[0], field));
+    if (run.stub) continue;
+    const isWrapped = [...world.mine].some(([path, text]) => wraps(path, text, outermostOf(run), field));
     must(!isWrapped, 'a definition that another file wraps is not wired by itself', details);
-    const isAlone = field.startsWith(SHARED_FIELD) || realOf(after).length === 1 || realOf(before).length === 0;
+    if (!newlyWired.includes(outermostOf(run))) continue;
+    const isAlone = returnsObject(field) || realOf(after).length === 1 || realOf(before).length === 0;
     must(isAlone, 'no second definition joins one that ran, for a field whose type is no object', details);
   }
 }
 
-async function checkInspect(world, runs) {
-  const { fields, diagnostics } = await inspect({ cwd: world.dir });
+async function checkInspect(world, runs, served, project) {
+  const { fields, guards, diagnostics } = await inspect({ cwd: world.dir, guards: true });
+  if (served) {
+    checkGuardWarnings('inspect', diagnostics, project.guards, served);
+    checkListedGuards(world, guards, served);
+  }
+
   for (const field of world.fields.keys()) {
     const ran = runs.get(field) ?? [];
     const truth = ran.length === 0 ? 'missing' : ran.some(({ stub }) => stub) ? 'stub' : 'implemented';
@@ -59,8 +91,15 @@ async function checkInspect(world, runs) {
       () => `${field} runs ${list(ran)}, and is called ${status}`,
     );
 
-    const named = new RegExp(`\\b${field}\\b`);
-    const warns = diagnostics.some(({ code, message }) => code === 'resolver-twice' && named.test(message));
+    const warnings = twiceWarnings(diagnostics, field);
+    const unwired = warnings.filter(({ message }) => message.includes('not all are wired'));
+    const isLeftOut = (each) => each.field === field && !ran.some((run) => definitionOf(run) === each.path);
+    must(
+      unwired.length === 0 || (field.startsWith('Mutation') && project.definitions.some(isLeftOut)),
+      'a mutation that is called not wired has a definition that does not run',
+      () => `${field} runs ${list(ran)}\n${unwired[0].message}`,
+    );
+    const warns = warnings.length > unwired.length;
     must(
       warns === (ran.length > 1 && !field.startsWith(SHARED_FIELD)),
       'resolver-twice agrees with the import',
@@ -69,12 +108,29 @@ async function checkInspect(world, runs) {
   }
 }
 
-/** Runs `resolvers`, and holds it to the truth. Gives whether it passed, and what runs afterwards if the entry imports. */
+/** True if a guard fails because its field has no resolver, and that is not the command's doing. */
+function isStaleGuard(world, { file, name, message }, isExcused) {
+  const text = world.mine.get(file) ?? '';
+  if (!isGuardFile(file, text) || !(name === 'TypeError' || message.includes('cannot wrap'))) return false;
+  const fields = message.match(/(?<=cannot wrap )[\w.]+/) ?? text.match(/(?<=raw\.)\w+\.\w+/g);
+  const modules = importsOf(file, text)
+    .map(moduleOf)
+    .filter((module) => module !== SINGLE);
+  const isGone = (field) =>
+    !world.fields.has(field) || modules.some((module) => !world.fields.get(field).includes(module));
+  return isExcused || fields.some(isGone);
+}
+
+/**
+ * Runs `resolvers`, and holds it to the truth. Gives whether it passed, what runs afterwards if the entry imports, and
+ * the `stale` file whose guard names a field with no resolver, if any.
+ */
 export async function runAndCheck(world) {
   world.save();
   const filesBefore = new Map(world.files);
   const broken = world.broken();
   const before = await whatRuns(filesBefore, world.entry, true);
+  const servedBefore = await whatIsServed(filesBefore, world.entry, true);
 
   const { ok, diagnostics } = await scaffold({ cwd: world.dir });
   world.steps.push(`resolvers: ${[ok ? 'ok' : 'failed', ...diagnostics.map(({ code }) => code)].join(', ')}`);
@@ -104,21 +160,33 @@ export async function runAndCheck(world) {
 
   const isUnneeded = world.fields.size === 0 && !files.has(world.entry);
   const { runs, error } = await whatRuns(files, world.entry, isUnneeded);
-  must(!ok || runs, 'after a command that passes, the entry imports', () => error.message);
+  const served = await whatIsServed(files, world.entry, isUnneeded);
+  // What did not import before may stay that way, with a warning, if the command cannot choose a resolver for a field.
+  const isExcused = diagnostics.length > 0 && !(await whatIsServed(filesBefore, world.entry)).runs;
+  const stale = [error, served.error].find((each) => each && isStaleGuard(world, each, isExcused))?.file;
+  must(!ok || runs || stale, 'after a command that passes, the entry imports', () => error.message);
+
+  const project = await findInProject(world);
+  if (runs && served.runs) {
+    checkNoNewBypass(project.guards, servedBefore.runs, served.runs);
+    if (ok) checkGuardWarnings('resolvers', diagnostics, project.guards, served.runs);
+  }
 
   if (runs && before.runs) {
     const wiredBefore = wiredIn(filesBefore);
     const newlyWired = wiredIn(files).filter((path) => !wiredBefore.includes(path));
     for (const field of world.fields.keys()) {
       checkField(world, field, before.runs.get(field) ?? [], runs.get(field) ?? [], newlyWired);
+      if (field.startsWith('Mutation'))
+        checkMutation(field, before.runs.get(field) ?? [], runs.get(field) ?? [], diagnostics);
     }
   }
-  if (ok && diagnostics.length === 0) {
-    const [served, marked] = [runs, world.fields].map((fields) => [...fields.keys()].sort().join(', '));
+  if (ok && runs && diagnostics.length === 0) {
+    const [called, marked] = [runs, world.fields].map((fields) => [...fields.keys()].sort().join(', '));
     must(
-      served === marked,
+      called === marked,
       'with no warning, just the marked fields are served',
-      () => `Served: ${served}\nMarked: ${marked}`,
+      () => `Served: ${called}\nMarked: ${marked}`,
     );
   }
 
@@ -132,8 +200,8 @@ export async function runAndCheck(world) {
       () => `ok: ${again.ok}, changed: ${more}`,
     );
   }
-  if (runs && world.entry === world.currentEntry()) await checkInspect(world, runs);
-  return { ok, runs };
+  if (runs && world.entry === world.currentEntry()) await checkInspect(world, runs, served.runs, project);
+  return { ok, runs, stale };
 }
 
 /** A field that was mistyped and put right may be left unwired, but no other code of its module takes it over. */

@@ -1,12 +1,22 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { federationOf, project } from './project.js';
-import { importsOf } from './what-runs.js';
+import { importsOf, relocated } from './what-runs.js';
 
 export const TYPES = ['Query', 'Mutation', 'Book'];
-/** The one field whose type is an object, so that several modules may each add a part. */
+/** The fields whose type is an object, so that several modules may each add a part. */
 export const SHARED_FIELD = 'Query.me';
-export const FIELDS = ['Query.a', 'Query.b', 'Query.c', 'Mutation.m', 'Mutation.n', 'Book.x', SHARED_FIELD];
+export const SHARED_MUTATION = 'Mutation.save';
+export const FIELDS = [
+  'Query.a',
+  'Query.b',
+  'Query.c',
+  'Mutation.m',
+  'Mutation.n',
+  'Book.x',
+  SHARED_FIELD,
+  SHARED_MUTATION,
+];
 export const MODULES = ['src/one', 'src/two', 'src/three'];
 /** The only module of a project with one schema. */
 export const SINGLE = 'src';
@@ -16,12 +26,16 @@ const GUARD_TEXT = `export const guard = (resolver) => (input, args) => {
   if (!input[2].user) throw new Error('Forbidden');
   return resolver(input, args);
 };
+export const auth = (input) => {
+  if (!input[2].user) throw new Error('Forbidden');
+};
 `;
 
-export const moduleOf = (path) => MODULES.find((module) => path.startsWith(`${module}/`)) ?? SINGLE;
+export const moduleOf = (path) => path?.match(/src\/(one|two|three)(-renamed)*(?=\/)/)?.[0] ?? SINGLE;
+export const returnsObject = (field) => field.startsWith(SHARED_FIELD) || field.startsWith(SHARED_MUTATION);
 
 function schemaOf(fields) {
-  const declare = (field) => `${field.split('.')[1]}: ${field.startsWith(SHARED_FIELD) ? 'Me' : 'String'} @resolver`;
+  const declare = (field) => `${field.split('.')[1]}: ${returnsObject(field) ? 'Me' : 'String'} @resolver`;
   const body = (type) => ['plain: Int', ...fields.filter((field) => field.startsWith(type)).map(declare)].join(' ');
   return `type Me { id: ID }\n${TYPES.map((type) => `type ${type} { ${body(type)} }\n`).join('')}`;
 }
@@ -35,8 +49,8 @@ export function createWorld(modules) {
     dir: p.dir,
     steps: [],
     modules,
-    /** Modules that were in the config once. */
-    removed: new Set(),
+    /** Modules that were in the config once, and the fields that they declared. */
+    removed: new Map(),
     /** Each field, and the modules that declare it. */
     fields: new Map(),
     /** The text of each file that the user wrote or edited. */
@@ -67,6 +81,21 @@ export function createWorld(modules) {
       p.remove(path);
       world.files.delete(path);
       world.mine.delete(path);
+    },
+
+    /** Renames a file or folder. The user's own imports follow, and with `updatesAll` so do the aggregators'. */
+    move(from, to, updatesAll) {
+      const moved = (path) => (path === from || path.startsWith(`${from}/`) ? to + path.slice(from.length) : path);
+      const rewritten = (path, text) => relocated(text, path, moved(path), moved);
+      if (existsSync(p.at(from))) renameSync(p.at(from), p.at(to));
+      for (const path of settings.keys()) if (moved(path) !== path) settings.delete(path);
+      const { files, mine, lost } = world;
+      world.files = new Map([...files].map(([path, text]) => [moved(path), text]));
+      world.mine = new Map();
+      world.lost = new Map([...lost].map(([path, old]) => [moved(path), { ...old, text: rewritten(path, old.text) }]));
+      for (const [path, text] of files) {
+        if (updatesAll || mine.has(path)) world.write(moved(path), rewritten(path, text), mine.has(path));
+      }
     },
 
     look() {

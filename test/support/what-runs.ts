@@ -3,7 +3,9 @@ import { posix } from 'node:path';
 import * as runtime from '../../src/runtime/index.js';
 
 const PACKAGES = { 'axolotl-codegen/runtime': runtime, 'axolotl-codegen/yoga': { graphqlYogaAdapter: 0 } };
-const SPECIFIER = /(?<=from ')\.[^']*(?=')/g;
+const SPECIFIER = /(?<=(?:from |import |import\()')\.[^']*(?=')/g;
+
+export const SERVER = 'src/server.ts';
 
 export const isAggregator = (path) => path.endsWith('/resolvers.ts');
 
@@ -25,27 +27,46 @@ const compiled = new Map();
 
 function compile(text) {
   if (!compiled.has(text)) {
+    // A top-level `await import()` runs its file at that line, as `require` does.
     // CommonJS interop would make up a default export for a file that has none.
-    const code = transformSync(text, { loader: 'ts', format: 'cjs' }).code.replaceAll('__toESM(require(', '(require(');
+    const code = transformSync(text.replace('await import(', 'require('), {
+      loader: 'ts',
+      format: 'cjs',
+    }).code.replaceAll('__toESM(require(', '(require(');
     compiled.set(text, new Function('module', 'require', code));
   }
   return compiled.get(text);
 }
 
 /**
- * Runs a module of `files` (path to text). With `forgiving`, what an aggregator imports may have been deleted.
- * `prepare` sees each module's default export before any importer does.
+ * Runs a module of `files` (path to text), and returns its exports. An error has the `file` that threw it.
+ * With `forgiving`, an aggregator may have been deleted, and so may what an aggregator or the server imports.
+ * `prepare` sees each module's default export before any importer does. `toolsFor` replaces exports of `axolotl.ts`.
  */
-export function load(files, entry, { forgiving = false, prepare = () => {} } = {}) {
+export function load(files, entry, { forgiving = false, prepare = () => {}, toolsFor = () => ({}) } = {}) {
   const loaded = new Map();
   function run(path, importer) {
     if (loaded.has(path)) return loaded.get(path);
+    const mayBeGone = forgiving && (!importer || importer === SERVER || isAggregator(importer) || isAggregator(path));
     if (!files.has(path)) {
-      if (forgiving && (!importer || isAggregator(importer))) return { default: {} };
+      if (mayBeGone) return { default: {} };
       throw new Error(`${path} does not exist`);
     }
     const module = { exports: {} };
-    compile(files.get(path))(module, (specifier) => PACKAGES[specifier] ?? run(targetOf(path, specifier), path));
+    const require = (specifier) => {
+      if (PACKAGES[specifier]) return PACKAGES[specifier];
+      const target = targetOf(path, specifier);
+      const exports = run(target, path);
+      return target.endsWith('/axolotl.ts') ? { ...exports, ...toolsFor(path) } : exports;
+    };
+    try {
+      compile(files.get(path))(module, require);
+    } catch (error) {
+      // A barrel cannot wrap the resolvers of an aggregator that is gone.
+      if (mayBeGone && error.name === 'TypeError') return { default: {} };
+      error.file ??= path;
+      throw error;
+    }
     if (module.exports.default) prepare(path, module.exports.default);
     const get = (exports, name) => {
       if (name in exports) return exports[name];
@@ -54,53 +75,97 @@ export function load(files, entry, { forgiving = false, prepare = () => {} } = {
     loaded.set(path, new Proxy(module.exports, { get }));
     return loaded.get(path);
   }
-  return run(entry).default;
+  return run(entry);
 }
 
 /** `[type, field, resolver]` for all that a map holds. */
 export const resolversIn = (map) =>
   Object.entries(map).flatMap(([type, fields]) => Object.entries(fields ?? {}).map((each) => [type, ...each]));
 
+const MIDDLEWARE = 'middleware in ';
+
+/** Tests on the links of a chain. A link is a file's path, or names the file's one call of `applyMiddleware`. */
+export const isMiddleware = (link) => link.startsWith(MIDDLEWARE);
+export const fileOf = (link) => link.replace(MIDDLEWARE, '');
+
+function isStub(error) {
+  if (!error.message.startsWith('Not implemented')) throw error;
+  return true;
+}
+
+/** Records each call of a resolver in the context, under the call that led to it. */
+const trace = (link, resolver) => (input, args) => {
+  const call = { link, calls: [], checksAccess: false };
+  input[2].calls.push(call);
+  const context = {
+    calls: call.calls,
+    get user() {
+      call.checksAccess = true;
+      return 'someone';
+    },
+  };
+  call.result = (async () => resolver([input[0], input[1], context], args))().catch((error) => {
+    error.file ??= fileOf(link);
+    throw error;
+  });
+  return call.result;
+};
+
+async function runsOf({ link, calls, result, checksAccess }, outer = []) {
+  const chain = [...outer, link];
+  const stub = await result.then(() => false, isStub);
+  if (calls.length === 0) return [{ chain, stub, checksAccess }];
+  return (await Promise.all(calls.map((call) => runsOf(call, chain)))).flat();
+}
+
 /**
- * Imports an entry and calls every field. `runs` gives each field's definitions that ran, as `{ chain, stub }`: the
- * chain lists the files of its wrappers, outermost first, then its own. If the entry does not import, `error` says why.
+ * Imports a file and calls every field that it passes to `adapter`, or else exports. `runs` gives each field's
+ * definitions that ran, as `{ chain, stub, checksAccess }`: the chain lists its guards, outermost first, then its own
+ * file. `selected` lists the fields that each call of `applyMiddleware` named. If it fails, `error` says why.
  */
 export async function whatRuns(files, entry, forgiving = false) {
   const traced = new Set();
-  const stack = [];
-  let calls = [];
-
-  // No resolver of a history waits before it calls the next, so a plain stack follows them all.
-  const trace = (path, resolver) => (input, args) => {
-    const known = calls.length;
-    stack.push(path);
-    const result = (async () => resolver(input, args))();
-    if (calls.length === known) calls.push({ chain: [...stack], result });
-    stack.pop();
-    return result;
-  };
+  const selected = [];
+  let served;
 
   function prepare(path, map) {
-    for (const [type, field, resolver] of isAggregator(path) ? [] : resolversIn(map)) {
-      if (resolver && !traced.has(resolver)) traced.add((map[type][field] = trace(path, resolver)));
+    for (const [type, field, resolver] of resolversIn(map)) {
+      if (!resolver || traced.has(resolver)) continue;
+      traced.add(isAggregator(path) ? resolver : (map[type][field] = trace(path, resolver)));
     }
   }
 
-  const isStub = (error) => {
-    if (!error.message.startsWith('Not implemented')) throw error;
-    return true;
-  };
+  const toolsFor = (path) => ({
+    // Like a real server, it keeps the resolvers that the map holds at this moment.
+    adapter: ({ resolvers }) => (served = resolversIn(resolvers)),
+    applyMiddleware(map, middleware, selection) {
+      const link = MIDDLEWARE + path;
+      for (const [type, field] of resolversIn(selection)) {
+        selected.push({ link, field: `${type}.${field}` });
+        if (forgiving && !map[type]?.[field]) continue;
+        runtime
+          .Axolotl(0)()
+          .applyMiddleware(map, middleware, { [type]: { [field]: true } });
+        traced.add((map[type][field] = trace(link, map[type][field])));
+      }
+    },
+  });
 
   try {
+    const exports = load(files, entry, { forgiving, prepare, toolsFor });
     const runs = new Map();
-    for (const [type, field, resolver] of resolversIn(load(files, entry, { forgiving, prepare }))) {
-      calls = [];
-      await resolver([{}, {}, { user: 'someone' }], {}).catch(isStub);
-      const ran = calls.map(async ({ chain, result }) => ({ chain, stub: await result.then(() => false, isStub) }));
-      runs.set(`${type}.${field}`, await Promise.all(ran));
+    for (const [type, field, resolver] of served ?? resolversIn('default' in exports ? exports.default : {})) {
+      const calls = [];
+      if (!resolver && !forgiving) throw new Error(`${type}.${field} is in the map, but undefined`);
+      try {
+        await resolver([{}, {}, { calls }], {}).catch(isStub);
+        runs.set(`${type}.${field}`, (await Promise.all(calls.map((call) => runsOf(call)))).flat());
+      } catch (error) {
+        if (!forgiving || error.name !== 'TypeError') throw error;
+      }
     }
-    return { runs };
+    return { runs, selected };
   } catch (error) {
-    return { error };
+    return { error, selected };
   }
 }
