@@ -45,14 +45,18 @@ function applyAndRecord({ before, edited }: DraftState, changes: FileEdits): voi
   before.project.code.applyEdits(changes);
 }
 
-function unwireAll(state: DraftState, paths: Iterable<string>, shouldUnwire: ShouldUnwire): void {
+function unwireAll(state: DraftState, paths: readonly string[], shouldUnwire: ShouldUnwire): void {
   const changes: FileEdits = new Map();
+  const manual = new Map<string, string[]>();
   for (const path of paths) {
     const edit = unwireReferences(state.before.project, path, shouldUnwire);
-    if (edit && state.frozen.has(path)) addManualEdit(state, path, { remove: edit.removed });
+    if (edit && state.frozen.has(path)) manual.set(path, edit.removed);
     else if (edit) changes.set(path, edit.text);
   }
-  applyAndRecord(state, changes);
+  apply(state, changes);
+  // A reference such as `save: orders.Mutation.save` is only broken once the aggregator below has lost that field.
+  if (changes.size > 0) return unwireAll(state, paths, shouldUnwire);
+  for (const [path, remove] of manual) addManualEdit(state, path, { remove });
 }
 
 function wireAll(state: DraftState, additions: ReadonlyMap<string, Addition[]>, alwaysMerge = false): void {

@@ -4,6 +4,7 @@ import { compilerOptionsFor } from '../../typescript/tsconfig.js';
 import { cached } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
 import type { FileEdits } from '../analysis/code-index.js';
+import { mayCall } from '../analysis/referenced-functions.js';
 import {
   includesResolver,
   schemaCoordinate,
@@ -60,6 +61,7 @@ export function findObsoleteStubs(model: ResolverModel): Set<string> {
     const replaces = (other: OwnedResolver, index: number): boolean =>
       index !== stubIndex &&
       !coexistsWith(other) &&
+      !mayCall(other.resolver, stub) &&
       (!isReplaceableStub(model, other.resolver) || (index < stubIndex && isRequiredIn(other.module, stub)));
     // An interface's resolver also replaces the stub, unless the field is shared and a module has implemented it.
     const fallbacks = isPartial && hasCode(all) ? [] : schema.fallbacksFor(stub, definitionsOf);
