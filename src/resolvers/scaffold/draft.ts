@@ -53,7 +53,7 @@ function unwireAll(state: DraftState, paths: readonly string[], shouldUnwire: Sh
     if (edit && state.frozen.has(path)) manual.set(path, edit.removed);
     else if (edit) changes.set(path, edit.text);
   }
-  apply(state, changes);
+  applyAndRecord(state, changes);
   // A reference such as `save: orders.Mutation.save` is only broken once the aggregator below has lost that field.
   if (changes.size > 0) return unwireAll(state, paths, shouldUnwire);
   for (const [path, remove] of manual) addManualEdit(state, path, { remove });
