@@ -16,6 +16,7 @@ export interface ModelsPluginConfig {
   enums?: 'enum' | 'const';
   scalars?: Record<string, string | { input: string; output: string }>;
   mappers?: Record<string, string>;
+  exactMappers?: boolean;
 }
 
 function throwOnErrors(diagnostics: readonly Diagnostic[]): void {
@@ -24,9 +25,11 @@ function throwOnErrors(diagnostics: readonly Diagnostic[]): void {
 }
 
 /** A GraphQL Code Generator plugin that generates the models. It ignores config keys meant for other plugins. */
-export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, { strict, enums, scalars, mappers }) => {
+export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, config) => {
+  const { strict, enums, scalars, mappers, exactMappers } = config;
+  const text = JSON.stringify({ strict, enums, scalars, mappers, exactMappers });
   const diagnostics: Diagnostic[] = [];
-  const json = parseJson({ path: 'config', text: JSON.stringify({ strict, enums, scalars, mappers }) }, diagnostics);
+  const json = parseJson({ path: 'config', text }, diagnostics);
   throwOnErrors(json ? validateConfig(json) : diagnostics);
   const options = readModelsOptions(undefined, json!, diagnostics);
   parseTypes(options.typesToParse ?? [], diagnostics);

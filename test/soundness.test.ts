@@ -57,7 +57,7 @@ function wiring(modules, id = '', brokenModule) {
     [`src/resolvers${id}.ts`]: `import { mergeAxolotls } from 'axolotl-codegen/runtime';\n${imports.join('\n')}
       export default mergeAxolotls(${modules.join(', ')});\n`,
     [`src/server${id}.ts`]: `import { adapter } from './axolotl.js';\nimport resolvers from './resolvers${id}.js';
-      export const serve = () => adapter({ resolvers }, { yoga: { maskedErrors: false, logging: false } });\n`,
+      export const serve = () => adapter({ resolvers }, { sharedNull: 'wins', yoga: { maskedErrors: false, logging: false } });\n`,
   };
 }
 

@@ -46,6 +46,8 @@ export interface ScalarMapping {
 export interface ModelsOptions {
   strict: boolean | 'supergraph';
   mappers: ReadonlyMap<string, { type: TypeReference; place?: Place }>;
+  /** Whether the root models check each object type's mapper against its fields. */
+  exactMappers?: boolean;
   enums: 'enum' | 'const';
   scalars: ReadonlyMap<string, ScalarMapping>;
   importExtension: ImportExtension;

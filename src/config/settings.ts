@@ -53,6 +53,7 @@ export function readModelsOptions(root: string | undefined, json: JsonFile, diag
   return {
     strict,
     mappers: new Map(mappers),
+    exactMappers: setting('exactMappers') === true,
     enums: setting('enums') === 'const' ? 'const' : 'enum',
     scalars,
     importExtension: (setting('importExtension') ?? (setting('deno') ? '.ts' : '.js')) as ImportExtension,

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code without `strict` relies on `any` */
 import type { GraphQLResolveInfo } from 'graphql';
 import type { ErrorLabel } from './error-label-types.js';
+import type { RejectErrorsAsData, ReturnedError } from './thrown-result-types.js';
 
 /** `Promise` is redundant beside `PromiseLike`, but it shortens TypeScript's mismatch error from six lines to one. */
 export type Awaitable<T> = T | Promise<T> | PromiseLike<T>;
@@ -54,7 +55,8 @@ interface LooseSubscription<Input, Args> {
 }
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- `_Label` only appears in the first line of a type error */
-export type Answer<_Label, Result> = Result | Promise<Result> | PromiseLike<Result>;
+export type Answer<_Label, Result> =
+  Result | ReturnedError | Promise<Result | ReturnedError> | PromiseLike<Result | ReturnedError>;
 export type FieldFunction<Label, Input, Args, Result> = (input: Input, args: Args) => Answer<Label, Result>;
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
@@ -96,7 +98,7 @@ type FieldResolver<Input, Type, Name extends PropertyKey, Field, Given, Mode> = 
         OrVoid<Accepted<Field, 'result'>>
       >
     : Field extends { args: infer Args; source: infer Source; event: unknown }
-      ? StrictSubscription<Name, InputFor<Input, Source, Args>, Args, Accepted<Field, 'event'>>
+      ? StrictSubscription<Name, InputFor<Input, Source, Args>, Args, Accepted<Field, 'event'> | ReturnedError>
       : ExactResolver<Input, Name, Field>;
 
 /** The type of `Object[Name]`, if any. Every object inherits `toString`, so a field of that name must accept it. */
@@ -189,7 +191,10 @@ type KnownFields<Given, Input, Type extends string, Fields, HookName, Mode> = {
   [Name in keyof Given]: Name extends HookName
     ? unknown
     : Name extends keyof Fields
-      ? FieldResolver<Input, Type, Name, Fields[Name], UserValueAt<Given, Name, Mode>, Mode>
+      ? FieldResolver<Input, Type, Name, Fields[Name], UserValueAt<Given, Name, Mode>, Mode> &
+          (Mode extends DetailedErrorsMode
+            ? RejectErrorsAsData<Given[Name], Fields[Name]['result' & keyof Fields[Name]]>
+            : unknown)
       : `${Type} has no field ${Name & string}`;
 };
 

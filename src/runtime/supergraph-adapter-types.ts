@@ -2,6 +2,7 @@
 import type { GraphQLScalarType } from 'graphql';
 import type { Next } from './directive-types.js';
 import type { BadKeys } from './error-label-types.js';
+import type { CanBeJson } from './json-types.js';
 import type { ContextOf, NonObjectTypes } from './resolver-types.js';
 
 /** An error message if the resolver needs more than the server's `Context` has, otherwise `never`. */
@@ -78,16 +79,38 @@ type DirectiveEntries<Applied extends string, Directives, Directive, Input> = {
     ValidDirective<Directive, Input, ArgsOf<Directives, Name>> | null | undefined;
 };
 
-type ScalarEntries<Custom extends string> = { [Name in Custom]: GraphQLScalarType | null } & Record<
-  string,
-  GraphQLScalarType | null | undefined
->;
+type IsVoid<T> = unknown extends T ? false : void extends T ? true : false;
+
+/** Error messages for the directives whose `wrap` gives a resolver that returns nothing. */
+type WrapErrors<Given> = {
+  [Name in keyof Given & string]: Given[Name] extends { wrap: (...parameters: never) => (input: never) => infer Result }
+    ? IsVoid<Awaited<Result>> extends true
+      ? `The resolver of @${Name} returns nothing: return next(input)`
+      : never
+    : never;
+}[keyof Given & string];
+
+/** `Entries`, or the error messages. The last branch is never taken: it lets TypeScript infer `Given`. */
+type CheckedDirectives<Entries, Given, Errors = WrapErrors<Given>> = [Errors] extends [never]
+  ? Entries
+  : [Errors] extends [string]
+    ? `${Errors}`
+    : Given;
+
+/** The scalars whose input type JSON cannot hold, such as `Date`. Only code can produce such a value. */
+type ParsedScalars<Models> = Models extends new (server: never) => { scalarInputs: infer Inputs }
+  ? { [Name in keyof Inputs]: CanBeJson<Inputs[Name]> extends true ? never : Name }[keyof Inputs]
+  : never;
+
+type ScalarEntries<Custom extends string, Parsed> = {
+  [Name in Custom]: Name extends Parsed ? GraphQLScalarType : GraphQLScalarType | null;
+} & Record<string, GraphQLScalarType | null | undefined>;
 
 /** The argument of `adapter`. The directive and scalar names come first, so that type errors show them. */
-export type ServerInput<Applied extends string, Custom extends string, Resolvers, Directives> = {
+export type ServerInput<Applied extends string, Custom extends string, Resolvers, Directives, Parsed> = {
   resolvers: Resolvers;
 } & RequiredIfAny<'directives', Applied, Directives> &
-  RequiredIfAny<'scalars', Custom, ScalarEntries<Custom>>;
+  RequiredIfAny<'scalars', Custom, ScalarEntries<Custom, Parsed>>;
 
 /** The names of the directives or scalars (chosen by `Key`) that the server must implement. */
 type NamesOf<Models, Key extends string> = Models extends new (server: never) => Record<Key, infer Names extends string>
@@ -95,12 +118,16 @@ type NamesOf<Models, Key extends string> = Models extends new (server: never) =>
   : never;
 
 /** `adapter` in supergraph mode. It requires every directive and scalar, and a context that suits every resolver. */
-export type WholeAdapter<Input, Directive, Options, Result, Models, Directives> = <Given extends object>(
+export type WholeAdapter<Input, Directive, Options, Result, Models, Directives> = <
+  Given extends object,
+  GivenDirectives extends object = object,
+>(
   objects: ServerInput<
     NamesOf<Models, 'directives'>,
     NamesOf<Models, 'scalars'>,
     [MapErrors<Given, Models, Input>] extends [never] ? Given : `${MapErrors<Given, Models, Input> & string}`,
-    DirectiveEntries<NamesOf<Models, 'directives'>, Directives, Directive, Input>
+    CheckedDirectives<DirectiveEntries<NamesOf<Models, 'directives'>, Directives, Directive, Input>, GivenDirectives>,
+    ParsedScalars<Models>
   >,
   options?: Options,
 ) => Result;

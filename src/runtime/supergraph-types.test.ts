@@ -102,6 +102,7 @@ test.each([true, 'supergraph'])('strict: %s accepts what graphql-js accepts', (s
     ),
     `${SAME}
     import DataLoader from 'dataloader';
+    import { GraphQLError } from 'graphql';
     import { createSubscriptionHandler, mergeAxolotls } from 'axolotl-codegen/runtime';
     import { adapter, createResolvers } from './axolotl.js';
     declare const loader: DataLoader<string, { id: string }>, prisma: 'WARM' | 'COLD';
@@ -121,6 +122,7 @@ test.each([true, 'supergraph'])('strict: %s accepts what graphql-js accepts', (s
       } },
     });
     createResolvers({ Query: { books: () => ['1'].map((id) => loader.load(id)) } });
+    createResolvers({ Query: { id: () => new GraphQLError('Gone'), names: async () => (prisma ? ['a'] : new GraphQLError('Gone')) } });
     adapter({ resolvers: createResolvers({ Book: { id: ([book]) => (same<typeof book.id, string>(true), book.id) } }) });
     mergeAxolotls(createResolvers({ Book: { id: ([book]) => (same<typeof book.id, string>(true), book.id) } }));
 
@@ -153,3 +155,58 @@ test('"strict": true exposes exact result types and accepts any __isTypeOf', () 
     Axolotl(graphqlYogaAdapter)<any>().adapter({ resolvers: {} });
     Axolotl(graphqlYogaAdapter)().adapter({ resolvers: {} });`,
   ));
+
+test("supergraph mode checks a mapper's methods and nulls, and rejects errors that are meant as data", () =>
+  check(
+    single(
+      `type Book { title(upper: Boolean! = false): String! pages: Int! } type User { name: String! } type Page { next: String }
+      type Taken { message: String! } type Trace { name: String! message: String! stack: String } union Outcome = User | Taken
+      type Query { book: Book users: [User!]! user: User page: Page taken: Taken trace: Trace outcome: Outcome outcomes: [Outcome!]! }`,
+      { strict: 'supergraph', mappers: { Book: './src/db.js#Row' } },
+      { 'src/axolotl.ts': AXOLOTL, 'src/db.ts': 'export interface Row { id: number }' },
+    ),
+    `import { GraphQLError } from 'graphql';
+    import { createResolvers } from './axolotl.js';
+    class Taken extends Error { readonly __typename = 'Taken'; }
+    class Tagged extends GraphQLError { readonly __typename = 'Taken'; }
+    class Untagged extends Error {}
+    declare const users: ({ name: string } | Error)[], nullable: { pages: number | null };
+    declare const localised: { title(locale: string): string }, sized: { pages(args: { size: number }): number };
+    const book = { id: 1, title: 't', pages: 1 };
+    createResolvers({ Query: {
+      book: () => ({ id: 1, title: (args: { upper: boolean }, context: { userId: string }) => 't', pages: async () => 1 }),
+      users: () => users, user: () => new Error('Gone'), page: () => new Untagged(), taken: () => new GraphQLError('Gone'),
+      trace: () => ({ name: 'n', message: 'm', stack: 's' }), outcome: () => JSON.parse(''),
+    } });
+    export const generic = <T extends { name: string }>(user: T) =>
+      createResolvers({ Query: { user: () => user, users: async () => [user] } });
+
+    createResolvers({ Query: { book: () => ({ ...book, ...localised }) } }); // first: check title, which has the wrong type
+    createResolvers({ Query: { book: () => ({ ...book, ...sized }) } }); // first: check pages
+    createResolvers({ Query: { book: () => ({ ...book, ...nullable }) } }); // first: check pages, which may be null
+    createResolvers({ Query: { book: () => ({ id: 1, title: 't' }) } }); // first: check pages, which is missing: supply it, or add @resolver
+    createResolvers({ Query: { outcome: () => new Taken() } }); // first: Query.outcome: the result extends Error
+    createResolvers({ Query: { outcome: async () => new Tagged('m') } }); // first: Query.outcome: the result extends Error
+    createResolvers({ Query: { outcomes: () => [new Taken()] } }); // first: Query.outcomes: the result extends Error
+    createResolvers({ Query: { taken: () => new Untagged() } }); // first: Query.taken: the result extends Error`,
+  ));
+
+test.each([true, 'supergraph'])('strict: %s reports each field once with exactMappers', (strict) => {
+  const p = single(
+    `type Query { book: Book @resolver books: [Book!]! @resolver }
+    type Book { id: ID! note: String sequel: Book body: String price: Int! title: String! pages: Int! slug: String! @resolver }`,
+    { strict, exactMappers: true, mappers: { Book: './src/db.js#Row' } },
+    {
+      'src/axolotl.ts': AXOLOTL,
+      'src/db.ts': `import { createResolvers } from './axolotl.js';
+        export interface Row { id: number; note?: string; sequel: Row | null; title: string | null; pages: string[] }
+        export const serve = (row: Row) => createResolvers({ Query: { book: () => row, books: () => [row] } });`,
+    },
+  );
+  expect(p.run('build').status).toBe(0);
+  expect(p.tsc('--noEmit').trim().split('\n')).toEqual(
+    ['body is not on', 'price is not on', 'title may be null', 'pages has the wrong type'].map((text) =>
+      expect.stringContaining(`Book.${text}`),
+    ),
+  );
+});

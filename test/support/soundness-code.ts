@@ -34,7 +34,7 @@ function objectOf(world, die, type, at, { typename, leftOut = () => false }) {
 }
 
 function valueOf(world, die, field, at, options = {}, wrapper = field.wrapper) {
-  if (!wrapper.endsWith('!') && !options.isPart && die.chance(10)) return 'null';
+  if (!wrapper.endsWith('!') && die.chance(10)) return 'null';
   const inner = /^\[(.*)\]!?$/.exec(wrapper)?.[1];
   const type = world.types[field.type];
   let good, wrong;
@@ -55,9 +55,7 @@ function valueOf(world, die, field, at, options = {}, wrapper = field.wrapper) {
     good = objectOf(world, die, object, at, { ...options, typename: type.members && !type.marked });
     wrong = die.pick([['[', good, ']'], "'text'", '7']);
   }
-  // The manual lists this as what types cannot see: one part of a nullable gateway is null, and another is not.
-  const isUnseen = options.isPart && !wrapper.endsWith('!');
-  return breakable(at, good, { 'mistyped field': wrong, ...(!isUnseen && { 'null field': 'null' }) });
+  return breakable(at, good, { 'mistyped field': wrong, 'null field': 'null' });
 }
 
 /** Reads what the source's type promises, so that a source without it fails the request. */

@@ -22,9 +22,9 @@ interface SettingsKey {
 export function getSettingsKey(context: ModelsContext, cache: BuildCache): object {
   const { supergraph, options, parameter, noArguments } = context;
   const { types, roots } = supergraph;
-  const { strict, enums, scalars, mappers, importExtension } = options;
+  const { strict, enums, scalars, mappers, exactMappers, importExtension } = options;
   const signature = JSON.stringify([
-    [strict, enums, importExtension, parameter, noArguments, roots.get('subscription')?.name.value],
+    [strict, enums, exactMappers, importExtension, parameter, noArguments, roots.get('subscription')?.name.value],
     [...mappers].map(([name, { type }]) => [name, type]),
     [...scalars].map(([name, { input, output }]) => [name, input, input === output || output]),
   ]);

@@ -16,6 +16,7 @@ import {
 import { directivesEntry, modelsEntry } from './entries.js';
 import { declareHelpers } from './helpers.js';
 import { createImports } from './imports.js';
+import { declareMapperCheck } from './mapper-checks.js';
 import { braces } from './properties.js';
 import { declareResult } from './results.js';
 import { declareScalarHelpers, declareScalars } from './scalars.js';
@@ -81,7 +82,9 @@ export function emitModelsFile(
     const source = options.mappers.has(name)
       ? declareMapperSource(name, state, imports)
       : isAbstract(type) && declareAbstractSource(name, own, state, imports);
-    return (source ? `${source}\n\n` : '') + (hasResultType(type, context) ? `${declareResult(type, state)}\n\n` : '');
+    const result = hasResultType(type, context) ? `${declareResult(type, state)}\n\n` : '';
+    const check = own === supergraph ? declareMapperCheck(type, state) : '';
+    return (source ? `${source}\n\n` : '') + result + check;
   });
   const [modelsParameters, abstractTypes] = printGeneric(state, () => {
     if (emitted.some((part) => part.entryUsesParameter)) state.parameterUses++;

@@ -13,7 +13,20 @@ const HELPERS = {
 type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>> & { ${NO_ARRAY} });`,
   // Without a `T[]` case, TypeScript puts an item's type error on the list, whose type has the field's name in it.
   $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
-  $Property$: `type $Property$<T> = T | globalThis.PromiseLike<T> | ((...args: never[]) => T | globalThis.PromiseLike<T>);`,
+  $Property$: `type $Property$<T, A = {}> =
+  | T
+  | globalThis.PromiseLike<T>
+  | ((args: A, context: never, info: never) => T | globalThis.PromiseLike<T>);`,
+  $Assert$: `type $Assert$<T extends true> = T;`,
+  $Supplies$: `type $Keys$<M> = M extends unknown ? keyof M : never;
+type $Value$<M, F> = M extends unknown ? (F extends keyof M ? M[F] : undefined) : never;
+type $Supplies$<M, T extends string, F extends string, Expected> = F extends $Keys$<M>
+  ? [$Value$<M, F>] extends [Expected]
+    ? true
+    : [$Value$<M, F> & {}] extends [Expected]
+      ? \`\${T}.\${F} may be null on its mapper: make the field nullable, or add @resolver to it\`
+      : \`\${T}.\${F} has the wrong type on its mapper: change the type, or add @resolver to the field\`
+  : \`\${T}.\${F} is not on its mapper: supply it there, or add @resolver to the field\`;`,
   $Others$: `type $Others$<M> = M extends (abstractTypes: never) => infer Types ? Types : never;`,
   $Needs$: `type $Needs$<M> = M extends new (server: never) => infer Needs ? Needs : never;`,
   $Part$: `type $Part$<T, K extends string> = T extends unknown

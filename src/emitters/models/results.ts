@@ -1,11 +1,11 @@
 import type { TypeDefinitionNode, TypeNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { isResolverField, requiresResolveType } from '../../merger/resolver-fields.js';
-import { fieldsOf } from '../../sdl/nodes.js';
+import { argumentsOf, fieldsOf, type Field } from '../../sdl/nodes.js';
 import { printUnion, quoteNames } from './declarations.js';
-import { hasMapper, possibleTypes, printGeneric, type EmitState } from './emit-state.js';
+import { hasMapper, possibleTypes, printGeneric, type EmitState, type ModelsContext } from './emit-state.js';
 import { useHelper, type Helper } from './helpers.js';
-import { braces, OR_NULLISH, printProperty } from './properties.js';
+import { braces, objectType, OR_NULLISH, printProperty } from './properties.js';
 import { isAbstract, isSupergraphMode, resultReference, sourceReference } from './sources.js';
 
 // Prints what resolvers may return. That is wider than what they receive, as graphql-js awaits and coerces results.
@@ -43,16 +43,24 @@ export function acceptedType(type: TypeNode, state: EmitState): string {
   return widenType(type, (name) => acceptedNamedType(name, state), state, listHelper);
 }
 
+/** Lists the fields that have no `@resolver`, which graphql-js reads from the parent object. */
+export function dataFields(type: TypeDefinitionNode, { supergraph }: ModelsContext): Field[] {
+  return fieldsOf(type).filter((field) => !isResolverField(supergraph, type.name.value, field.name.value));
+}
+
+/** Prints what a mapper may hold for a field: a value, a promise, or a method that takes the field's arguments. */
+export function mapperPropertyType(field: Field, state: EmitState): string {
+  const serialisable = (name: string): string => acceptedNamedType(name, state) + (COERCIBLE_TYPES.get(name) ?? '');
+  const list = field.kind === Kind.FIELD_DEFINITION ? argumentsOf(field) : [];
+  const args = list.length > 0 ? `, ${objectType(list, 'input', state, '  ')}` : '';
+  return useHelper('$Property$', widenType(field.type, serialisable, state) + args, state);
+}
+
 /** Prints the properties required of a type listed in `mappers`: one for each field that has no `@resolver`. */
 function requiredDataFields(type: TypeDefinitionNode, state: EmitState): string {
-  const { supergraph } = state.context;
-  const serialisable = (name: string): string => acceptedNamedType(name, state) + (COERCIBLE_TYPES.get(name) ?? '');
-  const lines = fieldsOf(type)
-    .filter((field) => !isResolverField(supergraph, type.name.value, field.name.value))
-    .map((field) => {
-      const text = useHelper('$Property$', widenType(field.type, serialisable, state), state);
-      return printProperty(field, field.type.kind !== Kind.NON_NULL_TYPE, text, '  ');
-    });
+  const lines = dataFields(type, state.context).map((field) =>
+    printProperty(field, field.type.kind !== Kind.NON_NULL_TYPE, mapperPropertyType(field, state), '  '),
+  );
   return braces(lines, '');
 }
 
@@ -68,6 +76,8 @@ function printResultBody(type: TypeDefinitionNode, state: EmitState): string {
     };
     return printUnion(possible.map(printMember));
   }
+  // `exactMappers` checks an object type's mapper once, so results need no check of their own.
+  if (context.options.exactMappers && !isAbstract(type)) return ` ${sourceReference(name, state)}`;
   const parts = [
     sourceReference(name, state),
     ...(needsTypename ? [`{ __typename: ${quoteNames(possible).join(' | ') || 'never'} }`] : []),

@@ -1,12 +1,30 @@
 import { Kind } from 'graphql/language/kinds.js';
 import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
-import { BUILT_IN_SCALARS } from '../../sdl/nodes.js';
+import { argumentsOf, BUILT_IN_SCALARS, fieldsOf, namedTypeOf } from '../../sdl/nodes.js';
 import { referencedNames } from '../../sdl/referenced-names.js';
 import { printUnion, quoteNames } from './declarations.js';
-import type { EmitState } from './emit-state.js';
+import { namedReference, type EmitState } from './emit-state.js';
+import { braces } from './properties.js';
+
+/** Prints the input type of each of `scalars` that is the type of a field's argument or of an input field. */
+function scalarInputsEntry(scalars: readonly string[], state: EmitState): string {
+  if (scalars.length === 0) return '';
+  const used = new Set<string>();
+  for (const type of state.context.supergraph.types.values()) {
+    for (const field of fieldsOf(type)) {
+      const inputs = field.kind === Kind.FIELD_DEFINITION ? argumentsOf(field) : [field];
+      for (const input of inputs) used.add(namedTypeOf(input.type).name.value);
+    }
+  }
+  const lines = scalars
+    .filter((name) => used.has(name))
+    .map((name) => `      ['${name}']: ${namedReference(name, 'input', state)};\n`);
+  return lines.length > 0 ? `    scalarInputs: ${braces(lines, '    ')};\n` : '';
+}
 
 /** Prints the directives and scalars that a server must implement. `keyof Models` skips this `new (…)` signature. */
-export function requirementsEntry({ context: { supergraph } }: EmitState): string {
+export function requirementsEntry(state: EmitState): string {
+  const { supergraph } = state.context;
   const { prelude, extensions } = supergraph;
   const applied = new Set(supergraph.schema.directives.map(({ name }) => name.value));
   for (const definition of [...supergraph.directives.values(), ...supergraph.types.values()]) {
@@ -19,6 +37,7 @@ export function requirementsEntry({ context: { supergraph } }: EmitState): strin
     .filter((name) => !prelude.types.has(name) && !extensions?.has(name));
   return (
     '  /** What a server must implement. */\n  new (server: never): {\n' +
-    `    directives:${printUnion(quoteNames(directives), '    ')};\n    scalars:${printUnion(quoteNames(scalars), '    ')};\n  };\n`
+    `    directives:${printUnion(quoteNames(directives), '    ')};\n    scalars:${printUnion(quoteNames(scalars), '    ')};\n` +
+    `${scalarInputsEntry(scalars, state)}  };\n`
   );
 }

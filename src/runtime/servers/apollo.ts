@@ -3,6 +3,7 @@ import { ApolloServerPluginDrainHttpServer } from '@apollo/server/plugin/drainHt
 import type { GraphQLSchema } from 'graphql';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Adapter, ResolverInput } from '../adapter.js';
+import type { ContextOption } from '../context-types.js';
 import { corsHandler, sendError, serveRequest, type CorsOptions } from './apollo-http.js';
 import { createContextBuilder, type ContextSource } from './context.js';
 import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';
@@ -20,7 +21,7 @@ export interface ApolloAdapterOptions<Context> extends StartOptions {
   /** Options for `new ApolloServer`. */
   apollo?: Omit<ApolloServerOptions<ApolloInitialContext & Context>, 'schema' | 'typeDefs' | 'resolvers' | 'gateway'>;
   /** Extra context properties. They override those from every other source. */
-  context?: ContextSource<ApolloInitialContext, Partial<Context> & object>;
+  context?: ContextOption<ApolloInitialContext, Context>;
   /** Allows cross-origin requests to `server`. `true` allows any origin. Off by default. */
   cors?: boolean | CorsOptions;
 }

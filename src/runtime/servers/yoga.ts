@@ -1,7 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
 import { createYoga, type YogaInitialContext, type YogaServerInstance, type YogaServerOptions } from 'graphql-yoga';
-import type { Server } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Adapter, ResolverInput } from '../adapter.js';
+import type { ContextOption } from '../context-types.js';
 import { createContextBuilder, type ContextSource } from './context.js';
 import { executableSchema, type Directive, type StartOptions } from './executable-schema.js';
 import { withServer } from './host.js';
@@ -17,7 +18,7 @@ export interface YogaAdapterOptions<Context> extends StartOptions {
   /** Options for `createYoga`. */
   yoga?: Omit<YogaServerOptions<object, object>, 'schema'>;
   /** Extra context properties. They override those from every other source. */
-  context?: ContextSource<YogaInitialContext, Partial<Context> & object>;
+  context?: ContextOption<YogaInitialContext, Context, { req: IncomingMessage; res: ServerResponse }>;
 }
 
 export interface YogaAdapterResult {

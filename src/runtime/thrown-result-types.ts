@@ -1,0 +1,45 @@
+// graphql-js treats a returned `Error` as thrown. These types find the ones that a resolver means as data.
+import type { GraphQLError } from 'graphql';
+
+/**
+ * A `GraphQLError`, recognised by keys that data does not have. With the full type, TypeScript would explain a wrong
+ * result that has a `name` or a `path` by listing what it lacks to be an error.
+ */
+export type ReturnedError = Pick<GraphQLError, 'originalError' | 'positions'>;
+
+type KeysOfUnion<T> = T extends unknown ? keyof T : never;
+
+/** `T` if it extends `Error`. An object that only has a `name` and a `message` does not count. */
+type IfError<T> = T extends Error ? (keyof Error extends keyof T ? T : never) : never;
+
+/** `Actual` if it has a `__typename`, or if it is a valid `Result` and supplies one of its fields. */
+type IfData<Actual, Result> = Actual extends { __typename: string }
+  ? Actual
+  : Actual extends GraphQLError
+    ? never
+    : Actual extends Result
+      ? [Exclude<keyof Actual & KeysOfUnion<Result>, 'name' | 'stack'>] extends [never]
+        ? never
+        : Actual
+      : never;
+
+/** The errors in a resolver's result that are meant as data. A list may hold errors, so an item needs a `__typename`. */
+export type ErrorsAsData<Actual, Result> = Actual extends readonly unknown[]
+  ? IfData<IfError<Awaited<Actual[number]>>, never>
+  : IfData<IfError<Actual>, Result>;
+
+type Scalar = string | number | bigint | boolean | null | undefined | void;
+type PlainObject = object & { stack?: never; then?: never; [Symbol.iterator]?: never };
+type Untagged<T> = T & { __typename?: never };
+
+type Data = Scalar | PlainObject | Untagged<GraphQLError> | PromiseLike<Data> | Iterable<Data | Untagged<Error>>;
+
+/**
+ * Rejects a resolver that returns an error as data. TypeScript checks a resolver whose result is a type parameter
+ * against both branches, so the second one describes valid results instead of being `never`.
+ */
+export type RejectErrorsAsData<Given, Result> = Given extends (...parameters: never) => infer Actual
+  ? [ErrorsAsData<Awaited<Actual>, Result>] extends [never]
+    ? unknown
+    : (...parameters: never) => Data
+  : unknown;
