@@ -164,11 +164,18 @@ export async function runAndCheck(world) {
   // What did not import before may stay that way, with a warning, if the command cannot choose a resolver for a field.
   const isExcused = diagnostics.length > 0 && !(await whatIsServed(filesBefore, world.entry)).runs;
   const stale = [error, served.error].find((each) => each && isStaleGuard(world, each, isExcused))?.file;
-  must(!ok || runs || stale, 'after a command that passes, the entry imports', () => error.message);
+  // A side-effect import that the user broke is theirs to fix, so it only gets a warning.
+  const isWarnedOf = diagnostics.some(
+    ({ code, message }) =>
+      code === 'import-missing' && error?.message.includes(`${basename(message.split(' ')[2], '.js')}.ts does not`),
+  );
+  must(!ok || runs || stale || isWarnedOf, 'after a command that passes, the entry imports', () => error.message);
 
   const project = await findInProject(world);
   if (runs && served.runs) {
-    checkNoNewBypass(project.guards, servedBefore.runs, served.runs);
+    const imported = [...world.mine].flatMap(([path, text]) => importsOf(path, text));
+    const refilled = imported.filter((path) => !filesBefore.has(path));
+    checkNoNewBypass(project.guards, servedBefore.runs, served.runs, refilled);
     if (ok) checkGuardWarnings('resolvers', diagnostics, project.guards, served.runs);
   }
 

@@ -36,11 +36,14 @@ function bypasses(runs, { link, field }) {
   return all.filter((run) => !guarded.includes(run) && (guarded.length === 0 || inside.includes(definitionOf(run))));
 }
 
-export function checkNoNewBypass(guards, before, after) {
+/** A stub that takes the path of a deleted file (`refilled`) is served by the user's own import. docs/guards.md says so. */
+export function checkNoNewBypass(guards, before, after, refilled) {
   for (const guard of guards) {
     const known = bypasses(before, guard).map(definitionOf);
     must(
-      bypasses(after, guard).every((run) => known.includes(definitionOf(run))),
+      bypasses(after, guard).every(
+        (run) => known.includes(definitionOf(run)) || (run.stub && refilled.includes(definitionOf(run))),
+      ),
       '`resolvers` makes no bypass',
       () =>
         `${guard.field} ran ${list(before?.get(guard.field) ?? [])}, and now runs ${list(after.get(guard.field))}, without ${guard.link}`,

@@ -1,5 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { importMissing } from '../../diagnostics/messages/resolvers.js';
+import { placeAt } from '../../diagnostics/place.js';
 import type { ImportFailure } from '../analysis/values.js';
 import { exportedMapsOf, type ResolverModel } from '../model/model.js';
 import { isResolversPath } from '../model/resolver-files.js';
@@ -38,9 +40,11 @@ function brokenWrapperImports({ project, files, reached }: ResolverModel): Impor
   }
 
   // Follow imports too. A guard may use the file that it wraps only at request time, so `reached` omits that file.
-  const paths = new Set([...files.keys()].filter((path) => reached.has(path)));
+  const paths = new Set(
+    [...reached].filter((path) => files.has(path) || project.code.text(path).includes('applyMiddleware(')),
+  );
   for (const path of paths) {
-    if (files.get(path)!.aggregatorLevel) continue;
+    if (files.get(path)?.aggregatorLevel) continue;
     for (const imported of project.code.importsOf(path)) if (files.has(imported.path)) paths.add(imported.path);
   }
   return [...paths].flatMap((path) =>
@@ -48,9 +52,23 @@ function brokenWrapperImports({ project, files, reached }: ResolverModel): Impor
   );
 }
 
+/** Warns of an aggregator's `import './guards.js'` that leads to no file. The file may not be generated yet. */
+function missingSideEffects({ project: { code }, aggregators, reached }: ResolverModel): Diagnostic[] {
+  return [...aggregators.keys()]
+    .filter((path) => reached.has(path))
+    .flatMap((path) =>
+      code.file(path).body.flatMap((node) => {
+        if (node.type !== 'ImportDeclaration' || node.specifiers.length > 0) return [];
+        const { value, start, end } = node.source;
+        if (code.resolveImport(path, value) !== 'missing') return [];
+        return diagnose({ ...importMissing(value), severity: 'warning' }, placeAt(code.file(path), start, end - start));
+      }),
+    );
+}
+
 /** Reports the broken imports between the entry and its resolvers. */
 export function unresolvedImports(model: ResolverModel): Diagnostic[] {
-  return diagnoseImports([...model.served.failures, ...brokenWrapperImports(model)]);
+  return [...diagnoseImports([...model.served.failures, ...brokenWrapperImports(model)]), ...missingSideEffects(model)];
 }
 
 /** Reports what an aggregator imports but is missing or has a syntax error. */
@@ -63,5 +81,6 @@ export function brokenImports(model: ResolverModel): Diagnostic[] {
       ...failures.filter(({ position }) => aggregators.has(position.file.absolute)),
       ...brokenWrapperImports(model),
     ]),
+    ...missingSideEffects(model),
   ];
 }

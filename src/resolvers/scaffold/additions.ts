@@ -60,10 +60,10 @@ export function fileAdditions(
   const additions = new Map<ModuleLayout, Addition[]>();
   const wanted = new Map<ExportedMap, ResolverDefinition[]>();
   for (const { source, resolver, conflicts } of findCandidates(model)) {
-    if (overrides.get(schemaCoordinate(resolver)) === null) continue;
     if (conflicts.length === 0 && !obsolete.has(source.path)) addTo(wanted, source, resolver);
   }
   const maps = [...aggregators.values()];
+  const aggregatorPaths = [...aggregators.keys()];
   const wiredDynamicCode = new Set(maps.flatMap(allDynamicCode).map(positionId));
   const leafTypes = new Set(maps.flatMap(({ types }) => [...types.keys()].filter(project.schema.isLeafType)));
 
@@ -80,7 +80,12 @@ export function fileAdditions(
         .map((type) => ({ source, hint, type }));
       if (map.types.size === 0 && isNew(map.dynamicAt)) opaque.push({ source, hint });
       const canWire = opaque.length > 0 && isWirable(model, file) && isInside(file.module!.resolversFolder, file.path);
-      for (const addition of [...additionsFor(source, hint, wanted.get(source) ?? []), ...(canWire ? opaque : [])]) {
+      const { taken, rest } = takeFromGuardedMaps(project, aggregatorPaths, wanted.get(source) ?? [], overrides);
+      for (const addition of [
+        ...taken.flatMap(guardedAdditions),
+        ...additionsFor(source, hint, rest),
+        ...(canWire ? opaque : []),
+      ]) {
         addTo(additions, file.module!, addition);
         if (addition.type && project.schema.isLeafType(addition.type)) leafTypes.add(addition.type);
       }
@@ -97,10 +102,16 @@ interface GuardedSource {
   isAllAllowed: boolean;
 }
 
-/** Splits what `aggregator` wants into resolvers to take from a guarded map, and the rest. Withheld fields are dropped. */
+const guardedAdditions = ({ source, resolvers }: GuardedSource): Addition[] =>
+  additionsFor(source, nameHintOf(source), resolvers);
+
+/**
+ * Splits the resolvers to wire into those to take from a guarded map, and the rest. Withheld fields are dropped.
+ * @param aggregators the files into which the resolvers may be wired
+ */
 function takeFromGuardedMaps(
   { code, schema }: Project,
-  aggregator: string,
+  aggregators: readonly string[],
   wanted: readonly ResolverDefinition[],
   overrides: WiringOverrides,
 ): { taken: GuardedSource[]; rest: ResolverDefinition[] } {
@@ -111,8 +122,9 @@ function takeFromGuardedMaps(
   const taken: GuardedSource[] = [];
   let rest = wanted.filter(isAllowed);
   for (const [path, name] of exports) {
-    // A guard that imports this aggregator needs the bare resolvers here, and is wired further up.
-    if (code.filesReachedFrom(path).has(aggregator)) continue;
+    // A guard that imports the aggregator needs the bare resolvers in it, and is wired further up.
+    const imports = code.filesReachedFrom(path);
+    if (aggregators.some((aggregator) => imports.has(aggregator))) continue;
     const source = code.exportedMaps(path, schema.takesResolvers).find((each) => each.name === name);
     const resolvers = rest.filter(
       (resolver) => source && fieldResolvers(source.map, resolver).some((other) => mayCall(other, resolver)),
@@ -172,7 +184,7 @@ export function childAdditions(
       (resolver) => schema.has(resolver) && !schema.isLeafType(resolver.type) && !isServed(resolver),
     );
     const types = indivisibleTypes(project, source.map).filter((type) => !anywhere.some((map) => map.types.has(type)));
-    const guarded = takeFromGuardedMaps(project, path, wanted, overrides);
+    const guarded = takeFromGuardedMaps(project, [path], wanted, overrides);
     const [first] = guarded.taken;
     const replacesChild =
       first?.resolvers.length === wanted.length &&
@@ -182,9 +194,7 @@ export function childAdditions(
       types.every((type) => first.source.map.types.has(type));
     if (replacesChild) return { source: first.source, hint };
     if (isImported || guarded.rest.length < wanted.length) {
-      const picked = guarded.taken.flatMap((each) =>
-        additionsFor(each.source, nameHintOf(each.source), each.resolvers),
-      );
+      const picked = guarded.taken.flatMap(guardedAdditions);
       return [...picked, ...additionsFor(source, hint, guarded.rest), ...types.map((type) => ({ source, hint, type }))];
     }
 
