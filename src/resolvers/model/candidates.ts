@@ -16,7 +16,7 @@ import { cachedPerModel, type ResolverModel } from './model.js';
 import type { ResolverFile } from './resolver-files.js';
 import type { SchemaFacts } from './schema-facts.js';
 import { isUneditedStub } from './unedited-stubs.js';
-import { wrappingFileOf } from './wrapping-file.js';
+import { wrappingFileOf, wrapsAggregator } from './wrapping-file.js';
 
 /** A resolver definition, with the module that serves it or would serve it once wired. */
 export interface OwnedResolver {
@@ -66,7 +66,9 @@ function moduleDeclares(schema: SchemaFacts, field: Coordinate, module: ModuleLa
 }
 
 /** The definitions in all aggregators, by `Type.field`. Includes aggregators that the entry does not import yet. */
-export const wiredResolvers = cachedPerModel(({ aggregators, files, project: { layout, config } }) => {
+export const wiredResolvers = cachedPerModel((model) => {
+  const { aggregators, files } = model;
+  const { layout, config } = model.project;
   const wired = new Map<string, OwnedResolver[]>();
   const seenKeysOf = cached<string, Set<SourcePosition>>(() => new Set());
   // Visit the modules first. The root's aggregator repeats their definitions, but does not own them.
@@ -74,7 +76,7 @@ export const wiredResolvers = cachedPerModel(({ aggregators, files, project: { l
   for (const [path, map] of [...aggregators].sort(([a], [b]) => Number(isInModule(b)) - Number(isInModule(a)))) {
     for (const resolver of allResolvers(map)) {
       const keys = seenKeysOf(schemaCoordinate(resolver));
-      if (keys.has(resolver.key)) continue;
+      if (keys.has(resolver.key) || wrapsAggregator(model, resolver)) continue;
       keys.add(resolver.key);
       const owner = isInModule(path) ? files.get(path)!.module : layout.moduleOf(resolver.key.file.absolute);
       addTo(wired, schemaCoordinate(resolver), { resolver, module: config.federated ? owner : layout.root });

@@ -14,6 +14,7 @@ import { exportedMapsOf, type ResolverModel } from './model.js';
 import type { RequiredResolver } from './required-resolvers.js';
 import { definitionsOfShared, modulesWithoutPartial } from './shared-fields.js';
 import { isUneditedStub } from './unedited-stubs.js';
+import { wrapsAggregator } from './wrapping-file.js';
 
 export interface MissingResolver extends Coordinate {
   /** The module in which to create the stub. */
@@ -31,7 +32,7 @@ export function missingResolvers(model: ResolverModel, excluded: ReadonlySet<str
     const { absolute } = resolver.key.file;
     // An unedited stub that a removed module left behind never runs, so it does not count.
     const isLeftBehind = !model.files.get(absolute)?.module && !model.reached.has(absolute) && isUneditedStub(resolver);
-    return !excluded.has(absolute) && !isLeftBehind;
+    return !excluded.has(absolute) && !isLeftBehind && !wrapsAggregator(model, resolver);
   }
   const definitions = [...maps.flatMap(allResolvers), ...files.flatMap((file) => file.definitions)];
   const defined = new Set(definitions.filter(isCounted).map(schemaCoordinate));

@@ -12,6 +12,10 @@ import { isUneditedStub } from './unedited-stubs.js';
 /** Identifies a definition by its function and wrappers, so that it can be compared before and after an edit. */
 export const definitionId = ({ layers }: ResolverDefinition): string => layers.map(positionId).join('\n');
 
+/** True for the same definition, and for a wrapper that had nothing to wrap and now has its resolver. */
+const isSameOrFilledIn = (before: ResolverDefinition, after: ResolverDefinition): boolean =>
+  `${definitionId(after)}\n`.startsWith(`${definitionId(before)}\n`);
+
 function preservesBehavior(
   before: readonly ResolverDefinition[],
   after: readonly ResolverDefinition[],
@@ -26,7 +30,7 @@ function preservesBehavior(
   const added: ResolverDefinition[] = [];
   let matched = 0;
   for (const resolver of after) {
-    if (matched < kept.length && definitionId(resolver) === definitionId(kept[matched])) matched++;
+    if (matched < kept.length && isSameOrFilledIn(kept[matched], resolver)) matched++;
     else if (!stubIds.has(definitionId(resolver))) added.push(resolver);
   }
   const wrappers = stubs.flatMap(({ layers, key }) => layers.filter(({ file }) => file.absolute !== key.file.absolute));

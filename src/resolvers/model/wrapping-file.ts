@@ -1,4 +1,6 @@
-import { schemaCoordinate } from '../analysis/resolver-map.js';
+import type { SourceFile } from '../../typescript/source-file.js';
+import { cachedWeakly } from '../../utils/cached.js';
+import { schemaCoordinate, type ResolverDefinition } from '../analysis/resolver-map.js';
 import type { ResolverModel } from './model.js';
 import type { ResolverFile } from './resolver-files.js';
 
@@ -19,4 +21,22 @@ export function wrappingFileOf({ files, importersOf }: ResolverModel, file: Reso
     if (importsMap || importer.definitions.some((resolver) => fields.has(schemaCoordinate(resolver)))) return importer;
   }
   return undefined;
+}
+
+/** Returns `Mutation.save` for each `raw.Mutation.save` in a file. */
+const memberPathsIn = cachedWeakly(
+  ({ text }: SourceFile) =>
+    new Set([...text.matchAll(/\.(\w+)[?!]?(?=\.(\w+))/g)].map(([, type, field]) => `${type}.${field}`)),
+);
+
+/**
+ * True for a resolver such as `save: guard(raw.Mutation.save)`, where `raw` is an aggregator. It needs that aggregator to
+ * have a resolver for the field, so it does not count as an implementation.
+ */
+export function wrapsAggregator(
+  { aggregators, project }: ResolverModel,
+  { type, field, key: { file } }: ResolverDefinition,
+): boolean {
+  if (aggregators.has(file.absolute) || !memberPathsIn(file).has(`${type}.${field}`)) return false;
+  return project.code.importsOf(file.absolute).some(({ path, names }) => names.length > 0 && aggregators.has(path));
 }

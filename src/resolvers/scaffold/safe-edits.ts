@@ -76,6 +76,8 @@ function findRegression(
 
 interface SafeDraft extends Pick<SafeEditsResult, 'after' | 'withheldFields' | 'withheldGuards'> {
   draft: Draft;
+  /** The paths of the stubs that the draft unwired. */
+  obsolete: Set<string>;
   /** Maps each aggregator that must not be edited to the reason. */
   frozen: Map<string, string>;
 }
@@ -86,12 +88,7 @@ interface SafeDraft extends Pick<SafeEditsResult, 'after' | 'withheldFields' | '
  * - A field that would lose a guard is wired from the one file that guards it. Failing that, it is not wired.
  * - A mutation that would run twice is not wired.
  */
-function findSafeDraft(
-  before: ResolverModel,
-  entry: string,
-  sources: readonly string[],
-  obsolete: ReadonlySet<string>,
-): SafeDraft {
+function findSafeDraft(before: ResolverModel, entry: string, sources: readonly string[]): SafeDraft {
   const { project } = before;
   const { code } = project;
   const initialChanges = new Map(code.changes);
@@ -120,6 +117,7 @@ function findSafeDraft(
   }
 
   for (; ; code.restore(initialChanges)) {
+    const obsolete = findObsoleteStubs(before, overrides);
     const draft = draftEdits(before, entry, obsolete, frozen, overrides);
     const regression = findRegression(before, entry, draft.edited);
     if (regression) {
@@ -135,6 +133,7 @@ function findSafeDraft(
     const withheld = [...overrides.keys()].filter((name) => overrides.get(name) === null);
     return {
       draft,
+      obsolete,
       after,
       frozen,
       withheldFields: new Set(withheld),
@@ -147,8 +146,7 @@ function findSafeDraft(
 export function applySafeEdits(before: ResolverModel, entry: string, sources: readonly string[]): SafeEditsResult {
   const { project } = before;
   const { code } = project;
-  const obsolete = findObsoleteStubs(before);
-  const { draft, frozen, ...result } = findSafeDraft(before, entry, sources, obsolete);
+  const { draft, frozen, obsolete, ...result } = findSafeDraft(before, entry, sources);
 
   const warnings = [...draft.manualEdits].map(([path, { add, remove }]) => {
     const file = code.file(path);

@@ -26,9 +26,10 @@ import { isUneditedStub, STUBS } from '../model/unedited-stubs.js';
 import { wrappingFileOf } from '../model/wrapping-file.js';
 import type { PathAllocator } from './names.js';
 import { importSpecifier, runtimePackagesOf } from './packages.js';
+import type { WiringOverrides } from './unsafe-fields.js';
 
 /** Returns the paths of unedited stubs whose field is gone, has lost `@resolver`, or is now resolved by other code. */
-export function findObsoleteStubs(model: ResolverModel): Set<string> {
+export function findObsoleteStubs(model: ResolverModel, overrides: WiringOverrides): Set<string> {
   const { schema } = model.project;
   const definitions = new Map([...wiredResolvers(model)].map(([coordinate, wired]) => [coordinate, [...wired]]));
   for (const candidate of findCandidates(model)) {
@@ -46,6 +47,8 @@ export function findObsoleteStubs(model: ResolverModel): Set<string> {
   }
 
   function isReplaced(module: ModuleLayout, stub: ResolverDefinition): boolean {
+    // The code that would replace the stub is not going to be wired.
+    if (overrides.get(schemaCoordinate(stub)) === null && includesResolver(model.served, stub)) return false;
     const all = definitionsOf(stub);
     const stubIndex = all.findIndex(({ resolver }) => resolver.key === stub.key);
     const isPartial =
