@@ -130,7 +130,9 @@ export async function runAndCheck(world) {
   const filesBefore = new Map(world.files);
   const broken = world.broken();
   const before = await whatRuns(filesBefore, world.entry, true);
-  const servedBefore = await whatIsServed(filesBefore, world.entry, true);
+  // If the entry is gone, the aggregator from before the split into modules counts as the entry. docs/guards.md says so.
+  const formerEntry = [world.entry, `${SINGLE}/resolvers/resolvers.ts`].find((path) => filesBefore.has(path));
+  const servedBefore = await whatIsServed(filesBefore, formerEntry ?? world.entry, true);
 
   const { ok, diagnostics } = await scaffold({ cwd: world.dir });
   world.steps.push(`resolvers: ${[ok ? 'ok' : 'failed', ...diagnostics.map(({ code }) => code)].join(', ')}`);
@@ -172,9 +174,9 @@ export async function runAndCheck(world) {
   must(!ok || runs || stale || isWarnedOf, 'after a command that passes, the entry imports', () => error.message);
 
   const project = await findInProject(world);
+  const imported = [...world.mine].flatMap(([path, text]) => importsOf(path, text));
+  const refilled = imported.filter((path) => !filesBefore.has(path) && files.has(path));
   if (runs && served.runs) {
-    const imported = [...world.mine].flatMap(([path, text]) => importsOf(path, text));
-    const refilled = imported.filter((path) => !filesBefore.has(path));
     checkNoNewBypass(project.guards, servedBefore.runs, served.runs, refilled);
     if (ok) checkGuardWarnings('resolvers', diagnostics, project.guards, served.runs);
   }
@@ -201,8 +203,10 @@ export async function runAndCheck(world) {
   if (edited.length > 0) {
     const again = await scaffold({ cwd: world.dir });
     const more = changed(files, world.look());
+    // docs/guards.md says that a stub at a deleted file's path may hold up an aggregator for one run.
+    const wasHeldUp = refilled.length > 0 && diagnostics.some(({ code }) => code === 'aggregator-left-alone');
     must(
-      again.ok === ok && more.length === 0,
+      again.ok === ok && (more.length === 0 || wasHeldUp),
       'a second run changes nothing',
       () => `ok: ${again.ok}, changed: ${more}`,
     );

@@ -17,7 +17,10 @@ export const whatIsServed = (files, entry, forgiving) => whatRuns(files, files.h
 export async function findInProject(world) {
   const [guards, definitions] = [new Map(), []];
   for (const path of world.mine.keys()) {
-    const { runs = [], selected } = await whatRuns(world.files, path);
+    const { runs = [], selected, error } = await whatRuns(world.files, path);
+    // A wrapper whose import is gone cannot be loaded, but is still a definition.
+    const wrapped = error ? (world.mine.get(path).match(/(?<=raw\.)\w+\.\w+/g) ?? []) : [];
+    definitions.push(...wrapped.map((field) => ({ field, path })));
     const all = [...runs].flatMap(([field, each]) => each.map((run) => ({ field, run })));
     const found = [...selected, ...all.flatMap(({ field, run }) => guardsOf(run).map((link) => ({ link, field })))];
     for (const guard of found) if (world.fields.has(guard.field)) guards.set(`${guard.field} ${guard.link}`, guard);

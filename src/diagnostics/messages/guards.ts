@@ -50,3 +50,10 @@ export function guardUnreached(kind: string, fields: string[], why: SkippedGuard
     `${fix} Then run "axolotl resolvers".`,
   );
 }
+
+export const wouldBypassGuard = (field: string, kind: string): Message =>
+  warning(
+    'resolver-not-wired',
+    `This resolver was not wired, because the ${kind} that guards ${field} would no longer run`,
+    'Move this code into the resolver that has the guard, or put the guard around this one. Then run "axolotl resolvers".',
+  );

@@ -1,5 +1,5 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { guardUnreached, type SkippedGuardReason } from '../../diagnostics/messages/guards.js';
+import { guardUnreached, wouldBypassGuard, type SkippedGuardReason } from '../../diagnostics/messages/guards.js';
 import { placeOf } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import { guardId } from '../analysis/guard-chain.js';
@@ -42,12 +42,23 @@ function explain(
   return { reason: 'not-wired', path, aggregator, replaced };
 }
 
+/** Reports a resolver that was left unwired, because it would take its field away from a guard that runs today. */
+function reportWouldBypass({ guard, field, unguarded: [resolver] }: SkippedGuard): Diagnostic {
+  const message = wouldBypassGuard(schemaCoordinate(field), guard.kind);
+  return diagnose(message, placeOf(resolver.key), [{ label: 'the guard', place: placeOf(guard.position) }]);
+}
+
+const guardAndField = ({ guard, field }: SkippedGuard): string => `${guardId(guard)} ${schemaCoordinate(field)}`;
+
 /**
  * Reports each guard that does not run for a field that it covers.
- * @param withheld the guards for whose sake `axolotl resolvers` left a field unwired
+ * @param protectedGuards the guards for whose sake `axolotl resolvers` left a resolver unwired
  */
-export function checkSkippedGuards(model: ResolverModel, withheld: readonly SkippedGuard[] = []): Diagnostic[] {
+export function checkSkippedGuards(model: ResolverModel, protectedGuards: readonly SkippedGuard[] = []): Diagnostic[] {
   if (hasSyntaxError(model)) return [];
+  const notRunning = new Set(guardsOf(model)?.skipped.map(guardAndField));
+  const withheld = protectedGuards.filter((each) => notRunning.has(guardAndField(each)));
+  const stillRunning = protectedGuards.filter((each) => !withheld.includes(each));
   // If a field has no resolver at all, other checks report that. Only middleware in a file that never runs is news.
   const skipped = (guardsOf(model)?.skipped ?? []).filter(
     ({ guard, unguarded, isLoaded }) => unguarded.length > 0 || (guard.kind === 'middleware' && !isLoaded),
@@ -58,7 +69,7 @@ export function checkSkippedGuards(model: ResolverModel, withheld: readonly Skip
   const namesOf = (list: readonly SkippedGuard[]): string[] => [
     ...new Set(list.map(({ field }) => schemaCoordinate(field))),
   ];
-  return [...byGuard.values()].map((list) => {
+  const unreached = [...byGuard.values()].map((list) => {
     const [{ guard }] = list;
     const unwired = namesOf(list.filter((each) => withheld.includes(each)));
     const [running] = list.filter((each) => !withheld.includes(each)).flatMap(({ unguarded }) => unguarded);
@@ -66,4 +77,5 @@ export function checkSkippedGuards(model: ResolverModel, withheld: readonly Skip
     const message = guardUnreached(guard.kind, namesOf(list), explain(model, list[0]), unwired);
     return diagnose(message, placeOf(guard.position), related);
   });
+  return [...unreached, ...stillRunning.map(reportWouldBypass)];
 }
