@@ -6,6 +6,7 @@ import { guardChainOf, guardId, guardsIn, type Guard, type GuardChain } from '..
 import { mayCall } from '../analysis/referenced-functions.js';
 import {
   fieldResolvers,
+  positionId,
   schemaCoordinate,
   type Coordinate,
   type ResolverDefinition,
@@ -41,6 +42,8 @@ export interface SkippedGuard {
   field: CoveredField;
   /** The definitions that run without the guard. Empty if the field has no resolver. */
   unguarded: ResolverDefinition[];
+  /** For each of those definitions, the position ID of the function that it ends up calling. */
+  innermostIds: string[];
   /** True if the server imports the guard's file. */
   isLoaded: boolean;
 }
@@ -59,17 +62,17 @@ function findUnguarded(
   guard: ProjectGuard,
   field: CoveredField,
   served: GuardedResolver[],
-): ResolverDefinition[] | undefined {
+): GuardedResolver[] | undefined {
   // Each implementer of an interface may get the interface's middleware from a call of its own.
   const isTheGuard = (other: Guard): boolean =>
     guardId(other) === guardId(guard) ||
     (field.inheritedFrom !== undefined && guard.names.every((name) => other.names.includes(name)));
   const guarded = served.filter((chain) => guardsIn(chain).some(isTheGuard));
-  if (guarded.length === 0) return served.map(({ resolver }) => resolver);
+  if (guarded.length === 0) return served;
   // A guard that throws in one module fails the whole field. But the resolver inside it must not also run without it.
   const inside = new Set(guarded.flatMap(({ functions }) => functions));
   const copies = served.filter((chain) => !guarded.includes(chain) && inside.has(chain.functions[0]));
-  return copies.length > 0 ? copies.map(({ resolver }) => resolver) : undefined;
+  return copies.length > 0 ? copies : undefined;
 }
 
 function findSkipped(
@@ -88,7 +91,10 @@ function findSkipped(
           : !!findDynamicCode(model, field, map);
       if (isLoaded && servers.some(mayRunDynamically)) return [];
       const results = servers.map(({ resolvers }) => findUnguarded(guard, field, resolvers));
-      return results.includes(undefined) ? [] : { guard, field, unguarded: results[0]!, isLoaded };
+      if (results.includes(undefined)) return [];
+      const unguarded = results[0]!.map(({ resolver }) => resolver);
+      const innermostIds = results[0]!.map(({ functions, resolver }) => functions.at(-1) ?? positionId(resolver.code));
+      return { guard, field, unguarded, innermostIds, isLoaded };
     });
   });
 }

@@ -1,13 +1,7 @@
 // Finds the fields that a draft would serve without a guard, and decides what to wire for them instead.
 import type { ExportedMap } from '../analysis/code-index.js';
 import { guardId } from '../analysis/guard-chain.js';
-import {
-  allResolvers,
-  fieldResolvers,
-  positionId,
-  schemaCoordinate,
-  type Coordinate,
-} from '../analysis/resolver-map.js';
+import { allResolvers, fieldResolvers, schemaCoordinate, type Coordinate } from '../analysis/resolver-map.js';
 import { guardsOf, type SkippedGuard } from '../model/guards.js';
 import type { ResolverModel } from '../model/model.js';
 import { createTestOnlyCheck } from '../model/test-only-files.js';
@@ -15,8 +9,8 @@ import { createTestOnlyCheck } from '../model/test-only-files.js';
 /** For each `Type.field` whose resolver must not be wired as it is: the guarded map to wire instead, or null for none. */
 export type WiringOverrides = Map<string, Pick<ExportedMap, 'path' | 'name'> | null>;
 
-const bypassIds = ({ guard, field, unguarded }: SkippedGuard): string[] =>
-  unguarded.map(({ code }) => `${schemaCoordinate(field)} ${guardId(guard)} ${positionId(code)}`);
+const bypassIds = ({ guard, field, innermostIds }: SkippedGuard): string[] =>
+  innermostIds.map((id) => `${schemaCoordinate(field)} ${guardId(guard)} ${id}`);
 
 /**
  * Returns the guards that a resolver bypasses in `after` but not in `before`. A bypass that the user wired is only
