@@ -51,9 +51,11 @@ export function guardUnreached(kind: string, fields: string[], why: SkippedGuard
   );
 }
 
-export const wouldBypassGuard = (field: string, kind: string): Message =>
+export const wouldBypassGuard = (field: string, kind: string, isInherited: boolean): Message =>
   warning(
     'resolver-not-wired',
     `This resolver was not wired, because the ${kind} that guards ${field} would no longer run`,
-    'Move this code into the resolver that has the guard, or put the guard around this one. Then run "axolotl resolvers".',
+    isInherited
+      ? `The call of applyMiddleware selects the interface's field, but not ${field}. Select that field in this call too. Then run "axolotl resolvers".`
+      : 'Move this code into the resolver that has the guard, or put the guard around this one. Then run "axolotl resolvers".',
   );

@@ -44,7 +44,7 @@ function explain(
 
 /** Reports a resolver that was left unwired, because it would take its field away from a guard that runs today. */
 function reportWouldBypass({ guard, field, unguarded: [resolver] }: SkippedGuard): Diagnostic {
-  const message = wouldBypassGuard(schemaCoordinate(field), guard.kind);
+  const message = wouldBypassGuard(schemaCoordinate(field), guard.kind, field.inheritedFrom !== undefined);
   return diagnose(message, placeOf(resolver.key), [{ label: 'the guard', place: placeOf(guard.position) }]);
 }
 
