@@ -45,10 +45,12 @@ function checkField(world, field, before, after, newlyWired) {
     const isPlain = run.chain.length === 1 && !run.checksAccess;
     const leavesWithModule =
       world.removed.has(moduleOf(outermostOf(run))) && (run.stub || (isPlain && realOf(after).length > 0));
-    // Middleware on an aggregator's map covers whatever takes the place of a stub.
+    // A guard on an aggregator's map covers whatever takes the place of a stub.
+    const isOnAggregator = (link) =>
+      isMiddleware(link) || importsOf(link, world.mine.get(link) ?? '').some(isAggregator);
     const isReplaced =
       run.stub &&
-      outermostOf(run) === definitionOf(run) &&
+      guardsOf(run).every(isOnAggregator) &&
       after.some((other) => guardsOf(run).every((link) => other.chain.includes(link)));
     if (isBareStub(run) || isReplaced || leavesWithModule) continue;
     must(
