@@ -179,7 +179,9 @@ export async function runAndCheck(world) {
   const imported = [...world.mine].flatMap(([path, text]) => importsOf(path, text));
   const refilled = imported.filter((path) => !filesBefore.has(path) && files.has(path));
   if (runs && served.runs) {
-    checkNoNewBypass(project.guards, servedBefore.runs, served.runs, refilled);
+    // If the server failed to load before this run, what it last served shows which bypasses were already wired.
+    checkNoNewBypass(project.guards, servedBefore.runs ?? world.lastServed, served.runs, refilled);
+    world.lastServed = served.runs;
     if (ok) checkGuardWarnings('resolvers', diagnostics, project.guards, served.runs);
   }
 
