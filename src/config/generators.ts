@@ -1,7 +1,7 @@
 import type { Node } from 'jsonc-parser';
-import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Message } from '../diagnostics/diagnostic.js';
 import { missingKey, wrongValue } from '../diagnostics/messages/config.js';
+import { resolve } from '../input/portable-path.js';
 import type { GeneratorSettings, PluginEntry, PluginOutput, ZeusClient } from './config.js';
 import { getChild, nodeValue, objectEntries, readPatterns, type JsonFile } from './json-file.js';
 

@@ -1,7 +1,7 @@
-import { dirname, join, resolve } from 'node:path';
 import { diagnose, hasErrors, type DenyWarningsOption, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectInParentFolder, projectMissing } from '../diagnostics/messages/config.js';
 import { isFile, matchUnicodeOnDisk, relativePath, tryStat } from '../input/paths.js';
+import { dirname, join, resolve } from '../input/portable-path.js';
 import { readText } from '../input/read-text.js';
 import { CONFIG_FILE, type Config } from './config.js';
 import { parseJson, type JsonFile } from './json-file.js';

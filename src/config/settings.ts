@@ -1,5 +1,4 @@
 import type { Node } from 'jsonc-parser';
-import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Place } from '../diagnostics/diagnostic.js';
 import {
   badTypeText,
@@ -10,6 +9,7 @@ import {
   supergraphNotOneFile,
 } from '../diagnostics/messages/config.js';
 import { splitPattern, type Pattern } from '../input/patterns.js';
+import { resolve } from '../input/portable-path.js';
 import type {
   Config,
   ImportExtension,

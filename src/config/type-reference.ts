@@ -1,5 +1,5 @@
-import { isAbsolute, resolve } from 'node:path';
 import { isFile } from '../input/paths.js';
+import { isAbsolute, resolve } from '../input/portable-path.js';
 import { TYPESCRIPT_KEYWORDS } from './built-in-types.js';
 import type { TypeReference } from './config.js';
 

@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../config/config.js';
+import { join } from '../input/portable-path.js';
 import type { Supergraph } from '../merger/supergraph.js';
 import type { BuildCache } from '../utils/build-cache.js';
 import type { Buffers, Content } from './chunks.js';

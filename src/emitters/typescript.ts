@@ -1,6 +1,6 @@
-import { dirname } from 'node:path';
 import type { ImportExtension } from '../config/config.js';
 import { relativePath } from '../input/paths.js';
+import { dirname } from '../input/portable-path.js';
 
 /** Words that cannot name a type, an enum or a variable in a TypeScript module. docs/types.md lists them. */
 const RESERVED_WORDS: ReadonlySet<string> = new Set(

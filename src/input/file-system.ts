@@ -1,9 +1,9 @@
 import type { Dirent } from 'node:fs';
-import { basename, dirname } from 'node:path';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { cached } from '../utils/cached.js';
 import { fileVersion } from './file-version.js';
 import { isFile, listFolder } from './paths.js';
+import { basename, dirname } from './portable-path.js';
 import { tryReadText } from './read-text.js';
 
 /** A cached view of the file system for one run. Each lookup reaches the disk at most once. */

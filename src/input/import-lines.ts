@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
 import { isFile } from './paths.js';
+import { dirname, resolve } from './portable-path.js';
 
 export interface ImportLine {
   /** The imported names. Each is a type, a `Type.field` or `*`. */

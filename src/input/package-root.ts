@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join } from './portable-path.js';
 
 /** Returns the absolute path of a file in this package. It works from any bundled chunk. */
 export function packageFile(...segments: string[]): string {

@@ -1,9 +1,9 @@
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve } from './portable-path.js';
 
 /** Returns a path for display: relative to `root`, with forward slashes. */
 export function relativePath(root: string, path: string): string {
-  return relative(root, path).split(sep).join('/') || '.';
+  return relative(root, path) || '.';
 }
 
 /** Like `statSync`, but returns undefined on any error. Follows symlinks. */
@@ -52,7 +52,7 @@ export function matchUnicodeOnDisk(root: string, path: string): string {
 
 /** True if `path` is `folder` itself or anything below it. Both must be absolute and normalized. */
 export function isInside(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 }
 
 /** Returns the folder and all its ancestors, nearest first. */

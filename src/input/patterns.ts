@@ -1,6 +1,6 @@
-import { join, resolve } from 'node:path';
 import type { Place } from '../diagnostics/diagnostic.js';
 import { tryStat } from './paths.js';
+import { join, resolve } from './portable-path.js';
 
 /** A path or a glob from the config, with forward slashes. A leading `!` excludes the matching files. */
 export interface Pattern {

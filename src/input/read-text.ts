@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import { diagnose, errorMessage, type Diagnostic, type Message, type Place } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../diagnostics/place.js';
@@ -10,6 +9,7 @@ import { fileVersion } from './file-version.js';
 import type { FoundFile } from './find-files.js';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
 import { errorCode, relativePath, tryStat } from './paths.js';
+import { basename, dirname, join } from './portable-path.js';
 
 function findSimilarFile(root: string, path: string): string | undefined {
   const folder = dirname(path);

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { rollbackFailed } from '../diagnostics/messages/output.js';
+import { dirname } from '../input/portable-path.js';
 import { cannotWrite, type FileChange, type FileStatus } from './compare.js';
 import { retryWhileLocked } from './retry.js';
 import { ignoreErrors, removeStaleStagedFiles, stagingPath, writeStagedFile } from './staging.js';

@@ -1,5 +1,4 @@
 import { lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
 import { diagnose, errorMessage, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
 import {
@@ -14,6 +13,7 @@ import { hasGeneratedHeader, HEADER_SEARCH_LENGTH, type PlannedFile } from '../e
 import { decode, isPlainUtf8, normalizeLineEndings } from '../input/decode.js';
 import { readFileStamp } from '../input/file-version.js';
 import { errorCode, isFile, relativePath, tryStat } from '../input/paths.js';
+import { basename, dirname, join, resolve } from '../input/portable-path.js';
 import type { Memo } from '../utils/build-cache.js';
 
 export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';

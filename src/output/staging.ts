@@ -1,7 +1,7 @@
 import { chmodSync, closeSync, openSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import type { Buffers, Content } from '../emitters/chunks.js';
 import { errorCode } from '../input/paths.js';
+import { dirname, join } from '../input/portable-path.js';
 
 const STAGED_NAME = /^\.axolotl-(\d+)-\w+\.tmp$/;
 

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from '../input/portable-path.js';
 import { retryWhileLocked } from './retry.js';
 import { ignoreErrors } from './staging.js';
 

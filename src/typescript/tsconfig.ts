@@ -1,5 +1,5 @@
-import { dirname, join, resolve } from 'node:path';
 import { folderAndAncestors, isFile } from '../input/paths.js';
+import { dirname, join, resolve } from '../input/portable-path.js';
 import { loadGetTsconfig } from './imports/libraries.js';
 import { createPathAliases, type PathAliases } from './imports/path-aliases.js';
 import { isObject, stringsOf, tryReadJson, type JsonObject } from './json.js';

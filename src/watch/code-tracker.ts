@@ -1,7 +1,7 @@
-import { basename, extname } from 'node:path';
 import { CONFIG_FILE, outputPaths, type Config } from '../config/config.js';
 import { CODE_EXTENSIONS } from '../input/file-kinds.js';
 import { isFile, tryStat } from '../input/paths.js';
+import { basename, extname } from '../input/portable-path.js';
 import { findSources } from '../resolvers/analysis/find-sources.js';
 import { readFileState, type CodeState, type CodeTracker, type FileState } from './snapshot.js';
 

@@ -1,6 +1,6 @@
-import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tryStat } from '../input/paths.js';
+import { dirname, join, resolve } from '../input/portable-path.js';
 import { tryReadText } from '../input/read-text.js';
 import { changesBetween, isAbsent, type Snapshot } from './snapshot.js';
 

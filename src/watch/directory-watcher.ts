@@ -1,5 +1,5 @@
 import { watch, type FSWatcher } from 'chokidar';
-import { resolve } from 'node:path';
+import { resolve } from '../input/portable-path.js';
 import type { FolderIds } from './folders.js';
 
 /** Reports that something happened in a set of folders. Compare snapshots to find out what changed. */

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
 import { isInside, tryStat } from '../input/paths.js';
+import { dirname, resolve } from '../input/portable-path.js';
 import type { Snapshot } from './snapshot.js';
 
 /** Maps each folder's path to an id that changes when the folder is replaced. */

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { rebuild, type ConfirmWrite } from '../commands/build/build.js';
 import { rescaffold, type ScaffoldResult } from '../commands/resolvers/scaffold.js';
 import { CONFIG_FILE } from '../config/config.js';
@@ -6,6 +5,7 @@ import { projectRoot, type ProjectOptions } from '../config/load.js';
 import { diagnose, errorMessage } from '../diagnostics/diagnostic.js';
 import { buildCrashed } from '../diagnostics/messages/watch.js';
 import { isFile } from '../input/paths.js';
+import { join } from '../input/portable-path.js';
 import { createBuildCache } from '../utils/build-cache.js';
 
 export interface RebuildOptions extends ProjectOptions {

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { CONFIG_FILE, documentPatterns, outputPaths, schemaPatterns, type Config } from '../config/config.js';
 import { loadConfig, projectRoot, type LoadOptions } from '../config/load.js';
 import { schemaFileKind } from '../input/file-kinds.js';
@@ -7,6 +6,7 @@ import { findFiles } from '../input/find-files.js';
 import { findImportLines, resolveImportLine } from '../input/import-lines.js';
 import { isFile } from '../input/paths.js';
 import { splitPattern, type Pattern } from '../input/patterns.js';
+import { join } from '../input/portable-path.js';
 import { tryReadText } from '../input/read-text.js';
 import { isUrl } from '../input/urls.js';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';

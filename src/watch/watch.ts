@@ -1,9 +1,9 @@
-import { resolve } from 'node:path';
 import type { ScaffoldResult } from '../commands/resolvers/scaffold.js';
 import { projectRoot } from '../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { cannotWatch } from '../diagnostics/messages/watch.js';
 import { relativePath } from '../input/paths.js';
+import { resolve } from '../input/portable-path.js';
 import { createBuildCache } from '../utils/build-cache.js';
 import { listenForChanges, type DetectedChange } from './changes.js';
 import { createRebuilder, type RebuildOptions } from './rebuilder.js';

@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
 import { projectRoot } from '../../config/load.js';
 import { relativePath } from '../../input/paths.js';
+import { resolve } from '../../input/portable-path.js';
 import { COMMON_FLAGS, runOnce, type Command } from '../command.js';
 import { initReport } from '../reporters/init-report.js';
 

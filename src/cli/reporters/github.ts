@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
+import { resolve } from '../../input/portable-path.js';
 import { printable } from '../terminal.js';
 import { formatPosition } from './format-diagnostic.js';
 

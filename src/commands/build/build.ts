@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../../config/config.js';
 import { loadConfig, type LoadOptions, type ProjectOptions } from '../../config/load.js';
 import { hasErrors, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -6,6 +5,7 @@ import { contentToString } from '../../emitters/chunks.js';
 import { emit } from '../../emitters/emit.js';
 import { runGenerators } from '../../emitters/plugins/run-generators.js';
 import { format } from '../../emitters/prettier/format.js';
+import { join } from '../../input/portable-path.js';
 import { merge } from '../../merger/merge.js';
 import { withPrelude, type Supergraph } from '../../merger/supergraph.js';
 import type { WritePlan } from '../../output/compare.js';

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { CONFIG_FILE, schemaPatterns } from '../../config/config.js';
 import { loadConfig, type ProjectOptions } from '../../config/load.js';
 import { decode } from '../../input/decode.js';
 import { findImportLines } from '../../input/import-lines.js';
 import { isFile, isInside, relativePath, tryStat } from '../../input/paths.js';
 import { expandPattern, splitPattern, type SplitPattern } from '../../input/patterns.js';
+import { dirname, isAbsolute, join, resolve } from '../../input/portable-path.js';
 import { listFiles, readBlobs, type Commit } from './git.js';
 
 /** A temporary folder that mirrors the whole file system, so paths with `../` resolve as they do on disk. */

@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
 import type { LoadOptions, ProjectOptions } from '../../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
 import { isInside, relativePath } from '../../input/paths.js';
+import { isAbsolute, resolve } from '../../input/portable-path.js';
 import { withTemporaryFolder } from '../../output/temporary-folder.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { compile, type CompiledSchema } from '../build/build.js';

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
 import { errorCode, isFile } from '../../input/paths.js';
+import { resolve } from '../../input/portable-path.js';
 
 export interface GitResult {
   ok: boolean;

@@ -1,11 +1,11 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { dirname } from 'node:path';
 import type { Config } from '../../config/config.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { graphTooLarge, noSuchType } from '../../diagnostics/messages/graph.js';
 import { closestName } from '../../diagnostics/suggest.js';
 import { relativePath } from '../../input/paths.js';
+import { dirname } from '../../input/portable-path.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
 import {
   argumentsOf,

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { diagnose, errorMessage, type DenyWarningsOption, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { folderNotEmpty, unwritable } from '../../diagnostics/messages/output.js';
 import { errorCode } from '../../input/paths.js';
+import { resolve } from '../../input/portable-path.js';
 import { write } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import type { BuildResult } from '../build/build.js';

@@ -1,14 +1,14 @@
 import { readdirSync } from 'node:fs';
-import { basename, join, resolve, sep } from 'node:path';
 import type { PlannedFile } from '../../emitters/planned-file.js';
 import { packageFile } from '../../input/package-root.js';
 import { relativePath, tryStat } from '../../input/paths.js';
+import { basename, join, resolve } from '../../input/portable-path.js';
 import { tryReadText } from '../../input/read-text.js';
 import { renderTemplate } from '../../input/templates.js';
 
 /** Returns the source that npm's lockfile records for an installed package. A `file:` path is made absolute. */
 function readInstallSource(folder: string): string | undefined {
-  const project = folder.slice(0, Math.max(0, folder.indexOf(`${sep}node_modules${sep}`)));
+  const project = folder.slice(0, Math.max(0, folder.indexOf('/node_modules/')));
   const lock = project && tryReadText(resolve(project, 'node_modules/.package-lock.json'));
   if (!lock) return undefined;
   let resolved: string | undefined;

@@ -1,7 +1,7 @@
-import { dirname } from 'node:path';
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { entryMissing } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
+import { dirname } from '../../input/portable-path.js';
 import { readText } from '../../input/read-text.js';
 import type { Locator } from '../../parser/locate.js';
 import { findSources, isJavaScript } from '../../resolvers/analysis/find-sources.js';

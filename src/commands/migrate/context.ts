@@ -1,7 +1,7 @@
-import { isAbsolute, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { isFile, relativePath } from '../../input/paths.js';
+import { isAbsolute, resolve } from '../../input/portable-path.js';
 import type { Secrets } from './secrets.js';
 
 /** The state shared by all steps that convert a GraphQL Code Generator config. */

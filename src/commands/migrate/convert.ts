@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
 import { diagnose, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/migrate.js';
+import { resolve } from '../../input/portable-path.js';
 import { isConfigObject, isUnset, nonJsonKind, type ConfigObject } from './config-values.js';
 import { matchesFile, rebase, type Migration } from './context.js';
 import type { CodegenConfig } from './find-config.js';

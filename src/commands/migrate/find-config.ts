@@ -1,7 +1,7 @@
-import { basename, dirname, join, resolve } from 'node:path';
 import { diagnose, hasErrors, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/migrate.js';
 import { isFile } from '../../input/paths.js';
+import { basename, dirname, join, resolve } from '../../input/portable-path.js';
 import { readText } from '../../input/read-text.js';
 import { isConfigObject, nonJsonKind, type ConfigObject } from './config-values.js';
 import { readConfigFile } from './read-config.js';

@@ -1,10 +1,10 @@
-import { join } from 'node:path';
 import { CONFIG_FILE } from '../../config/config.js';
 import { projectRoot, type ProjectOptions } from '../../config/load.js';
 import { diagnose, hasErrors, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { projectMissing } from '../../diagnostics/messages/config.js';
 import { configExists } from '../../diagnostics/messages/migrate.js';
 import { tryStat } from '../../input/paths.js';
+import { join } from '../../input/portable-path.js';
 import { write } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { rebuild, type BuildResult } from '../build/build.js';

@@ -1,7 +1,7 @@
-import { posix, resolve } from 'node:path';
 import * as messages from '../../diagnostics/messages/migrate.js';
 import { hasGeneratedHeader } from '../../emitters/planned-file.js';
 import { tryStat } from '../../input/paths.js';
+import { normalize, resolve } from '../../input/portable-path.js';
 import { tryReadText } from '../../input/read-text.js';
 import type { Migration } from './context.js';
 import { convertPointer, type Pointer } from './pointers.js';
@@ -49,7 +49,7 @@ export function createSchemaConverter(migration: Migration, usedPaths: Set<strin
 }
 
 export function samePath(one: string, other: string): boolean {
-  return posix.normalize(one) === posix.normalize(other);
+  return normalize(one) === normalize(other);
 }
 
 /** Returns the schema paths that all outputs have in common, which may be none. */

@@ -1,4 +1,3 @@
-import { join, resolve } from 'node:path';
 import { CONFIG_FILE } from '../../config/config.js';
 import { loadConfig, projectRoot, type ProjectOptions } from '../../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic, type Message } from '../../diagnostics/diagnostic.js';
@@ -6,6 +5,7 @@ import { projectMissing } from '../../diagnostics/messages/config.js';
 import { brokenSchema, handWrittenPullTarget, outputIsCode, outputNeeded } from '../../diagnostics/messages/remote.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
 import { isFile, relativePath, tryStat } from '../../input/paths.js';
+import { join, resolve } from '../../input/portable-path.js';
 import { tryReadText } from '../../input/read-text.js';
 import { write, type FileResult } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';

@@ -1,8 +1,8 @@
-import { resolve } from 'node:path';
 import type { PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { generatorFailed } from '../../diagnostics/messages/generators.js';
 import { relativePath } from '../../input/paths.js';
+import { resolve } from '../../input/portable-path.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { PlannedFile } from '../planned-file.js';
 import { createDocumentLoader } from './documents/load.js';

@@ -1,10 +1,10 @@
 import type { CodegenPlugin, Types } from '@graphql-codegen/plugin-helpers';
 import type { GraphQLSchema } from 'graphql';
-import { join, parse } from 'node:path';
 import type { Config, PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { presetFailed } from '../../diagnostics/messages/generators.js';
 import type { Pattern } from '../../input/patterns.js';
+import { join, parse } from '../../input/portable-path.js';
 import type { DocumentLoader } from './documents/load.js';
 import type { Document } from './documents/parse.js';
 import { validateDocuments, type SkipValidation } from './documents/validate.js';

@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
-import { resolve } from 'node:path';
 import type { PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { outputSchemaFailed } from '../../diagnostics/messages/generators.js';
+import { resolve } from '../../input/portable-path.js';
 import { merge } from '../../merger/merge.js';
 import { createLocator, type Problem } from '../../parser/locate.js';
 import type { SchemaFile } from '../../parser/parse-file.js';

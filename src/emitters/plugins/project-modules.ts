@@ -1,7 +1,6 @@
 import type { CodegenPlugin, Types } from '@graphql-codegen/plugin-helpers';
 import type * as GraphqlModule from 'graphql';
 import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CONFIG_FILE, type PluginEntry, type PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -15,6 +14,7 @@ import {
   serverPresetUnsupported,
 } from '../../diagnostics/messages/generators.js';
 import { errorCode } from '../../input/paths.js';
+import { isAbsolute, join } from '../../input/portable-path.js';
 
 export type Graphql = typeof GraphqlModule;
 

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as PrettierModule from 'prettier';
 import { isFile, tryStat } from '../../input/paths.js';
+import { dirname, join } from '../../input/portable-path.js';
 
 export type Prettier = typeof PrettierModule;
 

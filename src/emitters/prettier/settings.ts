@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import type { Options } from 'prettier';
 import { listFolder } from '../../input/paths.js';
+import { basename, dirname, join } from '../../input/portable-path.js';
 import { cached } from '../../utils/cached.js';
 import type { Prettier } from './load-prettier.js';
 

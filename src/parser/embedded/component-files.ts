@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
-import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { compilerMissing } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import type { TextFile } from '../../diagnostics/place.js';
+import { extname } from '../../input/portable-path.js';
 
 /** The JavaScript or TypeScript code of a source file or a component file. */
 export interface Script {

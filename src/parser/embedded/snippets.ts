@@ -1,6 +1,6 @@
-import { extname, resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { TextFile } from '../../diagnostics/place.js';
+import { extname, resolve } from '../../input/portable-path.js';
 import type { PluckConfig, Plucked, Snippet } from './types.js';
 
 const GRAPHQL_EXTENSION = /^\.(graphql|gql)s?$/i;

@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { placeAt, type TextFile } from '../../diagnostics/place.js';
+import { resolve } from '../../input/portable-path.js';
 import { findSchemaSnippets } from '../embedded/snippets.js';
 import type { Snippet } from '../embedded/types.js';
 import { parseFile, type SchemaFile } from '../parse-file.js';

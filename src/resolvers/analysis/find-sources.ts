@@ -1,9 +1,9 @@
-import { basename, dirname, extname, join, sep } from 'node:path';
 import { CONFIG_FILE, outputPaths, type Config } from '../../config/config.js';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 import { createFileSystem, type FileSystem } from '../../input/file-system.js';
 import { compileIgnoreRule, type IgnoreRule } from '../../input/ignore.js';
 import { folderAndAncestors, isInside, tryStat } from '../../input/paths.js';
+import { basename, dirname, extname, join } from '../../input/portable-path.js';
 import { compilerOptionsFor } from '../../typescript/tsconfig.js';
 import { cached } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
@@ -97,7 +97,7 @@ export function findSources(
     if (!searchRoots.has(folder) && entries.some(({ name }) => name === CONFIG_FILE)) return;
     found.folders.push(folder);
     const hasExceptions = rules.some(({ negated }) => negated);
-    const prefix = join(folder, sep);
+    const prefix = join(folder, '/');
     for (const entry of entries) {
       const path = prefix + entry.name;
       if (!entry.isDirectory()) {

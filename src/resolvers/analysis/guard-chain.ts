@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename } from '../../input/portable-path.js';
 import type { SourcePosition } from '../../typescript/source-file.js';
 import { valuesReferencedBy } from './referenced-functions.js';
 import { layersOf, positionId } from './resolver-map.js';

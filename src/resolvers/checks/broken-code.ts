@@ -1,7 +1,7 @@
-import { dirname, resolve } from 'node:path';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { importMissing } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
+import { dirname, resolve } from '../../input/portable-path.js';
 import type { ImportFailure } from '../analysis/values.js';
 import { exportedMapsOf, type ResolverModel } from '../model/model.js';
 import { isResolversPath } from '../model/resolver-files.js';

@@ -1,8 +1,8 @@
 import type { ConstDirectiveNode } from 'graphql';
-import { resolve } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { partialResolverMissing } from '../../diagnostics/messages/resolvers.js';
 import { isInside, relativePath } from '../../input/paths.js';
+import { resolve } from '../../input/portable-path.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import type { Locator } from '../../parser/locate.js';
 import { findDirective } from '../../sdl/nodes.js';

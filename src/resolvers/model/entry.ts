@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { join, resolve } from '../../input/portable-path.js';
 import { isCompiled } from '../analysis/find-sources.js';
 import { allResolvers } from '../analysis/resolver-map.js';
 import { findCodeFile, resolveCodePath } from './layout.js';

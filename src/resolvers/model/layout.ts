@@ -1,6 +1,6 @@
-import { dirname, extname, join } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
+import { dirname, extname, join } from '../../input/portable-path.js';
 import type { MergedModule } from '../../merger/supergraph.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { CodeIndex } from '../analysis/code-index.js';

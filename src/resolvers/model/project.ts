@@ -1,6 +1,6 @@
-import { dirname } from 'node:path';
 import { outputPaths, type Config } from '../../config/config.js';
 import { createFileSystem, type FileSystem } from '../../input/file-system.js';
+import { dirname } from '../../input/portable-path.js';
 import type { Supergraph } from '../../merger/supergraph.js';
 import { createAliasCandidates, type AliasCandidates } from '../../typescript/imports/alias-candidates.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';

@@ -1,6 +1,6 @@
-import { basename, dirname, parse } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { isInside, relativePath } from '../../input/paths.js';
+import { basename, dirname, parse } from '../../input/portable-path.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';
 import { allResolvers, type ResolverDefinition } from '../analysis/resolver-map.js';

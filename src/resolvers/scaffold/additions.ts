@@ -1,5 +1,5 @@
-import { parse } from 'node:path';
 import { isInside } from '../../input/paths.js';
+import { parse } from '../../input/portable-path.js';
 import { addTo } from '../../utils/lists.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { ExportedMap } from '../analysis/code-index.js';

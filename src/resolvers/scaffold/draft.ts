@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname } from '../../input/portable-path.js';
 import { addTo } from '../../utils/lists.js';
 import { parseAggregator } from '../analysis/aggregator-syntax.js';
 import type { FileEdits } from '../analysis/code-index.js';

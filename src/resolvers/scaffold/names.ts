@@ -1,6 +1,6 @@
-import { basename, join, parse } from 'node:path';
 import { isReservedWord } from '../../emitters/typescript.js';
 import type { FileSystem } from '../../input/file-system.js';
+import { basename, join, parse } from '../../input/portable-path.js';
 
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const MAX_NAME_LENGTH = 120;

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { importPath, quote } from '../../emitters/typescript.js';
 import { folderAndAncestors } from '../../input/paths.js';
+import { join } from '../../input/portable-path.js';
 import { isObject, parseJsonObject } from '../../typescript/json.js';
 import type { CodeIndex } from '../analysis/code-index.js';
 import type { Project } from '../model/project.js';

@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
+import { resolve } from '../../input/portable-path.js';
 import { brokenImports, syntaxErrors } from '../checks/broken-code.js';
 import { checkDuplicates } from '../checks/duplicates.js';
 import { skippedStubs } from '../checks/dynamic-fields.js';

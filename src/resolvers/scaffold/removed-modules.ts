@@ -1,7 +1,7 @@
-import { basename, dirname, parse } from 'node:path';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { moduleRemoved, moduleStillWired } from '../../diagnostics/messages/resolvers.js';
 import { isInside, relativePath } from '../../input/paths.js';
+import { basename, dirname, parse } from '../../input/portable-path.js';
 import { staticName, unwrap, walk } from '../../typescript/source-file.js';
 import {
   allResolvers,

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { serverNeedsTypeDefs } from '../../diagnostics/messages/config.js';
@@ -6,6 +5,7 @@ import type { PlannedFile } from '../../emitters/planned-file.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
 import { findImportLines } from '../../input/import-lines.js';
 import { relativePath } from '../../input/paths.js';
+import { basename } from '../../input/portable-path.js';
 import { tryReadText } from '../../input/read-text.js';
 
 function isOneSdlFile({ schema, modules: [{ sources }] }: Config): boolean {

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
 import { folderAndAncestors, isInside, rebasePath, tryStat } from '../../input/paths.js';
+import { dirname, join, resolve } from '../../input/portable-path.js';
 import { cached } from '../../utils/cached.js';
 import { tryReadJson, type JsonObject } from '../json.js';
 import { DECLARATION_FILE, declarationFilesOf, declarationToJs, fileCandidates } from './file-candidates.js';

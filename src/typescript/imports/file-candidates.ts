@@ -1,5 +1,5 @@
-import { extname, join } from 'node:path';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
+import { extname, join } from '../../input/portable-path.js';
 
 export const DECLARATION_FILE = /\.d\.([cm]?)ts$/;
 

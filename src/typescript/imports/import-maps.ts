@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import type { PathConditionsMap } from 'resolve-pkg-maps';
+import { join } from '../../input/portable-path.js';
 import { isObject, stringsOf, type JsonObject } from '../json.js';
 import { loadResolvePkgMaps } from './libraries.js';
 import { createPathAliases } from './path-aliases.js';

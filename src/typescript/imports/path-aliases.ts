@@ -1,4 +1,4 @@
-import { isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, join, resolve } from '../../input/portable-path.js';
 import { isObject, stringsOf, type JsonObject } from '../json.js';
 import { loadGetTsconfig } from './libraries.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { folderAndAncestors, isFile, isInside, rebasePath, relativePath } from '../../input/paths.js';
+import { dirname, join } from '../../input/portable-path.js';
 import { cached } from '../../utils/cached.js';
 import { readTsconfig, type Tsconfig } from '../tsconfig.js';
 import { DECLARATION_FILE } from './file-candidates.js';

@@ -1,5 +1,5 @@
-import { dirname, extname, resolve } from 'node:path';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
+import { dirname, extname, resolve } from '../../input/portable-path.js';
 import { cached } from '../../utils/cached.js';
 import { isInNodeModules, type AliasCandidates } from './alias-candidates.js';
 import { DECLARATION_FILE, fileCandidates } from './file-candidates.js';

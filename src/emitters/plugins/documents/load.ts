@@ -1,4 +1,3 @@
-import { basename, extname } from 'node:path';
 import { outputPaths, type Config } from '../../../config/config.js';
 import { diagnose, hasErrors, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
 import { unsupportedDocumentFile } from '../../../diagnostics/messages/documents.js';
@@ -6,6 +5,7 @@ import { schemaFileKind } from '../../../input/file-kinds.js';
 import { findFiles } from '../../../input/find-files.js';
 import { isFile, relativePath } from '../../../input/paths.js';
 import type { Pattern } from '../../../input/patterns.js';
+import { basename, extname } from '../../../input/portable-path.js';
 import { createCachedReader } from '../../../input/read-text.js';
 import { mayHoldDocuments } from '../../../parser/embedded/snippets.js';
 import type { BuildCache } from '../../../utils/build-cache.js';
