@@ -1,7 +1,7 @@
 import { diagnose, hasErrors, type DenyWarningsOption, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectInParentFolder, projectMissing } from '../diagnostics/messages/config.js';
 import { isFile, matchUnicodeOnDisk, relativePath, tryStat } from '../input/paths.js';
-import { dirname, join, resolve } from '../input/portable-path.js';
+import { dirname, join, resolve, workingDirectory } from '../input/portable-path.js';
 import { readText } from '../input/read-text.js';
 import { CONFIG_FILE, type Config } from './config.js';
 import { parseJson, type JsonFile } from './json-file.js';
@@ -38,7 +38,7 @@ function checkParentConfig(root: string, missingFiles: string): Diagnostic | und
     const path = join(folder, CONFIG_FILE);
     if (isFile(path))
       return diagnose(
-        projectInParentFolder(missingFiles, relativePath(root, path), relativePath(process.cwd(), folder)),
+        projectInParentFolder(missingFiles, relativePath(root, path), relativePath(workingDirectory(), folder)),
       );
   }
   return undefined;

@@ -9,7 +9,7 @@ import {
   supergraphNotOneFile,
 } from '../diagnostics/messages/config.js';
 import { splitPattern, type Pattern } from '../input/patterns.js';
-import { resolve } from '../input/portable-path.js';
+import { resolve, withForwardSlashes } from '../input/portable-path.js';
 import type {
   Config,
   ImportExtension,
@@ -83,7 +83,7 @@ export function readSettings(
 ): Config {
   function pathSetting(key: 'schema' | 'models', fallback: string): Pattern {
     const override = overrides[key];
-    if (override) return { text: override.replaceAll('\\', '/') };
+    if (override) return { text: withForwardSlashes(override) };
     const node = getChild(json.tree, key);
     return readPatterns(json, node?.value === false ? undefined : node)[0] ?? { text: fallback };
   }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { relativePath } from './paths.js';
+import { leavesFolder, relativePath } from './paths.js';
 import { splitPattern, type Pattern } from './patterns.js';
 
 type PathMatcher = (path: string) => boolean;
@@ -29,8 +29,9 @@ export function compileIgnoreRule(root: string, pattern: Pattern): IgnoreRule {
 
   const matches = glob === undefined ? undefined : compileGlob(glob);
   function covers(path: string): boolean {
-    const segments = relativePath(base, path).split('/');
-    if (segments[0] === '..') return false;
+    const relative = relativePath(base, path);
+    if (leavesFolder(relative)) return false;
+    const segments = relative.split('/');
     return !matches || segments.some((_, index) => matches(segments.slice(0, index + 1).join('/')));
   }
   return { negated, covers };

@@ -1,7 +1,6 @@
-import { realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { resolveModule } from './node-modules.js';
 import { isFile } from './paths.js';
-import { dirname, resolve } from './portable-path.js';
+import { dirname, realPath, resolve } from './portable-path.js';
 
 export interface ImportLine {
   /** The imported names. Each is a type, a `Type.field` or `*`. */
@@ -32,7 +31,7 @@ export function resolveImportLine(importer: string, from: string): string {
   const localPath = resolve(dirname(importer), specifier);
   if (isFile(localPath)) return localPath;
   try {
-    const found = createRequire(realpathSync(importer)).resolve(specifier);
+    const found = resolveModule(realPath(importer), specifier);
     return isFile(found) ? found : localPath;
   } catch {
     return localPath;

@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module';
+import { resolveModule } from './node-modules.js';
 import { dirname, join } from './portable-path.js';
 
 /** Returns the absolute path of a file in this package. It works from any bundled chunk. */
 export function packageFile(...segments: string[]): string {
-  return join(dirname(createRequire(import.meta.url).resolve('axolotl-codegen/package.json')), ...segments);
+  return join(dirname(resolveModule(import.meta.url, 'axolotl-codegen/package.json')), ...segments);
 }

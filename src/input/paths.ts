@@ -1,9 +1,14 @@
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { dirname, join, relative, resolve } from './portable-path.js';
+import { dirname, isAbsolute, join, relative, resolve } from './portable-path.js';
 
 /** Returns a path for display: relative to `root`, with forward slashes. */
 export function relativePath(root: string, path: string): string {
   return relative(root, path) || '.';
+}
+
+/** True if a result of `relativePath` is outside its root: above it, or on another drive. */
+export function leavesFolder(path: string): boolean {
+  return /^\.\.(\/|$)/.test(path) || isAbsolute(path);
 }
 
 /** Like `statSync`, but returns undefined on any error. Follows symlinks. */

@@ -1,17 +1,31 @@
 // `node:path`, with one form of result on every system: forward slashes, and an upper-case drive letter. Paths in that
 // form sort and compare the same way everywhere, and Windows accepts them.
+import { realpathSync } from 'node:fs';
 import * as native from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-/** Converts a path that comes from outside, such as from `node:fs`, a library or the command line. */
-export const toPortable: (path: string) => string =
-  native.sep === '/'
-    ? (path) => path
-    : (path) => path.replaceAll('\\', '/').replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+export const IS_WINDOWS = native.sep === '\\';
+
+/** Converts a path or glob that the user wrote. A backslash separates folders on every system, as in axolotl.json. */
+export const withForwardSlashes = (text: string): string => text.replaceAll('\\', '/');
+
+/** Converts a path that comes from the system or from a library. */
+export const toPortable = (path: string): string =>
+  IS_WINDOWS ? withForwardSlashes(path).replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : path;
+
+/** Converts a path for code that needs the system's own separator. */
+export const toNative = (path: string): string => path.replaceAll('/', native.sep);
 
 export const join = (...paths: string[]): string => toPortable(native.join(...paths));
 export const resolve = (...paths: string[]): string => toPortable(native.resolve(...paths));
 export const normalize = (path: string): string => toPortable(native.normalize(path));
+/** Returns an absolute path if `to` is on another drive. */
 export const relative = (from: string, to: string): string => toPortable(native.relative(from, to));
+
+export const workingDirectory = (): string => toPortable(process.cwd());
+export const fromFileUrl = (url: string | URL): string => toPortable(fileURLToPath(url));
+/** Resolves symlinks, and gives each name the letter case that it has on disk. Throws if the path does not exist. */
+export const realPath = (path: string): string => toPortable(realpathSync.native(path));
 
 // These return a part of their argument, or no path at all.
 export { basename, dirname, extname, isAbsolute, parse } from 'node:path';

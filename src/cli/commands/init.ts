@@ -1,6 +1,6 @@
 import { projectRoot } from '../../config/load.js';
 import { relativePath } from '../../input/paths.js';
-import { resolve } from '../../input/portable-path.js';
+import { resolve, workingDirectory } from '../../input/portable-path.js';
 import { COMMON_FLAGS, runOnce, type Command } from '../command.js';
 import { initReport } from '../reporters/init-report.js';
 
@@ -15,6 +15,6 @@ export const initCommand: Command = {
     runOnce(
       flags,
       async ({ cwd, denyWarnings }) => (await import('../../commands/init/init.js')).init({ cwd, dir, denyWarnings }),
-      (result) => initReport(result, relativePath(process.cwd(), resolve(projectRoot(flags), dir))),
+      (result) => initReport(result, relativePath(workingDirectory(), resolve(projectRoot(flags), dir))),
     ),
 };

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { relativePath } from '../../input/paths.js';
-import { resolve } from '../../input/portable-path.js';
+import { leavesFolder, relativePath } from '../../input/paths.js';
+import { resolve, workingDirectory } from '../../input/portable-path.js';
 import { printable } from '../terminal.js';
 import { formatPosition } from './format-diagnostic.js';
 
@@ -14,10 +14,10 @@ const escapeProperty = (text: string): string => printable(percentEncode(text, /
 /** Formats a diagnostic as a GitHub Actions annotation. GitHub needs paths relative to the repository root. */
 export function formatAnnotation(diagnostic: Diagnostic, root: string): string {
   const { severity, code, message, fix, path, place, related } = diagnostic;
-  const workspace = process.env.GITHUB_WORKSPACE || process.cwd();
+  const workspace = process.env.GITHUB_WORKSPACE || workingDirectory();
   const inWorkspace = path && relativePath(workspace, resolve(root, path));
   const properties = {
-    file: inWorkspace?.startsWith('../') ? path : inWorkspace,
+    file: inWorkspace && leavesFolder(inWorkspace) ? path : inWorkspace,
     line: place?.line,
     col: place?.column,
     endColumn: place && place.column + place.length,

@@ -1,10 +1,9 @@
-import { realpathSync } from 'node:fs';
 import type { LoadOptions, ProjectOptions } from '../../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
 import { isInside, relativePath } from '../../input/paths.js';
-import { isAbsolute, resolve } from '../../input/portable-path.js';
+import { isAbsolute, realPath, resolve } from '../../input/portable-path.js';
 import { withTemporaryFolder } from '../../output/temporary-folder.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { compile, type CompiledSchema } from '../build/build.js';
@@ -59,7 +58,7 @@ function compileCommit(
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<OldSchema | undefined> {
-  const root = realpathSync.native(project.root);
+  const root = realPath(project.root);
   const schema =
     project.schema && isAbsolute(project.schema) ? relativePath(project.root, project.schema) : project.schema;
   return withTemporaryFolder(async (mirror) => {
@@ -76,7 +75,7 @@ function compileCommit(
     const compiled = await compileOldSchema(against, { cwd, schema }, cache, diagnostics);
     const isCopy = (path: string): boolean => isInside(resolve(mirror.pathOf(resolve(root, '/'))), path);
     const uncompared = compiled?.inputs
-      .filter((path) => outside.includes(path) || !isCopy(realpathSync(path)))
+      .filter((path) => outside.includes(path) || !isCopy(realPath(path)))
       .map((path) => relativePath(isCopy(path) ? cwd : root, path));
     return compiled && { ...compiled, uncompared };
   });

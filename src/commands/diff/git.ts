@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { realpathSync } from 'node:fs';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
 import { errorCode, isFile } from '../../input/paths.js';
-import { resolve } from '../../input/portable-path.js';
+import { realPath, resolve } from '../../input/portable-path.js';
 
 export interface GitResult {
   ok: boolean;
@@ -89,7 +88,7 @@ export function findBaseline(root: string, given: string | undefined): { file: s
   const commit = topLevel.ok ? resolveCommit(root, against) : undefined;
   if (given !== undefined && isFile(resolve(root, given)))
     return commit ? messages.ambiguousFileOrRef(given, `${given}~0`) : { file: given };
-  if (commit) return { repoRoot: realpathSync.native(topLevel.text), commit };
+  if (commit) return { repoRoot: realPath(topLevel.text), commit };
   if (topLevel.isGitMissing) return messages.gitMissing(against);
   if (!topLevel.ok && topLevel.errorText.includes('not a git repository')) return messages.noRepository(against);
   if (!topLevel.ok) return messages.gitFailed(topLevel.errorText);

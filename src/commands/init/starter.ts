@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import type { PlannedFile } from '../../emitters/planned-file.js';
 import { packageFile } from '../../input/package-root.js';
 import { relativePath, tryStat } from '../../input/paths.js';
-import { basename, join, resolve } from '../../input/portable-path.js';
+import { basename, join, resolve, toPortable } from '../../input/portable-path.js';
 import { tryReadText } from '../../input/read-text.js';
 import { renderTemplate } from '../../input/templates.js';
 
@@ -45,7 +45,7 @@ export function starterFiles(root: string): PlannedFile[] {
   const templates = readdirSync(packageFile('templates/starter'), { recursive: true, encoding: 'utf8' });
   return templates
     .filter((name) => name.endsWith(TEMPLATE_SUFFIX))
-    .map((name) => name.slice(0, -TEMPLATE_SUFFIX.length))
+    .map((name) => toPortable(name).slice(0, -TEMPLATE_SUFFIX.length))
     .sort()
     .map((name) => ({
       path: join(root, name),

@@ -1,8 +1,8 @@
 // The child process in which `migrate` imports a JavaScript or TypeScript config.
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { errorMessage } from '../../diagnostics/diagnostic.js';
 import { createImporter } from '../../input/importer.js';
+import { fromFileUrl } from '../../input/portable-path.js';
 import { isConfigObject, toJsonSafe, type ConfigObject } from './config-values.js';
 import { findSecrets, type Secrets } from './secrets.js';
 
@@ -33,7 +33,7 @@ async function findPresetModule({ buildGeneratesSection }: Preset): Promise<stri
     if (name === '@graphql-codegen/cli') continue;
     const module = await jiti.import<Preset & { preset?: Preset; default?: Preset }>(name).catch(() => undefined);
     if ((module?.preset ?? module?.default ?? module)?.buildGeneratesSection !== buildGeneratesSection) continue;
-    const file = fileURLToPath(jiti.esmResolve(name));
+    const file = fromFileUrl(jiti.esmResolve(name));
     return name.startsWith('.') ? file : name.replace(/^@graphql-codegen\/(.+)-preset$/, '$1');
   }
   return undefined;

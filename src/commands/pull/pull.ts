@@ -5,7 +5,7 @@ import { projectMissing } from '../../diagnostics/messages/config.js';
 import { brokenSchema, handWrittenPullTarget, outputIsCode, outputNeeded } from '../../diagnostics/messages/remote.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
 import { isFile, relativePath, tryStat } from '../../input/paths.js';
-import { join, resolve } from '../../input/portable-path.js';
+import { join, resolve, withForwardSlashes } from '../../input/portable-path.js';
 import { tryReadText } from '../../input/read-text.js';
 import { write, type FileResult } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
@@ -42,7 +42,7 @@ function resolveOutputPath(options: PullOptions, diagnostics: Diagnostic[]): str
   const root = projectRoot(options);
   if (!tryStat(root)?.isDirectory()) return projectMissing(options.cwd ?? root);
   // Do not load the config here, because its `schema` may still be the URL that this file will replace.
-  if (options.output) return resolve(root, options.output.replaceAll('\\', '/'));
+  if (options.output) return resolve(root, withForwardSlashes(options.output));
   const config = loadConfig(options, diagnostics);
   if (!config) return undefined;
   if (config.federated) return outputNeeded('with "federation", "schema" is the supergraph that a build writes');

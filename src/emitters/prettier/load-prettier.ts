@@ -1,14 +1,13 @@
-import { createRequire } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as PrettierModule from 'prettier';
+import { moduleUrl, resolveModule } from '../../input/node-modules.js';
 import { isFile, tryStat } from '../../input/paths.js';
-import { dirname, join } from '../../input/portable-path.js';
+import { dirname, fromFileUrl, join } from '../../input/portable-path.js';
 
 export type Prettier = typeof PrettierModule;
 
 function resolveFrom(root: string, name: string): string | undefined {
   try {
-    return createRequire(join(root, 'package.json')).resolve(name);
+    return resolveModule(join(root, 'package.json'), name);
   } catch {
     return undefined;
   }
@@ -17,7 +16,7 @@ function resolveFrom(root: string, name: string): string | undefined {
 /** Prefers the project's Prettier to the bundled one. Output differs by version and must pass the project's checks. */
 export async function loadPrettier(root: string): Promise<Prettier> {
   const path = resolveFrom(root, 'prettier');
-  const installed: Prettier | undefined = path && (await import(pathToFileURL(path).href)).default;
+  const installed: Prettier | undefined = path && (await import(moduleUrl(path))).default;
   return installed && parseInt(installed.version) >= 2 ? installed : import('prettier');
 }
 
@@ -30,7 +29,7 @@ export async function locatePlugin<T>(root: string, plugin: T): Promise<T | stri
   const { createImporter } = await import('../../input/importer.js');
   const url = createImporter(join(root, 'package.json')).esmResolve(plugin, { try: true });
   if (!url) throw new Error(`its plugin "${plugin}" is not installed`);
-  return url.startsWith('file:') ? fileURLToPath(url) : url;
+  return url.startsWith('file:') ? fromFileUrl(url) : url;
 }
 
 /** Finds the nearest `.prettierignore` up to the repository root, since workspace packages often have none. */

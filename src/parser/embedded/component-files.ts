@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { compilerMissing } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import type { TextFile } from '../../diagnostics/place.js';
+import { moduleUrl, resolveModule } from '../../input/node-modules.js';
 import { extname } from '../../input/portable-path.js';
 
 /** The JavaScript or TypeScript code of a source file or a component file. */
@@ -53,11 +52,11 @@ async function loadCompiler(name: string, absolute: string): Promise<Compiler | 
   for (const from of [absolute, import.meta.url]) {
     let path: string;
     try {
-      path = createRequire(from).resolve(name);
+      path = resolveModule(from, name);
     } catch {
       continue;
     }
-    const module = await import(pathToFileURL(path).href);
+    const module = await import(moduleUrl(path));
     return { ...module.default, ...module };
   }
   return undefined;
