@@ -1,6 +1,5 @@
-import { resolveModule } from './node-modules.js';
 import { isFile } from './paths.js';
-import { dirname, realPath, resolve } from './portable-path.js';
+import { dirname, realPath, resolve, resolveModule } from './portable-path.js';
 
 export interface ImportLine {
   /** The imported names. Each is a type, a `Type.field` or `*`. */

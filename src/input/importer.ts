@@ -1,6 +1,5 @@
 import { createJiti, type Jiti, type JitiOptions } from 'jiti';
 import Module from 'node:module';
-import { moduleUrl } from './node-modules.js';
 import { errorCode } from './paths.js';
 
 interface ResolveOptions {
@@ -35,5 +34,5 @@ function patchPlugAndPlay(): void {
 /** Creates an importer for the user's JavaScript and TypeScript. It resolves from `from`, and has no disk cache. */
 export function createImporter(from: string, options: JitiOptions = {}): Jiti {
   if (process.versions.pnp && !isPatched) patchPlugAndPlay();
-  return createJiti(moduleUrl(from), { fsCache: false, ...options });
+  return createJiti(from, { fsCache: false, ...options });
 }

@@ -1,5 +1,4 @@
-import { resolveModule } from './node-modules.js';
-import { dirname, join } from './portable-path.js';
+import { dirname, join, resolveModule } from './portable-path.js';
 
 /** Returns the absolute path of a file in this package. It works from any bundled chunk. */
 export function packageFile(...segments: string[]): string {

@@ -1,17 +1,16 @@
 // `node:path`, with one form of result on every system: forward slashes, and an upper-case drive letter. Paths in that
 // form sort and compare the same way everywhere, and Windows accepts them.
 import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import * as native from 'node:path';
 import { fileURLToPath } from 'node:url';
-
-export const IS_WINDOWS = native.sep === '\\';
 
 /** Converts a path or glob that the user wrote. A backslash separates folders on every system, as in axolotl.json. */
 export const withForwardSlashes = (text: string): string => text.replaceAll('\\', '/');
 
 /** Converts a path that comes from the system or from a library. */
 export const toPortable = (path: string): string =>
-  IS_WINDOWS ? withForwardSlashes(path).replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : path;
+  native.sep === '/' ? path : withForwardSlashes(path).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 
 /** Converts a path for code that needs the system's own separator. */
 export const toNative = (path: string): string => path.replaceAll('/', native.sep);
@@ -24,8 +23,18 @@ export const relative = (from: string, to: string): string => toPortable(native.
 
 export const workingDirectory = (): string => toPortable(process.cwd());
 export const fromFileUrl = (url: string | URL): string => toPortable(fileURLToPath(url));
-/** Resolves symlinks, and gives each name the letter case that it has on disk. Throws if the path does not exist. */
-export const realPath = (path: string): string => toPortable(realpathSync.native(path));
+/** Like `require.resolve(name)` in the file `from`, which is a path or a file URL. Throws if nothing is found. */
+export const resolveModule = (from: string, name: string): string => toPortable(createRequire(from).resolve(name));
+
+/** Resolves symlinks and letter case in the part of the path that exists. */
+export function realPath(path: string): string {
+  try {
+    return toPortable(realpathSync.native(path));
+  } catch {
+    const folder = native.dirname(path);
+    return folder === path ? path : join(realPath(folder), native.basename(path));
+  }
+}
 
 // These return a part of their argument, or no path at all.
 export { basename, dirname, extname, isAbsolute, parse } from 'node:path';

@@ -1,18 +1,9 @@
-import { realpathSync } from 'node:fs';
 import { isInside, tryStat } from '../input/paths.js';
-import { dirname, resolve } from '../input/portable-path.js';
+import { dirname, realPath, resolve } from '../input/portable-path.js';
 import type { Snapshot } from './snapshot.js';
 
 /** Maps each folder's path to an id that changes when the folder is replaced. */
 export type FolderIds = Map<string, string>;
-
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
-}
 
 async function foldersUnder(base: string, glob: string): Promise<string[]> {
   if (!glob.includes('/') && !glob.includes('**')) return [];

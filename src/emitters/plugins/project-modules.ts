@@ -1,6 +1,5 @@
 import type { CodegenPlugin, Types } from '@graphql-codegen/plugin-helpers';
 import type * as GraphqlModule from 'graphql';
-import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { CONFIG_FILE, type PluginEntry, type PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -14,7 +13,7 @@ import {
   serverPresetUnsupported,
 } from '../../diagnostics/messages/generators.js';
 import { errorCode } from '../../input/paths.js';
-import { isAbsolute, join } from '../../input/portable-path.js';
+import { isAbsolute, join, resolveModule } from '../../input/portable-path.js';
 
 export type Graphql = typeof GraphqlModule;
 
@@ -23,7 +22,7 @@ async function importFrom(root: string, name: string): Promise<unknown> {
   const parent = join(root, CONFIG_FILE);
   let path: string | undefined;
   try {
-    path = createRequire(parent).resolve(name);
+    path = resolveModule(parent, name);
   } catch (thrown) {
     if (errorCode(thrown) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') return undefined;
   }

@@ -1,7 +1,7 @@
+import { pathToFileURL } from 'node:url';
 import type * as PrettierModule from 'prettier';
-import { moduleUrl, resolveModule } from '../../input/node-modules.js';
 import { isFile, tryStat } from '../../input/paths.js';
-import { dirname, fromFileUrl, join } from '../../input/portable-path.js';
+import { dirname, fromFileUrl, join, resolveModule } from '../../input/portable-path.js';
 
 export type Prettier = typeof PrettierModule;
 
@@ -16,7 +16,7 @@ function resolveFrom(root: string, name: string): string | undefined {
 /** Prefers the project's Prettier to the bundled one. Output differs by version and must pass the project's checks. */
 export async function loadPrettier(root: string): Promise<Prettier> {
   const path = resolveFrom(root, 'prettier');
-  const installed: Prettier | undefined = path && (await import(moduleUrl(path))).default;
+  const installed: Prettier | undefined = path && (await import(pathToFileURL(path).href)).default;
   return installed && parseInt(installed.version) >= 2 ? installed : import('prettier');
 }
 

@@ -1,9 +1,9 @@
+import { pathToFileURL } from 'node:url';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { compilerMissing } from '../../diagnostics/messages/documents.js';
 import { codeSyntax } from '../../diagnostics/messages/resolvers.js';
 import type { TextFile } from '../../diagnostics/place.js';
-import { moduleUrl, resolveModule } from '../../input/node-modules.js';
-import { extname } from '../../input/portable-path.js';
+import { extname, resolveModule } from '../../input/portable-path.js';
 
 /** The JavaScript or TypeScript code of a source file or a component file. */
 export interface Script {
@@ -56,7 +56,7 @@ async function loadCompiler(name: string, absolute: string): Promise<Compiler | 
     } catch {
       continue;
     }
-    const module = await import(moduleUrl(path));
+    const module = await import(pathToFileURL(path).href);
     return { ...module.default, ...module };
   }
   return undefined;

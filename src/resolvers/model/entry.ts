@@ -1,4 +1,4 @@
-import { join, resolve } from '../../input/portable-path.js';
+import { join, resolve, withForwardSlashes } from '../../input/portable-path.js';
 import { isCompiled } from '../analysis/find-sources.js';
 import { allResolvers } from '../analysis/resolver-map.js';
 import { findCodeFile, resolveCodePath } from './layout.js';
@@ -9,7 +9,7 @@ export function possibleEntries(
   { code, config, layout: { root } }: Project,
   entryOption: string | undefined,
 ): string[] {
-  const configured = entryOption ? resolve(config.root, entryOption.replaceAll('\\', '/')) : config.resolvers?.path;
+  const configured = entryOption ? resolve(config.root, withForwardSlashes(entryOption)) : config.resolvers?.path;
   if (configured) return [resolveCodePath(code, configured)];
   const [aggregator, index] = ['resolvers', 'index'].map((name) => findCodeFile(code, root.resolversFolder, name));
   return [root.topLevelFile, aggregator, join(config.root, 'lib/resolvers.js'), index];
