@@ -9,11 +9,29 @@ export interface DirectoryWatcher {
   close(): Promise<void>;
 }
 
+const DEFAULT_POLL_MS = 1000;
+
+/** Whether the user asked for polling. This reads the variable as chokidar does, which obeys it over any option. */
+function isPollingRequested(): boolean {
+  return !['', '0', 'false'].includes(process.env.CHOKIDAR_USEPOLLING?.toLowerCase() ?? '');
+}
+
+/**
+ * Reports at an interval that anything may have changed. chokidar's own polling would miss saves: we give it only
+ * folders, and saving a file in place does not change its folder.
+ */
+function createPollingWatcher(onEvent: () => void): DirectoryWatcher {
+  const requested = Number(process.env.CHOKIDAR_INTERVAL);
+  const timer = setInterval(() => onEvent(), requested > 0 ? requested : DEFAULT_POLL_MS);
+  return { setFolders: async () => false, close: async () => clearInterval(timer) };
+}
+
 /** @param onEvent called for each file system event, with its path if the system provides one */
 export function createDirectoryWatcher(
   onEvent: (path?: string) => void,
   onError: (thrown: unknown) => void,
 ): DirectoryWatcher {
+  if (isPollingRequested()) return createPollingWatcher(onEvent);
   let watcher: FSWatcher | undefined;
   let watchedKey = '';
 
