@@ -1,5 +1,7 @@
 /** The tests of src/runtime/servers/ that run a second time, on graphql 17. */
-const ON_GRAPHQL_17 = ['declared-schema', 'guards'];
+const ON_GRAPHQL_17 = ['declared-schema', 'guards', 'graphql-version'];
+/** Those that also run on the oldest graphql that we allow. */
+const ON_OLDEST_GRAPHQL = ['guards', 'graphql-version', 'merged-maps'];
 
 export const project = {
   roots: ['<rootDir>/src', '<rootDir>/test'],
@@ -25,4 +27,12 @@ const onGraphql17 = {
   globals: { GRAPHQL_MAJOR: 17 },
 };
 
-export default { ...run, projects: [project, onGraphql17] };
+const onOldestGraphql = {
+  ...project,
+  displayName: 'oldest graphql',
+  testMatch: ON_OLDEST_GRAPHQL.map((name) => `**/src/runtime/servers/${name}.test.ts`),
+  resolver: '<rootDir>/test/support/resolver-oldest.cjs',
+  globals: { IS_OLDEST_GRAPHQL: true },
+};
+
+export default { ...run, projects: [project, onGraphql17, onOldestGraphql] };

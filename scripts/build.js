@@ -16,8 +16,7 @@ const settings = [
   'package-lock.json',
   'tsconfig.json',
   'codegen.schema.json',
-  'scripts/bundle.js',
-  'scripts/commonjs-types.js',
+  ...readdirSync(join(root, 'scripts')).map((name) => `scripts/${name}`),
 ];
 const hash = createHash('sha256').update(process.env.READABLE ?? '');
 for (const path of [...sources.sort().map((name) => join('src', name)), ...settings]) {
@@ -30,6 +29,7 @@ if (!existsSync(record) || readFileSync(record, 'utf8') !== digest) {
   await import('./bundle.js');
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   if (spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' }).status !== 0) process.exit(1);
+  await import('./bundled-types.js');
   await import('./commonjs-types.js');
   writeFileSync(record, digest);
 }

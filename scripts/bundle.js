@@ -4,6 +4,7 @@ import { Kind } from 'graphql';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bindGraphql } from './bind-graphql.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -72,7 +73,20 @@ const oneCore = {
   },
 };
 
-/** Every command needs these, so they are bundled. */
+/** graphql-tag-pluck loads compilers for Vue, Svelte and others on demand, in functions that we never call. */
+const noCompilers = {
+  name: 'no-compilers',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind, importer }) =>
+      kind !== 'import-statement' && importer.includes('graphql-tag-pluck') ? { path, external: true } : undefined,
+    );
+  },
+};
+
+/**
+ * Every command needs these, so they are bundled. So is each dev dependency that src/ imports: see "Dependencies" in
+ * CONTRIBUTING.md.
+ */
 const BUNDLED = ['graphql', 'jsonc-parser'];
 
 const shared = {
@@ -90,31 +104,51 @@ const shared = {
   ),
   plugins: [twoGraphqls, inlineKinds],
   // Outside production, graphql-js looks for a second copy of itself on every failed type test.
-  define: { 'globalThis.process': 'true', 'process.env.NODE_ENV': '"production"' },
+  define: {
+    'globalThis.process': 'true',
+    'process.env.NODE_ENV': '"production"',
+    // Keeps the first replacement from breaking @graphql-tools/import.
+    'globalThis.process.cwd': 'process.cwd',
+  },
   metafile: true,
   logLevel: 'warning',
 };
 
-function licences(inputs) {
+function licences(metafiles) {
+  const inputs = metafiles
+    .flatMap(({ outputs }) => Object.values(outputs))
+    .flatMap((output) => Object.keys(output.inputs).filter((input) => output.inputs[input].bytesInOutput > 0));
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   return [...folders].sort().map((folder) => {
     const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
-    return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(join(root, folder, file), 'utf8').trim()}\n`;
+    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
+    const text = file ? readFileSync(join(root, folder, file), 'utf8').trim() : `License: ${license}`;
+    return `${name}@${version}\n\n${text}\n`;
   });
 }
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Less text loads sooner. READABLE=1 keeps the lines, for a profile or a stack trace.
 const generator = { ...shared, minifyWhitespace: !process.env.READABLE };
-const [{ metafile }] = await Promise.all([
+const metafiles = [];
+const commands = await Promise.all([
   build({
     ...generator,
     entryPoints: { cli: './src/cli/main.ts', index: './src/index.ts', plugin: './src/plugin.ts' },
-    plugins: [oneCore, lazyBuiltIns, ...shared.plugins],
+    plugins: [
+      oneCore,
+      lazyBuiltIns,
+      noCompilers,
+      bindGraphql((metafile) => metafiles.push(metafile)),
+      ...shared.plugins,
+    ],
   }),
   build({
     ...generator,
-    entryPoints: { 'load-child': 'src/commands/inspect/load-child.ts', 'config-child': 'src/commands/migrate/config-child.ts' },
+    entryPoints: {
+      'load-child': 'src/commands/inspect/load-child.ts',
+      'config-child': 'src/commands/migrate/config-child.ts',
+    },
   }),
 ]);
 // Apart, so that a server loads no chunk that the generator shares.
@@ -135,4 +169,5 @@ await build({
   logLevel: shared.logLevel,
 });
 writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
-writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences(Object.keys(metafile.inputs)).join('\n---\n\n'));
+metafiles.push(...[...commands, runtime].map(({ metafile }) => metafile));
+writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences(metafiles).join('\n---\n\n'));

@@ -1,11 +1,12 @@
 import type { PluginFunction } from '@graphql-codegen/plugin-helpers';
-import { printSchemaWithDirectives } from '@graphql-tools/utils';
 import { parseJson } from './config/json-file.js';
 import { readModelsOptions } from './config/settings.js';
 import { validateConfig } from './config/validate-config.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { contentToString } from './emitters/chunks.js';
 import { createModelsEmitter } from './emitters/models/models.js';
+import { librariesFor } from './emitters/plugins/libraries-for.js';
+import { graphqlOf } from './emitters/plugins/schema-owner.js';
 import { mergeSingleFile } from './merger/merge-single-file.js';
 import { parseTypes } from './typescript/type-syntax.js';
 import { createBuildCache } from './utils/build-cache.js';
@@ -25,7 +26,7 @@ function throwOnErrors(diagnostics: readonly Diagnostic[]): void {
 }
 
 /** A GraphQL Code Generator plugin that generates the models. It ignores config keys meant for other plugins. */
-export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, config) => {
+export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, config, info) => {
   const { strict, enums, scalars, mappers, exactMappers } = config;
   const text = JSON.stringify({ strict, enums, scalars, mappers, exactMappers });
   const diagnostics: Diagnostic[] = [];
@@ -33,6 +34,7 @@ export const plugin: PluginFunction<ModelsPluginConfig, string> = (schema, _, co
   throwOnErrors(json ? validateConfig(json) : diagnostics);
   const options = readModelsOptions(undefined, json!, diagnostics);
   parseTypes(options.typesToParse ?? [], diagnostics);
+  const { printSchemaWithDirectives } = librariesFor(graphqlOf(schema, info?.pluginContext));
   const merged = mergeSingleFile({ path: 'schema', text: printSchemaWithDirectives(schema) });
   throwOnErrors([...diagnostics, ...merged.diagnostics]);
   return contentToString(createModelsEmitter(merged.supergraph, options, createBuildCache()).root(''));

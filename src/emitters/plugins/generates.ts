@@ -10,6 +10,7 @@ import type { GeneratorInput, GeneratorPlan } from './generator.js';
 import { checkDocuments, loadJobs, type OutputJob } from './job.js';
 import { createSchemaLoader } from './output-schema.js';
 import { loadProjectGraphql } from './project-modules.js';
+import { PROJECT_GRAPHQL } from './schema-owner.js';
 import type { GeneratedFile } from './run-plugins.js';
 
 let chdirQueue: Promise<unknown> = Promise.resolve();
@@ -63,13 +64,13 @@ async function planOutputs(
   if (hasErrors(diagnostics) || config.generates.length === 0) return { files, inputs };
 
   const { runPlugins } = await import('./run-plugins.js');
-  const pluginContext = {};
+  const pluginContext = { [PROJECT_GRAPHQL]: graphql };
   for (const [index, job] of jobs.entries()) {
     onProgress(`Generating ${job.output.key}`);
     // Failures are not cached, because their cause may lie outside the project.
     const cacheEntry = memo(job.output.key, inputsOf(job), (): { files?: GeneratedFile[] } => ({}));
     if (!cacheEntry.files) {
-      const run = (): ReturnType<typeof runPlugins> => runPlugins(job, pluginContext, documentErrors[index]);
+      const run = (): ReturnType<typeof runPlugins> => runPlugins(job, pluginContext, documentErrors[index], graphql);
       const result = await (job.preset ? runInDirectory(config.root, run) : run());
       if ('files' in result) cacheEntry.files = result.files;
       else result.failures.forEach((failure) => diagnostics.push(failure));

@@ -1,5 +1,5 @@
-import { mergeTypeDefs } from '@graphql-tools/merge';
 import type { DocumentNode, GraphQLSchema, TypeDefinitionNode } from 'graphql';
+import { librariesFor } from './libraries-for.js';
 import type { Graphql } from './project-modules.js';
 
 export interface SchemaSource {
@@ -32,7 +32,7 @@ function neededPrelude(prelude: PreludeTypes, documents: readonly DocumentNode[]
 }
 
 function build(parts: (string | DocumentNode | GraphQLSchema)[], graphql: Graphql): GraphQLSchema {
-  const typeDefs = mergeTypeDefs(parts, { sort: true, convertExtensions: true });
+  const typeDefs = librariesFor(graphql).mergeTypeDefs(parts, { sort: true, convertExtensions: true });
   // Use `assumeValid`: a subgraph may have no Query type, and its documents must still be validated.
   return graphql.lexicographicSortSchema(graphql.buildASTSchema(typeDefs, { assumeValid: true }));
 }
@@ -56,5 +56,5 @@ export function extendPluginSchema(
   if (additions.length === 0) return schema;
   // `mergeTypeDefs` mutates AST nodes, so pass it text.
   const texts = additions.map((part) => (typeof part === 'string' ? part : graphql.print(part)));
-  return build([graphql.print(mergeTypeDefs([schema])), ...texts], graphql);
+  return build([graphql.print(librariesFor(graphql).mergeTypeDefs([schema])), ...texts], graphql);
 }

@@ -1,17 +1,12 @@
-import { codegen } from '@graphql-codegen/core';
-import {
-  createNoopProfiler,
-  getCachedDocumentNodeFromSchema,
-  normalizeImportExtension,
-  type CodegenPlugin,
-  type Types,
-} from '@graphql-codegen/plugin-helpers';
+import type { CodegenPlugin, Types } from '@graphql-codegen/plugin-helpers';
 import { createHash } from 'node:crypto';
 import type { PluginEntry, PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { pluginFailed, presetFailed } from '../../diagnostics/messages/generators.js';
 import { explainOverflow, isStackOverflow } from './documents/too-complex.js';
 import type { OutputJob } from './job.js';
+import { librariesFor, type Libraries } from './libraries-for.js';
+import type { Graphql } from './project-modules.js';
 
 export interface GeneratedFile {
   /** An absolute path, or one relative to the project root. */
@@ -22,7 +17,7 @@ export interface GeneratedFile {
 type CodegenOptions = Types.GenerateOptions;
 
 /** Copies the output's config and adds the two settings that the GraphQL Code Generator CLI always fills in. */
-function pluginConfigOf({ config }: PluginOutput): Record<string, unknown> {
+function pluginConfigOf({ config }: PluginOutput, { normalizeImportExtension }: Libraries): Record<string, unknown> {
   const { emitLegacyCommonJSImports, importExtension } = config as Parameters<typeof normalizeImportExtension>[0];
   return {
     ...structuredClone(config),
@@ -52,6 +47,7 @@ function withErrorHook(plugin: CodegenPlugin, onThrow: () => void): CodegenPlugi
 async function buildSections(
   { output, plugins, preset, schema, documents }: OutputJob,
   pluginContext: Record<string, unknown>,
+  libraries: Libraries,
   onThrow: (use: PluginEntry) => void,
 ): Promise<CodegenOptions[]> {
   const common = {
@@ -60,7 +56,7 @@ async function buildSections(
       output.plugins.map((use, index) => [use.name, withErrorHook(plugins[index], () => onThrow(use))]),
     ),
     pluginContext,
-    schema: getCachedDocumentNodeFromSchema(schema),
+    schema: libraries.getCachedDocumentNodeFromSchema(schema),
     schemaAst: schema,
     // Pass copies, because `codegen()` removes duplicate definitions from the documents.
     documents: documents.map(({ path, rawSDL, node }) => ({
@@ -70,8 +66,8 @@ async function buildSections(
       hash: createHash('sha256').update(rawSDL).digest('hex'),
       type: 'standard' as const,
     })),
-    config: pluginConfigOf(output),
-    profiler: createNoopProfiler(),
+    config: pluginConfigOf(output, libraries),
+    profiler: libraries.createNoopProfiler(),
     documentTransforms: [],
   };
   if (!preset) return [{ ...common, filename: output.key }];
@@ -109,19 +105,24 @@ export async function runPlugins(
   job: OutputJob,
   pluginContext: Record<string, unknown>,
   documentErrors: Diagnostic[],
+  graphql: Graphql,
 ): Promise<{ files: GeneratedFile[] } | { failures: Diagnostic[] }> {
   const { key, preset, plugins } = job.output;
+  const libraries = librariesFor(graphql);
   let failedPlugin: PluginEntry | undefined;
   try {
-    const sections = await buildSections(job, pluginContext, (use) => (failedPlugin ??= use));
+    const sections = await buildSections(job, pluginContext, libraries, (use) => (failedPlugin ??= use));
     const coreValidates = sections.some((section) => affectsValidation(section, job));
     if (documentErrors.length > 0 && !coreValidates) return { failures: documentErrors };
-    const { importExtension, emitLegacyCommonJSImports } = pluginConfigOf(job.output) as Partial<CodegenOptions>;
+    const { importExtension, emitLegacyCommonJSImports } = pluginConfigOf(
+      job.output,
+      libraries,
+    ) as Partial<CodegenOptions>;
     // Run the sections concurrently, because one section may wait for another.
     const files = await Promise.all(
       sections.map(async (section) => ({
         filename: section.filename,
-        text: await codegen({
+        text: await libraries.codegen({
           ...section,
           importExtension,
           emitLegacyCommonJSImports,

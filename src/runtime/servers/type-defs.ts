@@ -17,6 +17,7 @@ import { exemptFromGraphql17Rules } from '../../validation/exempt-from-graphql-1
 import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
 import { runRules } from '../../validation/run-rules.js';
 import { validateWithGraphqlJs } from '../../validation/validate-with-graphql-js.js';
+import { assertOneOfIsSupported } from './graphql-version.js';
 import { schemaSyntaxError, throwOnErrors, type SchemaProblems } from './schema-errors.js';
 
 type Options = Partial<IExecutableSchemaDefinition>;
@@ -50,6 +51,7 @@ export function loadTypeDefs(source: Source, options: Options): DocumentNode {
   const parsed = parseDefinitions(source);
   const definitions = options.typeDefs ? withTypeDefs(parsed, options, problems) : parsed;
   const supergraph = mergeDefinitions(definitions, problems);
+  assertOneOfIsSupported(supergraph);
   const normalized = normalizeForGraphql17(supergraph);
 
   if (!options.assumeValid) {

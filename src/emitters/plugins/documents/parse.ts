@@ -10,6 +10,7 @@ import { isGraphqlFile, pluckFile } from '../../../parser/embedded/snippets.js';
 import type { PluckConfig, Snippet } from '../../../parser/embedded/types.js';
 import { splitDefinitions } from '../../../parser/split.js';
 import { readSyntaxError } from '../../../parser/syntax-error.js';
+import { librariesFor } from '../libraries-for.js';
 import type { Graphql } from '../project-modules.js';
 
 /** The operations and fragments of one GraphQL file or one template literal. */
@@ -80,16 +81,13 @@ function parseSnippet(
 export interface ParseOptions {
   graphql: Graphql;
   pluckConfig: PluckConfig;
-  /** Only plugins read `rawSDL`. Without them, the printer that reproduces it exactly is not loaded. */
+  /** Only plugins read `rawSDL`. Without them, documents are not reprinted. */
   hasPlugins: boolean;
 }
 
-async function loadSdlPrinter(path: string, hasPlugins: boolean): Promise<SdlPrinter> {
+function createSdlPrinter(path: string, hasPlugins: boolean, graphql: Graphql): SdlPrinter {
   if (!hasPlugins) return (text) => text;
-  if (isGraphqlFile(path)) {
-    const { printWithComments } = await import('@graphql-tools/utils');
-    return (_, node) => printWithComments(node);
-  }
+  if (isGraphqlFile(path)) return (_, node) => librariesFor(graphql).printWithComments(node);
   // Restore CRLF line endings: our reader normalises them, but the GraphQL Code Generator CLI keeps them.
   const lineEnd = readFileSync(path).includes('\r\n') ? '\r\n' : '\n';
   return (text) => text.replaceAll('\n', lineEnd);
@@ -104,7 +102,7 @@ export async function parseDocuments(
   if ('code' in plucked) return { documents: [], imports: [], diagnostics: [plucked] };
   const distinct = new Map<string, Snippet>();
   for (const snippet of plucked.snippets) if (!distinct.has(snippet.text)) distinct.set(snippet.text, snippet);
-  const toRawSdl = await loadSdlPrinter(path, hasPlugins && distinct.size > 0);
+  const toRawSdl = createSdlPrinter(path, hasPlugins && distinct.size > 0, graphql);
   const results = [...distinct.values()].map((snippet) => parseSnippet(snippet, file, path, graphql, toRawSdl));
   // Warn only about skipped templates that look like operations or fragments. Type definitions are ignored anyway.
   const skipped = plucked.skipped.filter(({ text }) => OPERATION_OR_FRAGMENT.test(text.replace(/#.*/g, '')));
