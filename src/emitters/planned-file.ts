@@ -19,6 +19,8 @@ export interface PlannedFile<Text extends Content = string> {
   text: Text | null;
   /** For a user-edited file: its text when the change was planned, or `null` if it did not exist. */
   basedOn?: string | null;
+  /** True if `text` is an edit of `basedOn`. The file then keeps its encoding and line endings. */
+  isEdit?: boolean;
   /** If true, watch mode removes the file once a build no longer generates it. */
   removeWhenObsolete?: boolean;
   /** How messages refer to the file, such as "the supergraph". */

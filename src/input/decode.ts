@@ -35,9 +35,40 @@ export function isPlainUtf8(bytes: Buffer): boolean {
   return !detectUtf16(bytes) && bytes[0] !== 0xef && !bytes.includes('\r') && isUtf8(bytes);
 }
 
-export function decode(bytes: Buffer): Decoded {
+/** Returns the text without its byte-order mark. `encoding` is undefined if the bytes were read as Windows-1252. */
+function decodeWithLineEndings(bytes: Buffer): { text: string; encoding?: keyof typeof ENCODERS } {
   const utf16 = detectUtf16(bytes);
-  const isGuess = !utf16 && !isUtf8(bytes);
-  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : isGuess ? fromWindows1252(bytes) : bytes.toString();
-  return { text: normalizeLineEndings(text.replace(/^\ufeff+/, '')), isGuess };
+  if (!utf16 && !isUtf8(bytes)) return { text: fromWindows1252(bytes) };
+  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : bytes.toString();
+  return { text: text.replace(/^\ufeff+/, ''), encoding: utf16 ?? 'utf-8' };
+}
+
+export function decode(bytes: Buffer): Decoded {
+  const { text, encoding } = decodeWithLineEndings(bytes);
+  return { text: normalizeLineEndings(text), isGuess: !encoding };
+}
+
+/** A file's text with its own line endings, and what is needed to turn that text back into the same bytes. */
+export interface LosslessText extends Pick<Decoded, 'isGuess'> {
+  text: string;
+  byteOrderMark: Buffer;
+  encode(text: string): Buffer;
+}
+
+const toWindows1252 = (text: string): Buffer =>
+  Buffer.from(
+    text.replace(/[\u0100-\uffff]/g, (character) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character))),
+    'latin1',
+  );
+
+const ENCODERS = {
+  'utf-8': (text: string): Buffer => Buffer.from(text),
+  'utf-16le': (text: string): Buffer => Buffer.from(text, 'utf16le'),
+  'utf-16be': (text: string): Buffer => Buffer.from(text, 'utf16le').swap16(),
+};
+
+export function decodeLosslessly(bytes: Buffer): LosslessText {
+  const { text, encoding } = decodeWithLineEndings(bytes);
+  const encode = encoding ? ENCODERS[encoding] : toWindows1252;
+  return { text, encode, isGuess: !encoding, byteOrderMark: bytes.subarray(0, bytes.length - encode(text).length) };
 }

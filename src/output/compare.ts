@@ -15,6 +15,7 @@ import { readFileStamp } from '../input/file-version.js';
 import { errorCode, isFile, relativePath, tryStat } from '../input/paths.js';
 import { basename, dirname, join, resolve } from '../input/portable-path.js';
 import type { Memo } from '../utils/build-cache.js';
+import { encodeEdit } from './keep-bytes.js';
 
 export type FileStatus = 'created' | 'updated' | 'removed' | 'unchanged';
 
@@ -54,6 +55,9 @@ export function cannotWrite(shownPath: string, thrown: unknown): Diagnostic {
   return diagnose(messages.unwritable(shownPath, errorCode(thrown), errorMessage(thrown)), shownPath);
 }
 
+export const changedMeanwhile = (shownPath: string): Diagnostic =>
+  diagnose(messages.changedDuringRun(shownPath), shownPath);
+
 /** How many bytes to search for the header. One decoded character takes at most four bytes (CRLF in UTF-16). */
 const HEADER_BYTES = HEADER_SEARCH_LENGTH * 4;
 
@@ -67,21 +71,23 @@ function hasSameText(bytes: Buffer, text: Content): boolean {
 
 function compareFile(file: OutputFile, shownPath: string, target: string, force: boolean): FileChange | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
-  const changedMeanwhile = diagnose(messages.changedDuringRun(shownPath), shownPath);
   if (!stats && file.text === null) return { file, shownPath, target, status: 'unchanged' };
   if (!stats)
-    return typeof file.basedOn === 'string' ? changedMeanwhile : { file, shownPath, target, status: 'created' };
+    return typeof file.basedOn === 'string'
+      ? changedMeanwhile(shownPath)
+      : { file, shownPath, target, status: 'created' };
   if (!stats.isFile()) return cannotWrite(shownPath, { code: 'EISDIR' });
 
   const bytes = readFileSync(target);
   const unchanged: FileChange = { file, shownPath, target, status: 'unchanged' };
   if (file.text !== null && hasSameText(bytes, file.text)) return unchanged;
-  if (file.basedOn !== undefined && file.basedOn !== decode(bytes).text) return changedMeanwhile;
+  if (file.basedOn !== undefined && file.basedOn !== decode(bytes).text) return changedMeanwhile(shownPath);
   const isGuarded = file.checkOverwrite && !force && !hasGeneratedHeader(decode(bytes.subarray(0, HEADER_BYTES)).text);
   const rejection = isGuarded && file.checkOverwrite!(decode(bytes).text, shownPath);
   if (rejection) return diagnose(rejection, shownPath);
   return {
     ...unchanged,
+    file: file.isEdit && file.text !== null ? { ...file, text: [encodeEdit(bytes, contentToString(file.text))] } : file,
     status: file.text === null ? 'removed' : 'updated',
     before: { bytes: [bytes], mode: stats.mode & 0o7777 },
   };

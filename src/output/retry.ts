@@ -1,3 +1,4 @@
+import { renameSync, rmSync } from 'node:fs';
 import { retryifySync } from 'stubborn-utils';
 import { errorCode } from '../input/paths.js';
 
@@ -24,3 +25,6 @@ function pauseIfLocked(thrown: unknown): boolean {
 export function retryWhileLocked(step: () => void): void {
   retryifySync(step, { isRetriable: pauseIfLocked })({ timeout: TIMEOUT_MS })();
 }
+
+export const rename = (from: string, to: string): void => retryWhileLocked(() => renameSync(from, to));
+export const remove = (path: string): void => retryWhileLocked(() => rmSync(path, { force: true }));

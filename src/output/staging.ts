@@ -1,14 +1,18 @@
-import { chmodSync, closeSync, openSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, closeSync, openSync, writeFileSync } from 'node:fs';
 import type { Buffers, Content } from '../emitters/chunks.js';
-import { errorCode } from '../input/paths.js';
-import { dirname, join } from '../input/portable-path.js';
+import { basename, dirname, join } from '../input/portable-path.js';
 
-const STAGED_NAME = /^\.axolotl-(\d+)-\w+\.tmp$/;
+/** Matches the names below. The groups are the process id and, for a moved file, its original name. */
+export const TEMPORARY_NAME = /^\.axolotl-(\d+)-\w+\.(?:tmp|was\.(.+))$/;
 
-/** Returns a temporary path beside `target`, so that renaming it is atomic. The name includes this process's id. */
-export function stagingPath(target: string): string {
-  return join(dirname(target), `.axolotl-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-}
+const temporaryPath = (target: string, suffix: string): string =>
+  join(dirname(target), `.axolotl-${process.pid}-${Math.random().toString(36).slice(2)}.${suffix}`);
+
+/** Returns a path for the new content of `target`. It is in the same folder, so that renaming it is atomic. */
+export const stagingPath = (target: string): string => temporaryPath(target, 'tmp');
+
+/** Returns a path to move `target` to while it is being replaced. */
+export const asidePath = (target: string): string => temporaryPath(target, `was.${basename(target)}`);
 
 const BATCH_BYTES = 256 * 1024;
 let batch: Buffer | undefined;
@@ -49,27 +53,5 @@ export function ignoreErrors(step: () => void): void {
     step();
   } catch {
     return;
-  }
-}
-
-function isRunning(pid: number): boolean {
-  // Staging is synchronous, so a file with our pid is from an earlier process. Containers often reuse a pid.
-  if (pid === process.pid) return false;
-  try {
-    return process.kill(pid, 0);
-  } catch (thrown) {
-    return errorCode(thrown) === 'EPERM';
-  }
-}
-
-/** Removes the temporary files that killed builds left behind. Keeps those of builds that are still running. */
-export function removeStaleStagedFiles(folders: Iterable<string>): void {
-  for (const folder of folders) {
-    ignoreErrors(() => {
-      for (const name of readdirSync(folder)) {
-        const pid = STAGED_NAME.exec(name)?.[1];
-        if (pid && !isRunning(Number(pid))) rmSync(join(folder, name), { force: true });
-      }
-    });
   }
 }

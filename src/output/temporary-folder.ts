@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from '../input/portable-path.js';
+import { deferInterrupt } from './interrupt.js';
 import { retryWhileLocked } from './retry.js';
 import { ignoreErrors } from './staging.js';
 
@@ -12,6 +13,9 @@ export async function withTemporaryFolder<T>(
     link(path: string): void;
   }) => Promise<T>,
 ): Promise<T> {
+  const removeFolder = (): void =>
+    ignoreErrors(() => retryWhileLocked(() => rmSync(folder, { recursive: true, force: true })));
+  const allowInterrupt = deferInterrupt(removeFolder);
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'axolotl-')));
   const pathOf = (path: string): string => join(folder, resolve(path).replace(/^(\w):/, '$1'));
   let hasLinks = false;
@@ -30,6 +34,7 @@ export async function withTemporaryFolder<T>(
   try {
     return await work({ pathOf, write, link });
   } finally {
-    ignoreErrors(() => retryWhileLocked(() => rmSync(folder, { recursive: true, force: true })));
+    removeFolder();
+    allowInterrupt();
   }
 }

@@ -55,9 +55,8 @@ export function write(
       if (status !== 'unchanged') problems.push(diagnose(staleOutput(shownPath, status, command), shownPath));
     }
   } else if (!dryRun && !hasErrors(problems)) {
-    const failure = commitChanges(changes);
-    if (failure) problems.push(failure);
-    else {
+    problems.push(...commitChanges(plan.root, changes));
+    if (!hasErrors(problems)) {
       // Record these only after a real write: a file that was merely planned may belong to someone else.
       lastWritten(cache).files = plan.files.filter((file) => file.removeWhenObsolete);
       cacheWrittenContent(changes, outputs);

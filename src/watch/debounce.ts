@@ -1,7 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { tryStat } from '../input/paths.js';
-import { dirname, join, resolve } from '../input/portable-path.js';
-import { tryReadText } from '../input/read-text.js';
+import { isGitBusy } from './git.js';
 import { changesBetween, isAbsent, type Snapshot } from './snapshot.js';
 
 /** How long files must stay unchanged before a build: after a single save, and after the start of a bulk change. */
@@ -9,25 +7,6 @@ const DEBOUNCE_MS = { save: 20, bulkChange: 120 };
 
 /** The longest debounce. A file that never stops changing is built at this interval. */
 const MAX_WAIT_MS = 2000;
-
-/** Git's `index.lock` is ignored after this long: a crash left it, or a commit message is still being typed. */
-const STALE_LOCK_MS = 10_000;
-
-function findGitFolder(folder: string): string | undefined {
-  const path = join(folder, '.git');
-  if (tryStat(path)?.isDirectory()) return path;
-  // In a worktree or a submodule, `.git` is a file that contains the path of the git folder.
-  const named = /^gitdir: (.+)/.exec(tryReadText(path) ?? '')?.[1];
-  if (named) return resolve(folder, named);
-  return dirname(folder) === folder ? undefined : findGitFolder(dirname(folder));
-}
-
-/** True while git holds its index lock. Git holds it for a whole branch switch, even if it pauses between files. */
-function isGitBusy(root: string): boolean {
-  const folder = findGitFolder(root);
-  const lock = folder && tryStat(join(folder, 'index.lock'));
-  return Boolean(lock && Math.abs(Date.now() - lock.mtimeMs) < STALE_LOCK_MS);
-}
 
 /** Returns the saved file's path if the only change between the snapshots is one completed save. */
 function singleSavedFile(built: Snapshot, now: Snapshot): string | undefined {

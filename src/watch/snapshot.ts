@@ -10,6 +10,7 @@ import { join } from '../input/portable-path.js';
 import { tryReadText } from '../input/read-text.js';
 import { isUrl } from '../input/urls.js';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
+import { gitIndexVersion } from './git.js';
 
 export interface FileState {
   id: string;
@@ -40,7 +41,17 @@ export interface Snapshot {
   globs: { base: string; glob: string }[];
   /** Whether each output exists. Deleting one triggers a build. Editing one does not, since a formatter may do that. */
   outputs: Map<string, boolean>;
+  /** The version of git's index just before the files were read. */
+  gitIndex?: string;
 }
+
+export const EMPTY_SNAPSHOT: Snapshot = {
+  files: new Map(),
+  explicitPaths: [],
+  codeFolders: [],
+  globs: [],
+  outputs: new Map(),
+};
 
 export function readFileState(path: string): FileState {
   const { id, isRecent: fresh } = readFileStamp(path);
@@ -74,9 +85,10 @@ export async function takeSnapshot(
   cache: BuildCache = createBuildCache(),
 ): Promise<Snapshot> {
   const root = projectRoot(options);
+  const gitIndex = gitIndexVersion(root);
   const files = new Map([join(root, CONFIG_FILE), ...extraPaths].map((path) => [path, readFileState(path)]));
   const config = loadConfig(options, []);
-  if (!config) return { files, explicitPaths: [...files.keys()], codeFolders: [], globs: [], outputs: new Map() };
+  if (!config) return { ...EMPTY_SNAPSHOT, files, explicitPaths: [...files.keys()], gitIndex };
 
   const outputs = outputPaths(config);
   async function pathsOf(lists: Pattern[][]): Promise<string[]> {
@@ -96,6 +108,7 @@ export async function takeSnapshot(
     codeFolders: code?.folders ?? [],
     globs,
     outputs: new Map([...outputs].map((path) => [path, isFile(path)])),
+    gitIndex,
   };
 }
 

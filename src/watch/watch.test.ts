@@ -220,6 +220,20 @@ test('a branch switch triggers one build, whose output equals that of a cold bui
   expect(results.map(({ ok }) => ok)).toEqual([true, true, true]);
 });
 
+test('a build that a branch switch overtakes writes nothing', async () => {
+  const p = federated({ a: field('a') }, {}, { '.gitignore': 'models.ts\n/schema.graphql' });
+  const git = (...args) =>
+    p.exec('git', ['-c', 'user.name=A', '-c', 'user.email=a@example.com', '-c', 'commit.gpgsign=false', ...args]);
+  for (const line of ['init -b main', 'add -A', 'commit -m One', 'checkout -b other']) git(...line.split(' '));
+  p.write('src/b/schema.graphql', field('b'));
+  p.write('axolotl.json', { federation: federationOf(['a', 'b']) });
+  for (const line of ['add -A', 'commit -m Two']) git(...line.split(' '));
+
+  const onProgress = (step) => step === 'Generating' && git('checkout', 'main');
+  const { results } = await watching(p, { onProgress });
+  expect([results[0].ok, results[0].changed, p.exists('src/b')]).toEqual([true, [], false]);
+});
+
 test('while git holds its lock, no pause between files starts a build', async () => {
   const p = federated({ a: field('a1'), b: field('b1') });
   const { results, sees, idle } = await watching(p);

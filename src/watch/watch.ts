@@ -6,8 +6,9 @@ import { relativePath } from '../input/paths.js';
 import { resolve } from '../input/portable-path.js';
 import { createBuildCache } from '../utils/build-cache.js';
 import { listenForChanges, type DetectedChange } from './changes.js';
+import { gitIndexVersion, isGitBusy } from './git.js';
 import { createRebuilder, type RebuildOptions } from './rebuilder.js';
-import { changesToReport, takeSnapshot, type Snapshot } from './snapshot.js';
+import { changesBetween, changesToReport, EMPTY_SNAPSHOT, takeSnapshot, type Snapshot } from './snapshot.js';
 
 export interface WatchResult extends ScaffoldResult {
   /** The files whose change caused this build, relative to the project. The first build has none. */
@@ -41,15 +42,27 @@ async function runWatchLoop(options: WatchOptions, signal: AbortSignal): Promise
   const cache = createBuildCache();
   const scan = (): Promise<Snapshot> => takeSnapshot(options, errorFiles, tracker, cache);
 
-  /** Builds and reports. Returns the snapshot that was built, or undefined if files changed during the debounce. */
+  /** Returns a check that is false if git has changed the files since `before`, so that the build is of another branch. */
+  function checkSameCheckout(before: Snapshot): () => Promise<boolean> {
+    async function check(): Promise<boolean> {
+      if (isGitBusy(root)) return false;
+      if (gitIndexVersion(root) === before.gitIndex) return true;
+      tracker?.touch();
+      return changesBetween(before, await scan()).length === 0;
+    }
+    let answer: Promise<boolean> | undefined;
+    return () => (answer ??= check());
+  }
+
+  /** Builds and reports. Returns the snapshot that was built, or undefined if the build was out of date and discarded. */
   async function buildFrom(
-    { now: before, isSettled }: DetectedChange,
+    { now: before, isSettled = checkSameCheckout(before) }: DetectedChange,
     changed: string[],
   ): Promise<Snapshot | undefined> {
     const started = performance.now();
     const result = await rebuild(isSettled);
     const milliseconds = performance.now() - started;
-    if (isSettled && !(await isSettled())) return undefined;
+    if (!(await isSettled())) return undefined;
 
     const written = result.files.filter(({ status }) => status !== 'unchanged').map(({ path }) => resolve(root, path));
     // Mark our own writes now, because their events have not arrived yet.
@@ -77,12 +90,12 @@ async function runWatchLoop(options: WatchOptions, signal: AbortSignal): Promise
   const onPolling = (reason: unknown): void => void notices.push(diagnose(cannotWatch(errorMessage(reason))));
   const changes = await listenForChanges(root, scan, signal, onPolling, tracker?.touch);
   try {
-    let built = (await buildFrom({ now: await scan() }, []))!;
-    for (let change = await changes.next(built, true); change;) {
-      const snapshot = await buildFrom(change, changesToReport(built, change.now, root));
+    let built: Snapshot | undefined;
+    for (let change: DetectedChange | undefined = { now: await scan() }; change;) {
+      const snapshot = await buildFrom(change, built ? changesToReport(built, change.now, root) : []);
       built = snapshot ?? built;
       // After a discarded build, debounce first. Otherwise a file that keeps changing would never be built.
-      change = await changes.next(built, snapshot !== undefined);
+      change = await changes.next(built ?? EMPTY_SNAPSHOT, snapshot !== undefined);
     }
   } finally {
     await changes.close();

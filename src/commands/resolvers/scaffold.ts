@@ -7,6 +7,7 @@ import { write } from '../../output/write.js';
 import { checkServerSchema } from '../../resolvers/scaffold/server-schema.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { compile, dryRunUnlessConfirmed, planBuild, type BuildResult, type ConfirmWrite } from '../build/build.js';
+import { planAgainIfFilesChange } from '../build/plan-again.js';
 
 export interface ScaffoldOptions extends ProjectOptions {
   /** Write nothing, and fail for each file that would be created, changed or removed. */
@@ -22,8 +23,7 @@ export interface ScaffoldResult extends BuildResult {
   leftAlone: string[];
 }
 
-/** Like `scaffold`, but reuses `cache`. A syntax error in resolver code stops stub generation, but not the build. */
-export async function rescaffold(
+async function planAndWrite(
   options: ScaffoldOptions & LoadOptions,
   cache: BuildCache,
   confirmWrite?: ConfirmWrite,
@@ -52,6 +52,15 @@ export async function rescaffold(
   const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, writeOptions, cache, diagnostics, 'resolvers');
   const ok = isSuccess(diagnostics, options);
   return { ok, diagnostics, files, leftAlone: leftAlone.map((path) => relativePath(config.root, path)) };
+}
+
+/** Like `scaffold`, but reuses `cache`. A syntax error in resolver code stops stub generation, but not the build. */
+export function rescaffold(
+  options: ScaffoldOptions & LoadOptions,
+  cache: BuildCache,
+  confirmWrite?: ConfirmWrite,
+): Promise<ScaffoldResult> {
+  return planAgainIfFilesChange(options, () => planAndWrite(options, cache, confirmWrite));
 }
 
 /** Runs a build, then creates resolver stubs and updates the generated files that import and combine them. */

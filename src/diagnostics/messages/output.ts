@@ -1,4 +1,4 @@
-import { error, type Message } from '../diagnostic.js';
+import { error, warning, type Message } from '../diagnostic.js';
 
 export const outputIsInput = (path: string, description: string): Message =>
   error(
@@ -38,6 +38,13 @@ export const staleOutput = (path: string, change: keyof typeof STALE_LABELS, com
 
 export const changedDuringRun = (path: string): Message =>
   error('changed-meanwhile', `${path} changed during this run, so nothing was written`, 'Run the command again.');
+
+export const backupKept = (path: string, backup: string): Message =>
+  warning(
+    'backup-kept',
+    `${path} was saved or the run was killed while the file was being replaced, so its earlier text was kept in ${backup}`,
+    `Compare the two files, then delete ${backup}.`,
+  );
 
 const WRITE_FIXES: Record<string, [reason: string, fix: string]> = {
   ENOSPC: ['the disk is full', 'Free some space.'],

@@ -1,6 +1,7 @@
 import type { Options } from 'prettier';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { formatFailed } from '../../diagnostics/messages/output.js';
+import { normalizeLineEndings } from '../../input/decode.js';
 import { relativePath } from '../../input/paths.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { cached } from '../../utils/cached.js';
@@ -53,7 +54,7 @@ export async function format(
   async function hasOwnStyle({ path, basedOn }: PlannedFile): Promise<boolean> {
     if (!basedOn?.trim()) return false;
     // A file that does not parse, such as one with conflict markers, has no style to preserve.
-    return (await formatOne(path, basedOn).catch(() => basedOn)) !== basedOn;
+    return normalizeLineEndings(await formatOne(path, basedOn).catch(() => basedOn)) !== basedOn;
   }
 
   const formatted: PlannedFile[] = [];

@@ -81,6 +81,12 @@ export function planScaffolds(
     path === entry.to ? 3 : [undefined, 'type', 'module'].indexOf(after.files.get(path)?.aggregatorLevel);
   const files = [...code.changes]
     .sort(([a], [b]) => writeOrder(a) - writeOrder(b))
-    .map(([path, text]) => ({ path, text, description: 'a scaffold', basedOn: code.textOnDisk(path) ?? null }));
+    .map(([path, text]) => ({
+      path,
+      text,
+      description: 'a scaffold',
+      isEdit: true,
+      basedOn: code.textOnDisk(path) ?? null,
+    }));
   return { files, leftAlone: [...orphaned.map(({ path }) => resolve(config.root, path!)), ...edits.leftAlone] };
 }
