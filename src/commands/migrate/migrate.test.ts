@@ -170,3 +170,12 @@ test('a prelude is tried before partial, and each only once', () => {
   expect(second).toEqual({ prelude: ['appsync'], partial: true });
   expect(addSuggestedSettings(second, found)).toBeUndefined();
 });
+
+test('paths with backslashes are written with forward slashes', () => {
+  const { result, config } = migrated({
+    'api/schema.graphql': SDL,
+    'codegen.json': { schema: 'api\\*.graphql', generates: { 'src\\out.ts': ['.\\plugin.cjs'] } },
+  });
+  expect(result.diagnostics).toEqual([]);
+  expect(config).toEqual({ schema: 'api/*.graphql', models: false, generates: { 'src/out.ts': ['./plugin.cjs'] } });
+});
