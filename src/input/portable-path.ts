@@ -25,11 +25,13 @@ export const workingDirectory = (): string => toPortable(process.cwd());
 export const fromFileUrl = (url: string | URL): string => toPortable(fileURLToPath(url));
 /** Like `require.resolve(name)` in the file `from`, which is a path or a file URL. Throws if nothing is found. */
 export const resolveModule = (from: string, name: string): string => toPortable(createRequire(from).resolve(name));
+/** Resolves symlinks and letter case. Throws if the path does not exist. */
+export const existingRealPath = (path: string): string => toPortable(realpathSync.native(path));
 
 /** Resolves symlinks and letter case in the part of the path that exists. */
 export function realPath(path: string): string {
   try {
-    return toPortable(realpathSync.native(path));
+    return existingRealPath(path);
   } catch {
     const folder = native.dirname(path);
     return folder === path ? path : join(realPath(folder), native.basename(path));

@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { lstatSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { diagnose, errorMessage, type Diagnostic } from '../diagnostics/diagnostic.js';
 import * as messages from '../diagnostics/messages/output.js';
 import {
@@ -13,7 +13,7 @@ import { hasGeneratedHeader, HEADER_SEARCH_LENGTH, type PlannedFile } from '../e
 import { decode, isPlainUtf8, normalizeLineEndings } from '../input/decode.js';
 import { readFileStamp } from '../input/file-version.js';
 import { errorCode, isFile, relativePath, tryStat } from '../input/paths.js';
-import { basename, dirname, join, resolve } from '../input/portable-path.js';
+import { basename, dirname, existingRealPath, join, resolve } from '../input/portable-path.js';
 import type { Memo } from '../utils/build-cache.js';
 import { encodeEdit } from './keep-bytes.js';
 
@@ -36,7 +36,7 @@ export interface FileChange {
 /** Resolves the symlinks in `path`, so that a write preserves them. The file and its folder need not exist yet. */
 function resolveSymlinks(path: string): string {
   try {
-    return realpathSync.native(path);
+    return existingRealPath(path);
   } catch (thrown) {
     if (errorCode(thrown) !== 'ENOENT' || dirname(path) === path) throw thrown;
   }

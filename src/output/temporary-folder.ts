@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from '../input/portable-path.js';
+import { dirname, join, realPath, resolve, toNative } from '../input/portable-path.js';
 import { deferInterrupt } from './interrupt.js';
 import { retryWhileLocked } from './retry.js';
 import { ignoreErrors } from './staging.js';
@@ -16,7 +16,7 @@ export async function withTemporaryFolder<T>(
   const removeFolder = (): void =>
     ignoreErrors(() => retryWhileLocked(() => rmSync(folder, { recursive: true, force: true })));
   const allowInterrupt = deferInterrupt(removeFolder);
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'axolotl-')));
+  const folder = realPath(mkdtempSync(join(tmpdir(), 'axolotl-')));
   const pathOf = (path: string): string => join(folder, resolve(path).replace(/^(\w):/, '$1'));
   let hasLinks = false;
 
@@ -28,7 +28,7 @@ export async function withTemporaryFolder<T>(
 
   function link(path: string): void {
     hasLinks = true;
-    if (!existsSync(pathOf(path))) symlinkSync(path, pathOf(path), 'junction');
+    if (!existsSync(pathOf(path))) symlinkSync(toNative(path), toNative(pathOf(path)), 'junction');
   }
 
   try {

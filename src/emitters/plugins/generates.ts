@@ -2,7 +2,7 @@ import type { PluginOutput } from '../../config/config.js';
 import { diagnose, errorMessage, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { generatorFailed } from '../../diagnostics/messages/generators.js';
 import { relativePath } from '../../input/paths.js';
-import { resolve } from '../../input/portable-path.js';
+import { resolve, workingDirectory } from '../../input/portable-path.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { PlannedFile } from '../planned-file.js';
 import { createDocumentLoader } from './documents/load.js';
@@ -18,8 +18,8 @@ let chdirQueue: Promise<unknown> = Promise.resolve();
 /** Runs `work` in `folder`, one call at a time. Presets assume that the working directory is the project root. */
 export function runInDirectory<T>(folder: string, work: () => Promise<T>): Promise<T> {
   const result = chdirQueue.then(async () => {
+    if (workingDirectory() === folder) return work();
     const previous = process.cwd();
-    if (previous === folder) return work();
     process.chdir(folder);
     try {
       return await work();

@@ -28,7 +28,7 @@ export interface ScaffoldPlan {
 function prepare(project: Project, sources: readonly string[], warnings: Diagnostic[]): { from: string; to: string } {
   const { code, layout } = project;
   const { root, modules } = layout;
-  const aggregators = sources.filter((path) => /[\\/](resolvers|index)\.\w+$/.test(path));
+  const aggregators = sources.filter((path) => /\/(resolvers|index)\.\w+$/.test(path));
   resolveGitConflicts(project, [...new Set([...aggregators, entryToWrite(project)])]);
   const to = entryToWrite(project);
   const from = [to, root.topLevelFile, root.aggregator].find((path) => code.exists(path)) ?? to;
