@@ -1,17 +1,24 @@
 import type { Dirent } from 'node:fs';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { cached } from '../utils/cached.js';
 import { fileVersion } from './file-version.js';
 import { isFile, listFolder } from './paths.js';
 import { basename, dirname } from './portable-path.js';
-import { tryReadText } from './read-text.js';
+import { readText, tryReadText } from './read-text.js';
+import { realPath } from './real-path.js';
 
 /** A cached view of the file system for one run. Each lookup reaches the disk at most once. */
 export interface FileSystem {
   /** Returns a folder's entries sorted by name, or [] if it cannot be listed. */
   entries(folder: string): readonly Dirent[];
   isFile(path: string): boolean;
+  /** Returns undefined if the file is missing or unreadable. */
   text(path: string): string | undefined;
+  /** Explains why `text` returned undefined. The message shows the path relative to `root`. */
+  readError(root: string, path: string): Diagnostic | undefined;
+  /** Resolves symlinks in the part of the path that exists. */
+  realPath(path: string): string;
 }
 
 /** Matches simple ASCII file names. Apart from letter case, all file systems compare such names the same way. */
@@ -52,5 +59,10 @@ export function createFileSystem(cache: BuildCache = createBuildCache()): FileSy
       // Retry a failed read instead of trusting the cache, because the failure may be temporary.
       return texts(path, [fileVersion(path)], () => tryReadText(path)) ?? tryReadText(path);
     }),
+    readError(root, path) {
+      const diagnostics: Diagnostic[] = [];
+      return readText(root, path, diagnostics) ? undefined : diagnostics[0];
+    },
+    realPath: cached(realPath),
   };
 }

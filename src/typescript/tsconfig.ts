@@ -1,5 +1,6 @@
 import { folderAndAncestors, isFile } from '../input/paths.js';
 import { dirname, join, resolve } from '../input/portable-path.js';
+import { tryReadText } from '../input/read-text.js';
 import { loadGetTsconfig } from './imports/libraries.js';
 import { createPathAliases, type PathAliases } from './imports/path-aliases.js';
 import { isObject, stringsOf, tryReadJson, type JsonObject } from './json.js';
@@ -15,6 +16,8 @@ export interface CompilerOptions {
 export interface Tsconfig extends CompilerOptions {
   folder: string;
   declarationDir?: string;
+  rootDirs: string[];
+  moduleSuffixes: string[];
   aliases: PathAliases;
   customConditions: string[];
   /** In lower case. Defaults to the value of `module`. */
@@ -29,11 +32,19 @@ export interface Tsconfig extends CompilerOptions {
   includes(file: string): boolean;
 }
 
+/** get-tsconfig reads files as UTF-8, but tsc also accepts UTF-16. It looks in its cache first, so decode them there. */
+class DecodingCache extends Map<string, string> {
+  override get(key: string): string | undefined {
+    const path = /^readFileSync:(.*):utf8$/s.exec(key)?.[1];
+    return path ? tryReadText(path) : super.get(key);
+  }
+}
+
 /** Resolves `extends`. If get-tsconfig throws, as for an uninstalled base config, returns the file's own settings. */
 function resolveExtends(path: string, own: JsonObject): JsonObject {
   const { parseTsconfig } = loadGetTsconfig();
   try {
-    return parseTsconfig(path);
+    return parseTsconfig(path, new DecodingCache());
   } catch {
     return own;
   }
@@ -63,6 +74,8 @@ export function readTsconfig(path: string): Tsconfig | undefined {
     outDir: toPaths(options.outDir)?.[0],
     rootDir: toPaths(options.rootDir)?.[0],
     declarationDir: toPaths(options.declarationDir)?.[0],
+    rootDirs: toPaths(options.rootDirs) ?? [],
+    moduleSuffixes: stringsOf(options.moduleSuffixes),
     aliases: createPathAliases(folder, { ...options, baseUrl: toPaths(options.baseUrl)?.[0] }),
     customConditions: stringsOf(options.customConditions),
     moduleResolution: stringsOf(options.moduleResolution ?? options.module)[0]?.toLowerCase(),

@@ -15,10 +15,20 @@ export const importMissing = (specifier: string): Message =>
   error(
     'import-missing',
     `The import ${specifier} leads to no file`,
-    specifier.startsWith('.')
-      ? 'Correct the import or remove it, or bring the file back.'
-      : 'Correct the import, or declare its alias under "paths" in tsconfig.json or "imports" in package.json.',
+    'Correct the import or remove it, or bring the file back.',
   );
+
+export const importUnresolved = (specifier: string, isRelative: boolean): Message =>
+  isRelative
+    ? error(
+        'import-missing',
+        `Cannot tell whether the file of the import ${specifier} exists`,
+        'Look for code that is not built yet, a broken link, or a folder that you have no permission to open. If the file is gone, remove the import.',
+      )
+    : {
+        ...importMissing(specifier),
+        fix: 'Correct the import, or declare its alias under "paths" in tsconfig.json or "imports" in package.json.',
+      };
 
 export const exportMissing = (path: string, name: string): Message =>
   error(

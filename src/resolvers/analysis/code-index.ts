@@ -1,7 +1,7 @@
 import type { CallExpression } from 'oxc-parser';
 import type { FileSystem } from '../../input/file-system.js';
 import { relativePath } from '../../input/paths.js';
-import type { AliasCandidates } from '../../typescript/imports/alias-candidates.js';
+import type { ImportHost } from '../../typescript/imports/import-host.js';
 import { createImportResolver, type ImportResolver } from '../../typescript/imports/resolve-import.js';
 import { memberPath, parseSourceFile, staticName, walk, type SourceFile } from '../../typescript/source-file.js';
 import type { BuildCache } from '../../utils/build-cache.js';
@@ -44,12 +44,12 @@ export class CodeIndex {
   constructor(
     readonly root: string,
     outputs: ReadonlySet<string>,
-    readonly disk: FileSystem,
-    aliasCandidates: AliasCandidates,
+    readonly disk: FileSystem & ImportHost,
+    canonicalPath: (path: string) => string,
     cache: BuildCache,
   ) {
     this.#cache = cache;
-    const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), aliasCandidates);
+    const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), disk, canonicalPath);
     this.resolveImport = (from, specifier) => {
       const target = resolve(from, specifier);
       return typeof target === 'object' && outputs.has(target.path) && !this.exists(target.path) ? 'package' : target;
@@ -77,6 +77,8 @@ export class CodeIndex {
       file = this.#cache.memo(this.changes.has(path) ? 'planned code' : 'code')(path, [this.root, text], () =>
         parseSourceFile({ path: relativePath(this.root, path), text }, path),
       );
+      const isUnreadable = !this.changes.has(path) && this.textOnDisk(path) === undefined && this.exists(path);
+      if (isUnreadable) file = { ...file, error: this.disk.readError(this.root, path) };
       this.#files.set(path, file);
     }
     return file;

@@ -1,7 +1,8 @@
 import type { Node, StringLiteral } from 'oxc-parser';
 import { diagnose, type Message } from '../../diagnostics/diagnostic.js';
-import { exportMissing, importMissing } from '../../diagnostics/messages/resolvers.js';
+import { exportMissing, importMissing, importUnresolved } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
+import { isRelative } from '../../typescript/imports/file-candidates.js';
 import type { ImportResolver } from '../../typescript/imports/resolve-import.js';
 import { staticName, type SourceFile } from '../../typescript/source-file.js';
 import { bindDeclaration, evaluateLazily, positionOf } from './evaluate.js';
@@ -65,12 +66,13 @@ export function createFileLoader(
     };
     const target = name && KNOWN_BY_NAME.has(name) ? 'package' : resolveImport(scope.file.absolute, source.value);
     if (target === 'package') return { kind: 'unknown', position, name };
-    if (typeof target === 'string') return failure(target, importMissing(source.value));
+    if (target === 'missing') return failure(target, importMissing(source.value));
+    if (target === 'unresolved') return failure(target, importUnresolved(source.value, isRelative(source.value)));
 
     const { scope: targetScope, exports } = load(target.path);
     const { file } = targetScope;
     // A linked package may be bundled in any format. The user cannot fix it, so its problems are not reported.
-    const isBuilt = !source.value.startsWith('.') && isJavaScript(target.path) && file.path.startsWith('../');
+    const isBuilt = !isRelative(source.value) && isJavaScript(target.path) && file.path.startsWith('../');
     if (isBuilt && (file.error || (name && !exports.properties.has(name)))) return { kind: 'unknown', position, name };
     if (file.error) return { kind: 'failure', cause: 'syntax', position, diagnostic: file.error };
     if (name === undefined) return exports;

@@ -7,6 +7,7 @@ import { basename, dirname, extname, join } from '../../input/portable-path.js';
 import { compilerOptionsFor } from '../../typescript/tsconfig.js';
 import { cached } from '../../utils/cached.js';
 import { addTo } from '../../utils/lists.js';
+import { createCanonicalPath } from './linked-modules.js';
 
 /** Both lists hold sorted absolute paths. */
 export interface FoundSources {
@@ -77,6 +78,7 @@ export function findSources(
   const searchRoots = new Set([under ?? config.root, ...moduleFolders]);
   const modelsByFolder = new Map<string, string[]>();
   for (const path of models) addTo(modelsByFolder, dirname(path), path);
+  const canonicalPath = createCanonicalPath(config, disk);
   const found: FoundSources = { files: [], folders: [] };
 
   /** Returns the ignore rules for a folder, except any that match its module's models and so would hide the module. */
@@ -101,7 +103,9 @@ export function findSources(
     for (const entry of entries) {
       const path = prefix + entry.name;
       if (!entry.isDirectory()) {
-        if (isSource(path, entry.name) && !isIgnored(path, rules)) found.files.push(path);
+        // A file of a linked module is met twice. Keep it when it is met under the module's own folder.
+        const isDuplicate = canonicalPath(path) !== path;
+        if (!isDuplicate && isSource(path, entry.name) && !isIgnored(path, rules)) found.files.push(path);
       } else if (!searchRoots.has(path) && !SKIPPED_FOLDER.test(entry.name)) {
         if (!withTests && TEST_FOLDER.test(entry.name)) continue;
         if (hasExceptions || !isIgnored(path, rules)) walk(path, rules);

@@ -2,6 +2,7 @@ import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { importMissing } from '../../diagnostics/messages/resolvers.js';
 import { placeAt } from '../../diagnostics/place.js';
 import { dirname, resolve } from '../../input/portable-path.js';
+import { isRelative } from '../../typescript/imports/file-candidates.js';
 import type { ImportFailure } from '../analysis/values.js';
 import { exportedMapsOf, type ResolverModel } from '../model/model.js';
 import { isResolversPath } from '../model/resolver-files.js';
@@ -10,7 +11,7 @@ const uniqueDiagnostics = (failures: readonly ImportFailure[]): Diagnostic[] => 
   ...new Map(failures.map(({ diagnostic }) => [JSON.stringify(diagnostic), diagnostic])).values(),
 ];
 
-/** Reports syntax errors in resolver files, and in the files from which they import resolvers. */
+/** Reports the resolver files that cannot be read or parsed, and such files from which they import resolvers. */
 export function syntaxErrors(model: ResolverModel): Diagnostic[] {
   const files = [...model.files.values()];
   const failures = files.flatMap((file) => exportedMapsOf(model, file).flatMap((map) => map.failures));
@@ -18,7 +19,7 @@ export function syntaxErrors(model: ResolverModel): Diagnostic[] {
   return [...new Set([...files.flatMap(({ error }) => error ?? []), ...inImports])];
 }
 
-/** Reports a missing import as an error. An unresolved alias is only a warning, because a bundler may resolve it. */
+/** Reports a missing import as an error. An unresolved one is only a warning, because its file may exist. */
 function diagnoseImports(failures: readonly ImportFailure[]): Diagnostic[] {
   const unresolved = uniqueDiagnostics(failures.filter(({ cause }) => cause === 'unresolved'));
   return [
@@ -33,7 +34,7 @@ function diagnoseImports(failures: readonly ImportFailure[]): Diagnostic[] {
  */
 function brokenWrapperImports({ project, files, reached }: ResolverModel): ImportFailure[] {
   function isResolverImport(from: string, specifier: string): boolean {
-    if (!specifier.startsWith('.')) return false;
+    if (!isRelative(specifier)) return false;
     const target = project.code.resolveImport(from, specifier);
     if (typeof target === 'object') return files.has(target.path);
     return isResolversPath(project, resolve(dirname(from), specifier));

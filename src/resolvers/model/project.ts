@@ -2,9 +2,10 @@ import { outputPaths, type Config } from '../../config/config.js';
 import { createFileSystem, type FileSystem } from '../../input/file-system.js';
 import { dirname } from '../../input/portable-path.js';
 import type { Supergraph } from '../../merger/supergraph.js';
-import { createAliasCandidates, type AliasCandidates } from '../../typescript/imports/alias-candidates.js';
+import { createImportHost, type ImportHost } from '../../typescript/imports/import-host.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { CodeIndex } from '../analysis/code-index.js';
+import { createCanonicalPath } from '../analysis/linked-modules.js';
 import { projectLayoutOf, type ProjectLayout } from './layout.js';
 import { createSchemaFacts, type SchemaFacts } from './schema-facts.js';
 import { createSchemaQueries, type SchemaQueries } from './schema-queries.js';
@@ -18,18 +19,14 @@ export interface Project {
 }
 
 /** Every query that a `Project` makes of the file system and the schema. */
-export interface ProjectHost extends FileSystem, SchemaQueries {
-  aliasCandidates: AliasCandidates;
-}
+export interface ProjectHost extends FileSystem, SchemaQueries, ImportHost {}
 
 export function createProjectHost(config: Config, supergraph: Supergraph, cache: BuildCache): ProjectHost {
   const folders = config.modules.map(({ models }) => dirname(models));
-  // Created lazily, because a project with only relative imports never needs it.
-  let candidates: AliasCandidates | undefined;
   return {
     ...createFileSystem(cache),
     ...createSchemaQueries(supergraph),
-    aliasCandidates: (from, specifier) => (candidates ??= createAliasCandidates(config.root, folders))(from, specifier),
+    ...createImportHost(config.root, folders),
   };
 }
 
@@ -40,6 +37,6 @@ export function openProject(
   host: ProjectHost = createProjectHost(config, supergraph, cache),
 ): Project {
   const schema = createSchemaFacts(supergraph, host, config.strict === 'supergraph');
-  const code = new CodeIndex(config.root, outputPaths(config), host, host.aliasCandidates, cache);
+  const code = new CodeIndex(config.root, outputPaths(config), host, createCanonicalPath(config, host), cache);
   return { config, schema, code, layout: projectLayoutOf(code, config, schema) };
 }

@@ -12,6 +12,8 @@ export interface Projects {
   configsOf(file: string): Tsconfig[];
   /** Maps a build output path to its possible source paths, with the same extension. Empty for any other path. */
   sourcesOf(path: string, known: readonly Tsconfig[]): string[];
+  /** Returns every tsconfig in or above these folders, and those that they reference. */
+  configsAbove(folders: readonly string[]): Tsconfig[];
 }
 
 const MAIN_CONFIGS = ['tsconfig.json', 'jsconfig.json'];
@@ -77,6 +79,7 @@ export function createProjects(root: string): Projects {
         (config) => config !== undefined,
       );
     }),
+    configsAbove: (folders) => withReferences(folders.flatMap(folderAndAncestors).flatMap(mainConfigs)),
     sourcesOf(path, known) {
       return withReferences([...folderAndAncestors(path).flatMap(allConfigs), ...known]).flatMap((config) =>
         [config.declarationDir, config.outDir].flatMap((output) =>

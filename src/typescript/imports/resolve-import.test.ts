@@ -3,12 +3,13 @@ import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { isolated } from '../../../test/support/project.js';
 import { isFile, relativePath } from '../../input/paths.js';
-import { createAliasCandidates } from './alias-candidates.js';
+import { createImportHost } from './import-host.js';
 import { createImportResolver } from './resolve-import.js';
 
 const FROM = 'src/main.ts';
 const config = (options, rest = {}) => ({ compilerOptions: { module: 'nodenext', ...options }, ...rest });
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, '']));
+const utf16 = (json) => Buffer.from(`\ufeff${JSON.stringify(json)}`, 'utf16le');
 const BUILT = config({ rootDir: 'src', outDir: 'dist' });
 
 function setUp(files, links = {}, modules = []) {
@@ -19,7 +20,7 @@ function setUp(files, links = {}, modules = []) {
   }
   const planned = new Map();
   const exists = (path) => planned.get(relativePath(p.dir, path)) ?? isFile(path);
-  const resolver = createImportResolver(p.dir, exists, createAliasCandidates(p.dir, modules.map(p.at)));
+  const resolver = createImportResolver(p.dir, exists, createImportHost(p.dir, modules.map(p.at)));
   function resolve(specifier, from = FROM) {
     const found = resolver(p.at(from), specifier);
     return found.path ? relativePath(p.dir, found.path) : found;
@@ -105,6 +106,81 @@ test.each([
     ),
     { '@shop/pay': 'pay/src/a.ts', '@shop/pay/src/b.js': 'pay/src/b.ts', '@shop/pay/c.js': 'pay/src/b.ts' },
   ],
+  [
+    'a folder with a package.json',
+    {
+      'tsconfig.json': config({ module: 'preserve' }),
+      'kit/package.json': { main: 'start.js', exports: './other.ts' },
+      'typed/package.json': { types: 'src/a.ts' },
+      'bare/package.json': {},
+      ...empty('kit/start.ts', 'kit/index.ts', 'kit/other.ts', 'typed/src/a.ts', 'bare/index.ts'),
+    },
+    { '../kit': 'kit/start.ts', '../kit/': 'kit/start.ts', '../typed': 'typed/src/a.ts', '../bare': 'bare/index.ts' },
+  ],
+  [
+    'a path that can only be a folder',
+    {
+      'tsconfig.json': config({ module: 'preserve', paths: { '@/*': ['./src/*'] } }),
+      ...empty('src/a.ts', 'src/a/index.ts', 'src.ts', 'src/index.ts'),
+    },
+    {
+      './a': 'src/a.ts',
+      './a/': 'src/a/index.ts',
+      './a/.': 'src/a/index.ts',
+      '@/a/': 'src/a/index.ts',
+      '.': 'src/index.ts',
+    },
+  ],
+  [
+    'rootDirs, from an extended config',
+    {
+      'tsconfig.json': { extends: './config/base.json' },
+      'config/base.json': config({ module: 'preserve', rootDirs: ['../made', '../src', '../src/deep'] }),
+      ...empty('made/a.ts', 'made/b.ts', 'src/b.ts', 'made/c/index.ts', 'made/d.ts', 'made/deep/d.ts'),
+    },
+    { './a.js': 'made/a.ts', './b': 'src/b.ts', './c': 'made/c/index.ts', './deep/d': 'made/d.ts' },
+  ],
+  [
+    'moduleSuffixes',
+    {
+      'tsconfig.json': config({ module: 'preserve', moduleSuffixes: ['.server', ''], paths: { '@/*': ['./src/*'] } }),
+      ...empty(
+        'src/a.server.ts',
+        'src/b.server.ts',
+        'src/b.ts',
+        'src/c.ts',
+        'src/c.server.tsx',
+        'src/d/index.server.ts',
+      ),
+    },
+    {
+      './a.js': 'src/a.server.ts',
+      './b': 'src/b.server.ts',
+      '@/b': 'src/b.server.ts',
+      './c': 'src/c.ts',
+      './d': 'src/d/index.server.ts',
+    },
+  ],
+  [
+    'an extension that stands for another, and backslashes',
+    empty('src/a.ts', 'src/b.tsx', 'src/c/d.ts'),
+    { './a.jsx': 'src/a.ts', './b.ts': 'src/b.tsx', '.\\c\\d.js': 'src/c/d.ts' },
+  ],
+  [
+    'an alias that starts with a dot',
+    { 'tsconfig.json': config({ paths: { '.made/*': ['./made/*'] } }), ...empty('made/a.ts', 'src/.made/a.ts') },
+    { '.made/a.js': 'made/a.ts' },
+  ],
+  [
+    'configs in UTF-16',
+    {
+      'tsconfig.json': utf16({ extends: ['./config/base.json', '@shop/config/base.json'] }),
+      'config/base.json': utf16(config({ paths: { '@/*': ['../src/*'] } })).swap16(),
+      'node_modules/@shop/config/base.json': utf16(config({ moduleSuffixes: ['.server', ''] })),
+      ...empty('src/a.server.ts'),
+    },
+    { '@/a.js': 'src/a.server.ts' },
+  ],
 ])('agrees with TypeScript on %s', (_, files, expected) => {
   const p = setUp(files, 'pay/package.json' in files ? LINK : {});
   for (const [specifier, path] of Object.entries(expected))
@@ -136,6 +212,36 @@ test.each([
   expect(p.resolve('@shop/pay')).toBe('pay/src/a.ts');
   p.planned.set('pay/src/a.ts', false);
   expect(p.resolve('@shop/pay')).toBe(`pay/${output}.js`);
+});
+
+test.each([
+  ['.prisma/client', 'node_modules/.prisma/client/index.d.ts'],
+  ['./a.js', 'src/a.d.ts'],
+  ['./a', 'src/a/index.d.ts'],
+  ['./a.css', 'src/a.d.css.ts'],
+])('%s is not missing, because TypeScript finds %s', (specifier, path) => {
+  const p = setUp({ 'tsconfig.json': config({ module: 'preserve' }), ...empty(path) });
+  expect([p.resolve(specifier), resolveWithTsc(p, specifier)]).toEqual(['package', path]);
+});
+
+test('follows an import that only a bundler resolves, unless its file is about to be removed', () => {
+  const p = setUp({ 'kit/package.json': { module: 'start.ts' }, ...empty('kit/start.ts', 'src/a.ts') });
+  expect([p.resolve('../kit'), p.resolve('./a.ts?server')]).toEqual(['kit/start.ts', 'src/a.ts']);
+  p.planned.set('src/a.ts', false);
+  expect([p.resolve('./a.ts?server'), p.resolve('./a.js')]).toEqual(['missing', 'missing']);
+});
+
+test('a file is missing only if it is certainly gone', () => {
+  const p = setUp({ 'kit/package.json': { main: 'dist/a.js' }, 'src/emptied/notes.md': '' });
+  symlinkSync(p.at('unmounted'), p.at('src/link'), 'junction');
+  expect([p.resolve('../kit'), p.resolve('./link/a.js')]).toEqual(['unresolved', 'unresolved']);
+  expect(p.resolve('../node_modules/absent/a.js')).toBe('package');
+  for (const specifier of ['./a.js', './emptied', './gone/a.js', './main.ts/a.js'])
+    expect([specifier, p.resolve(specifier)]).toEqual([specifier, 'missing']);
+
+  const roots = { 'tsconfig.json': config({ rootDirs: ['src', 'made'] }) };
+  expect(setUp(roots).resolve('./a.js')).toBe('unresolved');
+  expect(setUp({ ...roots, 'made/b.ts': '' }).resolve('./a.js')).toBe('missing');
 });
 
 test('prefers the JavaScript to a declaration file if there is no source', () => {
@@ -173,7 +279,7 @@ test('returns paths under the given root when that root is a symlink', () => {
   const p = setUp(pay({ main: 'a.ts' }, empty('pay/a.ts')), LINK);
   const root = `${p.dir}-link`;
   symlinkSync(p.dir, root, 'junction');
-  expect(createImportResolver(root, isFile, createAliasCandidates(root, []))(join(root, FROM), '@shop/pay')).toEqual({
+  expect(createImportResolver(root, isFile, createImportHost(root, []))(join(root, FROM), '@shop/pay')).toEqual({
     path: join(root, 'pay/a.ts'),
   });
 });
@@ -209,7 +315,7 @@ test('tries the next condition if one has a missing file or no match', () => {
     '#nested': { node: { require: './absent.js' }, default: './src/a.ts' },
   };
   const p = isolated({ 'package.json': { type: 'module', imports }, 'src/a.ts': '' });
-  const resolve = createImportResolver(p.dir, (path) => path === p.at('src/a.ts'), createAliasCandidates(p.dir, []));
+  const resolve = createImportResolver(p.dir, (path) => path === p.at('src/a.ts'), createImportHost(p.dir, []));
   expect(Object.keys(imports).map((name) => resolve(p.at('src/b.ts'), name))).toEqual(
     Array(2).fill({ path: p.at('src/a.ts') }),
   );

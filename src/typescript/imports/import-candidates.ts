@@ -1,20 +1,29 @@
-import { realpathSync } from 'node:fs';
 import { folderAndAncestors, isInside, rebasePath, tryStat } from '../../input/paths.js';
 import { dirname, join, resolve } from '../../input/portable-path.js';
+import { realPath } from '../../input/real-path.js';
 import { cached } from '../../utils/cached.js';
 import { tryReadJson, type JsonObject } from '../json.js';
-import { DECLARATION_FILE, declarationFilesOf, declarationToJs, fileCandidates } from './file-candidates.js';
+import {
+  addSuffix,
+  DECLARATION_FILE,
+  declarationFilesOf,
+  declarationToJs,
+  fileCandidates,
+  isRelative,
+  namesFolder,
+} from './file-candidates.js';
 import { importTargets, packageTargets, type Conditions } from './import-maps.js';
-import { createProjects } from './projects.js';
+import type { Projects } from './projects.js';
+import { isCertainlyGone, relativeTargets } from './relative-imports.js';
 
 export interface Candidates {
   /** The possible files, in order of preference. */
   files: string[];
   /** The resolution to use if none of the files exists. */
-  fallback: 'package' | 'unresolved';
+  fallback: 'package' | 'missing' | 'unresolved';
 }
 
-export type AliasCandidates = (from: string, specifier: string) => Candidates;
+export type ImportCandidates = (from: string, specifier: string) => Candidates;
 
 interface Package {
   folder: string;
@@ -25,20 +34,17 @@ export function isInNodeModules(root: string, path: string): boolean {
   return /[\\/]node_modules([\\/]|$)/.test(isInside(root, path) ? path.slice(root.length) : path);
 }
 
-/** Resolves symlinks in the part of the path that exists. */
-function realPath(path: string): string {
-  const existing = folderAndAncestors(path).find(tryStat);
-  return existing ? rebasePath(path, existing, realpathSync(existing)) : path;
-}
-
 /**
- * Lists the files that a non-relative import may refer to, in tsc's order. A resolver library would return only files
+ * Lists the files that an import may refer to, in tsc's order. A resolver library would return only files
  * on the disk, but a candidate may be a planned file or output that has not been built.
  * @param moduleFolders the packages that contain these folders are found by name, even before they are linked
  */
-export function createAliasCandidates(givenRoot: string, moduleFolders: readonly string[]): AliasCandidates {
+export function createImportCandidates(
+  givenRoot: string,
+  moduleFolders: readonly string[],
+  projects: Projects,
+): ImportCandidates {
   const root = realPath(givenRoot);
-  const projects = createProjects(root);
   const manifestIn = cached((folder: string) => tryReadJson(join(folder, 'package.json')));
   const nearestPackage = cached((start: string): Package | undefined => {
     const folder = folderAndAncestors(start).find(manifestIn);
@@ -67,7 +73,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
       for (const target of targets) {
         const path = declarationToJs(target);
         const origins = /\.[cm]?tsx?$/.test(path) ? [] : projects.sourcesOf(path, configs);
-        sources.push(...origins.flatMap((origin) => [...fileCandidates(origin)]));
+        sources.push(...origins.flatMap(fileCandidates));
         for (const file of fileCandidates(path)) {
           if (DECLARATION_FILE.test(target) && !/\.[cm]?tsx?$/.test(file)) described.push(file);
           else (origins.length > 0 ? built : sources).push(file);
@@ -84,10 +90,12 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
       const path = isInNodeModules(root, written) ? realPath(written) : written;
       if (isInNodeModules(root, path)) return [...fileCandidates(path), join(path, 'package.json')];
       const files = filesAt([path]);
-      if (!manifestIn(path)) return files;
+      if (!manifestIn(path) && !namesFolder(specifier)) return files;
       // The order is `name.ts`, then the targets of `name/package.json`, then `name/index.ts`.
       const [inside, beside] = [true, false].map((wanted) => files.filter((file) => isInside(path, file) === wanted));
-      return [...beside, ...filesIn(path, ''), ...inside];
+      // tsc and Node apply `exports` only to a package's name, not to its path.
+      const main = filesAt(packageTargets(path, { ...manifestIn(path), exports: undefined }, '', conditions));
+      return [...(namesFolder(specifier) ? [] : beside), ...main, ...filesIn(path, ''), ...inside];
     }
 
     function filesOfPackage(request: string): string[] {
@@ -110,6 +118,20 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
       return [...filesAt(own), ...(first < 0 ? [] : filesOfPackage(targets[first]))];
     }
 
+    /** Applies `moduleSuffixes`. Declaration files come last, because they contain no code to analyze. */
+    function inOrder(files: readonly string[]): string[] {
+      const suffixes = configs[0]?.moduleSuffixes ?? [];
+      const all = [...files.flatMap((file) => suffixes.map((suffix) => addSuffix(file, suffix))), ...files];
+      return [false, true].flatMap((wanted) => all.filter((file) => DECLARATION_FILE.test(file) === wanted));
+    }
+
+    if (isRelative(specifier)) {
+      const targets = relativeTargets(from, specifier, configs);
+      const files = inOrder(targets.flatMap(filesOfPath));
+      if (isInNodeModules(root, targets[0])) return { files, fallback: 'package' };
+      return { files, fallback: isCertainlyGone(targets, files, configs) ? 'missing' : 'unresolved' };
+    }
+
     const files = configs.flatMap(({ aliases }) => {
       const targets = aliases.targetsOf(specifier);
       if (aliases.hasAlias(specifier)) {
@@ -122,11 +144,7 @@ export function createAliasCandidates(givenRoot: string, moduleFolders: readonly
     else if (!specifier.startsWith('#')) files.push(...filesOfPackage(specifier));
     else if (scope) files.push(...filesOfImports(scope));
 
-    return {
-      // Declaration files come last, because they contain no code to analyze.
-      files: [false, true].flatMap((wanted) => files.filter((file) => DECLARATION_FILE.test(file) === wanted)),
-      fallback: isAlias && !isDependency ? 'unresolved' : 'package',
-    };
+    return { files: inOrder(files), fallback: isAlias && !isDependency ? 'unresolved' : 'package' };
   }
 
   return (from, specifier) => {
