@@ -39,9 +39,7 @@ export function createImportHost(root: string, moduleFolders: readonly string[])
     importCandidates: (from, specifier) =>
       (candidates ??= createImportCandidates(root, moduleFolders, projects))(from, specifier),
     usesModuleSuffixes: () =>
-      projects
-        .configsAbove([root, ...moduleFolders].map((folder) => rebasePath(folder, root, realRoot)))
-        .some(({ moduleSuffixes }) => moduleSuffixes.length > 0),
+      projects.usesModuleSuffixes([root, ...moduleFolders].map((folder) => rebasePath(folder, root, realRoot))),
     resolveOnDisk(from, specifier) {
       resolvers ??= createOxcResolvers();
       const found = resolvers.map((resolver) => resolver.resolveFileSync(from, specifier).path).find(Boolean);

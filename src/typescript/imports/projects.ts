@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { folderAndAncestors, isFile, isInside, rebasePath, relativePath } from '../../input/paths.js';
 import { dirname, join } from '../../input/portable-path.js';
+import { tryReadText } from '../../input/read-text.js';
 import { cached } from '../../utils/cached.js';
 import { readTsconfig, type Tsconfig } from '../tsconfig.js';
 import { DECLARATION_FILE } from './file-candidates.js';
@@ -12,8 +13,8 @@ export interface Projects {
   configsOf(file: string): Tsconfig[];
   /** Maps a build output path to its possible source paths, with the same extension. Empty for any other path. */
   sourcesOf(path: string, known: readonly Tsconfig[]): string[];
-  /** Returns every tsconfig in or above these folders, and those that they reference. */
-  configsAbove(folders: readonly string[]): Tsconfig[];
+  /** True if a tsconfig in or above these folders, or one that it references, sets `moduleSuffixes`. */
+  usesModuleSuffixes(folders: readonly string[]): boolean;
 }
 
 const MAIN_CONFIGS = ['tsconfig.json', 'jsconfig.json'];
@@ -79,7 +80,14 @@ export function createProjects(root: string): Projects {
         (config) => config !== undefined,
       );
     }),
-    configsAbove: (folders) => withReferences(folders.flatMap(folderAndAncestors).flatMap(mainConfigs)),
+    usesModuleSuffixes(folders) {
+      const configs = [...new Set(folders.flatMap(folderAndAncestors))]
+        .flatMap((folder) => MAIN_CONFIGS.map((name) => join(folder, name)))
+        // Every run asks this, so test the text first. That often saves loading get-tsconfig.
+        .filter((path) => /"(moduleSuffixes|extends|references)"/.test(tryReadText(path) ?? ''))
+        .flatMap((path) => read(path) ?? []);
+      return withReferences(configs).some(({ moduleSuffixes }) => moduleSuffixes.length > 0);
+    },
     sourcesOf(path, known) {
       return withReferences([...folderAndAncestors(path).flatMap(allConfigs), ...known]).flatMap((config) =>
         [config.declarationDir, config.outDir].flatMap((output) =>
