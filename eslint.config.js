@@ -92,6 +92,22 @@ export default [
       'import-x/no-self-import': 'error',
     },
   },
+  {
+    files: ['src/**'],
+    ignores: [...TESTS, 'src/runtime/**', 'src/input/portable-path.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^(node:)?path(/|$)' },
+            { regex: '^(node:)?fs(/|$)', importNamePattern: '^realpath' },
+            { regex: '^(node:)?url$', importNames: ['fileURLToPath'] },
+          ].map((pattern) => ({ ...pattern, message: 'On Windows it gives backslashes. Use input/portable-path.ts.' })),
+        },
+      ],
+    },
+  },
   ...[...LAYERS, 'runtime'].map((folder) => layerRules(folder)),
   layerRules('emitters', 'src/emitters/plugins/**', true),
 ];

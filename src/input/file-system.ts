@@ -4,9 +4,8 @@ import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { cached } from '../utils/cached.js';
 import { fileVersion } from './file-version.js';
 import { isFile, listFolder } from './paths.js';
-import { basename, dirname } from './portable-path.js';
+import { basename, dirname, realPath } from './portable-path.js';
 import { readText, tryReadText } from './read-text.js';
-import { realPath } from './real-path.js';
 
 /** A cached view of the file system for one run. Each lookup reaches the disk at most once. */
 export interface FileSystem {

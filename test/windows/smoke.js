@@ -96,6 +96,22 @@ test('modules that are imported through a tsconfig alias stay wired, whatever th
     assert.deepEqual(report(HERE, ['resolvers', '--check', '--cwd', cwd]).diagnostics, []);
 });
 
+test('an import is removed only if its file is gone', () => {
+  const folder = project('imports', {
+    'axolotl.json': {},
+    'schema.graphql': 'type Query { a: Int @resolver }',
+    'src/extra/package.json': { main: 'main.ts' },
+    'src/extra/main.ts': 'export default {};',
+    'src/resolvers.ts': `import { mergeAxolotls } from 'axolotl-codegen/runtime';
+      import extra from './extra';
+      import gone from './gone.js';
+      export default mergeAxolotls(extra, gone);`,
+  });
+  axolotl(folder, ['resolvers']);
+  assert.match(read(folder, 'src/resolvers.ts'), /'\.\/extra'/);
+  assert.doesNotMatch(read(folder, 'src/resolvers.ts'), /gone/);
+});
+
 test('plugins share one copy of graphql, whatever the letter case of the command and of the folder', () => {
   const plugin = "(schema) => String(schema instanceof GraphQLSchema && isObjectType(schema.getType('Query')))";
   const names = '{ GraphQLSchema, isObjectType }';

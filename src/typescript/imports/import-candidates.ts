@@ -1,6 +1,5 @@
 import { folderAndAncestors, isInside, rebasePath, tryStat } from '../../input/paths.js';
-import { dirname, join, resolve } from '../../input/portable-path.js';
-import { realPath } from '../../input/real-path.js';
+import { dirname, join, realPath, resolve } from '../../input/portable-path.js';
 import { cached } from '../../utils/cached.js';
 import { tryReadJson, type JsonObject } from '../json.js';
 import {
@@ -31,7 +30,7 @@ interface Package {
 }
 
 export function isInNodeModules(root: string, path: string): boolean {
-  return /[\\/]node_modules([\\/]|$)/.test(isInside(root, path) ? path.slice(root.length) : path);
+  return /\/node_modules(\/|$)/.test(isInside(root, path) ? path.slice(root.length) : path);
 }
 
 /**

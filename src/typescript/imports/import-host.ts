@@ -1,8 +1,7 @@
 import type { ResolverFactory } from 'oxc-resolver';
 import { CODE_EXTENSIONS } from '../../input/file-kinds.js';
 import { rebasePath } from '../../input/paths.js';
-import { resolve, toPortable } from '../../input/portable-path.js';
-import { realPath } from '../../input/real-path.js';
+import { realPath, resolve, toPortable } from '../../input/portable-path.js';
 import { SOURCE_EXTENSIONS } from './file-candidates.js';
 import { createImportCandidates, type ImportCandidates } from './import-candidates.js';
 import { loadOxcResolver } from './libraries.js';

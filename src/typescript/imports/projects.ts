@@ -41,7 +41,7 @@ function sourceRoots(config: Tsconfig): string[] {
   );
   const shared =
     commonFolder(inputs.map((path) => join(path, '..'))) ??
-    commonFolder(include.map((path) => path.replace(/[\\/][^\\/]*[*?].*/, '')));
+    commonFolder(include.map((path) => path.replace(/\/[^/]*[*?].*/, '')));
   return folderAndAncestors(shared ?? folder).filter((above) => above === shared || isInside(folder, above));
 }
 

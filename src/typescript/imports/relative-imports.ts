@@ -1,7 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { errorCode, folderAndAncestors, isFile, rebasePath, tryStat } from '../../input/paths.js';
-import { dirname, join, resolve } from '../../input/portable-path.js';
-import { realPath } from '../../input/real-path.js';
+import { dirname, join, realPath, resolve } from '../../input/portable-path.js';
 import type { Tsconfig } from '../tsconfig.js';
 
 /** Returns the paths that a relative import may refer to, in order of preference. No extension is added. */
