@@ -8,7 +8,8 @@ const manifest = JSON.parse(read('package.json'));
 const locked = Object.entries(JSON.parse(read('package-lock.json')).packages)
   .filter(([path]) => path !== '')
   .map(([path, entry]) => ({ ...entry, id: `${path.split('node_modules/').at(-1)}@${entry.version}` }));
-const installed = locked.filter(({ dev, devOptional }) => !dev && !devOptional);
+// Installers skip an optional package that does not fit, such as a WebAssembly fallback, and do not fail.
+const installed = locked.filter(({ dev, devOptional, optional }) => !dev && !devOptional && !optional);
 
 const refusingOurNode = (packages) =>
   packages
