@@ -10,11 +10,11 @@ skip() {
 
 [ "$(uname -sm)" = 'Linux x86_64' ] || skip 'it needs Linux on x86-64. On Windows, run "node test/windows/run.js"'
 command -v micromamba >/dev/null || skip 'install micromamba, which fetches Node for Windows'
-if ! command -v wine >/dev/null; then
-  [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null || skip 'install Wine, or run this as root on Debian'
+if ! command -v wine >/dev/null || ! command -v ld >/dev/null; then
+  [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null || skip 'install Wine and binutils, or run this as root on Debian'
   export DEBIAN_FRONTEND=noninteractive
-  apt-get update -qq && apt-get install -y -qq --no-install-recommends wine wine64 >/dev/null ||
-    skip 'apt-get could not install Wine'
+  apt-get update -qq && apt-get install -y -qq --no-install-recommends wine wine64 binutils >/dev/null ||
+    skip 'apt-get could not install Wine and binutils'
 fi
 
 work=$(mktemp -d)
@@ -32,4 +32,12 @@ wine winecfg -v win10 </dev/null >"$work/wine.log" 2>&1 || {
   cat "$work/wine.log"
   exit 1
 }
+
+# oxc-resolver takes random bytes from a Windows 10 library that Wine 8 lacks. This one forwards to an older function.
+library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
+if [ ! -e "$library" ]; then
+  printf 'LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n' >"$work/library.def"
+  ld -m i386pep --shared --entry 0 -o "$library" "$work/library.def" || skip 'this ld cannot link a Windows library'
+fi
+
 node "$(dirname "$0")/run.js" --wine "$work/node/node.exe"
