@@ -95,7 +95,7 @@ async function checkInspect(world, runs, served, project) {
 
     const warnings = twiceWarnings(diagnostics, field);
     const unwired = warnings.filter(({ message }) => message.includes('not all are wired'));
-    const isLeftOut = (each) => each.field === field && !ran.some((run) => definitionOf(run) === each.path);
+    const isLeftOut = (each) => each.field === field && !ran.some(({ chain }) => chain.includes(each.path));
     must(
       unwired.length === 0 || (field.startsWith('Mutation') && project.definitions.some(isLeftOut)),
       'a mutation that is called not wired has a definition that does not run',
@@ -180,7 +180,9 @@ export async function runAndCheck(world) {
   const refilled = imported.filter((path) => !filesBefore.has(path) && files.has(path));
   if (runs && served.runs) {
     // If the server failed to load before this run, what it last served shows which bypasses were already wired.
-    checkNoNewBypass(project.guards, servedBefore.runs ?? world.lastServed, served.runs, refilled);
+    const didLoad = servedBefore.runs && !servedBefore.forgiven.some(isAggregator);
+    const known = didLoad ? servedBefore.runs : new Map([...(world.lastServed ?? []), ...(servedBefore.runs ?? [])]);
+    checkNoNewBypass(project.guards, known, served.runs, refilled);
     world.lastServed = served.runs;
     if (ok) checkGuardWarnings('resolvers', diagnostics, project.guards, served.runs);
   }
@@ -214,6 +216,12 @@ export async function runAndCheck(world) {
       'a second run changes nothing',
       () => `ok: ${again.ok}, changed: ${more}`,
     );
+    // `inspect` reads what the second run wrote, so it must be compared with that.
+    if (more.length > 0) {
+      const [now, nowServed] = [await whatRuns(world.files, world.entry), await whatIsServed(world.files, world.entry)];
+      if (now.runs) await checkInspect(world, now.runs, nowServed.runs, await findInProject(world));
+      return { ok, runs: now.runs, stale };
+    }
   }
   if (runs && world.entry === world.currentEntry()) await checkInspect(world, runs, served.runs, project);
   return { ok, runs, stale };

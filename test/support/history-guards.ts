@@ -1,3 +1,4 @@
+import { moduleOf } from './history-world.js';
 import { fileOf, isMiddleware, SERVER, whatRuns } from './what-runs.js';
 
 export const nameOf = ({ chain, stub }) => chain.join(' > ') + (stub ? ' (stub)' : '');
@@ -24,9 +25,12 @@ export async function findInProject(world) {
     const all = [...runs].flatMap(([field, each]) => each.map((run) => ({ field, run })));
     const found = [...selected, ...all.flatMap(({ field, run }) => guardsOf(run).map((link) => ({ link, field })))];
     for (const guard of found) if (world.fields.has(guard.field)) guards.set(`${guard.field} ${guard.link}`, guard);
-    definitions.push(
-      ...all.filter(({ run }) => !run.stub).map(({ field, run }) => ({ field, path: definitionOf(run) })),
-    );
+    for (const { field, run } of all.filter((each) => !each.run.stub)) {
+      // A wrapper around another module's resolver is its own module's definition of the field.
+      const isForeign = (link) => !isMiddleware(link) && moduleOf(link) !== moduleOf(definitionOf(run));
+      for (const link of [...guardsOf(run).filter(isForeign), definitionOf(run)])
+        definitions.push({ field, path: link });
+    }
   }
   return { guards: [...guards.values()], definitions };
 }

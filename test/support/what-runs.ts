@@ -41,9 +41,14 @@ function compile(text) {
 /**
  * Runs a module of `files` (path to text), and returns its exports. An error has the `file` that threw it.
  * With `forgiving`, an aggregator may have been deleted, and so may what an aggregator or the server imports.
+ * `onForgiven` is told of each file that throws for that reason, and so counts as empty.
  * `prepare` sees each module's default export before any importer does. `toolsFor` replaces exports of `axolotl.ts`.
  */
-export function load(files, entry, { forgiving = false, prepare = () => {}, toolsFor = () => ({}) } = {}) {
+export function load(
+  files,
+  entry,
+  { forgiving = false, onForgiven = () => {}, prepare = () => {}, toolsFor = () => ({}) } = {},
+) {
   const loaded = new Map();
   function run(path, importer) {
     if (loaded.has(path)) return loaded.get(path);
@@ -63,7 +68,10 @@ export function load(files, entry, { forgiving = false, prepare = () => {}, tool
       compile(files.get(path))(module, require);
     } catch (error) {
       // A barrel cannot wrap the resolvers of an aggregator that is gone.
-      if (mayBeGone && error.name === 'TypeError') return { default: {} };
+      if (mayBeGone && error.name === 'TypeError') {
+        onForgiven(path);
+        return { default: {} };
+      }
       error.file ??= path;
       throw error;
     }
@@ -122,6 +130,7 @@ async function runsOf({ link, calls, result, checksAccess }, outer = []) {
  * Imports a file and calls every field that it passes to `adapter`, or else exports. `runs` gives each field's
  * definitions that ran, as `{ chain, stub, checksAccess }`: the chain lists its guards, outermost first, then its own
  * file. `selected` lists the fields that each call of `applyMiddleware` named. If it fails, `error` says why.
+ * `forgiven` lists the files that failed to load, and were taken as empty.
  */
 export async function whatRuns(files, entry, forgiving = false) {
   const traced = new Set();
@@ -152,7 +161,8 @@ export async function whatRuns(files, entry, forgiving = false) {
   });
 
   try {
-    const exports = load(files, entry, { forgiving, prepare, toolsFor });
+    const forgiven = [];
+    const exports = load(files, entry, { forgiving, onForgiven: (path) => forgiven.push(path), prepare, toolsFor });
     const runs = new Map();
     for (const [type, field, resolver] of served ?? resolversIn('default' in exports ? exports.default : {})) {
       const calls = [];
@@ -164,7 +174,7 @@ export async function whatRuns(files, entry, forgiving = false) {
         if (!forgiving || error.name !== 'TypeError') throw error;
       }
     }
-    return { runs, selected };
+    return { runs, selected, forgiven };
   } catch (error) {
     return { error, selected };
   }

@@ -34,9 +34,11 @@ export function declarationsOf({ scope, exports }: LoadedFile): { end: number; v
       return { end: statement.end, value: exports.properties.get('default')!.value };
     const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
     if (node?.type !== 'VariableDeclaration') return [];
-    return node.declarations.flatMap(({ id, end }) =>
-      id.type === 'Identifier' ? { end, value: scope.bindings.get(id.name)! } : [],
-    );
+    return node.declarations.flatMap((declarator) => {
+      const declared: Scope = { ...scope, bindings: new Map() };
+      bindDeclaration({ ...node, declarations: [declarator] }, declared);
+      return [...declared.bindings.keys()].map((name) => ({ end: declarator.end, value: scope.bindings.get(name)! }));
+    });
   });
 }
 

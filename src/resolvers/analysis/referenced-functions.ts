@@ -25,7 +25,8 @@ export function valuesReferencedBy({ node, scope, position }: FunctionValue): Va
   return named;
 }
 
-function childValues(value: Value): Value[] {
+/** Returns the values that a value holds or, for a function, refers to. */
+export function childValues(value: Value): Value[] {
   switch (value.kind) {
     case 'function':
       return valuesReferencedBy(value);

@@ -5,6 +5,7 @@ import type { CodeIndex } from './code-index.js';
 import { evaluate } from './evaluate.js';
 import { declarationsOf, type LoadedFile } from './file-loader.js';
 import { findCalls, type FoundCall } from './find-calls.js';
+import { childValues } from './referenced-functions.js';
 import { toResolverMap, type StaticResolverMap } from './resolver-map.js';
 import { applySideEffects } from './side-effects.js';
 import { asObject, memberOf, type ObjectValue, type Value } from './values.js';
@@ -59,9 +60,18 @@ function findServerFiles(code: CodeIndex, sources: readonly string[]): Set<strin
   return new Set([...files].sort((a, b) => Number(importers.has(a)) - Number(importers.has(b))));
 }
 
-/** Evaluates a map and each type in it now, so that its spreads copy what they would copy at this point. */
-function evaluateNow(value: Value): void {
-  if (value.kind === 'object') for (const property of value.properties.values()) property.value();
+/** Limits how deeply values are evaluated, because a recursive helper can build an object without end. */
+const MAX_NESTING = 8;
+
+/**
+ * Evaluates all that a value holds, so that `...raw.Query` and `guard(raw.Query.me)` take the resolvers that `raw` has
+ * at this point, without middleware that is applied later.
+ */
+function evaluateNow(value: Value, done: Set<Value>, depth = 0): void {
+  // A function's body runs later.
+  if (value.kind === 'function' || depth > MAX_NESTING || done.has(value)) return;
+  done.add(value);
+  for (const child of childValues(value)) evaluateNow(child, done, depth + 1);
 }
 
 /**
@@ -73,6 +83,7 @@ export function simulateStartup(code: CodeIndex, entry: string, sources: readonl
   const loaded = new Set<string>();
   const adapterCalls: AdapterArguments[] = [];
   const laterCalls: FoundCall[] = [];
+  const evaluated = new Set<Value>();
 
   function run(path: string): void {
     if (loaded.has(path)) return;
@@ -94,7 +105,7 @@ export function simulateStartup(code: CodeIndex, entry: string, sources: readonl
       ...calls
         .filter((call) => !call.isConditional)
         .map((call) => ({ offset: call.node.end, run: () => adapterCalls.push(readAdapterCall(call)) })),
-      ...declarationsOf(file).map(({ end, value }) => ({ offset: end, run: () => evaluateNow(value()) })),
+      ...declarationsOf(file).map(({ end, value }) => ({ offset: end, run: () => evaluateNow(value(), evaluated) })),
     ].sort((a, b) => a.offset - b.offset);
     function runUpTo(offset: number): void {
       while (steps.length > 0 && steps[0].offset <= offset) steps.shift()!.run();

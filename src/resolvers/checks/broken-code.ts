@@ -32,7 +32,7 @@ function diagnoseImports(failures: readonly ImportFailure[]): Diagnostic[] {
  * Finds broken imports of one resolver file by another that runs, such as a guard's import of the file it wraps.
  * Imports of other code are ignored, because that code may not be generated yet.
  */
-function brokenWrapperImports({ project, files, reached }: ResolverModel): ImportFailure[] {
+function brokenWrapperImports({ project, files, reached, served }: ResolverModel): ImportFailure[] {
   function isResolverImport(from: string, specifier: string): boolean {
     if (!isRelative(specifier)) return false;
     const target = project.code.resolveImport(from, specifier);
@@ -44,6 +44,8 @@ function brokenWrapperImports({ project, files, reached }: ResolverModel): Impor
   const paths = new Set(
     [...reached].filter((path) => files.has(path) || project.code.text(path).includes('applyMiddleware(')),
   );
+  // A barrel that only re-exports an aggregator is no resolver file, but the entry cannot load without it.
+  for (const { position } of served.failures) paths.add(position.file.absolute);
   for (const path of paths) {
     if (files.get(path)?.aggregatorLevel) continue;
     for (const imported of project.code.importsOf(path)) if (files.has(imported.path)) paths.add(imported.path);

@@ -3,7 +3,7 @@ import { guardUnreached, wouldBypassGuard, type SkippedGuardReason } from '../..
 import { placeOf } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import { guardId } from '../analysis/guard-chain.js';
-import { schemaCoordinate } from '../analysis/resolver-map.js';
+import { schemaCoordinate, type ResolverDefinition } from '../analysis/resolver-map.js';
 import { guardsOf, type SkippedGuard } from '../model/guards.js';
 import { hasSyntaxError, type ResolverModel } from '../model/model.js';
 
@@ -58,7 +58,9 @@ export function checkSkippedGuards(model: ResolverModel, protectedGuards: readon
   if (hasSyntaxError(model)) return [];
   const notRunning = new Set(guardsOf(model)?.skipped.map(guardAndField));
   const withheld = protectedGuards.filter((each) => notRunning.has(guardAndField(each)));
-  const stillRunning = protectedGuards.filter((each) => !withheld.includes(each));
+  // The resolver may be a stub that was only planned. Then there is nothing for the user to change.
+  const exists = ({ key }: ResolverDefinition): boolean => model.project.code.exists(key.file.absolute);
+  const stillRunning = protectedGuards.filter((each) => !withheld.includes(each) && exists(each.unguarded[0]));
   // If a field has no resolver at all, other checks report that. Only middleware in a file that never runs is news.
   const skipped = (guardsOf(model)?.skipped ?? []).filter(
     ({ guard, unguarded, isLoaded }) => unguarded.length > 0 || (guard.kind === 'middleware' && !isLoaded),

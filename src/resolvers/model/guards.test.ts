@@ -188,6 +188,39 @@ test.each([
   expect(codesOf(await run(p))).toEqual(['guard-unreached']);
 });
 
+const HELPER = 'const guard = (resolver) => (input) => resolver(input);\n';
+
+test.each([
+  ['a helper', 'export default { ...resolvers, Mutation: { purge: guard(resolvers.Mutation.purge) } };'],
+  [
+    'destructuring',
+    'const { purge } = resolvers.Mutation;\nexport default { ...resolvers, Mutation: { purge: () => purge() } };',
+  ],
+])('middleware is reported if %s has already taken the resolver from its map', async (_, barrel) => {
+  const p = await adminProject({
+    'src/admin/index.ts': `${FROM_MODULE}${HELPER}${barrel}`,
+    'src/admin/auth.ts': ON_MODULE,
+    [ENTRY]: entryOf('./admin/index.js'),
+    'src/server.ts': server("import './admin/auth.js';\nadapter({ resolvers });"),
+  });
+  expect(guardWarnings(await inspect({ cwd: p.dir }))).toMatchObject([{ path: 'src/admin/auth.ts' }]);
+});
+
+test("a new entry does not take a wrapper that misses another file's middleware", async () => {
+  const aggregator = 'src/admin/resolvers/Mutation/resolvers.ts';
+  const raw = "import raw from './purge.js';\n";
+  const p = await adminProject({
+    'src/admin/resolvers/Mutation/purge.guarded.ts': `${TOOLS.replace('./', '../../')}${raw}${guardPurge('raw')}export default raw;`,
+    'src/admin/resolvers/Mutation/_logged.ts': `${raw}${HELPER}${implementation('Mutation: { purge: guard(raw.Mutation.purge) }')}`,
+  });
+  p.write(aggregator, p.read(aggregator).replace('purge.js', 'purge.guarded.js'));
+  p.remove(ENTRY);
+  expect(guardWarnings(await run(p))).toMatchObject([
+    { path: PURGE.replace('.ts', '.guarded.ts'), message: expect.stringContaining('Mutation.purge was not wired') },
+  ]);
+  expect(await answers(p, ENTRY)).toEqual({ 'Query.ok': 'ok' });
+});
+
 test('a field waits for its middleware to be imported, and is then wired', async () => {
   const p = await adminProject({ 'src/auth.ts': SIDE_EFFECT });
   p.remove('src/admin/resolvers/Mutation/resolvers.ts');

@@ -24,6 +24,7 @@ import {
   type CoveredField,
   type ProjectGuard,
 } from './project-guards.js';
+import { wrapsAggregator } from './wrapping-file.js';
 
 /** A definition that the server runs, with the guards around it. */
 export interface GuardedResolver extends GuardChain {
@@ -44,6 +45,8 @@ export interface SkippedGuard {
   unguarded: ResolverDefinition[];
   /** For each of those definitions, the position ID of the function that it ends up calling. */
   innermostIds: string[];
+  /** True if those definitions run a second time, inside the guard. */
+  alsoRunsGuarded: boolean;
   /** True if the server imports the guard's file. */
   isLoaded: boolean;
 }
@@ -75,6 +78,10 @@ function findUnguarded(
   return copies.length > 0 ? copies : undefined;
 }
 
+/** True for `me: guard(raw.Query.me)` if the aggregator `raw` has no such resolver. Nothing runs that needs a guard. */
+const wrapsNothing = (model: ResolverModel, chain: GuardedResolver): boolean =>
+  wrapsAggregator(model, chain.resolver) && !chain.steps.some(({ kind }) => kind === 'wrapper');
+
 function findSkipped(
   model: ResolverModel,
   { guards, startup, serving }: Omit<GuardModel, 'skipped' | 'barrels'>,
@@ -92,9 +99,11 @@ function findSkipped(
       if (isLoaded && servers.some(mayRunDynamically)) return [];
       const results = servers.map(({ resolvers }) => findUnguarded(guard, field, resolvers));
       if (results.includes(undefined)) return [];
-      const unguarded = results[0]!.map(({ resolver }) => resolver);
-      const innermostIds = results[0]!.map(({ functions, resolver }) => functions.at(-1) ?? positionId(resolver.code));
-      return { guard, field, unguarded, innermostIds, isLoaded };
+      const bypassing = results[0]!.filter((chain) => !isLoaded || !wrapsNothing(model, chain));
+      const unguarded = bypassing.map(({ resolver }) => resolver);
+      const innermostIds = bypassing.map(({ functions, resolver }) => functions.at(-1) ?? positionId(resolver.code));
+      const alsoRunsGuarded = results[0]!.length < servers[0].resolvers.length;
+      return { guard, field, unguarded, innermostIds, alsoRunsGuarded, isLoaded };
     });
   });
 }

@@ -21,7 +21,7 @@ interface ManualEdit {
 }
 
 export interface Draft {
-  /** The paths of the edited aggregators, deepest first. */
+  /** The paths of the edited aggregators. */
   edited: Set<string>;
   manualEdits: Map<string, ManualEdit>;
   /** The paths of type aggregators that no longer wire anything. */
@@ -37,7 +37,7 @@ interface DraftState extends Draft {
 
 function addManualEdit(state: DraftState, path: string, { add = [], remove = [] }: Partial<ManualEdit>): void {
   const known = state.manualEdits.get(path) ?? { add: [], remove: [] };
-  state.manualEdits.set(path, { add: [...known.add, ...add], remove: [...known.remove, ...remove] });
+  state.manualEdits.set(path, { add: [...known.add, ...add], remove: [...new Set([...known.remove, ...remove])] });
 }
 
 function applyAndRecord({ before, edited }: DraftState, changes: FileEdits): void {
@@ -200,7 +200,8 @@ export function draftEdits(
   for (const file of files) if (file.aggregatorLevel === 'type') types.set(file.path, file.module!);
   for (const [path, module] of wireTypes(state, additions, allocator)) types.set(path, module);
   for (const path of types.keys()) if (isEmptyAggregator(project, path)) state.emptied.add(path);
-  if (state.emptied.size > 0) unwireAll(state, deepestFirst, (target) => state.emptied.has(target));
+  if (state.emptied.size > 0)
+    unwireAll(state, deepestFirst, createUnwirePredicate(before, new Set([...obsolete, ...state.emptied])));
   wireModules(state, types, additions, entry);
   wireEntry(state, entry);
   return state;

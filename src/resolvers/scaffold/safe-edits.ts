@@ -10,7 +10,13 @@ import { definitionId, regressedFields } from '../model/regressions.js';
 import { mentionsResolvers } from '../model/resolver-files.js';
 import { draftEdits, type Draft } from './draft.js';
 import { findObsoleteStubs } from './stubs.js';
-import { findGuardedMap, findNewBypasses, findRepeatedMutations, type WiringOverrides } from './unsafe-fields.js';
+import {
+  findGuardedMap,
+  findNewBypasses,
+  findRepeatedMutations,
+  findRepeatedResolvers,
+  type WiringOverrides,
+} from './unsafe-fields.js';
 
 export interface SafeEditsResult {
   warnings: Diagnostic[];
@@ -66,7 +72,9 @@ function findRegression(
     map ? fieldResolvers(map, field).map(definitionId).join('\n\n') : '';
   const affectedBy = (path: string): Coordinate[] =>
     regressed.filter((field) => signatures(before.aggregators.get(path), field) !== signatures(mapOf(path), field));
-  const culprits = [...edited].filter((path) => affectedBy(path).length > 0);
+  const levelOf = (path: string): number =>
+    path === entry ? 2 : Number(before.files.get(path)?.aggregatorLevel === 'module');
+  const culprits = [...edited].filter((path) => affectedBy(path).length > 0).sort((a, b) => levelOf(a) - levelOf(b));
   const existsOnDisk = (path: string): boolean => code.textOnDisk(path) !== undefined;
   // An edit also affects its importers, so blame the most deeply imported file. Prefer files that already exist.
   const path = culprits.find(existsOnDisk) ?? culprits.at(-1) ?? [...edited].find(existsOnDisk) ?? [...edited][0];
@@ -86,7 +94,7 @@ interface SafeDraft extends Pick<SafeEditsResult, 'after' | 'withheldFields' | '
  * Drafts edits until they are safe. Each unsafe draft is rolled back, and the next one is allowed less:
  * - An aggregator whose edit changes what already runs is left alone.
  * - A field that would lose a guard is wired from the one file that guards it. Failing that, it is not wired.
- * - A mutation that would run twice is not wired.
+ * - A mutation or a resolver that would run twice is not wired.
  */
 function findSafeDraft(before: ResolverModel, entry: string, sources: readonly string[]): SafeDraft {
   const { project } = before;
@@ -101,7 +109,8 @@ function findSafeDraft(before: ResolverModel, entry: string, sources: readonly s
   /** Restricts the next draft. Returns false if this draft is safe. */
   function restrict({ edited }: Draft, after: ResolverModel): boolean {
     const bypasses = findNewBypasses(before, after);
-    const unsafe = [...bypasses.map(({ field }) => field), ...findRepeatedMutations(before, after)];
+    const repeated = [...findRepeatedMutations(before, after), ...findRepeatedResolvers(before, after)];
+    const unsafe = [...bypasses.map(({ field }) => field), ...repeated];
     const fields = new Map(unsafe.map((field) => [schemaCoordinate(field), field]));
     const wired = [...fields].filter(([name]) => overrides.get(name) !== null);
     for (const [name, field] of wired) {

@@ -6,6 +6,7 @@ import { addTo } from '../../utils/lists.js';
 import type { FileEdits } from '../analysis/code-index.js';
 import { mayCall } from '../analysis/referenced-functions.js';
 import {
+  fieldResolvers,
   includesResolver,
   schemaCoordinate,
   type Coordinate,
@@ -23,7 +24,7 @@ import { missingResolvers } from '../model/missing-resolvers.js';
 import type { ResolverModel } from '../model/model.js';
 import { RESOLVE_TYPE } from '../model/required-resolvers.js';
 import { isUneditedStub, STUBS } from '../model/unedited-stubs.js';
-import { wrappingFileOf } from '../model/wrapping-file.js';
+import { wrappingFileOf, wrapsAggregator } from '../model/wrapping-file.js';
 import type { PathAllocator } from './names.js';
 import { importSpecifier, runtimePackagesOf } from './packages.js';
 import type { WiringOverrides } from './unsafe-fields.js';
@@ -46,9 +47,14 @@ export function findObsoleteStubs(model: ResolverModel, overrides: WiringOverrid
     return required !== undefined && (!module?.schemaModule || required.modules.includes(module.schemaModule));
   }
 
+  /** True if the entry serves the stub, or a wrapper that expects it in an aggregator that has been deleted. */
+  function isWired(module: ModuleLayout, stub: ResolverDefinition): boolean {
+    const wrapsModule = (resolver: ResolverDefinition): boolean =>
+      wrapsAggregator(model, resolver) && model.files.get(resolver.key.file.absolute)?.module === module;
+    return includesResolver(model.served, stub) || fieldResolvers(model.served, stub).some(wrapsModule);
+  }
+
   function isReplaced(module: ModuleLayout, stub: ResolverDefinition): boolean {
-    // The code that would replace the stub is not going to be wired.
-    if (overrides.get(schemaCoordinate(stub)) === null && includesResolver(model.served, stub)) return false;
     const all = definitionsOf(stub);
     const stubIndex = all.findIndex(({ resolver }) => resolver.key === stub.key);
     const isPartial =
@@ -59,7 +65,7 @@ export function findObsoleteStubs(model: ResolverModel, overrides: WiringOverrid
     const coexistsWith = (other: OwnedResolver): boolean =>
       isPartial
         ? other.module !== module && other.module?.schemaModule !== undefined
-        : arePartialResolvers(model, stub, module, other.module) && includesResolver(model.served, stub);
+        : arePartialResolvers(model, stub, module, other.module) && isWired(module, stub);
     // Of two stubs for the same field, the earlier one stays.
     const replaces = (other: OwnedResolver, index: number): boolean =>
       index !== stubIndex &&
@@ -76,6 +82,8 @@ export function findObsoleteStubs(model: ResolverModel, overrides: WiringOverrid
     const [stub] = file.definitions;
     if (!module || !stub?.isStub || (isRequiredIn(module, stub) && !isReplaced(module, stub)) || !isUneditedStub(stub))
       return false;
+    // The code that would replace the stub is not going to be wired.
+    if (overrides.get(schemaCoordinate(stub)) === null && includesResolver(model.served, stub)) return false;
     return !schema.has(stub) || !wrappingFileOf(model, file);
   });
   return new Set(obsolete.map(({ path }) => path));

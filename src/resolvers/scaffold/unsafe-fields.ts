@@ -33,6 +33,14 @@ export function findRepeatedMutations(before: ResolverModel, after: ResolverMode
   });
 }
 
+/** Returns the fields for which one resolver would newly run twice: once inside a guard, and once without it. */
+export function findRepeatedResolvers(before: ResolverModel, after: ResolverModel): Coordinate[] {
+  const repeatedIn = (model: ResolverModel): SkippedGuard[] =>
+    guardsOf(model)?.skipped.filter(({ alsoRunsGuarded }) => alsoRunsGuarded) ?? [];
+  const known = new Set(repeatedIn(before).flatMap(bypassIds));
+  return repeatedIn(after).flatMap((skipped) => (bypassIds(skipped).every((id) => known.has(id)) ? [] : skipped.field));
+}
+
 /** Finds the one exported map that serves a field with all of the given guards, if there is exactly one. */
 export function findGuardedMap(
   model: ResolverModel,

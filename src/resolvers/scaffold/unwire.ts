@@ -8,7 +8,7 @@ import { applyEdits, removeNode } from './text-edits.js';
 /** Decides whether an aggregator's reference to the file at `target` should be removed. */
 export type ShouldUnwire = (target: string, reference: Reference, aggregator: string) => boolean;
 
-/** Matches references to obsolete stubs, to missing exports, and to maps whose fields have all left the schema. */
+/** Matches references to obsolete files, to missing exports, and to maps whose fields have all left the schema. */
 export function createUnwirePredicate(
   { project: { code, schema }, aggregators }: ResolverModel,
   obsolete: ReadonlySet<string>,
