@@ -2,20 +2,24 @@ import type { GraphQLScalarType } from 'graphql';
 import type { Adapter } from './adapter.js';
 import type { DirectiveMap } from './directive-types.js';
 import { applyMiddleware, type FieldSelection, type Middleware } from './middleware.js';
-import type { AllowedResolvers, ModeOf, OnlyKeys, OnlyKnownResolvers, SupergraphModels } from './resolver-types.js';
+import type { AllowedResolvers, CheckedResolvers, ModeOf, OnlyKeys, SupergraphModels } from './resolver-types.js';
 import type { WholeAdapter } from './supergraph-adapter-types.js';
 
 type KeysOf<T> = unknown extends T ? string : keyof T;
 
 /** Like `NoInfer`. Without it, the resolvers in `adapter({ resolvers: createResolvers(…) })` lose their types. */
-type Uninferred<T> = [T][T extends unknown ? 0 : never];
+type Uninferred<T> = { value: T }[T extends unknown ? 'value' : never];
 
 // These function types are named so that a project that emits declarations can export `createResolvers` and the rest.
 
-export type CreateResolvers<Models, Input> = <
-  Given extends AllowedResolvers<Models, Input, Models extends SupergraphModels ? Given : unknown, ModeOf<Models>> &
-    OnlyKnownResolvers<Given, Models, Input>,
->(
+export type CreateResolvers<
+  Models,
+  Input,
+  // TypeScript computes a default once for the module, and not again for each call.
+  Types extends keyof Models = keyof Models,
+  Mode = ModeOf<Models>,
+  Allowed = AllowedResolvers<Models, Input, Mode>,
+> = <Given extends CheckedResolvers<Given, Models, Types, Input, Mode> & Allowed>(
   resolvers: Given,
 ) => Uninferred<Given>;
 

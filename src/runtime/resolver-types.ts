@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- code without `strict` relies on `any` */
 import type { GraphQLResolveInfo } from 'graphql';
 import type { ErrorLabel } from './error-label-types.js';
-import type { RejectErrorsAsData, ReturnedError } from './thrown-result-types.js';
+import type { RejectErrorsAsData, ReturnedError, ReturnsData } from './thrown-result-types.js';
 
 /** `Promise` is redundant beside `PromiseLike`, but it shortens TypeScript's mismatch error from six lines to one. */
 export type Awaitable<T> = T | Promise<T> | PromiseLike<T>;
@@ -17,7 +17,7 @@ export type StrictInput<Source, Args, Context> = [
 export type ContextOf<Input> = Input extends { 2: infer Context } ? Context : unknown;
 
 /** Types the source and arguments in an adapter's input tuple. An input that is not a tuple is left unchanged. */
-type InputFor<Input, Source, Args> = Input extends { 2: infer Context } ? StrictInput<Source, Args, Context> : Input;
+type InputFor<Input, Source, Args> = Input extends { 2: unknown } ? StrictInput<Source, Args, Input[2]> : Input;
 
 export type Resolver<Input, Args, Result> = (input: Input, args: Args) => Awaitable<Result>;
 
@@ -112,9 +112,8 @@ type UserValueAt<Given, Key, Mode> = Mode extends DetailedErrorsMode
     : unknown
   : unknown;
 
-type FieldResolvers<Input, Type, Fields, Given, Mode> = {
-  [Name in keyof Fields]?:
-    FieldResolver<Input, Type, Name, Fields[Name], UserValueAt<Given, Name, Mode>, Mode> | Inherited<Name>;
+type FieldResolvers<Input, Type, Fields, Mode> = {
+  [Name in keyof Fields]?: FieldResolver<Input, Type, Name, Fields[Name], unknown, Mode> | Inherited<Name>;
 };
 
 export type NoArguments = Record<string, never>;
@@ -146,12 +145,12 @@ type InterfaceFields<Type> = Type extends { fields: infer Fields }
     : Record<string, { args: any }>;
 
 /** The resolvers of a union or an interface, or the internal values of an enum. */
-type AbstractOrEnum<Input, Name, Type, Given, Mode> = Type extends {
+type AbstractOrEnum<Input, Name, Type, Mode> = Type extends {
   values: infer Values;
   internal: infer Internal;
 }
   ? { [Value in Values & string]?: Internal }
-  : AbstractHooks<Input, Type> & FieldResolvers<Input, Name, InterfaceFields<Type>, Given, Mode>;
+  : AbstractHooks<Input, Type> & FieldResolvers<Input, Name, InterfaceFields<Type>, Mode>;
 
 /** The unions, interfaces and enums of `Models`. The generated models store them in a call signature. */
 export type NonObjectTypes<Models> = Models extends (abstractTypes: never) => infer Types ? Types : unknown;
@@ -159,24 +158,18 @@ export type NonObjectTypes<Models> = Models extends (abstractTypes: never) => in
 /** Matches models that were generated with `"strict": "supergraph"`, which have this construct signature. */
 export type SupergraphModels = new (server: never) => { directives: string; scalars: string };
 
-/** The type that `createResolvers` accepts. `Given`, the user's map, only lets type errors name the wrong field. */
-export type AllowedResolvers<Models, Input, Given, Mode> = unknown extends Models
+/** The type that `createResolvers` accepts. It gives each resolver's parameters their types. */
+export type AllowedResolvers<Models, Input, Mode, Others = NonObjectTypes<Models>> = unknown extends Models
   ? Record<string, Record<string, FieldResolver<Input, string, string, { args: any }, unknown, Mode>>>
   : {
-      [Type in keyof Models]?: FieldResolvers<Input, Type, Models[Type], UserValueAt<Given, Type, Mode>, Mode> &
-        (Mode extends ExactMode ? unknown : ObjectHooks<Models, Input, Models[Type]>);
-    } & {
-      [Type in keyof NonObjectTypes<Models>]?: AbstractOrEnum<
-        Input,
-        Type,
-        NonObjectTypes<Models>[Type],
-        UserValueAt<Given, Type, Mode>,
-        Mode
-      >;
+      [Type in keyof Models | keyof Others]?: Type extends keyof Models
+        ? FieldResolvers<Input, Type, Models[Type], Mode> &
+            (Mode extends ExactMode ? unknown : ObjectHooks<Models, Input, Models[Type]>)
+        : AbstractOrEnum<Input, Type, Others[Type & keyof Others], Mode>;
     };
 
 /** Every resolver that a schema allows. */
-export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, unknown, ExactMode>;
+export type Resolvers<Models, Input> = AllowedResolvers<Models, Input, ExactMode>;
 
 /**
  * Rejects the keys of `Given` that are not in `Known`, since a generic parameter skips the excess property check. An
@@ -202,7 +195,7 @@ type KnownMembers<Given, Input, Name extends string, Type, Mode> = Type extends 
   ? OnlyKeys<Given, Values, `${Name} has no value`>
   : KnownFields<Given, Input, Name, InterfaceFields<Type>, '__resolveType', Mode>;
 
-export type OnlyKnownResolvers<Given, Models, Input> = unknown extends Models
+type OnlyKnownResolvers<Given, Models, Input> = unknown extends Models
   ? unknown
   : {
       [Type in keyof Given]: Type extends keyof Models
@@ -211,3 +204,27 @@ export type OnlyKnownResolvers<Given, Models, Input> = unknown extends Models
           ? KnownMembers<Given[Type], Input, Type & string, NonObjectTypes<Models>[Type], ModeOf<Models>>
           : `The schema has no type ${Type & string}`;
     };
+
+type ValuesOf<T> = T extends unknown ? T[keyof T] : never;
+
+/** The keys of `Given` that are not a valid resolver function for one of `Fields`, or that may return an error as data. */
+type UnusualFields<Given, Input, Type, Fields, Mode> = ValuesOf<{
+  [Name in keyof Given]: Name extends keyof Fields
+    ? Given[Name] extends FieldResolver<Input, Type, Name, Fields[Name], unknown, Mode>
+      ? Given[Name] extends ReturnsData
+        ? never
+        : Name
+      : Name
+    : Name;
+}>;
+
+/**
+ * The checks that depend on the user's own map: unknown keys, and error messages that name the wrong field. They are
+ * slow, so a map of valid resolver functions for object types skips them.
+ */
+export type CheckedResolvers<Given, Models, Types extends keyof Models, Input, Mode> =
+  ValuesOf<{
+    [Type in keyof Given]: Type extends Types ? UnusualFields<Given[Type], Input, Type, Models[Type], Mode> : Type;
+  }> extends never
+    ? unknown
+    : OnlyKnownResolvers<Given, Models, Input>;

@@ -34,6 +34,8 @@ type Untagged<T> = T & { __typename?: never };
 
 type Data = Scalar | PlainObject | Untagged<GraphQLError> | PromiseLike<Data> | Iterable<Data | Untagged<Error>>;
 
+export type ReturnsData = (...parameters: never) => Data;
+
 /**
  * Rejects a resolver that returns an error as data. TypeScript checks a resolver whose result is a type parameter
  * against both branches, so the second one describes valid results instead of being `never`.
@@ -41,5 +43,5 @@ type Data = Scalar | PlainObject | Untagged<GraphQLError> | PromiseLike<Data> | 
 export type RejectErrorsAsData<Given, Result> = Given extends (...parameters: never) => infer Actual
   ? [ErrorsAsData<Awaited<Actual>, Result>] extends [never]
     ? unknown
-    : (...parameters: never) => Data
+    : ReturnsData
   : unknown;

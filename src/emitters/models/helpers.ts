@@ -5,6 +5,13 @@ export const NO_ARRAY = 'readonly [globalThis.Symbol.unscopables]?: never;';
 
 /** Helper types that a models file declares on demand. They use `globalThis` because a schema may shadow a global. */
 const HELPERS = {
+  $Field$: `type $Field$<Source, Result, Args = globalThis.Record<string, never>> = { args: Args; source: Source; result: Result };`,
+  $Fields$: `/** The fields of \`Type\`. One that is not in \`Listed\` has no arguments, and its result is its property on \`Source\`. */
+type $Fields$<Type, Source, Listed = {}> = {
+  [F in keyof Type]-?: F extends keyof Listed
+    ? Listed[F]
+    : { args: globalThis.Record<string, never>; source: Source; result: Source[F & keyof Source] };
+};`,
   $OneOf$: `type $OneOf$<T> = {
   [K in keyof T]: { [P in K]: T[P] } & { [P in keyof T as P extends K ? never : P]?: never };
 }[keyof T];`,
@@ -27,7 +34,15 @@ type $Supplies$<M, T extends string, F extends string, Expected> = F extends $Ke
       ? \`\${T}.\${F} may be null on its mapper: make the field nullable, or add @resolver to it\`
       : \`\${T}.\${F} has the wrong type on its mapper: change the type, or add @resolver to the field\`
   : \`\${T}.\${F} is not on its mapper: supply it there, or add @resolver to the field\`;`,
-  $Others$: `type $Others$<M> = M extends (abstractTypes: never) => infer Types ? Types : never;`,
+  $PickFields$: `type $PickFields$<M, Names> = {
+  [T in keyof Names]: Pick<M[T & keyof M], Names[T] & keyof M[T & keyof M]>;
+};`,
+  $PickOthers$: `type $PickInterface$<T, Names> = T extends { fields: infer Fields }
+  ? Omit<T, 'fields'> & { fields: Pick<Fields, Names & keyof Fields> }
+  : T;
+type $PickOthers$<M, Names> = M extends (abstractTypes: never) => infer Types
+  ? { [T in keyof Names]: $PickInterface$<Types[T & keyof Types], Names[T]> }
+  : never;`,
   $Needs$: `type $Needs$<M> = M extends new (server: never) => infer Needs ? Needs : never;`,
   $Part$: `type $Part$<T, K extends string> = T extends unknown
   ? object & Omit<T, K> & Partial<Pick<T, K & keyof T>> & { ${NO_PROMISE} ${NO_ARRAY} }

@@ -53,21 +53,46 @@ function resolverNames(type: TypeDefinitionNode, { context }: EmitState): string
   return [...fieldNames(type), ...(context.supergraph.entities?.has(type.name.value) ? [REFERENCE_RESOLVER] : [])];
 }
 
-function objectEntry(module: MergedModule, type: TypeDefinitionNode, state: EmitState): string {
-  const name = type.name.value;
-  const fields = resolverNames(type, state);
-  const entries = fields.map((field) => sharedFieldEntry(module, name, field, state));
-  const sharedEntries = entries.flatMap((entry) => entry ?? []);
-  const plain = keyUnion(fields.filter((_, index) => !entries[index]));
-  const picked = `Pick<root.Models<${state.context.parameter}>['${name}'], ${plain}>`;
-  return `  ['${name}']: ${sharedEntries.length > 0 ? `${picked} & ${braces(sharedEntries, '  ')}` : picked};\n`;
+/** Prints the fields of an object type for which this module's resolver returns only a part of the result. */
+function sharedFieldEntries(module: MergedModule, type: TypeDefinitionNode, state: EmitState): Map<string, string> {
+  const entries = new Map<string, string>();
+  if (type.kind !== Kind.OBJECT_TYPE_DEFINITION) return entries;
+  for (const field of fieldNames(type)) {
+    const entry = sharedFieldEntry(module, type.name.value, field, state);
+    if (entry) entries.set(field, entry);
+  }
+  return entries;
 }
 
-function abstractOrEnumEntry(type: TypeDefinitionNode, state: EmitState): string {
-  const name = type.name.value;
-  const rootType = `${useHelper('$Others$', `root.Models<${state.context.parameter}>`, state)}['${name}']`;
-  if (type.kind !== Kind.INTERFACE_TYPE_DEFINITION) return `    ['${name}']: ${rootType};\n`;
-  return `    ['${name}']: Omit<${rootType}, 'fields'> & {\n      fields: Pick<${rootType}['fields'], ${keyUnion(resolverNames(type, state))}>;\n    };\n`;
+/**
+ * Declares which fields of each type the module has, and a `Models` that picks those from the root models. A `Pick` for
+ * each type would mean the same, but TypeScript would evaluate every one of them, used or not.
+ */
+function declareModels(module: MergedModule, state: EmitState): string[] {
+  const S = state.context.parameter;
+  const objects: string[] = [];
+  const others: string[] = [];
+  const members: string[] = [];
+  for (const [name, type] of module.types) {
+    if (type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION || type.kind === Kind.SCALAR_TYPE_DEFINITION) continue;
+    const shared = sharedFieldEntries(module, type, state);
+    const fields = keyUnion(resolverNames(type, state).filter((field) => !shared.has(field)));
+    (type.kind === Kind.OBJECT_TYPE_DEFINITION ? objects : others).push(`  ${name}: ${fields};\n`);
+    if (shared.size > 0) members.push(`  ['${name}']: ${braces([...shared.values()], '  ')};\n`);
+  }
+  const rootModels = `root.Models<${S}>`;
+  if (others.length > 0)
+    members.push(`  (abstractTypes: never): ${useHelper('$PickOthers$', `${rootModels}, $OtherTypes$`, state)};\n`);
+  members.push(`  new (server: never): ${useHelper('$Needs$', rootModels, state)};\n`);
+  return [
+    `/** The fields that this module declares on each object type. */\ntype $ObjectTypes$ = ${braces(objects, '')};`,
+    ...(others.length > 0
+      ? [
+          `/** The same for interfaces. A union or an enum has no fields. */\ntype $OtherTypes$ = ${braces(others, '')};`,
+        ]
+      : []),
+    `export type Models<${S} = {}> = ${useHelper('$PickFields$', `${rootModels}, $ObjectTypes$`, state)} & ${braces(members, '')};\n`,
+  ];
 }
 
 function exportedNames(type: TypeDefinitionNode, context: ModelsContext): string[] {
@@ -95,21 +120,13 @@ export function viewCacheInputs(module: MergedModule, context: ModelsContext): u
 /** Prints a module's models as re-exports of the root models, plus a `Models` with only the module's own fields. */
 export function emitModuleView(module: MergedModule, rootPath: string, context: ModelsContext): string {
   const state = createEmitState(context);
-  const S = context.parameter;
   const from = quote(importPath(module.models, rootPath, context.options.importExtension));
   const types = [...module.types.values()];
   const ofKind = (...kinds: Kind[]): TypeDefinitionNode[] => types.filter(({ kind }) => kinds.includes(kind));
   const reExport = (keyword: string, names: readonly string[]): string[] =>
     names.length > 0 ? [`${keyword} {${printClauses(names)}} from ${from};`] : [];
 
-  const objects = ofKind(Kind.OBJECT_TYPE_DEFINITION).map((type) => objectEntry(module, type, state));
-  const otherTypes = ofKind(Kind.INTERFACE_TYPE_DEFINITION, Kind.UNION_TYPE_DEFINITION, Kind.ENUM_TYPE_DEFINITION);
-  const others = otherTypes.map((type) => abstractOrEnumEntry(type, state));
-  const entries = [
-    ...objects,
-    ...(others.length > 0 ? [`  (abstractTypes: never): ${braces(others, '  ')};\n`] : []),
-    `  new (server: never): ${useHelper('$Needs$', `root.Models<${S}>`, state)};\n`,
-  ];
+  const models = declareModels(module, state);
   const enumNames = ofKind(Kind.ENUM_TYPE_DEFINITION).map(({ name }) => toIdentifier(name.value));
   const blocks = [
     TYPESCRIPT_HEADER,
@@ -117,7 +134,7 @@ export function emitModuleView(module: MergedModule, rootPath: string, context: 
     ...reExport('export', enumNames),
     ...reExport('export type', [...types.flatMap((type) => exportedNames(type, context)), 'Scalars', 'Directives']),
     ...declareHelpers(state),
-    `export type Models<${S} = {}> = ${braces(entries, '')};\n`,
+    ...models,
   ];
   return blocks.join('\n\n');
 }

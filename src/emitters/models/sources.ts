@@ -48,22 +48,22 @@ export function resultType(type: TypeNode, state: EmitState): string {
   return typeReference(type, { named: (name) => resultReference(name, state), orNull: OR_NULLISH, readonly: true });
 }
 
+/** True if a field has `@resolver`, in any module. It is then optional on `Name$Source`. */
+export function hasResolver(type: string, field: string, context: ModelsContext): boolean {
+  if (isSupergraphMode(context)) return isResolverField(context.supergraph, type, field);
+  return findDirective(findByName(fieldsOf(context.supergraph.types.get(type)!), field)!, 'resolver') !== undefined;
+}
+
 /** Declares `Name$Source` for an object type without a mapper. Resolver fields and nullable fields are optional. */
 export function declareObjectSource(type: ObjectTypeDefinitionNode, state: EmitState): string {
   const { context } = state;
   const name = type.name.value;
-  const merged = fieldsOf(context.supergraph.types.get(name)!);
-  const hasResolver = (field: string): boolean =>
-    isSupergraphMode(context)
-      ? isResolverField(context.supergraph, name, field)
-      : findDirective(findByName(merged, field)!, 'resolver') !== undefined;
-
   const fields = fieldsOf(type);
   const required: string[] = [];
   const [parameters, body] = printGeneric(state, () => {
     const lines = fields.map((field) => {
       const nullable = field.type.kind !== Kind.NON_NULL_TYPE;
-      const optional = nullable || hasResolver(field.name.value);
+      const optional = nullable || hasResolver(name, field.name.value, context);
       if (!optional) required.push(field.name.value);
       const text = resultType(field.type, state) + (optional && !nullable ? ' | undefined' : '');
       return printProperty(field, optional, text, '  ');
