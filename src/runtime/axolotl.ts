@@ -10,18 +10,20 @@ type KeysOf<T> = unknown extends T ? string : keyof T;
 /** Like `NoInfer`. Without it, the resolvers in `adapter({ resolvers: createResolvers(…) })` lose their types. */
 type Uninferred<T> = { value: T }[T extends unknown ? 'value' : never];
 
-// These function types are named so that a project that emits declarations can export `createResolvers` and the rest.
-
-export type CreateResolvers<
+/** TypeScript computes these defaults once for a module, and not again for each call. */
+type CheckedCall<
   Models,
   Input,
-  // TypeScript computes a default once for the module, and not again for each call.
   Types extends keyof Models = keyof Models,
   Mode = ModeOf<Models>,
   Allowed = AllowedResolvers<Models, Input, Mode>,
 > = <Given extends CheckedResolvers<Given, Models, Types, Input, Mode> & Allowed>(
   resolvers: Given,
 ) => Uninferred<Given>;
+
+// These function types are named so that a project that emits declarations can export `createResolvers` and the rest.
+
+export type CreateResolvers<Models, Input> = CheckedCall<Models, Input>;
 
 export type CreateDirectives<Directives, Directive, Input> = <
   Given extends DirectiveMap<Directives, Directive, Input> &
