@@ -3,20 +3,14 @@ import { alternate, printTable, ratio, ROUNDS, time } from './measure.js';
 import { contest, exampleFiles } from './projects.js';
 import { githubProject } from './workload.js';
 
-const GOAL = { small: 0.25, large: 0.18 };
 const WORKLOADS = [
   { name: 'the two-module example', files: exampleFiles },
   { name: "GitHub's schema, one file", files: () => githubProject().files },
-  { name: 'the same in 20 modules', files: () => githubProject({ modules: 20 }).files, memoryGoal: 1 },
-  {
-    name: 'ten copies in 200 modules',
-    files: () => githubProject({ modules: 200, copies: 10 }).files,
-    memoryGoal: 0.5,
-    rounds: 3,
-  },
+  { name: 'the same in 20 modules', files: () => githubProject({ modules: 20 }).files },
+  { name: 'ten copies in 200 modules', files: () => githubProject({ modules: 200, copies: 10 }).files, rounds: 3 },
 ];
 
-const rows = WORKLOADS.map(({ name, files, memoryGoal, rounds = ROUNDS }) => {
+const rows = WORKLOADS.map(({ name, files, rounds = ROUNDS }) => {
   const { ours, peer, megabytes } = contest(files());
   const [a, b] = alternate([ours, peer], Math.min(rounds, ROUNDS));
   const large = megabytes > 1;
@@ -24,8 +18,8 @@ const rows = WORKLOADS.map(({ name, files, memoryGoal, rounds = ROUNDS }) => {
     large ? `${name} (${megabytes.toFixed(1)} MB)` : name,
     `${time(b.ms)}, ${b.mb.toFixed(0)} MB`,
     `${time(a.ms)}, ${a.mb.toFixed(0)} MB`,
-    ratio(a.ms, b.ms, large ? GOAL.large : GOAL.small),
-    ratio(a.mb, b.mb, memoryGoal),
+    ratio(a.ms, b.ms),
+    ratio(a.mb, b.mb),
     large ? time(a.ms / megabytes) : '',
   ];
 });

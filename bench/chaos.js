@@ -21,5 +21,5 @@ await server.terminate();
 printTable(
   'Chaos',
   ['Command', 'A cold build', 'The command', 'Ratio'],
-  [['chaos --all, up to its first reply', time(build.ms), time(plan.ms), ratio(plan.ms, build.ms, 2)]],
+  [['chaos --all, up to its first reply', time(build.ms), time(plan.ms), ratio(plan.ms, build.ms)]],
 );

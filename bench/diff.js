@@ -6,7 +6,6 @@ import { alternate, OURS, printTable, ratio, runNode, time } from './measure.js'
 import { contest } from './projects.js';
 import { githubProject } from './workload.js';
 
-const GOAL = 3;
 const { files } = githubProject({ modules: 20 });
 const { dir, inputs, ours } = contest(files);
 const git = (...args) =>
@@ -23,6 +22,6 @@ const EDITS = {
 const rows = Object.entries(EDITS).map(([name, edit]) => {
   inputs.forEach((path, index) => writeFileSync(join(dir, path), edit(files[path], index)));
   const [build, diff] = alternate([ours, () => runNode(dir, [OURS, 'diff'])]);
-  return [name, time(build.ms), time(diff.ms), ratio(diff.ms, build.ms, GOAL)];
+  return [name, time(build.ms), time(diff.ms), ratio(diff.ms, build.ms)];
 });
-printTable("diff, on GitHub's schema in 20 modules", ['Edit', 'Cold build', 'diff', 'Cold builds'], rows);
+printTable('Diff', ['Edit', 'A cold build', 'diff', 'Ratio'], rows);

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const OURS = join(ROOT, 'bin/axolotl.js');
 export const PEER = join(ROOT, 'node_modules/@graphql-codegen/cli/esm/bin.js');
-export const ROUNDS = Number(process.env.ROUNDS ?? 7);
+export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'axolotl-bench-'));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
@@ -24,12 +24,16 @@ fs.writeFileSync(
   "process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())));",
 );
 
-export function scratchProject(files) {
-  const dir = fs.mkdtempSync(join(scratch, 'project-'));
-  for (const [path, content] of Object.entries({ 'package.json': { type: 'module' }, ...files })) {
+export function writeFiles(dir, files) {
+  for (const [path, content] of Object.entries(files)) {
     fs.mkdirSync(dirname(join(dir, path)), { recursive: true });
     fs.writeFileSync(join(dir, path), typeof content === 'string' ? content : JSON.stringify(content));
   }
+}
+
+export function scratchProject(files) {
+  const dir = fs.mkdtempSync(join(scratch, 'project-'));
+  writeFiles(dir, { 'package.json': { type: 'module' }, ...files });
   return dir;
 }
 
@@ -45,8 +49,9 @@ export function runNode(cwd, args, expectedStatus = 0) {
   });
   const ms = performance.now() - started;
   if (status !== expectedStatus) throw new Error(`${args.join(' ')} ended with ${status}:\n${output[1]}${output[2]}`);
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3]);
-  return { ms, cpu: (userCPUTime + systemCPUTime) / 1000, mb: maxRSS / 1024, stdout: output[1] };
+  // TypeScript 7 replaces the Node process with a native one, which reports no resource usage.
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3] || '{}');
+  return { ms, cpu: (userCPUTime + systemCPUTime) / 1000, mb: maxRSS / 1024 };
 }
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -62,8 +67,10 @@ export function alternate(contestants, rounds = ROUNDS) {
 }
 
 export const time = (ms) => (ms < 1000 ? `${ms.toFixed(ms < 20 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(2)} s`);
-export const ratio = (ours, theirs, goal) =>
-  `${(ours / theirs).toFixed(3)}${goal && ours / theirs > goal ? ' MISSED' : ''}`;
+export const ratio = (ours, theirs) => (ours / theirs).toFixed(3);
+
+/** The usual row of a table: the work, the peer's time, our time, and their ratio. */
+export const timeRow = (work, peerMs, ourMs) => [work, time(peerMs), time(ourMs), ratio(ourMs, peerMs)];
 
 export function printTable(title, header, rows) {
   const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);

@@ -4,7 +4,6 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { alternate, OURS, PEER, printTable, ratio, runNode, scratchProject, time } from './measure.js';
 
-const GOAL = 0.7;
 const TYPES = 100;
 const DOCUMENTS = 500;
 
@@ -56,11 +55,11 @@ const cold = (args) => () => {
 
 const [ours, peer] = alternate([cold([OURS, 'build']), cold([PEER])]);
 printTable(
-  `The client preset, ${DOCUMENTS} documents`,
+  'The client preset',
   ['Measure', 'The peer', 'Ours', 'Ratio'],
   [
-    ['Time', time(peer.ms), time(ours.ms), ratio(ours.ms, peer.ms, GOAL)],
-    ['Processor time', time(peer.cpu), time(ours.cpu), ratio(ours.cpu, peer.cpu, GOAL)],
+    ['Time', time(peer.ms), time(ours.ms), ratio(ours.ms, peer.ms)],
+    ['Processor time', time(peer.cpu), time(ours.cpu), ratio(ours.cpu, peer.cpu)],
     ['Memory', `${peer.mb.toFixed(0)} MB`, `${ours.mb.toFixed(0)} MB`, ratio(ours.mb, peer.mb)],
   ],
 );

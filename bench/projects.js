@@ -1,4 +1,4 @@
-// The projects that the build, watch and resolver benchmarks run on.
+// The projects that the benchmarks run on.
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { OURS, PEER, ROOT, runNode, scratchProject } from './measure.js';

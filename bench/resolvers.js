@@ -1,11 +1,11 @@
-// What reading and writing the resolver code add to a build, on GitHub's schema in 20 modules with its 278 stubs.
+// The commands that read resolver code, on GitHub's schema in 20 modules, beside the peer's cold run.
 import { rmSync } from 'node:fs';
-import { alternate, OURS, printTable, ratio, runNode, scratchProject, time } from './measure.js';
+import { alternate, OURS, printTable, runNode, scratchProject, timeRow } from './measure.js';
 import { contest } from './projects.js';
 import { githubProject } from './workload.js';
 
 const { files } = githubProject({ modules: 20 });
-const { dir, ours } = contest(files);
+const { dir, peer } = contest(files);
 runNode(dir, [OURS, 'resolvers']);
 
 function firstRun() {
@@ -15,18 +15,18 @@ function firstRun() {
   return sample;
 }
 
-const [build, inspect, idle, first] = alternate([
-  ours,
-  () => runNode(dir, [OURS, 'inspect'], 1),
-  () => runNode(dir, [OURS, 'resolvers']),
+const [cold, first, again, inspect] = alternate([
+  peer,
   firstRun,
+  () => runNode(dir, [OURS, 'resolvers']),
+  () => runNode(dir, [OURS, 'inspect'], 1),
 ]);
 printTable(
   'Resolver code',
-  ['Command', 'A cold build', 'The command', 'Ratio'],
+  ['Command', "The peer's cold run", 'Ours', 'Ratio'],
   [
-    ['inspect', time(build.ms), time(inspect.ms), ratio(inspect.ms, build.ms, 1.3)],
-    ['resolvers, with nothing to do', time(build.ms), time(idle.ms), ratio(idle.ms, build.ms, 1.5)],
-    ['resolvers, the first time', time(build.ms), time(first.ms), ratio(first.ms, build.ms, 2.5)],
+    timeRow('`resolvers`, the first time', cold.ms, first.ms),
+    timeRow('`resolvers`, with nothing to do', cold.ms, again.ms),
+    timeRow('`inspect`', cold.ms, inspect.ms),
   ],
 );

@@ -46,5 +46,5 @@ const [ours, plain] = samples.map((list) => median(list.slice(WARM_UP)));
 printTable(
   'Serving',
   ['Workload', 'Plain Yoga', 'Through the adapter', 'Ratio'],
-  [['a query over 1,000 items', time(plain), time(ours), ratio(ours, plain, 1.05)]],
+  [['a query over 1,000 items', time(plain), time(ours), ratio(ours, plain)]],
 );

@@ -1,107 +1,72 @@
-// How long tsc takes over GitHub's schema and a resolver for each root field: our strict models against the peer's
-// types, and one strict mode against the other.
-import {
-  buildSchema,
-  getNullableType,
-  isAbstractType,
-  isEnumType,
-  isListType,
-  isNonNullType,
-  isObjectType,
-} from 'graphql';
+// How long TypeScript takes over our types and over those of typescript-resolvers: in tsc, and in an editor.
+import { execSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alternate, OURS, PEER, printTable, ratio, ROOT, runNode, scratchProject, time } from './measure.js';
-import { githubProject } from './workload.js';
+import { openInEditor } from './language-service.js';
+import { alternate, printTable, ROOT, ROUNDS, runNode, scratchProject, timeRow } from './measure.js';
+import { projectWithOneMap, projectWithStubs } from './typed-projects.js';
 
-const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
-const TSCONFIG = {
-  compilerOptions: {
-    strict: true,
-    module: 'nodenext',
-    target: 'es2022',
-    skipLibCheck: true,
-    noEmit: true,
-    types: ['node'],
-  },
-};
+const TYPESCRIPT_7 = '7.1.2';
+const WARM_UP_EDITS = 5;
+const EDITS_A_ROUND = 3;
 
-/** An object literal with each field of the type, whose own objects are empty lists, nulls or `unreachable()`. */
-function sample(type, nested = false) {
-  const bare = getNullableType(type);
-  if (nested && !isNonNullType(type)) return 'null';
-  if (isListType(bare)) return '[]';
-  if (isEnumType(bare) || isAbstractType(bare) || (nested && isObjectType(bare))) return 'unreachable()';
-  if (bare.name === 'Query') return 'unreachable()';
-  if (!isObjectType(bare)) return { Int: '1', Float: '1', Boolean: 'true' }[bare.name] ?? "'text'";
-  return `{ ${Object.values(bare.getFields())
-    .map((field) => `${field.name}: ${sample(field.type, true)}`)
-    .join(', ')} }`;
+/** TypeScript 7 is not a dev dependency, because its `tsc` would compete with version 5's in node_modules/.bin. */
+function installTypeScript7() {
+  const cwd = scratchProject({ 'package.json': { dependencies: { typescript: TYPESCRIPT_7 } } });
+  execSync('npm install --ignore-scripts --no-audit --no-fund', { cwd, timeout: 300_000 });
+  return cwd;
 }
 
-function resolverMap(schema) {
-  const roots = [schema.getQueryType(), schema.getMutationType()].map((root) => {
-    const fields = Object.values(root.getFields()).map(({ name, args, type }) => {
-      const reads = args.map((argument) => `void args.${argument.name};`).join(' ');
-      return `    ${name}: async (_, args) => { ${reads} return ${sample(type)}; },\n`;
-    });
-    return `  ${root.name}: {\n${fields.join('')}  },\n`;
-  });
-  return `{\n${roots.join('')}}`;
-}
+const COMPILERS = [
+  { name: 'TypeScript 5', tsc: join(ROOT, 'node_modules/typescript/bin/tsc') },
+  { name: 'TypeScript 7', tsc: join(installTypeScript7(), 'node_modules/typescript/bin/tsc') },
+];
 
-const { files, whole } = githubProject({ config: { strict: true } });
-const map = resolverMap(buildSchema(whole));
-// Both sides load Yoga's types, as any server on it does.
-const head = "import type { YogaInitialContext } from 'graphql-yoga';\ndeclare function unreachable(): never;\n";
-const ours = scratchProject({
-  ...files,
-  'tsconfig.json': TSCONFIG,
-  'src/resolvers.ts': `${head}import { Axolotl } from 'axolotl-codegen/runtime';
-      import { graphqlYogaAdapter } from 'axolotl-codegen/yoga';
-      import type { Models } from './models.js';
-      export default Axolotl(graphqlYogaAdapter)<Models>().createResolvers(${map});`,
-});
-const peer = scratchProject({
-  'schema.graphql': whole,
-  'tsconfig.json': TSCONFIG,
-  'codegen.json': {
-    schema: 'schema.graphql',
-    generates: { 'src/types.ts': { plugins: ['typescript', 'typescript-resolvers'] } },
-  },
-  'src/resolvers.ts': `${head}import type { Resolvers } from './types.js';
-      export const resolvers: Resolvers<YogaInitialContext> = ${map};`,
-});
-runNode(ours, [OURS, 'build']);
-runNode(peer, [PEER]);
-
-/** The schema in 20 modules, with all that `resolvers` scaffolds. */
-function scaffolded(strict) {
-  const dir = scratchProject({
-    ...githubProject({ modules: 20, config: { strict } }).files,
-    'tsconfig.json': TSCONFIG,
-  });
-  runNode(dir, [OURS, 'resolvers']);
-  return dir;
-}
-
-/** Instantiations are counted too: unlike the time, they do not vary with the machine's load. */
-function row(workload, dir, baselineName, baselineDir) {
-  const counts = [];
-  const [a, b] = alternate(
-    [dir, baselineDir].map((cwd, index) => () => {
-      const run = runNode(cwd, [TSC, '--extendedDiagnostics']);
-      counts[index] = Number(/^Instantiations:\s+(\d+)/m.exec(run.stdout)[1]).toLocaleString('en');
-      return run;
-    }),
+/** Times generation and then each compiler. Returns a row for `tsc` alone and one for both steps, for each compiler. */
+function compilerRows({ dir, ours, peer }) {
+  const checks = COMPILERS.flatMap(({ tsc }) =>
+    ['peer', 'src'].map((folder) => () => runNode(dir, [tsc, '--project', folder])),
   );
-  return [workload, baselineName, time(b.ms), time(a.ms), ratio(a.ms, b.ms, 1), `${counts[1]} / ${counts[0]}`];
+  const [peerBuild, ourBuild, ...checked] = alternate([peer, ours, ...checks]).map(({ ms }) => ms);
+  return COMPILERS.flatMap(({ name }, index) => {
+    const [peerCheck, ourCheck] = checked.slice(index * 2);
+    return [
+      timeRow(`\`tsc\`, ${name}`, peerCheck, ourCheck),
+      timeRow(`generation plus \`tsc\`, ${name}`, peerBuild + peerCheck, ourBuild + ourCheck),
+    ];
+  });
 }
 
-printTable(
-  'Type checking',
-  ['Workload', 'Against', 'Its time', 'Ours', 'Ratio', 'Instantiations (its / ours)'],
-  [
-    row("tsc on GitHub's schema and 278 resolvers", ours, 'typescript-resolvers', peer),
-    row('tsc on it in 20 modules with stubs, `"supergraph"`', scaffolded('supergraph'), '`true`', scaffolded(true)),
-  ],
-);
+/** Opens the stub of Query.repository. Returns a function that makes it return a value, and times the diagnostics. */
+function editorFor(folder) {
+  const files = readdirSync(folder, { recursive: true }).map((path) => join(folder, path));
+  const path = files.find((file) => file.endsWith(join('Query', 'repository.ts')));
+  const stub = readFileSync(path, 'utf8');
+  const edit = openInEditor(join(folder, 'tsconfig.json'), path);
+  let count = 0;
+  return (result, expectedErrors) => {
+    const text = stub.replace(/throw .*/, `console.log(args.name, ${count++}); return ${result};`);
+    const started = performance.now();
+    const { length } = edit(text);
+    const ms = performance.now() - started;
+    if (length !== expectedErrors) throw new Error(`${path} has ${length} errors, not ${expectedErrors}:\n${text}`);
+    return { ms };
+  };
+}
+
+function editorRows({ dir }) {
+  const editors = ['peer', 'src'].map((folder) => editorFor(join(dir, folder)));
+  function row(name, result, expectedErrors) {
+    const edits = editors.map((edit) => () => edit(result, expectedErrors));
+    alternate(edits, WARM_UP_EDITS);
+    const [peer, ours] = alternate(edits, ROUNDS * EDITS_A_ROUND);
+    return timeRow(name, peer.ms, ours.ms);
+  }
+  return [row('the resolver is correct', 'null', 0), row('the resolver returns the wrong type', '42', 1)];
+}
+
+const COLUMNS = ['The peer', 'Ours', 'Ratio'];
+const stubs = projectWithStubs();
+printTable('Type checking: a file for each resolver', ['Work', ...COLUMNS], compilerRows(stubs));
+printTable('Type checking: one resolver map', ['Work', ...COLUMNS], compilerRows(projectWithOneMap()));
+printTable('Diagnostics in the editor', ['After the edit', ...COLUMNS], editorRows(stubs));

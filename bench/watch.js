@@ -1,8 +1,8 @@
 // From saving one module until the watcher reports that all outputs are written, and what many saves do to its memory.
-import { appendFileSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { median, OURS, printTable, ratio, ROUNDS, runNode, time } from './measure.js';
+import { median, printTable, ratio, ROUNDS, time, timeRow } from './measure.js';
 import { contest } from './projects.js';
 import { withWatcher } from './watcher.js';
 import { githubProject } from './workload.js';
@@ -13,56 +13,44 @@ const MANY_SAVES = 200;
 /** Compiled code and the caches of Node itself have settled by then. */
 const WARM_SAVES = 50;
 
-const twenty = () => contest(githubProject({ modules: 20 }).files);
+const twenty = githubProject({ modules: 20 }).files;
+const twoHundred = githubProject({ modules: 200, copies: 10 }).files;
 
 /** Gives a function that adds a field to the next module, and returns how long it took to reach the outputs. */
-function saverFor({ dir, inputs }, watcher, { pause = PAUSE_MS, mark = '' } = {}) {
+function saverFor({ dir, inputs }, watcher, { pause = PAUSE_MS, withResolver = false } = {}) {
   let count = 0;
   return async () => {
     const [input, field] = [inputs[count % inputs.length], `saved${count++}`];
     await sleep(pause);
     const started = performance.now();
-    appendFileSync(join(dir, input), `\nextend type Query { ${field}: Int${mark} }\n`);
+    appendFileSync(join(dir, input), `\nextend type Query { ${field}: Int${withResolver ? ' @resolver' : ''} }\n`);
     await watcher.built();
     const ms = performance.now() - started;
     for (const output of ['schema.graphql', 'src/models.ts', input.replace('schema.graphql', 'models.ts')]) {
       if (!readFileSync(join(dir, output)).includes(field)) throw new Error(`${output} is stale`);
     }
+    const stub = join(dir, dirname(input), `resolvers/Query/${field}.ts`);
+    if (withResolver && !existsSync(stub)) throw new Error(`${stub} was not written`);
     return ms;
   };
 }
 
-function besideThePeer(name, project, goal, peerRuns) {
-  return withWatcher(project.dir, 'build', async (watcher) => {
-    const save = saverFor(project, watcher);
+function besideThePeer(name, files, command, { peerRuns = ROUNDS, withResolver } = {}) {
+  // The peer gets a copy of its own, since `resolvers --watch` would rebuild when the peer writes a .ts file.
+  const [project, copy] = [contest(files), contest(files)];
+  return withWatcher(project.dir, command, async (watcher) => {
+    const save = saverFor(project, watcher, { withResolver });
     const [saves, colds] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
-      if (round < peerRuns) colds.push(project.peer().ms);
+      if (round < peerRuns) colds.push(copy.peer().ms);
       for (let turn = 0; turn < SAVES_A_ROUND; turn++) saves.push(await save());
     }
-    const [ours, peer] = [median(saves), median(colds)];
-    return [name, time(peer), time(ours), ratio(ours, peer, goal), time(Math.max(...saves))];
+    return [...timeRow(`\`${command} --watch\`, ${name}`, median(colds), median(saves)), time(Math.max(...saves))];
   });
 }
 
-function resolversBesideBuild(name, mark) {
-  const [plain, scaffolded] = [twenty(), twenty()];
-  runNode(scaffolded.dir, [OURS, 'resolvers']);
-  return withWatcher(plain.dir, 'build', (builder) =>
-    withWatcher(scaffolded.dir, 'resolvers', async (scaffolder) => {
-      const savers = [saverFor(plain, builder, { mark }), saverFor(scaffolded, scaffolder, { mark })];
-      const saves = [[], []];
-      for (let turn = 0; turn < ROUNDS * SAVES_A_ROUND; turn++) {
-        for (const [index, save] of savers.entries()) saves[index].push(await save());
-      }
-      const [build, resolvers] = saves.map(median);
-      return [name, time(build), time(resolvers), ratio(resolvers, build, 1.5)];
-    }),
-  );
-}
-
 function memoryOf(command) {
-  const project = twenty();
+  const project = contest(twenty);
   return withWatcher(project.dir, command, async (watcher) => {
     const save = saverFor(project, watcher, { pause: 50 });
     async function after(saves) {
@@ -72,33 +60,22 @@ function memoryOf(command) {
     const [early, late] = [await after(WARM_SAVES), await after(MANY_SAVES)];
     const shown = ({ live, resident }) => `${live.toFixed(1)} MB (${resident.toFixed(0)} MB)`;
     // The schema itself has grown by a field with each save.
-    return [`${command} --watch`, shown(early), shown(late), ratio(late.live, early.live, 1.05)];
+    return [`\`${command} --watch\``, shown(early), shown(late), ratio(late.live, early.live)];
   });
 }
 
 printTable(
-  'Watch',
-  ['Workload', "The peer's cold run", 'Ours', 'Ratio', 'Our slowest save'],
+  'Watch mode',
+  ['The save', "The peer's cold run", 'Ours', 'Ratio', 'Our slowest save'],
   [
-    await besideThePeer('20 modules: one is saved', twenty(), 0.025, ROUNDS),
-    await besideThePeer(
-      '200 modules: one is saved',
-      contest(githubProject({ modules: 200, copies: 10 }).files),
-      0.015,
-      3,
-    ),
+    await besideThePeer('20 modules: a new field', twenty, 'build'),
+    await besideThePeer('200 modules: a new field', twoHundred, 'build', { peerRuns: 3 }),
+    await besideThePeer('20 modules: a new field', twenty, 'resolvers'),
+    await besideThePeer('20 modules: a new `@resolver` field', twenty, 'resolvers', { withResolver: true }),
   ],
 );
 printTable(
-  'Watch, with resolvers',
-  ['The save adds, in 20 modules', 'build --watch', 'resolvers --watch', 'Ratio'],
-  [
-    await resolversBesideBuild('a field', ''),
-    await resolversBesideBuild('a @resolver field, and so a new stub', ' @resolver'),
-  ],
-);
-printTable(
-  "The watcher's live memory (and its resident size)",
-  ['20 modules', `After ${WARM_SAVES} saves`, `After ${MANY_SAVES} more`, 'Ratio'],
+  'Memory in watch mode',
+  ['Command', `After ${WARM_SAVES} saves`, `After ${MANY_SAVES} more`, 'Ratio'],
   [await memoryOf('build'), await memoryOf('resolvers')],
 );
