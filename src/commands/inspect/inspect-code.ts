@@ -19,6 +19,7 @@ import { checkUnreached } from '../../resolvers/checks/unreached.js';
 import { possibleEntries } from '../../resolvers/model/entry.js';
 import { buildModel, type ResolverModel } from '../../resolvers/model/model.js';
 import { openProject } from '../../resolvers/model/project.js';
+import type { BuildCache } from '../../utils/build-cache.js';
 import type { CompiledSchema } from '../build/build.js';
 import { listFieldStatuses, type FieldStatuses } from './field-status.js';
 import type { FieldGuards } from './list-guards.js';
@@ -59,19 +60,21 @@ const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
 export async function inspectCode(
   { config, supergraph, locator }: CompiledSchema,
   options: EntryOptions,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<CodeReport> {
   const { root } = config;
   const report = (found: readonly Diagnostic[]): void => found.forEach((each) => diagnostics.push(each));
-  const project = openProject(config, supergraph);
+  const project = openProject(config, supergraph, cache);
+  const { disk } = project.code;
   const entryPaths = possibleEntries(project, options.resolvers);
   const entry = options.resolvers ? entryPaths[0] : entryPaths.find((path) => project.code.exists(path));
   if (entry && !readText(root, entry, diagnostics)) return NO_STATUSES;
 
   const compiled = entry !== undefined && isJavaScript(entry);
   const under = entry && (options.resolvers || compiled) ? dirname(entry) : undefined;
-  let model = buildModel(project, entry, findSources(config, { under, compiled }).files);
-  if (under && !compiled) model = { ...model, serverSources: findSources(config).files };
+  let model = buildModel(project, entry, findSources(config, { under, compiled, disk }).files);
+  if (under && !compiled) model = { ...model, serverSources: findSources(config, { disk }).files };
   if (!entry) {
     const isNeeded = project.schema.requiredResolvers.size > 0 || config.resolvers !== undefined;
     const missing = diagnose(entryMissing(entryPaths.map((path) => relativePath(root, path))), config.resolvers?.place);

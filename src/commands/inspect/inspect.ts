@@ -19,12 +19,13 @@ export interface InspectResult extends CodeReport {
 export async function inspect(options: InspectOptions = {}): Promise<InspectResult> {
   const diagnostics: Diagnostic[] = [];
   const ignoreModules = options.schema !== undefined;
-  const compiled = await compile({ ...options, ignoreModules }, createBuildCache(), diagnostics);
+  const cache = createBuildCache();
+  const compiled = await compile({ ...options, ignoreModules }, cache, diagnostics);
   if (!compiled) return { ok: false, diagnostics, fields: [], unmarked: [] };
 
   options.onProgress?.('Reading resolvers');
   const { inspectCode } = await import('./inspect-code.js');
-  const statuses = await inspectCode(compiled, options, diagnostics);
+  const statuses = await inspectCode(compiled, options, cache, diagnostics);
   const ok = isSuccess(diagnostics, options) && statuses.fields.every(({ status }) => status === 'implemented');
   return { ok, diagnostics, ...(options.guards && { guards: [] }), ...statuses };
 }

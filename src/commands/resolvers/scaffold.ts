@@ -39,8 +39,8 @@ async function planAndWrite(
 
   const { config, supergraph } = compiled;
   options.onProgress?.('Reading resolvers');
-  const { planScaffoldsCached } = await import('../../resolvers/scaffold/cached-plan.js');
-  const { files: planned = [], leftAlone = [] } = planScaffoldsCached(config, supergraph, cache, diagnostics) ?? {};
+  const { planScaffolds } = await import('../../resolvers/scaffold/plan.js');
+  const { files: planned = [], leftAlone = [] } = planScaffolds(config, supergraph, cache, diagnostics) ?? {};
   diagnostics.push(...checkServerSchema(config, planned));
   options.onProgress?.('Formatting');
   const scaffolds =

@@ -2,9 +2,10 @@ import type { CallExpression } from 'oxc-parser';
 import type { FileSystem } from '../../input/file-system.js';
 import { relativePath } from '../../input/paths.js';
 import type { ImportHost } from '../../typescript/imports/import-host.js';
-import { createImportResolver, type ImportResolver } from '../../typescript/imports/resolve-import.js';
+import { createImportResolver, type ImportResolver, type Resolution } from '../../typescript/imports/resolve-import.js';
 import { memberPath, parseSourceFile, staticName, walk, type SourceFile } from '../../typescript/source-file.js';
 import type { BuildCache } from '../../utils/build-cache.js';
+import { cached } from '../../utils/cached.js';
 import type { Reference } from './aggregator-syntax.js';
 import { evaluate, invoke, positionOf } from './evaluate.js';
 import { pickFactory } from './factory-entry.js';
@@ -22,6 +23,13 @@ export interface ExportedMap {
   isFactory?: boolean;
 }
 
+export interface EvaluatedEntry {
+  path: string;
+  map: StaticResolverMap;
+  /** The paths of the files whose values the entry uses, directly or indirectly. */
+  reached: ReadonlySet<string>;
+}
+
 export interface ResolvedImport {
   path: string;
   /** The imported names. `*` means all exports. */
@@ -37,8 +45,11 @@ export class CodeIndex {
   readonly resolveImport: ImportResolver;
   readonly #cache: BuildCache;
   readonly #files = new Map<string, SourceFile>();
-  readonly #maps = new WeakMap<Value, StaticResolverMap>();
+  /** Resolves each file's imports. Cleared when an edit creates or removes a file. */
+  readonly #resolutions = new Map<string, (specifier: string) => Resolution>();
+  readonly #maps = new Map<Value, StaticResolverMap>();
   #modules!: FileLoader;
+  #entry: EvaluatedEntry | undefined;
 
   /** @param outputs the files that the build writes. They can be imported even before the first build. */
   constructor(
@@ -50,10 +61,17 @@ export class CodeIndex {
   ) {
     this.#cache = cache;
     const resolve = createImportResolver(root, (path) => outputs.has(path) || this.exists(path), disk, canonicalPath);
-    this.resolveImport = (from, specifier) => {
-      const target = resolve(from, specifier);
-      return typeof target === 'object' && outputs.has(target.path) && !this.exists(target.path) ? 'package' : target;
-    };
+    const resolutionsIn = cached(
+      (from: string) =>
+        cached((specifier: string): Resolution => {
+          const target = resolve(from, specifier);
+          return typeof target === 'object' && outputs.has(target.path) && !this.exists(target.path)
+            ? 'package'
+            : target;
+        }),
+      this.#resolutions,
+    );
+    this.resolveImport = (from, specifier) => resolutionsIn(from)(specifier);
     this.clearValues();
   }
 
@@ -87,8 +105,10 @@ export class CodeIndex {
   /** Applies edits in memory, and discards all evaluated values. */
   applyEdits(changes: FileEdits): void {
     for (const [path, text] of changes) {
+      const existed = this.exists(path);
       if (text === (this.textOnDisk(path) ?? null)) this.changes.delete(path);
       else this.changes.set(path, text);
+      if (existed !== this.exists(path)) this.#resolutions.clear();
       this.#files.delete(path);
     }
     if (changes.size > 0) this.clearValues();
@@ -102,18 +122,28 @@ export class CodeIndex {
     this.applyEdits(new Map(paths.map((path) => [path, textOf(path)])));
   }
 
-  /** Discards evaluated values. Call it before evaluating the entry, because files can mutate what they import. */
+  /** Discards evaluated values, along with the changes that files have made to what they import. */
   clearValues(runStatements?: (file: LoadedFile) => void): void {
     this.#modules = createFileLoader((path) => this.file(path), this.resolveImport, runStatements);
+    this.#maps.clear();
+    this.#entry = undefined;
   }
 
   load(path: string): LoadedFile {
     return this.#modules.load(path);
   }
 
-  /** Returns the paths of the files evaluated since the last `clearValues()`. */
-  loadedPaths(): string[] {
-    return [...this.#modules.loaded.keys()];
+  /**
+   * Evaluates the entry before any other file, because a file that never runs must not change what the entry imports.
+   * The result is kept until the next edit.
+   */
+  evaluateEntry(path: string): EvaluatedEntry {
+    if (this.#entry?.path !== path) {
+      this.clearValues();
+      const { map } = this.mainExport(path);
+      this.#entry = { path, map, reached: new Set(this.#modules.loaded.keys()) };
+    }
+    return this.#entry;
   }
 
   #mapOf(value: Value): StaticResolverMap {

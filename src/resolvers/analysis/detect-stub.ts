@@ -10,8 +10,6 @@ const MAX_HELPER_DEPTH = 6;
 /** The chain of calls that ends in a "Not implemented" error, outermost first. Undefined if the code may return. */
 type CallChain = FunctionValue[] | undefined;
 
-const chainCache = new WeakMap<FunctionValue, CallChain>();
-
 function isStubError(expression: Node | undefined, scope: Scope): boolean {
   if (!expression) return false;
   const node = unwrap(expression);
@@ -86,12 +84,12 @@ function chainOfNode(expression: Node | null, scope: Scope, depth: number): Call
 
 /** Returns the call chain if the function is a stub: it always throws "Not implemented", itself or through helpers. */
 export function findStubChain(resolver: FunctionValue, depth = 0): CallChain {
-  // The cache stops shared helpers from being analyzed repeatedly. The initial `undefined` entry ends recursion.
-  if (!chainCache.has(resolver)) {
-    chainCache.set(resolver, undefined);
+  // Keeping the result stops shared helpers from being analyzed repeatedly. The initial `null` ends recursion.
+  if (resolver.stubChain === undefined) {
+    resolver.stubChain = null;
     const scope = createCallScope(resolver, [], { kind: 'unknown', position: resolver.position });
     const rest = chainOfNode(resolver.node.body, scope, depth);
-    chainCache.set(resolver, rest && [resolver, ...rest]);
+    if (rest) resolver.stubChain = [resolver, ...rest];
   }
-  return chainCache.get(resolver);
+  return resolver.stubChain ?? undefined;
 }

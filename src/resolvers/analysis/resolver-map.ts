@@ -62,7 +62,8 @@ const MAX_WRAPPERS = 50;
 export function layersOf(value: Value, depth = 0): Value[] {
   const subscribe = value.kind === 'object' && value.properties.get('subscribe');
   const inner = subscribe ? [subscribe.value()] : value.kind === 'call' ? value.parts : [];
-  return depth > MAX_WRAPPERS ? [value] : [value, ...inner.flatMap((part) => layersOf(part, depth + 1))];
+  if (inner.length === 0 || depth > MAX_WRAPPERS) return [value];
+  return [value, ...inner.flatMap((part) => layersOf(part, depth + 1))];
 }
 
 function isSubscription({ value }: Property): boolean {
@@ -96,7 +97,9 @@ function toDefinition({ type, field }: Coordinate, property: Property, isUncerta
   const functions = layers.filter((layer) => layer.kind === 'function');
   const chain = functions.map((each) => findStubChain(each)).findLast(Boolean);
   const stub = chain?.findLast(({ key }) => key === field) ?? chain?.[0];
-  const parts = layers.flatMap((layer) => ('position' in layer && layer.kind !== 'failure' ? layer.position : []));
+  const parts = layers
+    .filter((layer) => layer.kind === 'function' || layer.kind === 'call' || layer.kind === 'unknown')
+    .map(({ position }) => position);
   return {
     type,
     field,
@@ -119,11 +122,11 @@ function readType(type: string, property: Property, map: StaticResolverMap): Typ
       void map.replaced.push({ resolver: read(loser), by: position });
     const running = splitMerged(entry, onReplaced);
     for (const old of entry.replaced ?? []) for (const loser of splitMerged(old, onReplaced)) onReplaced(loser, entry);
-    const failed = running.map((each) => each.value()).filter((value) => value.kind === 'failure');
-    map.failures.push(...failed);
-    const missing = failed.filter(({ cause }) => cause === 'missing');
-    const present = running.filter((each) => !missing.some((value) => value === each.value()));
-    if (present.length > 0) fields.set(field, present.map(read));
+    for (const each of running) {
+      const value = each.value();
+      if (value.kind === 'failure') map.failures.push(value);
+      if (value.kind !== 'failure' || value.cause !== 'missing') addTo(fields, field, read(each));
+    }
   }
   map.failures.push(...failures);
   return { key: property.position, fields, dynamicAt: uniquePositions(dynamicAt, property.overriddenAt) };
@@ -143,7 +146,9 @@ export function toResolverMap(value: Value): StaticResolverMap {
 }
 
 export function allResolvers({ types }: StaticResolverMap): ResolverDefinition[] {
-  return [...types.values()].flatMap(({ fields }) => [...fields.values()].flat());
+  const all: ResolverDefinition[] = [];
+  for (const { fields } of types.values()) for (const resolvers of fields.values()) all.push(...resolvers);
+  return all;
 }
 
 export function fieldResolvers(map: StaticResolverMap, { type, field }: Coordinate): ResolverDefinition[] {

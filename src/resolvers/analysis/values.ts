@@ -41,6 +41,8 @@ export interface FunctionValue {
   position: SourcePosition;
   /** The object key whose value is this function: `book` in `{ book: () => … }`. */
   key?: string;
+  /** The result of `findStubChain`, once it has been called. Null if the function is not a stub. */
+  stubChain?: FunctionValue[] | null;
 }
 
 /** An import of a missing file, a missing export, or a file with a syntax error. */
@@ -115,6 +117,7 @@ export function emptyObject(): ObjectValue {
 }
 
 export function uniquePositions(...lists: (readonly SourcePosition[] | undefined)[]): SourcePosition[] {
+  if (lists.every((positions) => !positions?.length)) return [];
   return [...new Set(lists.flatMap((positions) => positions ?? []))];
 }
 

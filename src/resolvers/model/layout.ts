@@ -29,7 +29,8 @@ export interface ProjectLayout {
 }
 
 export function findCodeFile(code: CodeIndex, folder: string, name: string): string {
-  const paths = CODE_EXTENSIONS.map((extension) => join(folder, name + extension));
+  const stem = join(folder, name);
+  const paths = CODE_EXTENSIONS.map((extension) => stem + extension);
   return paths.find((path) => code.exists(path)) ?? paths[0];
 }
 

@@ -36,9 +36,7 @@ export interface ResolverModel {
 /** Reads the resolver code in `sources` and in every file that the entry reaches. */
 export function buildModel(project: Project, entry: string | undefined, sources: Iterable<string>): ResolverModel {
   const { code } = project;
-  code.clearValues();
-  const served = entry ? code.mainExport(entry).map : emptyMap();
-  const reached = new Set(code.loadedPaths());
+  const { map: served, reached } = entry ? code.evaluateEntry(entry) : { map: emptyMap(), reached: new Set<string>() };
   const isNotDeleted = (path: string): boolean => code.changes.get(path) !== null;
   const paths = [...new Set([...sources, ...reached, ...code.changes.keys()])].filter(isNotDeleted).sort();
   const isTestOnly = createTestOnlyCheck(project, paths);

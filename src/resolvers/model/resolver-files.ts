@@ -24,7 +24,9 @@ export interface ResolverFile {
 const RESOLVER_MAP_CALL = /(createResolvers|fromPlainResolvers|mergeAxolotls)\s*\(/;
 
 export const isResolversPath = ({ config }: Project, path: string): boolean =>
-  /(^|\/)resolvers[/.]/.test(relativePath(config.root, path));
+  /(^|\/)resolvers[/.]/.test(
+    isInside(config.root, path) ? path.slice(config.root.length) : relativePath(config.root, path),
+  );
 
 /** A cheap text test for whether a file may import resolver code. It avoids parsing the rest of the project. */
 export function mentionsResolvers(project: Project, path: string): boolean {

@@ -1,14 +1,11 @@
 import { Kind } from 'graphql/language/kinds.js';
 import type { MergedModule, Supergraph } from '../../merger/supergraph.js';
-import { fieldsOf, findByName, type Field } from '../../sdl/nodes.js';
+import { fieldsOf, findByName, interfacesOf, unionMembersOf, type Field } from '../../sdl/nodes.js';
+import { cached } from '../../utils/cached.js';
 import type { Coordinate } from '../analysis/resolver-map.js';
 import { requiredResolvers, RESOLVE_TYPE, type RequiredResolver } from './required-resolvers.js';
-import type { SchemaQueries } from './schema-queries.js';
 
-/**
- * What the schema says about resolvers. Scaffolding must not read AST nodes through `supergraph` or `fieldAt`, because
- * its cached plan is invalidated only when `requiredResolvers` or a `SchemaQueries` result changes.
- */
+/** What the schema says about resolvers. */
 export interface SchemaFacts {
   supergraph: Supergraph;
   /** True under `"strict": "supergraph"`, where `@resolver` also counts on unions, interfaces and their fields. */
@@ -42,20 +39,19 @@ export interface SchemaFacts {
   implementersOf(type: string): string[];
 }
 
-export function createSchemaFacts(
-  supergraph: Supergraph,
-  queries: SchemaQueries,
-  isSupergraphMode: boolean,
-): SchemaFacts {
-  const { kindOf } = queries;
+const namesOf = (nodes: readonly { name: { value: string } }[]): string[] => nodes.map(({ name }) => name.value);
+
+export function createSchemaFacts(supergraph: Supergraph, isSupergraphMode: boolean): SchemaFacts {
+  const { types, roots } = supergraph;
+  const kindOf = (name: string, module?: MergedModule): Kind | undefined =>
+    (module ?? supergraph).types.get(name)?.kind;
   const hasType = (name: string): boolean => kindOf(name) !== undefined;
   const isLeafType = (name: string): boolean =>
     kindOf(name) === Kind.SCALAR_TYPE_DEFINITION || kindOf(name) === Kind.ENUM_TYPE_DEFINITION;
-  const hasField = ({ type, field }: Coordinate, module?: MergedModule): boolean =>
-    queries.hasField(type, field, module?.models);
+  const hasField = (resolver: Coordinate, module?: MergedModule): boolean => fieldAt(resolver, module) !== undefined;
 
   function takesResolveType(name: string, module?: MergedModule): boolean {
-    const kind = isSupergraphMode && kindOf(name, module?.models);
+    const kind = isSupergraphMode && kindOf(name, module);
     return kind === Kind.UNION_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
   }
 
@@ -64,36 +60,51 @@ export function createSchemaFacts(
     return definition && findByName(fieldsOf(definition), field);
   }
 
+  /** Returns the name of a field's type, or undefined if the type is a list. */
+  function returnTypeOf(resolver: Coordinate): string | undefined {
+    const declared = fieldAt(resolver)?.type;
+    const result = declared?.kind === Kind.NON_NULL_TYPE ? declared.type : declared;
+    return result?.kind === Kind.NAMED_TYPE ? result.name.value : undefined;
+  }
+
+  /** Returns a union's members, or the object types that implement an interface. */
+  const possibleTypes = cached((name: string): string[] => {
+    const implementers = [...types.values()].filter(
+      (type) => type.kind === Kind.OBJECT_TYPE_DEFINITION && findByName(interfacesOf(type), name),
+    );
+    return namesOf([...unionMembersOf(types.get(name)!), ...implementers]);
+  });
+
   function declares(resolver: Coordinate, module?: MergedModule): boolean {
     return resolver.field === RESOLVE_TYPE ? takesResolveType(resolver.type, module) : hasField(resolver, module);
   }
 
   function fallbacksFor<Found>(resolver: Coordinate, lookUp: (other: Coordinate) => readonly Found[]): Found[] {
     if (resolver.field !== RESOLVE_TYPE || !declares(resolver)) return interfaceFields(resolver).flatMap(lookUp);
-    const typeChecks = queries.possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
+    const typeChecks = possibleTypes(resolver.type).map((type) => lookUp({ type, field: '__isTypeOf' }));
     return typeChecks.every(({ length }) => length > 0) ? typeChecks.flat() : [];
   }
 
   function interfaceFields({ type, field }: Coordinate): Coordinate[] {
-    return queries
-      .interfacesOf(type)
+    const definition = types.get(type);
+    return namesOf(definition ? interfacesOf(definition) : [])
       .map((name) => ({ type: name, field }))
       .filter((inherited) => hasField(inherited));
   }
 
-  function mergesResults({ type, field }: Coordinate): boolean {
-    const result = queries.returnTypeOf(type, field);
+  function mergesResults(resolver: Coordinate): boolean {
+    const result = returnTypeOf(resolver);
     return result !== undefined && hasType(result) && !isLeafType(result);
   }
 
   const required = requiredResolvers(supergraph, isSupergraphMode);
 
   function mustRunOnce(resolver: Coordinate): boolean {
-    if (resolver.type !== queries.mutationType() || !hasField(resolver)) return false;
-    const result = queries.returnTypeOf(resolver.type, resolver.field) ?? '';
+    if (resolver.type !== roots.get('mutation')?.name.value || !hasField(resolver)) return false;
+    const result = returnTypeOf(resolver) ?? '';
     const isNamespace =
       kindOf(result) === Kind.OBJECT_TYPE_DEFINITION &&
-      queries.fieldNames(result).every((field) => required.has(`${result}.${field}`));
+      namesOf(fieldsOf(types.get(result)!)).every((field) => required.has(`${result}.${field}`));
     return !isNamespace;
   }
 
@@ -101,7 +112,7 @@ export function createSchemaFacts(
     supergraph,
     isSupergraphMode,
     requiredResolvers: required,
-    subscription: queries.subscriptionType(),
+    subscription: roots.get('subscription')?.name.value,
     has: (resolver) =>
       hasType(resolver.type) && (isLeafType(resolver.type) || resolver.field.startsWith('__') || hasField(resolver)),
     hasType,
@@ -113,6 +124,6 @@ export function createSchemaFacts(
     isLeafType,
     mergesResults,
     mustRunOnce,
-    implementersOf: (type) => (kindOf(type) === Kind.INTERFACE_TYPE_DEFINITION ? queries.possibleTypes(type) : []),
+    implementersOf: (type) => (kindOf(type) === Kind.INTERFACE_TYPE_DEFINITION ? possibleTypes(type) : []),
   };
 }

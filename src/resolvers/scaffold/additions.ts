@@ -161,6 +161,7 @@ export function childAdditions(
   overrides: WiringOverrides,
 ): Addition[] {
   const { code, schema } = project;
+  const served = code.evaluateEntry(entry).map;
   const own = code.mainExport(path).map;
   const imported = new Set(code.importsOf(path).flatMap((found) => (found.names.length > 0 ? found.path : [])));
   const isOpaque = !parseAggregator(code.file(path)) && allDynamicCode(own).length > 0;
@@ -173,7 +174,7 @@ export function childAdditions(
     const mapsAt = (paths: readonly string[]): StaticResolverMap[] =>
       paths.filter((each) => each !== child && code.exists(each)).map((each) => code.mainExport(each).map);
     const inModule = mapsAt([...siblings, ...(sharesFields && !isImported ? [] : [path])]);
-    const anywhere = [...inModule, own, ...mapsAt([entry])];
+    const anywhere = [...inModule, own, ...(child === entry ? [] : [served])];
     const isServed = (resolver: ResolverDefinition): boolean =>
       anywhere.some((map) => includesResolver(map, resolver)) ||
       inModule.some((map) =>

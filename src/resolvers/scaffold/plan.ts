@@ -1,6 +1,10 @@
+import type { Config } from '../../config/config.js';
 import { hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { PlannedFile } from '../../emitters/planned-file.js';
 import { resolve } from '../../input/portable-path.js';
+import type { Supergraph } from '../../merger/supergraph.js';
+import type { BuildCache } from '../../utils/build-cache.js';
+import { findSources } from '../analysis/find-sources.js';
 import { brokenImports, syntaxErrors } from '../checks/broken-code.js';
 import { checkDuplicates } from '../checks/duplicates.js';
 import { skippedStubs } from '../checks/dynamic-fields.js';
@@ -10,7 +14,7 @@ import { checkSharedFolders } from '../checks/shared-folders.js';
 import { checkSkippedGuards } from '../checks/skipped-guards.js';
 import { entryToWrite } from '../model/entry.js';
 import { buildModel } from '../model/model.js';
-import type { Project } from '../model/project.js';
+import { openProject, type Project } from '../model/project.js';
 import { createAxolotlFiles } from './axolotl-files.js';
 import { checkContextFile } from './context-type.js';
 import { discardUnusedAggregators, initAggregators, type AggregatorSpec } from './empty-aggregators.js';
@@ -42,11 +46,14 @@ function prepare(project: Project, sources: readonly string[], warnings: Diagnos
 
 /** Plans all stubs and aggregator edits. Returns undefined if resolver code cannot be parsed or would not load. */
 export function planScaffolds(
-  project: Project,
-  sources: readonly string[],
+  config: Config,
+  supergraph: Supergraph,
+  cache: BuildCache,
   diagnostics: Diagnostic[],
 ): ScaffoldPlan | undefined {
-  const { code, config } = project;
+  const project = openProject(config, supergraph, cache);
+  const { code } = project;
+  const sources = findSources(config, { disk: code.disk }).files;
   const fail = (errors: readonly Diagnostic[]): undefined => void errors.forEach((error) => diagnostics.push(error));
 
   const warnings: Diagnostic[] = [];

@@ -62,8 +62,8 @@ function findRegression(
 ): { path: string; fields: string[] } | undefined {
   const { code, schema } = before.project;
   if (edited.size === 0) return undefined;
-  code.clearValues();
-  const mapOf = (path: string): StaticResolverMap => code.mainExport(path).map;
+  const served = code.evaluateEntry(entry).map;
+  const mapOf = (path: string): StaticResolverMap => (path === entry ? served : code.mainExport(path).map);
   const formerMaps = [[entry, before.served] as const, ...before.aggregators];
   const regressed = formerMaps.flatMap(([path, map]) => regressedFields(schema, map, mapOf(path)));
   if (regressed.length === 0) return undefined;

@@ -7,7 +7,7 @@ import { createImportCandidates, type ImportCandidates } from './import-candidat
 import { loadOxcResolver } from './libraries.js';
 import { createProjects } from './projects.js';
 
-/** The queries by which import resolution reads configs and packages. Watch mode replays them to detect a change. */
+/** The queries by which import resolution reads configs and packages. */
 export interface ImportHost {
   importCandidates: ImportCandidates;
   /** True if a tsconfig of the project or of a module sets `moduleSuffixes`. */

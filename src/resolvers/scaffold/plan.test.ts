@@ -14,25 +14,18 @@ const RUNS = Number(process.env.RUNS ?? 8);
 /** Returns a function that scaffolds with a shared cache, and checks the result against an uncached run on a copy. */
 function watcherOf(dir) {
   const cache = createBuildCache();
-  let reused = false;
-  const memo = (table) => (key, inputs, compute, isValid) => {
-    if (table !== 'scaffold plan') return cache.memo(table)(key, inputs, compute, isValid);
-    reused = true;
-    return cache.memo(table)(key, inputs, () => ((reused = false), compute()), isValid);
-  };
 
   return async () => {
     const copy = project();
     cpSync(dir, copy.dir, { recursive: true, verbatimSymlinks: true });
     const expected = await scaffold({ cwd: copy.dir });
-    reused = false;
-    const result = await rescaffold({ cwd: dir }, { memo });
+    const result = await rescaffold({ cwd: dir }, cache);
     cache.evictUnused();
     expect(result).toEqual(expected);
     for (const [path, text] of Object.entries(copy.contents()))
       expect(readFileSync(join(dir, path), 'utf8')).toBe(text);
     copy.remove('.');
-    return { ...result, reused };
+    return result;
   };
 }
 
@@ -65,7 +58,8 @@ function editProject(world, die) {
 test(
   'after any edits to schemas and code, a cached run gives the same result as a cold run',
   async () => {
-    const counts = { true: 0, false: 0 };
+    const counts = { withChanges: 0, withoutChanges: 0 };
+    const hasChanges = ({ files }) => files.some(({ status }) => status !== 'unchanged');
     const property = fc.asyncProperty(dice, async (die) => {
       const world = createWorld(die.chance(35) ? [SINGLE] : MODULES.slice(0, 2));
       const run = watcherOf(world.dir);
@@ -73,16 +67,16 @@ test(
       world.save();
       for (let step = 0; step < 20; step++) {
         let result = await run();
-        // Only an empty plan is reused, so usually run again to cache one before the next edit.
-        if (result.files.some(({ status }) => status !== 'unchanged') && die.chance(80)) result = await run();
-        counts[result.reused]++;
+        counts[hasChanges(result) ? 'withChanges' : 'withoutChanges']++;
+        // Usually run again, so that the cache holds what was just written.
+        if (hasChanges(result) && die.chance(80)) result = await run();
         world.look();
         for (let path; !result.ok && (path = world.broken()[0]);) fix(world, die, path);
         die.pick([editSchema, editSchema, editCode, editProject, editProject])(world, die);
       }
     });
     await fc.assert(property, { seed: 5, numRuns: RUNS });
-    expect(Math.min(counts.true, counts.false)).toBeGreaterThan(RUNS);
+    expect(Math.min(counts.withChanges, counts.withoutChanges)).toBeGreaterThan(RUNS);
   },
   180_000 + RUNS * 5000,
 );
@@ -94,21 +88,22 @@ async function settled(p) {
   const run = watcherOf(p.dir);
   await run();
   await run();
-  expect(await run()).toMatchObject({ ok: true, reused: true });
+  expect(await run()).toMatchObject({ ok: true });
   return run;
 }
 
-test('a cached plan survives a new plain field, but not a new @resolver field', async () => {
+test('a cached run creates a stub for a new @resolver field, but not for a plain field', async () => {
   const p = federated({ a: 'type Query { a: Int @resolver }', b: 'type Query { b: Int @resolver }' });
   const run = await settled(p);
   appendFileSync(p.at('src/a/schema.graphql'), '\nextend type Query { plain: Int }');
-  expect(await run()).toMatchObject({ ok: true, reused: true });
+  expect(await run()).toMatchObject({ ok: true });
+  expect(p.exists('src/a/resolvers/Query/plain.ts')).toBe(false);
   appendFileSync(p.at('src/a/schema.graphql'), '\nextend type Query { marked: Int @resolver }');
   await run();
   expect(p.exists('src/a/resolvers/Query/marked.ts')).toBe(true);
 });
 
-test('a cached plan repeats its warnings until the schema has the field', async () => {
+test('a cached run repeats its warnings until the schema has the field', async () => {
   const p = federated(
     { a: 'type Query { a: Int }' },
     {},
@@ -135,7 +130,7 @@ test.each([
   ['an alias', (p) => p.write('tsconfig.json', { compilerOptions: { paths: { '~/*': ['./.other/*'] } } })],
   ['an imported file outside the sources', (p) => p.write('.shared/query.ts', 'export default {};')],
   ['a symlink', (p) => (p.remove('.shared'), symlinkSync('.other', p.at('.shared')))],
-])('a change to %s invalidates the cached plan', async (_, change) => {
+])('a cached run sees a change to %s', async (_, change) => {
   const files = {
     'tsconfig.json': { compilerOptions: { paths: { '~/*': ['./.shared/*'] } } },
     '.shared/query.ts': 'export default { a: () => 1 };',
