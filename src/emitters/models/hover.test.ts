@@ -17,18 +17,18 @@ const MODULES = {
   posts: 'type Query { posts: [Post!]! @resolver } type Post { title: String! }',
 };
 
-// A comment such as /*key*/ names the position that follows it.
+// A comment such as /*source*/ names the position that follows it.
 const RESOLVERS = `
   import { createResolvers } from './axolotl.js';
   createResolvers({
     Query: {
-      /*key with arguments*/user: (_, args) => ({ id: '1', name: args./*argument*/name }),
-      /*key without arguments*/me: () => null,
+      user: (_, args) => ({ id: '1', name: args./*argument*/name }),
+      me: () => null,
     },
     User: {
-      /*ID key*/id: ([source]) => source./*ID source*/id,
+      id: ([source]) => source./*ID source*/id,
       name: ([source]) => source./*source*/name,
-      /*deprecated key*/nick: ([source]) => source./*deprecated source*/nick,
+      nick: ([source]) => source./*deprecated source*/nick,
     },
   });
   createResolvers({ /*types*/ });
@@ -94,17 +94,12 @@ describe.each([true, 'supergraph'])('with "strict": %j', (strict) => {
       expect(tagsAt('deprecated source')).toEqual([['deprecated', 'Use name.']]);
     });
 
-    // Known fault: hover on a resolver's key shows the field's JSDoc only while the call has a type error.
-    test.failing.each([
-      ['key with arguments', 'Finds a user.'],
-      ['key without arguments', 'The current user.'],
-      ['ID key', 'Never changes.'],
-    ])('hover shows the description: %s', (name, description) => {
-      expect(descriptionAt(name)).toBe(description);
-    });
-
-    test.failing('hover shows the deprecation: key', () => {
-      expect(tagsAt('deprecated key')).toEqual([['deprecated', 'Use name.']]);
+    test.each([
+      ['user', 'Finds a user.'],
+      ['me', 'The current user.'],
+    ])('completion of the key %s shows the description', (name, description) => {
+      const { documentation } = service.getCompletionEntryDetails(file(), at('fields'), name, {}, undefined, {});
+      expect(ts.displayPartsToString(documentation)).toBe(description);
     });
 
     test('reading a deprecated field is struck through', () => {
