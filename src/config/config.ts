@@ -1,5 +1,6 @@
 import type { Place } from '../diagnostics/diagnostic.js';
 import type { Pattern } from '../input/patterns.js';
+import type { LoaderSettings } from './loader-settings.js';
 
 export const CONFIG_FILE = 'axolotl.json';
 
@@ -101,7 +102,7 @@ export interface GeneratorSettings {
 export type Prelude = { name: 'apollo-federation' | 'appsync' } | { name: 'files'; pattern: Pattern };
 
 /** The validated config, with defaults filled in. All paths are absolute. */
-export interface Config extends ModelsOptions, GeneratorSettings {
+export interface Config extends ModelsOptions, GeneratorSettings, LoaderSettings {
   root: string;
   /** With federation, the path of the generated supergraph. Otherwise the first schema input. */
   schema: string;

@@ -22,6 +22,7 @@ import type {
 } from './config.js';
 import { readGeneratorSettings } from './generators.js';
 import { getChild, nodeValue, objectEntries, readPatterns, type JsonFile } from './json-file.js';
+import { readLoaderSettings } from './loader-settings.js';
 import { isPlainName, parseTypeReference } from './type-reference.js';
 
 /** @param root the folder that relative imports are resolved from. If undefined, they are kept as written */
@@ -126,6 +127,7 @@ export function readSettings(
   return {
     ...options,
     ...generators,
+    ...readLoaderSettings(json),
     root,
     schema: resolve(root, schema.text),
     models,

@@ -40,6 +40,21 @@ export function splitPattern(root: string, { text, literal }: Pattern): SplitPat
   return { base, negated };
 }
 
+/** Turns a pattern that names a folder into a glob for everything inside it. Other patterns are unchanged. */
+export function expandFolder(root: string, pattern: Pattern): Pattern {
+  if (!tryStat(resolve(root, pattern.text))?.isDirectory()) return pattern;
+  return { text: join(pattern.text, '**/*'), place: pattern.place };
+}
+
+/** Returns the absolute paths that a `!` pattern excludes. If it ends in the name of a folder, that is all inside it. */
+export async function expandExclusion({ base, glob, negated }: SplitPattern): Promise<string[]> {
+  const paths = await expandPattern({ base, glob, negated });
+  const folder = glob?.replace(/\/$/, '');
+  const mayBeFolder = folder ? !/[*?][^/]*$/.test(folder) : tryStat(base)?.isDirectory();
+  if (!mayBeFolder) return paths;
+  return paths.concat(await expandPattern({ base, glob: folder ? `${folder}/**/*` : '**/*', negated }));
+}
+
 /** Returns the absolute paths that match, sorted the same way on every file system and in every locale. */
 export async function expandPattern({ base, glob }: SplitPattern): Promise<string[]> {
   if (glob === undefined) return [base];

@@ -1,4 +1,5 @@
 import { outputPaths, type Config } from '../config/config.js';
+import { runsOnlyPlugins } from '../config/loader-settings.js';
 import { diagnose, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { inputTooLarge } from '../diagnostics/messages/input.js';
 import type { TextFile } from '../diagnostics/place.js';
@@ -65,7 +66,8 @@ export async function readModules(
   const { root } = config;
   const outputs = outputPaths(config);
   const found: FoundFile[][] = [];
-  for (const { sources } of config.modules) found.push(await findFiles(root, sources, outputs, diagnostics));
+  for (const { sources } of config.modules)
+    found.push(await findFiles(root, sources, outputs, diagnostics, config.sortFiles));
   const distinct = new Map(found.flat().map((file) => [file.path, file]));
   const inputs = [...distinct.keys()];
 
@@ -104,7 +106,10 @@ export async function readModules(
   function parseSdl({ source, ends }: ScannedFile): SchemaFile {
     onProgress(`Parsing ${source.path}`);
     const file = parse(source, ends);
-    for (const diagnostic of file.diagnostics) diagnostics.push(diagnostic);
+    for (const diagnostic of file.diagnostics) {
+      // As in GraphQL Code Generator, one glob may match both the schema and the operations.
+      if (diagnostic.code !== 'operation-in-schema' || !runsOnlyPlugins(config)) diagnostics.push(diagnostic);
+    }
     return file;
   }
   const named = new Map([...scannedFiles].map(([path, scanned]) => [path, parseSdl(scanned)]));

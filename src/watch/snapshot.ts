@@ -5,7 +5,7 @@ import { fileVersion, MISSING_FILE_STAMP, readFileStamp } from '../input/file-ve
 import { findFiles } from '../input/find-files.js';
 import { findImportLines, resolveImportLine } from '../input/import-lines.js';
 import { isFile } from '../input/paths.js';
-import { splitPattern, type Pattern } from '../input/patterns.js';
+import { expandFolder, splitPattern, type Pattern } from '../input/patterns.js';
 import { join } from '../input/portable-path.js';
 import { tryReadText } from '../input/read-text.js';
 import { isUrl } from '../input/urls.js';
@@ -95,7 +95,8 @@ export async function takeSnapshot(
     const found = await Promise.all(lists.map((patterns) => findFiles(root, patterns, outputs, [])));
     return found.flat().map(({ path }) => path);
   }
-  const [schemaLists, documentLists] = [schemaPatterns(config), documentPatterns(config)];
+  const schemaLists = schemaPatterns(config);
+  const documentLists = documentPatterns(config).map((list) => list.map((pattern) => expandFolder(root, pattern)));
   const schemas = await pathsOf(schemaLists);
   const inputs = new Set([...schemas, ...withImportedFiles(schemas, cache), ...(await pathsOf(documentLists))]);
   for (const path of inputs) files.set(path, readFileState(path));

@@ -4,6 +4,7 @@ import { resolve } from '../../input/portable-path.js';
 import { isConfigObject, isUnset, nonJsonKind, type ConfigObject } from './config-values.js';
 import { matchesFile, rebase, type Migration } from './context.js';
 import type { CodegenConfig } from './find-config.js';
+import { LOADER_KEYS, withLoaderSettings } from './loader-settings.js';
 import { canMigrate, convertOutput, readOutputs, type CodegenOutput } from './outputs.js';
 import { convertDocuments, readPointers, toStringOrList, type Pointer } from './pointers.js';
 import { commonSchema, createSchemaConverter, samePath } from './schemas.js';
@@ -36,7 +37,6 @@ function chooseBaseFolder({ bases }: CodegenConfig, pointers: readonly Pointer[]
  */
 function sharedSettings(migration: Migration, config: ConfigObject): ConfigObject {
   const shared = copySettings(migration, '', 'config', config.config);
-  if (shared.sort === false) migration.report(messages.loaderSettingIgnored('sort'));
   if (shared.commentDescriptions) migration.report(messages.loaderSettingIgnored('commentDescriptions'));
   for (const key of ['emitLegacyCommonJSImports', 'importExtension'])
     shared[key] = isUnset(config[key]) ? undefined : copySetting(migration, '', key, config[key]);
@@ -87,7 +87,9 @@ export function convertConfig(root: string, source: CodegenConfig, diagnostics: 
     ),
     generates: omitIfEmpty(Object.fromEntries(generates)),
   };
-  const unhandled = Object.entries(config).filter(([key]) => !HANDLED_KEYS.split(' ').includes(key));
+  const unhandled = Object.entries(config).filter(
+    ([key]) => !HANDLED_KEYS.split(' ').includes(key) && !LOADER_KEYS.includes(key),
+  );
   reportUnsupported(migration, '', Object.fromEntries(unhandled));
-  return { settings, isSchemaMissing: schemas.missingFiles.size > 0 };
+  return { settings: withLoaderSettings(migration, config, settings), isSchemaMissing: schemas.missingFiles.size > 0 };
 }

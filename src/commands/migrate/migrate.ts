@@ -10,6 +10,7 @@ import { createBuildCache } from '../../utils/build-cache.js';
 import { rebuild, type BuildResult } from '../build/build.js';
 import type { ConfigObject } from './config-values.js';
 import { convertConfig } from './convert.js';
+import { withoutUnusedLoaderSettings } from './loader-settings.js';
 import type { FindConfigOptions } from './find-config.js';
 
 export interface MigrateOptions extends FindConfigOptions, Omit<ProjectOptions, 'schema' | 'models'> {
@@ -53,7 +54,7 @@ async function runTrialBuild(cwd: string, settings: ConfigObject, diagnostics: D
   const fixed = addSuggestedSettings(settings, found);
   if (fixed) return runTrialBuild(cwd, fixed, diagnostics);
   for (const diagnostic of found) diagnostics.push({ ...diagnostic, severity: 'warning' });
-  return options.configText;
+  return formatConfig(withoutUnusedLoaderSettings(settings, found));
 }
 
 /** Converts a GraphQL Code Generator config to an equivalent axolotl.json. Writes no other file. */

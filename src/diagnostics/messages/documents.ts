@@ -15,6 +15,13 @@ export const untaggedGraphqlString = (comment: string): Message =>
     `Put /* ${comment} */ before it.`,
   );
 
+export const templateMissedByCli = (): Message =>
+  warning(
+    'document-skipped',
+    'This template is not read as a document, because GraphQL Code Generator does not read it',
+    'To read it, remove "extraTemplates": false from axolotl.json. If it is not for this schema, exclude its file from "documents".',
+  );
+
 export const skippedVueBlock = (name: string): Message =>
   warning(
     'document-skipped',

@@ -1,4 +1,5 @@
 import type { PluginOutput } from '../../config/config.js';
+import { runsOnlyPlugins } from '../../config/loader-settings.js';
 import { diagnose, errorMessage, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { generatorFailed } from '../../diagnostics/messages/generators.js';
 import { relativePath } from '../../input/paths.js';
@@ -68,13 +69,19 @@ async function planOutputs(
   for (const [index, job] of jobs.entries()) {
     onProgress(`Generating ${job.output.key}`);
     // Failures are not cached, because their cause may lie outside the project.
-    const cacheEntry = memo(job.output.key, inputsOf(job), (): { files?: GeneratedFile[] } => ({}));
+    const cacheEntry = memo(
+      job.output.key,
+      [...inputsOf(job), runsOnlyPlugins(config)],
+      (): { files?: GeneratedFile[]; warnings?: Diagnostic[] } => ({}),
+    );
     if (!cacheEntry.files) {
-      const run = (): ReturnType<typeof runPlugins> => runPlugins(job, pluginContext, documentErrors[index], graphql);
+      const run = (): ReturnType<typeof runPlugins> =>
+        runPlugins(job, pluginContext, documentErrors[index], graphql, runsOnlyPlugins(config));
       const result = await (job.preset ? runInDirectory(config.root, run) : run());
-      if ('files' in result) cacheEntry.files = result.files;
+      if ('files' in result) Object.assign(cacheEntry, result);
       else result.failures.forEach((failure) => diagnostics.push(failure));
     }
+    cacheEntry.warnings?.forEach((warning) => diagnostics.push(warning));
     for (const file of cacheEntry.files ?? []) files.push(planFile(config.root, job.output, file));
   }
   return { files, inputs };

@@ -67,12 +67,12 @@ export function createSchemaLoader(
 
   function build(base: readonly SchemaFile[], own: readonly SchemaFile[]): GraphQLSchema {
     const added = own.map(sourceOf);
-    if (config.federated) return toPluginSchema([merged, ...added], prelude, graphql);
+    if (config.federated) return toPluginSchema([merged, ...added], prelude, graphql, config);
     try {
-      return toPluginSchema([...base.map(sourceOf), ...added], prelude, graphql);
+      return toPluginSchema([...base.map(sourceOf), ...added], prelude, graphql, config);
     } catch {
       // `@graphql-tools/merge` rejects some files that our merger accepts. Fall back to the merged SDL.
-      return toPluginSchema([merged, ...added], prelude, graphql);
+      return toPluginSchema([merged, ...added], prelude, graphql, config);
     }
   }
 
@@ -89,7 +89,7 @@ export function createSchemaLoader(
       const texts = [...base, ...own].flatMap(({ source, definitions }) => [source.path, source.text, ...definitions]);
       const preludeText = [...prelude.values()].map((type) => graphql.print(type)).join();
       const cacheKey = own.map(({ source }) => source.path).join('\n');
-      return memo(cacheKey, [sdl, preludeText, ...texts], () => build(base, own));
+      return memo(cacheKey, [sdl, config.sort, config.sortFiles, preludeText, ...texts], () => build(base, own));
     } catch (thrown) {
       if (own.length === 0) throw thrown;
       const located = await locateMergeError(errorMessage(thrown), [...base, ...own]);

@@ -31,18 +31,26 @@ function neededPrelude(prelude: PreludeTypes, documents: readonly DocumentNode[]
   return all.slice(documents.length);
 }
 
-function build(parts: (string | DocumentNode | GraphQLSchema)[], graphql: Graphql): GraphQLSchema {
-  const typeDefs = librariesFor(graphql).mergeTypeDefs(parts, { sort: true, convertExtensions: true });
+function build(parts: (string | DocumentNode | GraphQLSchema)[], graphql: Graphql, sort = true): GraphQLSchema {
+  const typeDefs = librariesFor(graphql).mergeTypeDefs(parts, { sort, convertExtensions: true });
   // Use `assumeValid`: a subgraph may have no Query type, and its documents must still be validated.
-  return graphql.lexicographicSortSchema(graphql.buildASTSchema(typeDefs, { assumeValid: true }));
+  const schema = graphql.buildASTSchema(typeDefs, { assumeValid: true });
+  return sort ? graphql.lexicographicSortSchema(schema) : schema;
 }
 
-/** Builds a schema as the GraphQL Code Generator CLI does: merges the files in path order, then sorts the result. */
-export function toPluginSchema(files: readonly SchemaSource[], prelude: PreludeTypes, graphql: Graphql): GraphQLSchema {
-  const sorted = files.toSorted((a, b) => Number(a.location > b.location) - Number(a.location < b.location));
+/** Builds a schema as the GraphQL Code Generator CLI does. By default, merges the files in path order, then sorts the result. */
+export function toPluginSchema(
+  files: readonly SchemaSource[],
+  prelude: PreludeTypes,
+  graphql: Graphql,
+  { sort, sortFiles } = { sort: true, sortFiles: true },
+): GraphQLSchema {
+  const sorted = !sortFiles
+    ? files
+    : files.toSorted((a, b) => Number(a.location > b.location) - Number(a.location < b.location));
   const sources = sorted.map(({ rawSDL, location }) => new graphql.Source(rawSDL, location));
   const documents = sources.map((source) => graphql.parse(source));
-  const schema = build([...documents, ...neededPrelude(prelude, documents, graphql)], graphql);
+  const schema = build([...documents, ...neededPrelude(prelude, documents, graphql)], graphql, sort);
   const extendedSources = sorted.map((file, index) => ({ ...file, document: documents[index] }));
   schema.extensions = { ...schema.extensions, sources, extendedSources };
   return schema;

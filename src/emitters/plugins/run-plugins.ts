@@ -100,19 +100,22 @@ function checksToSkip(section: CodegenOptions): Types.SkipDocumentsValidationOpt
 /**
  * Returns the files that the GraphQL Code Generator CLI would write for the same settings, or the errors.
  * @param documentErrors the validation errors of the documents, before any preset transforms them
+ * @param acceptsAsCli if true, those errors are only warnings when GraphQL Code Generator accepts what the preset passes on
  */
 export async function runPlugins(
   job: OutputJob,
   pluginContext: Record<string, unknown>,
   documentErrors: Diagnostic[],
   graphql: Graphql,
-): Promise<{ files: GeneratedFile[] } | { failures: Diagnostic[] }> {
+  acceptsAsCli: boolean,
+): Promise<{ files: GeneratedFile[]; warnings: Diagnostic[] } | { failures: Diagnostic[] }> {
   const { key, preset, plugins } = job.output;
   const libraries = librariesFor(graphql);
   let failedPlugin: PluginEntry | undefined;
   try {
     const sections = await buildSections(job, pluginContext, libraries, (use) => (failedPlugin ??= use));
-    const coreValidates = sections.some((section) => affectsValidation(section, job));
+    const isTransformed = sections.some((section) => affectsValidation(section, job));
+    const coreValidates = isTransformed || (acceptsAsCli && documentErrors.length > 0);
     if (documentErrors.length > 0 && !coreValidates) return { failures: documentErrors };
     const { importExtension, emitLegacyCommonJSImports } = pluginConfigOf(
       job.output,
@@ -130,8 +133,11 @@ export async function runPlugins(
         }),
       })),
     );
+    const warnings = isTransformed
+      ? []
+      : documentErrors.map((found): Diagnostic => ({ ...found, severity: 'warning' }));
     // Like the GraphQL Code Generator CLI, skip empty files.
-    return { files: files.filter(({ text }) => text !== '') };
+    return { files: files.filter(({ text }) => text !== ''), warnings };
   } catch (thrown) {
     if (documentErrors.length > 0) return { failures: documentErrors };
     const { name, place } = failedPlugin ?? preset ?? plugins[0];

@@ -108,7 +108,7 @@ async function pluckScript(file: TextFile, script: Script, config: PluckConfig):
     createSnippet(text, script.isCompiled ? locateQuasis(parts, file.text) : parts);
   const taken = new Set(tagged.map(startOf));
   return {
-    snippets: tagged.map(toSnippet),
+    snippets: tagged.map((template) => ({ ...toSnippet(template), isMissedByCli: template.text === undefined })),
     skipped: others
       .filter((template) => !taken.has(startOf(template)) && /^\s*#graphql\b/i.test(template.parts[0].raw))
       .map((template) =>

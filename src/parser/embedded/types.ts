@@ -6,6 +6,8 @@ export interface Snippet {
   text: string;
   /** Converts an offset in `text` to an offset in the file. */
   toFileOffset(offset: number): number;
+  /** True for a template that the GraphQL Code Generator CLI does not find, such as one under a cast. */
+  isMissedByCli?: boolean;
 }
 
 export interface Plucked {

@@ -1,10 +1,12 @@
 import { outputPaths, type Config } from '../../../config/config.js';
+import { runsOnlyPlugins } from '../../../config/loader-settings.js';
 import { diagnose, hasErrors, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
 import { unsupportedDocumentFile } from '../../../diagnostics/messages/documents.js';
+import { globEmpty } from '../../../diagnostics/messages/input.js';
 import { schemaFileKind } from '../../../input/file-kinds.js';
-import { findFiles } from '../../../input/find-files.js';
+import { findFiles, type FoundFile } from '../../../input/find-files.js';
 import { isFile, relativePath } from '../../../input/paths.js';
-import type { Pattern } from '../../../input/patterns.js';
+import { expandFolder, type Pattern } from '../../../input/patterns.js';
 import { basename, extname } from '../../../input/portable-path.js';
 import { createCachedReader } from '../../../input/read-text.js';
 import { mayHoldDocuments } from '../../../parser/embedded/snippets.js';
@@ -14,7 +16,7 @@ import { followImports } from './imports.js';
 import { parseDocuments, type Document, type DocumentFile } from './parse.js';
 
 export interface DocumentLoader {
-  /** Loads the matching documents, sorted by path as in the GraphQL Code Generator CLI. */
+  /** Loads the matching documents, in the same order as the GraphQL Code Generator CLI. */
   load(patterns: readonly Pattern[]): Promise<Document[]>;
   /** The files that contained a document. Other matched files are omitted, because a build never rewrites an input. */
   inputs: Set<string>;
@@ -28,7 +30,30 @@ function hasExplicitExtension({ text }: Pattern, path: string): boolean {
   return name === basename(path) || extensions.includes(extname(path).slice(1) || '.');
 }
 
-/** @param schemas the schema file paths. Only those that are code files are searched for operations. */
+/** Returns the files that `patterns` match, and reports the patterns that match nothing. */
+async function findDocumentFiles(
+  config: Config,
+  patterns: readonly Pattern[],
+  diagnostics: Diagnostic[],
+): Promise<FoundFile[]> {
+  const { root, sortFiles, ignoreNoDocuments } = config;
+  const unmatched: Diagnostic[] = [];
+  const globs = patterns.map((pattern) => expandFolder(root, pattern));
+  const found: FoundFile[] = [];
+  // To GraphQL Code Generator, a path that does not exist is one more glob that matches nothing.
+  const allowsMissing = ignoreNoDocuments || runsOnlyPlugins(config);
+  for (const file of await findFiles(root, globs, outputPaths(config), unmatched, sortFiles)) {
+    if (file.matched || !allowsMissing || isFile(file.path)) found.push(file);
+    else unmatched.push(diagnose(globEmpty(relativePath(root, file.path)), file.namedAt));
+  }
+  // An empty glob is only a warning if another one matches. Configs often list folders that are not used yet.
+  for (const empty of ignoreNoDocuments ? [] : unmatched) {
+    diagnostics.push(found.length > 0 ? { ...empty, severity: 'warning' } : empty);
+  }
+  return sortFiles ? found.sort((a, b) => (a.path < b.path ? -1 : 1)) : found;
+}
+
+/** @param schemas the schema file paths. Code files may hold operations too, and so may SDL if only plugins run. */
 export function createDocumentLoader(
   config: Config,
   schemas: readonly string[],
@@ -38,18 +63,24 @@ export function createDocumentLoader(
 ): DocumentLoader {
   const read = createCachedReader(config.root, cache.memo('document texts'), diagnostics);
   const parsed = cache.memo('documents');
-  const outputs = outputPaths(config);
-  const skipped = new Set(schemas.filter((path) => schemaFileKind(path) !== 'code'));
+  const searchedKinds = runsOnlyPlugins(config) ? ['code', 'sdl'] : ['code'];
+  const skipped = new Set(schemas.filter((path) => !searchedKinds.includes(schemaFileKind(path))));
   const inputs = new Set<string>();
 
-  const options = { graphql, pluckConfig: config.pluckConfig, hasPlugins: config.generates.length > 0 };
-  const settings = JSON.stringify([options.pluckConfig, options.hasPlugins]);
+  const { pluckConfig, allowLegacyFragmentVariables, extraTemplates } = config;
+  const options = {
+    pluckConfig,
+    allowLegacyFragmentVariables,
+    extraTemplates,
+    hasPlugins: config.generates.length > 0,
+  };
+  const settings = JSON.stringify(options);
 
   async function loadFile(path: string, namedAt?: Place): Promise<DocumentFile | undefined> {
     const file = read({ path, namedAt });
     if (!file) return undefined;
     const cacheEntry = parsed(path, [file.text, settings], (): { result?: DocumentFile } => ({}));
-    const result = cacheEntry.result ?? (await parseDocuments(file, path, options));
+    const result = cacheEntry.result ?? (await parseDocuments(file, path, { ...options, graphql }));
     // Failures are not cached, because installing a missing compiler may fix them.
     if (!hasErrors(result.diagnostics)) cacheEntry.result = result;
     result.diagnostics.forEach((diagnostic) => diagnostics.push(diagnostic));
@@ -58,14 +89,9 @@ export function createDocumentLoader(
   }
 
   async function load(patterns: readonly Pattern[]): Promise<Document[]> {
-    const emptyGlobs: Diagnostic[] = [];
-    const found = await findFiles(config.root, patterns, outputs, emptyGlobs);
-    // An empty glob is only a warning if another one matches. Configs often list folders that are not used yet.
-    for (const empty of emptyGlobs) diagnostics.push(found.length > 0 ? { ...empty, severity: 'warning' } : empty);
-
     const files = new Map<string, DocumentFile>();
     const unreadKinds = new Set<string>();
-    for (const { path, namedAt } of found.sort((a, b) => (a.path < b.path ? -1 : 1))) {
+    for (const { path, namedAt } of await findDocumentFiles(config, patterns, diagnostics)) {
       if (skipped.has(path)) continue;
       if (mayHoldDocuments(path) || !isFile(path)) {
         const file = await loadFile(path, namedAt);
@@ -76,7 +102,8 @@ export function createDocumentLoader(
       }
     }
     await followImports(files, loadFile, diagnostics);
-    return [...files.keys()].sort().flatMap((path) => files.get(path)!.documents);
+    const paths = [...files.keys()];
+    return (config.sortFiles ? paths.sort() : paths).flatMap((path) => files.get(path)!.documents);
   }
 
   return { load, inputs };

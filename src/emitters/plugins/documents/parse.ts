@@ -1,6 +1,7 @@
 import type { ASTNode, DocumentNode, Source } from 'graphql';
 import { readFileSync } from 'node:fs';
 import { diagnose, type Diagnostic, type Place } from '../../../diagnostics/diagnostic.js';
+import { templateMissedByCli } from '../../../diagnostics/messages/documents.js';
 import { documentSyntax } from '../../../diagnostics/messages/generators.js';
 import { nestingTooDeep } from '../../../diagnostics/messages/input.js';
 import { placeAt, type TextFile } from '../../../diagnostics/place.js';
@@ -58,7 +59,7 @@ function parseSnippet(
   { text, toFileOffset }: Snippet,
   file: TextFile,
   path: string,
-  graphql: Graphql,
+  { graphql, allowLegacyFragmentVariables }: ParseOptions,
   toRawSdl: SdlPrinter,
 ): Document | Diagnostic {
   const placeOf = (offset: number): Place =>
@@ -68,8 +69,9 @@ function parseSnippet(
   const source = new graphql.Source(text, path);
   try {
     const isEmpty = new graphql.Lexer(source).lookahead().start === text.length;
+    const all = isEmpty ? [] : graphql.parse(source, { allowLegacyFragmentVariables }).definitions;
     // Drop type definitions, which globs for operations often match too.
-    const definitions = isEmpty ? [] : graphql.parse(source).definitions.filter(graphql.isExecutableDefinitionNode);
+    const definitions = all.filter(graphql.isExecutableDefinitionNode);
     const node = { kind: graphql.Kind.DOCUMENT, definitions } as const;
     return { path, source, rawSDL: toRawSdl(text, node), node, placeOf };
   } catch (thrown) {
@@ -83,6 +85,8 @@ export interface ParseOptions {
   pluckConfig: PluckConfig;
   /** Only plugins read `rawSDL`. Without them, documents are not reprinted. */
   hasPlugins: boolean;
+  allowLegacyFragmentVariables: boolean;
+  extraTemplates: boolean;
 }
 
 function createSdlPrinter(path: string, hasPlugins: boolean, graphql: Graphql): SdlPrinter {
@@ -93,19 +97,21 @@ function createSdlPrinter(path: string, hasPlugins: boolean, graphql: Graphql): 
   return (text) => text.replaceAll('\n', lineEnd);
 }
 
-export async function parseDocuments(
-  file: TextFile,
-  path: string,
-  { graphql, pluckConfig, hasPlugins }: ParseOptions,
-): Promise<DocumentFile> {
+export async function parseDocuments(file: TextFile, path: string, options: ParseOptions): Promise<DocumentFile> {
+  const { graphql, pluckConfig, hasPlugins, extraTemplates } = options;
   const plucked = await pluckFile(file, pluckConfig, path);
   if ('code' in plucked) return { documents: [], imports: [], diagnostics: [plucked] };
   const distinct = new Map<string, Snippet>();
-  for (const snippet of plucked.snippets) if (!distinct.has(snippet.text)) distinct.set(snippet.text, snippet);
+  const unread = [...plucked.skipped];
+  for (const snippet of plucked.snippets) {
+    if (snippet.isMissedByCli && !extraTemplates) {
+      unread.push({ ...snippet, warning: diagnose(templateMissedByCli(), placeAt(file, snippet.toFileOffset(0))) });
+    } else if (!distinct.has(snippet.text)) distinct.set(snippet.text, snippet);
+  }
   const toRawSdl = createSdlPrinter(path, hasPlugins && distinct.size > 0, graphql);
-  const results = [...distinct.values()].map((snippet) => parseSnippet(snippet, file, path, graphql, toRawSdl));
+  const results = [...distinct.values()].map((snippet) => parseSnippet(snippet, file, path, options, toRawSdl));
   // Warn only about skipped templates that look like operations or fragments. Type definitions are ignored anyway.
-  const skipped = plucked.skipped.filter(({ text }) => OPERATION_OR_FRAGMENT.test(text.replace(/#.*/g, '')));
+  const skipped = unread.filter(({ text }) => OPERATION_OR_FRAGMENT.test(text.replace(/#.*/g, '')));
   return {
     documents: results.filter((result): result is Document => 'node' in result && result.node.definitions.length > 0),
     imports: isGraphqlFile(path) ? await parseImports(file) : [],
