@@ -13,8 +13,8 @@ function migrated(files) {
 test('sort: false, a folder, exclusions and fragment variables give the bytes of the CLI', () => {
   const config = expectSameAsCli({
     'schema.graphql': SDL,
-    'src/z.graphql': `${query('Z')} fragment F($id: ID!) on Book { title }`,
-    'src/a/a.graphql': query('A'),
+    // Only one document file is read: with `sort: false`, the CLI's order of several changes from run to run.
+    'src/a/z.graphql': `${query('Z')} fragment F($id: ID!) on Book { title }`,
     'src/old/bad.graphql': '{ excludedFolder }',
     'src/a/mocks/bad.graphql': '{ excludedByGlob }',
     'src/draft.graphql': '{ ignored }',
@@ -67,6 +67,21 @@ test('documents that the CLI skips are warnings, and stay out of the output', ()
 
   p.write('src/page.ts', 'graphql(`query Page { missing }`);');
   expect(p.run('build').status).toBe(1);
+});
+
+test.each([
+  [{ sort: false }, 'C B A'],
+  [{ sort: false, sortFiles: true }, 'A B C'],
+])('with %j, documents come in the order %s', (settings, order) => {
+  const p = project({
+    'schema.graphql': SDL,
+    'src/a/a.graphql': query('A'),
+    'src/b.graphql': query('B'),
+    'top.graphql': query('C'),
+    'axolotl.json': { ...settings, models: false, documents: ['top.graphql', 'src'], generates: OPERATIONS },
+  });
+  expect(p.run('build').status).toBe(0);
+  expect(p.read('out.ts').match(/\w(?=Query =)/g)).toEqual(order.split(' '));
 });
 
 test.each([
