@@ -148,7 +148,9 @@ const commands = await Promise.all([
     entryPoints: {
       'load-child': 'src/commands/inspect/load-child.ts',
       'config-child': 'src/commands/migrate/config-child.ts',
+      'schema-child': 'src/commands/build/schema-child.ts',
     },
+    plugins: [bindGraphql((metafile) => metafiles.push(metafile)), ...shared.plugins],
   }),
 ]);
 // Apart, so that a server loads no chunk that the generator shares.

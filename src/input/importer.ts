@@ -34,5 +34,11 @@ function patchPlugAndPlay(): void {
 /** Creates an importer for the user's JavaScript and TypeScript. It resolves from `from`, and has no disk cache. */
 export function createImporter(from: string, options: JitiOptions = {}): Jiti {
   if (process.versions.pnp && !isPatched) patchPlugAndPlay();
-  return createJiti(from, { fsCache: false, ...options });
+  try {
+    return createJiti(from, { fsCache: false, ...options });
+  } catch (thrown) {
+    if (!options.tsconfigPaths) throw thrown;
+    // The tsconfig.json cannot be read, as when its base is not installed. Code that uses no `paths` still loads.
+    return createJiti(from, { fsCache: false, ...options, tsconfigPaths: false });
+  }
 }

@@ -10,11 +10,21 @@ import { nodeOrigin, type SourceChunk } from './source-chunk.js';
 import { splitDefinitions } from './split.js';
 import { explainSyntaxError } from './syntax-error.js';
 
+/** What plugins read from a `GraphQLSchema` and SDL cannot say, by type name. */
+export interface ValuesFromCode {
+  /** The internal values of enums, where they differ from the names. */
+  enumValues: Record<string, Record<string, unknown>>;
+  /** The `codegenScalarType` extension of each scalar that has one. */
+  scalarTypes: Record<string, unknown>;
+}
+
 export interface SchemaFile {
   source: TextFile;
   chunks: { chunk: SourceChunk; offset: number }[];
   definitions: DefinitionNode[];
   diagnostics: Diagnostic[];
+  /** Set if the file is a module that exports a `GraphQLSchema`. */
+  valuesFromCode?: ValuesFromCode;
 }
 
 /** Returns the end offset of each chunk, or a diagnostic if the file is nested too deeply to parse. */

@@ -13,7 +13,7 @@ import type { BuildCache } from '../utils/build-cache.js';
 import { parseChunk } from './parse-chunk.js';
 import { findChunkEnds, parseFile, type ParsedModules, type SchemaFile } from './parse-file.js';
 import type { SourceChunk } from './source-chunk.js';
-import { readSources } from './sources/read-sources.js';
+import { readSources, type SchemaModuleLoader } from './sources/read-sources.js';
 
 interface ScannedFile {
   source: TextFile;
@@ -62,6 +62,7 @@ export async function readModules(
   cache: BuildCache,
   diagnostics: Diagnostic[],
   onProgress: (step: string) => void,
+  loadModule?: SchemaModuleLoader,
 ): Promise<ParsedModules> {
   const { root } = config;
   const outputs = outputPaths(config);
@@ -123,5 +124,5 @@ export async function readModules(
     const source = read(file);
     return source && parseSdl(scan(file.path, source));
   }
-  return readSources({ config, found, sdl: { named, open }, others, onProgress }, cache, diagnostics);
+  return readSources({ config, found, sdl: { named, open }, others, loadModule, onProgress }, cache, diagnostics);
 }

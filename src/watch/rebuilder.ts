@@ -1,4 +1,4 @@
-import { rebuild, type ConfirmWrite } from '../commands/build/build.js';
+import { rebuild, type CompileOptions, type ConfirmWrite } from '../commands/build/build.js';
 import { rescaffold, type ScaffoldResult } from '../commands/resolvers/scaffold.js';
 import { CONFIG_FILE } from '../config/config.js';
 import { projectRoot, type ProjectOptions } from '../config/load.js';
@@ -16,7 +16,9 @@ export interface RebuildOptions extends ProjectOptions {
 }
 
 /** Returns a function that builds the project as it is now, reusing the work of its earlier calls. It never throws. */
-export function createRebuilder(options: RebuildOptions): (confirmWrite?: ConfirmWrite) => Promise<ScaffoldResult> {
+export function createRebuilder(
+  options: RebuildOptions & Pick<CompileOptions, 'onDependency'>,
+): (confirmWrite?: ConfirmWrite) => Promise<ScaffoldResult> {
   let cache = createBuildCache();
   let needsConfig = false;
 

@@ -35,12 +35,14 @@ function filesWithErrors({ diagnostics }: ScaffoldResult, root: string): string[
 
 async function runWatchLoop(options: WatchOptions, signal: AbortSignal): Promise<void> {
   const root = projectRoot(options);
-  const rebuild = createRebuilder(options);
+  const dependencies: string[] = [];
+  const rebuild = createRebuilder({ ...options, onDependency: (path) => dependencies.push(path) });
   const notices: Diagnostic[] = [];
-  let errorFiles: string[] = [];
+  /** The files to watch that the config does not name: those with errors, and those that project code has read. */
+  let extraFiles: string[] = [];
   const tracker = options.resolvers ? (await import('./code-tracker.js')).createCodeTracker() : undefined;
   const cache = createBuildCache();
-  const scan = (): Promise<Snapshot> => takeSnapshot(options, errorFiles, tracker, cache);
+  const scan = (): Promise<Snapshot> => takeSnapshot(options, extraFiles, tracker, cache);
 
   /** Returns a check that is false if git has changed the files since `before`, so that the build is of another branch. */
   function checkSameCheckout(before: Snapshot): () => Promise<boolean> {
@@ -67,13 +69,15 @@ async function runWatchLoop(options: WatchOptions, signal: AbortSignal): Promise
     const written = result.files.filter(({ status }) => status !== 'unchanged').map(({ path }) => resolve(root, path));
     // Mark our own writes now, because their events have not arrived yet.
     for (const path of written) tracker?.touch(path);
-    const lastErrorFiles = errorFiles;
-    errorFiles = filesWithErrors(result, root);
-    // Neither our own writes (which may match a glob) nor a new list of error files should trigger another build.
+    const lastExtraFiles = extraFiles;
+    // A failed build may have stopped before it read its dependencies, so keep watching the earlier ones.
+    const kept = result.ok ? [] : lastExtraFiles;
+    extraFiles = [...new Set([...kept, ...filesWithErrors(result, root), ...dependencies.splice(0)])];
+    // Neither our own writes (which may match a glob) nor a new list of extra files should trigger another build.
     const { files: after, outputs } = await scan();
     const files = new Map(before.files);
-    for (const path of [...written, ...lastErrorFiles.filter((gone) => !after.has(gone))]) files.delete(path);
-    for (const path of [...written, ...errorFiles])
+    for (const path of [...written, ...lastExtraFiles.filter((gone) => !after.has(gone))]) files.delete(path);
+    for (const path of [...written, ...extraFiles])
       if (after.has(path) && !files.has(path)) files.set(path, after.get(path)!);
 
     const diagnostics = [...result.diagnostics, ...notices.splice(0)];

@@ -12,10 +12,13 @@ import type { WritePlan } from '../../output/compare.js';
 import { write, type FileResult, type WriteOptions } from '../../output/write.js';
 import { createLocator, type Locator, type Problem } from '../../parser/locate.js';
 import { readModules } from '../../parser/read-modules.js';
+import type { SchemaModuleLoader } from '../../parser/sources/read-sources.js';
+import type { SchemaModuleOptions } from '../../parser/sources/schema-module.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { checkMappings } from '../../validation/rules/mappings.js';
 import { checkRootDirectives } from '../../validation/rules/root-directives.js';
 import { validate } from '../../validation/validate.js';
+import { planAgainIfFilesChange } from './plan-again.js';
 
 export interface BuildOptions extends ProjectOptions, Omit<WriteOptions, 'dryRun'> {}
 
@@ -29,16 +32,29 @@ export interface BuildResult {
 /** Called after planning and before writing. Resolving to false turns the build into a dry run. */
 export type ConfirmWrite = () => Promise<boolean>;
 
+export interface CompileOptions extends LoadOptions, SchemaModuleOptions {}
+
 export interface CompiledSchema {
   config: Config;
   supergraph: Supergraph;
   locator: Locator;
   inputs: string[];
+  loadModule: SchemaModuleLoader;
+}
+
+/** Creates a loader for one build, which runs each module once. A later build runs it again: it may read anything. */
+function createModuleLoader(root: string, options: SchemaModuleOptions): SchemaModuleLoader {
+  const loaded = new Map<string, ReturnType<SchemaModuleLoader>>();
+  return async (source) => {
+    const { loadSchemaModule } = await import('../../parser/sources/schema-module.js');
+    if (!loaded.has(source.path)) loaded.set(source.path, loadSchemaModule(root, source, options));
+    return loaded.get(source.path)!;
+  };
 }
 
 /** Loads the config, then parses, merges and validates the schemas. Returns undefined on error. */
 export async function compile(
-  options: LoadOptions,
+  options: CompileOptions,
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<CompiledSchema | undefined> {
@@ -50,7 +66,9 @@ export async function compile(
     if (hasErrors(diagnostics)) return undefined;
   }
 
-  const { modules, inputs } = await readModules(config, cache, diagnostics, (step) => options.onProgress?.(step));
+  const loadModule = createModuleLoader(config.root, options);
+  const onProgress = (step: string): void => options.onProgress?.(step);
+  const { modules, inputs } = await readModules(config, cache, diagnostics, onProgress, loadModule);
   const preludes =
     config.prelude.length > 0
       ? await (await import('../../merger/preludes/preludes.js')).readPreludes(config, cache, diagnostics)
@@ -78,21 +96,26 @@ export async function compile(
   }
   return hasErrors(diagnostics)
     ? undefined
-    : { config, supergraph, locator, inputs: [...inputs, ...(preludes?.inputs ?? [])] };
+    : { config, supergraph, locator, loadModule, inputs: [...inputs, ...(preludes?.inputs ?? [])] };
 }
 
 /** Generates and formats every output of a build in memory. Returns undefined on error. */
 export async function planBuild(
   compiled: CompiledSchema,
-  options: BuildOptions,
+  options: BuildOptions & CompileOptions,
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<WritePlan | undefined> {
-  const { config, supergraph, inputs } = compiled;
+  const { config, supergraph, inputs, loadModule } = compiled;
+  const { onDependency } = options;
   const onProgress = (step: string): void => options.onProgress?.(step);
   onProgress('Generating');
   const builtIn = emit(options.check ? { ...config, defaultConfigText: undefined } : config, supergraph, cache);
-  const plugins = await runGenerators({ config, supergraph, inputs, onProgress }, cache, diagnostics);
+  const plugins = await runGenerators(
+    { config, supergraph, inputs, loadModule, onProgress, onDependency },
+    cache,
+    diagnostics,
+  );
 
   let files: WritePlan['files'] = [...builtIn, ...plugins.files];
   if (config.prettier && !hasErrors(diagnostics)) {
@@ -108,9 +131,8 @@ export async function dryRunUnlessConfirmed(options: WriteOptions, confirmWrite?
   return confirmWrite && !(await confirmWrite()) ? { ...options, dryRun: true } : options;
 }
 
-/** Like `build`, but reuses the work that earlier builds stored in `cache`. */
-export async function rebuild(
-  options: BuildOptions & LoadOptions,
+async function planAndWrite(
+  options: BuildOptions & CompileOptions,
   cache: BuildCache,
   confirmWrite?: ConfirmWrite,
 ): Promise<BuildResult> {
@@ -119,6 +141,15 @@ export async function rebuild(
   const plan = compiled && (await planBuild(compiled, options, cache, diagnostics));
   const files = plan ? write(plan, await dryRunUnlessConfirmed(options, confirmWrite), cache, diagnostics) : [];
   return { ok: isSuccess(diagnostics, options), diagnostics, files };
+}
+
+/** Like `build`, but reuses the work that earlier builds stored in `cache`. */
+export function rebuild(
+  options: BuildOptions & CompileOptions,
+  cache: BuildCache,
+  confirmWrite?: ConfirmWrite,
+): Promise<BuildResult> {
+  return planAgainIfFilesChange(options, () => planAndWrite(options, cache, confirmWrite));
 }
 
 export function build(options: BuildOptions = {}): Promise<BuildResult> {

@@ -12,13 +12,13 @@ import type { SchemaPair } from './changes.js';
 const positionKey = ({ place }: Diagnostic): string => `${place?.path}:${place?.line}:${place?.column}`;
 
 async function findNewErrors(schemas: SchemaPair, cache: BuildCache, problems: Diagnostic[]): Promise<Diagnostic[]> {
-  const { config, inputs } = schemas.current;
+  const { config, inputs, loadModule } = schemas.current;
   const graphql = await loadProjectGraphql(config.root);
 
   /** Loads a merged schema plus each output's additions. With `federated`, the loader reads `sdl`, not the files. */
   function schemaLoaderFor({ supergraph }: CompiledSchema, found: Diagnostic[]): SchemaLoader {
     const sdl = emitSupergraph(supergraph, cache);
-    const input = { config: { ...config, federated: true }, supergraph, sdl, inputs, onProgress: () => {} };
+    const input = { config: { ...config, federated: true }, supergraph, sdl, inputs, loadModule, onProgress: () => {} };
     return createSchemaLoader(input, graphql, cache, found);
   }
 

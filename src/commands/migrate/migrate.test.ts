@@ -85,17 +85,18 @@ test('each setting that cannot be migrated is reported once', () => {
       exports.defineConfig = (presetConfig = {}) => ({ preset: exports.preset, presetConfig });`,
   });
   expect(left).toEqual([
-    ...['generates["server/"]', 'generates["inline/"]', 'schema[1]', 'config.name'],
+    ...['generates["inline/"]', 'schema[1]', 'config.name'],
     ...['config.hidden', 'plugins["./plugin.cjs"].match', 'documentTransforms'].map(
       (key) => `generates["out.ts"].${key}`,
     ),
     ...['require', 'overwrite', 'colour', 'hooks.afterAllFileWrite'],
   ]);
   expect(config.generates).toEqual({
+    'server/': { preset: '@eddeee888/gcg-typescript-resolver-files', config: { kept: 1, hidden: 2 } },
     'mine/': { preset: './preset.js', config: { kept: 1, hidden: 2 } },
     'out.ts': { plugins: ['./plugin.cjs'], config: { kept: 1 } },
   });
-  for (const phrase of ['axolotl resolvers', '\\"prettier\\": true']) expect(all).toContain(phrase);
+  expect(all).toContain('\\"prettier\\": true');
 });
 
 test.each([

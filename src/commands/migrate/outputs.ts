@@ -5,8 +5,6 @@ import { convertDocuments, toStringOrList } from './pointers.js';
 import { findEnvVariable } from './secrets.js';
 import { copySetting, copySettings, omitIfEmpty, reportUnsupported } from './settings.js';
 
-const SERVER_PRESET = /gcg-typescript-resolver-files/;
-
 /** An entry of `generates` in the GraphQL Code Generator config. */
 export interface CodegenOutput {
   key: string;
@@ -48,8 +46,6 @@ export function canMigrate(migration: Migration, { key, name, fields: { preset, 
   if (variable) migration.report(messages.envValueSkipped(name, variable));
   else if (isUnset(preset) && toArray(plugins).length === 0) migration.report(messages.badOutput(name));
   else if (!isUnset(preset) && typeof preset !== 'string') migration.report(messages.unnamedPreset(name));
-  else if (typeof preset === 'string' && SERVER_PRESET.test(preset))
-    migration.report(messages.serverPresetSkipped(name));
   else return true;
   return false;
 }

@@ -41,11 +41,25 @@ export const presetFailed = (name: string, output: string, reason: string): Mess
     'Check the path of the output, its "presetConfig" and its "config" against the documentation of the preset.',
   );
 
-export const serverPresetUnsupported = (name: string): Message =>
+export const presetCannotDecode = (path: string): Message =>
   error(
-    'preset-unsupported',
-    `The server preset "${name}" cannot run here: it edits your resolver files, and needs hooks`,
-    'Remove this output and run `axolotl resolvers`, which scaffolds resolvers and keeps your code. For its types alone, use the plugins "typescript" and "typescript-resolvers".',
+    'preset-failed',
+    `The server preset would damage ${path}, because it reads every file as UTF-8`,
+    'Save the file as UTF-8.',
+  );
+
+export const schemaModuleFailed = (path: string, reason: string): Message =>
+  error(
+    'schema-module-failed',
+    `${path} has no gql tag, so it was run to get its schema, and that failed: ${reason.replace(/\s*\n\s*/g, ' ')}`,
+    'Make the module load by itself, or print the schema to a file and name that file in "schema".',
+  );
+
+export const schemaModuleNotRun = (path: string): Message =>
+  error(
+    'schema-module-not-run',
+    `${path} must be run to get its schema, and the project's code is not run here`,
+    'Check the project with `axolotl build`, or print the schema to a file and name that file in "schema".',
   );
 
 export const outputSchemaFailed = (output: string, reason: string): Message =>

@@ -76,7 +76,7 @@ export const noSchemaInCode = (what: string): Message =>
   error(
     'no-schema-in-code',
     `No gql tag with type definitions was found in ${what}`,
-    'Put the schema in a gql`…` tag or after /* GraphQL */; "pluckConfig" names other tags. The code is never run.',
+    'Put the schema in a gql`…` tag or after /* GraphQL */; "pluckConfig" names other tags. Or name a module by its path, and export the schema from it as "schema" or as the default.',
   );
 
 const PULL_HINT = 'Save the whole result of an introspection query, or run axolotl pull URL -o schema.graphql.';

@@ -117,13 +117,6 @@ export const loaderOptionSkipped = (name: string): Message =>
     'The file is read as it is. For how code is searched, set "pluckConfig" in axolotl.json.',
   );
 
-export const serverPresetSkipped = (name: string): Message =>
-  notMigrated(
-    name,
-    'it uses the server preset, which edits resolver files',
-    'Add @resolver to the fields that need code, remove "models": false, and run "axolotl resolvers".',
-  );
-
 export const unnamedPreset = (name: string): Message =>
   notMigrated(
     name,

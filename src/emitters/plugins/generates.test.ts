@@ -161,7 +161,6 @@ test.each([
   [{ preset: 'not-there' }, 'npm install --save-dev @graphql-codegen/not-there-preset'],
   [{ preset: './empty.js' }, '"./empty.js" exports no preset'],
   [{ preset: './broken.js' }, 'The preset "./broken.js" failed on out.ts: Cannot find'],
-  [{ preset: '@eddeee888/gcg-typescript-resolver-files' }, 'axolotl resolvers'],
   [{ plugins: [{}] }, 'an object with one key'],
   [{}, 'has no "plugins"'],
 ])('%j is explained at its line in the config, and nothing is written', (output, phrase) => {

@@ -12,7 +12,8 @@ import { checkDocuments, loadJobs, type OutputJob } from './job.js';
 import { createSchemaLoader } from './output-schema.js';
 import { loadProjectGraphql } from './project-modules.js';
 import { PROJECT_GRAPHQL } from './schema-owner.js';
-import type { GeneratedFile } from './run-plugins.js';
+import type { GeneratedFile, PluginResult } from './run-plugins.js';
+import { isServerPreset, mapperPaths, runServerPreset } from './server-preset.js';
 
 let chdirQueue: Promise<unknown> = Promise.resolve();
 
@@ -32,11 +33,13 @@ export function runInDirectory<T>(folder: string, work: () => Promise<T>): Promi
   return result;
 }
 
-function planFile(root: string, { key, preset }: PluginOutput, { filename, text }: GeneratedFile): PlannedFile {
+function planFile(root: string, output: PluginOutput, { filename, text, basedOn }: GeneratedFile): PlannedFile {
+  const { key, preset } = output;
   const path = resolve(root, filename);
   if (!preset) return { path, text, description: `the "generates" output ${key}` };
   const description = `the file ${relativePath(root, path)} of the preset for ${key}`;
-  return { path, text, description, removeWhenObsolete: true };
+  if (basedOn !== undefined) return { path, text, description, basedOn, isEdit: basedOn !== null };
+  return { path, text, description, removeWhenObsolete: !isServerPreset(output) };
 }
 
 async function planOutputs(
@@ -68,16 +71,19 @@ async function planOutputs(
   const pluginContext = { [PROJECT_GRAPHQL]: graphql };
   for (const [index, job] of jobs.entries()) {
     onProgress(`Generating ${job.output.key}`);
-    // Failures are not cached, because their cause may lie outside the project.
-    const cacheEntry = memo(
-      job.output.key,
-      [...inputsOf(job), runsOnlyPlugins(config)],
-      (): { files?: GeneratedFile[]; warnings?: Diagnostic[] } => ({}),
-    );
+    const readsUserCode = isServerPreset(job.output);
+    if (readsUserCode) mapperPaths(job).forEach((path) => input.onDependency?.(path));
+    // Failures are not cached, because their cause may lie outside the project. Nor is what depends on the user's code.
+    const cacheEntry: { files?: GeneratedFile[]; warnings?: Diagnostic[] } = readsUserCode
+      ? {}
+      : memo(job.output.key, [...inputsOf(job), runsOnlyPlugins(config)], () => ({}));
     if (!cacheEntry.files) {
-      const run = (): ReturnType<typeof runPlugins> =>
+      const run = (): Promise<PluginResult> =>
         runPlugins(job, pluginContext, documentErrors[index], graphql, runsOnlyPlugins(config));
-      const result = await (job.preset ? runInDirectory(config.root, run) : run());
+      const runPreset = readsUserCode
+        ? (): Promise<PluginResult> => runServerPreset(config.root, job.output, run)
+        : run;
+      const result = await (job.preset ? runInDirectory(config.root, runPreset) : run());
       if ('files' in result) Object.assign(cacheEntry, result);
       else result.failures.forEach((failure) => diagnostics.push(failure));
     }

@@ -1,5 +1,6 @@
 import type { Config } from '../../config/config.js';
 import type { Supergraph } from '../../merger/supergraph.js';
+import type { SchemaModuleLoader } from '../../parser/sources/read-sources.js';
 import type { PlannedFile } from '../planned-file.js';
 
 export interface GeneratorInput {
@@ -9,7 +10,10 @@ export interface GeneratorInput {
   sdl: string;
   /** The paths of the schema files. */
   inputs: readonly string[];
+  loadModule: SchemaModuleLoader;
   onProgress(step: string): void;
+  /** Called with each file that a generator depends on and the config does not name. */
+  onDependency?: (path: string) => void;
 }
 
 export interface GeneratorPlan {

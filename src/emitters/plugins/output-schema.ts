@@ -43,7 +43,7 @@ async function locateMergeError(reason: string, files: SchemaFile[]): Promise<Di
 }
 
 export function createSchemaLoader(
-  { config, supergraph, sdl }: GeneratorInput,
+  { config, supergraph, sdl, loadModule }: GeneratorInput,
   graphql: Graphql,
   cache: BuildCache,
   diagnostics: Diagnostic[],
@@ -55,7 +55,7 @@ export function createSchemaLoader(
   let projectFiles: SchemaFile[] | undefined;
 
   async function read(modules: typeof config.modules, found: Diagnostic[]): Promise<SchemaFile[]> {
-    const result = await readModules({ ...config, modules, prelude: [] }, cache, found, () => {});
+    const result = await readModules({ ...config, modules, prelude: [] }, cache, found, () => {}, loadModule);
     for (const path of result.inputs) inputs.add(path);
     return result.modules.flatMap(({ files }) => files).filter(({ definitions }) => definitions.length > 0);
   }
@@ -63,6 +63,7 @@ export function createSchemaLoader(
   const sourceOf = (file: SchemaFile): SchemaSource => ({
     location: resolve(config.root, file.source.path),
     rawSDL: sdlOf(file, graphql),
+    valuesFromCode: file.valuesFromCode,
   });
 
   function build(base: readonly SchemaFile[], own: readonly SchemaFile[]): GraphQLSchema {

@@ -1,4 +1,5 @@
 import type { DocumentNode, GraphQLSchema, TypeDefinitionNode } from 'graphql';
+import type { ValuesFromCode } from '../../parser/parse-file.js';
 import { librariesFor } from './libraries-for.js';
 import type { Graphql } from './project-modules.js';
 
@@ -6,6 +7,7 @@ export interface SchemaSource {
   /** An absolute path. */
   location: string;
   rawSDL: string;
+  valuesFromCode?: ValuesFromCode;
 }
 
 export type PreludeTypes = ReadonlyMap<string, TypeDefinitionNode>;
@@ -38,6 +40,20 @@ function build(parts: (string | DocumentNode | GraphQLSchema)[], graphql: Graphq
   return sort ? graphql.lexicographicSortSchema(schema) : schema;
 }
 
+function restoreValuesFromCode(
+  schema: GraphQLSchema,
+  { enumValues, scalarTypes }: ValuesFromCode,
+  graphql: Graphql,
+): void {
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (Object.hasOwn(scalarTypes, type.name))
+      type.extensions = { ...type.extensions, codegenScalarType: scalarTypes[type.name] };
+    if (!graphql.isEnumType(type) || !Object.hasOwn(enumValues, type.name)) continue;
+    const values = enumValues[type.name];
+    for (const member of type.getValues()) if (Object.hasOwn(values, member.name)) member.value = values[member.name];
+  }
+}
+
 /** Builds a schema as the GraphQL Code Generator CLI does. By default, merges the files in path order, then sorts the result. */
 export function toPluginSchema(
   files: readonly SchemaSource[],
@@ -51,6 +67,7 @@ export function toPluginSchema(
   const sources = sorted.map(({ rawSDL, location }) => new graphql.Source(rawSDL, location));
   const documents = sources.map((source) => graphql.parse(source));
   const schema = build([...documents, ...neededPrelude(prelude, documents, graphql)], graphql, sort);
+  for (const { valuesFromCode } of sorted) if (valuesFromCode) restoreValuesFromCode(schema, valuesFromCode, graphql);
   const extendedSources = sorted.map((file, index) => ({ ...file, document: documents[index] }));
   schema.extensions = { ...schema.extensions, sources, extendedSources };
   return schema;

@@ -10,7 +10,6 @@ import {
   pluginMissing,
   presetFailed,
   presetMissing,
-  serverPresetUnsupported,
 } from '../../diagnostics/messages/generators.js';
 import { errorCode } from '../../input/paths.js';
 import { isAbsolute, join, resolveModule } from '../../input/portable-path.js';
@@ -26,11 +25,20 @@ async function importFrom(root: string, name: string): Promise<unknown> {
   } catch (thrown) {
     if (errorCode(thrown) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') return undefined;
   }
-  if (path !== undefined && !/\.[cm]?ts$/.test(path))
-    return isAbsolute(path) ? import(pathToFileURL(path).href) : undefined;
-  // The module is a TypeScript file, or a package that has only an `import` export condition.
+  if (path !== undefined && !isAbsolute(path)) return undefined;
+  const isLocal = path !== undefined && !path.includes('/node_modules/');
+  if (path !== undefined && !/\.[cm]?ts$/.test(path)) {
+    try {
+      return await import(pathToFileURL(path).href);
+    } catch (thrown) {
+      if (!isLocal || !errorCode(thrown)?.endsWith('MODULE_NOT_FOUND')) throw thrown;
+    }
+  }
+  // The module is a TypeScript file, a local file that may import by tsconfig's `paths`, or a package that has only an
+  // `import` export condition.
   const { createImporter } = await import('../../input/importer.js');
-  return createImporter(parent).import(path ?? name, { try: path === undefined ? true : undefined });
+  const importer = createImporter(isLocal ? path! : parent, { tsconfigPaths: isLocal });
+  return importer.import(path ?? name, { try: path === undefined ? true : undefined });
 }
 
 /** Loads the copy of graphql that plugins will load, because schema objects from two copies are incompatible. */
@@ -80,7 +88,6 @@ export async function loadPreset(
   { name, place }: PluginEntry,
   { key }: PluginOutput,
 ): Promise<Types.OutputPreset | Diagnostic> {
-  if (name.includes('gcg-typescript-resolver-files')) return diagnose(serverPresetUnsupported(name), place);
   const isPath = name.startsWith('.') || isAbsolute(name);
   const candidates = isPath
     ? [name]

@@ -12,7 +12,11 @@ export interface GeneratedFile {
   /** An absolute path, or one relative to the project root. */
   filename: string;
   text: string;
+  /** Set for a file that belongs to the user: its text when the preset ran, or `null` if it did not exist. */
+  basedOn?: string | null;
 }
+
+export type PluginResult = { files: GeneratedFile[]; warnings: Diagnostic[] } | { failures: Diagnostic[] };
 
 type CodegenOptions = Types.GenerateOptions;
 
@@ -108,7 +112,7 @@ export async function runPlugins(
   documentErrors: Diagnostic[],
   graphql: Graphql,
   acceptsAsCli: boolean,
-): Promise<{ files: GeneratedFile[]; warnings: Diagnostic[] } | { failures: Diagnostic[] }> {
+): Promise<PluginResult> {
   const { key, preset, plugins } = job.output;
   const libraries = librariesFor(graphql);
   let failedPlugin: PluginEntry | undefined;

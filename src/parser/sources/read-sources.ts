@@ -9,6 +9,9 @@ import type { ParsedModules, SchemaFile } from '../parse-file.js';
 import { followSchemaImports, type SdlFiles } from './imports.js';
 import { parseGqlTemplates } from './tags.js';
 
+/** Runs a code file, and parses the schema that it exports. */
+export type SchemaModuleLoader = (source: TextFile) => Promise<SchemaFile[]>;
+
 export interface SchemaSources {
   config: Config;
   /** The files of each module. */
@@ -16,10 +19,11 @@ export interface SchemaSources {
   sdl: SdlFiles;
   /** The code files and introspection JSON files. */
   others: ReadonlyMap<FoundFile, TextFile>;
+  loadModule?: SchemaModuleLoader;
   onProgress(step: string): void;
 }
 
-async function parseCodeOrJson(source: TextFile, config: Config): Promise<SchemaFile[]> {
+async function parseCodeOrJson(source: TextFile, config: Config): Promise<SchemaFile[] | undefined> {
   if (schemaFileKind(source.path) === 'code') return parseGqlTemplates(source, config);
   const { parseIntrospection } = await import('./introspection.js');
   return [parseIntrospection(source)];
@@ -27,7 +31,7 @@ async function parseCodeOrJson(source: TextFile, config: Config): Promise<Schema
 
 /** Completes `readModules` for a schema that uses code files, introspection JSON or `# import` lines. */
 export async function readSources(
-  { config, found, sdl, others, onProgress }: SchemaSources,
+  { config, found, sdl, others, loadModule, onProgress }: SchemaSources,
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<ParsedModules> {
@@ -36,7 +40,9 @@ export async function readSources(
   const parsed = new Map([...sdl.named].map(([path, file]) => [path, [file]]));
   for (const [{ path, namedAt, matched }, source] of others) {
     onProgress(`Parsing ${source.path}`);
-    const files = await memo(path, [source.text, pluckConfigKey], () => parseCodeOrJson(source, config));
+    const written = await memo(path, [source.text, pluckConfigKey], () => parseCodeOrJson(source, config));
+    // Run only a file that is named by its path. A glob may match any code, such as a script that changes a database.
+    const files = written ?? (matched || !loadModule ? [] : await loadModule(source));
     for (const file of files) diagnostics.push(...file.diagnostics);
     if (files.length > 0) parsed.set(path, files);
     else if (!matched) diagnostics.push(diagnose(noSchemaInCode(source.path), namedAt ?? source.path));

@@ -24,10 +24,17 @@ function parseGqlTemplate({ text, toFileOffset }: Snippet, source: TextFile): Sc
   };
 }
 
-/** Parses each `gql` template in a code file as a separate schema file. Skips templates with only operations. */
-export async function parseGqlTemplates(source: TextFile, { root, pluckConfig }: Config): Promise<SchemaFile[]> {
+/**
+ * Parses each `gql` template in a code file as a separate schema file. Skips templates with only operations. Returns
+ * undefined if the file has no templates.
+ */
+export async function parseGqlTemplates(
+  source: TextFile,
+  { root, pluckConfig }: Config,
+): Promise<SchemaFile[] | undefined> {
   const snippets = await findSchemaSnippets(source, pluckConfig, resolve(root, source.path));
   if (!Array.isArray(snippets)) return [{ source, chunks: [], definitions: [], diagnostics: [snippets] }];
+  if (snippets.length === 0) return undefined;
   return snippets
     .map((snippet) => parseGqlTemplate(snippet, source))
     .filter(({ definitions, diagnostics }) => definitions.length + diagnostics.length > 0);
