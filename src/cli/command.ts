@@ -78,7 +78,8 @@ export const COMMON_FLAGS: Command['flags'] = {
 };
 
 export function projectOptions({ cwd, schema, models, 'deny-warnings': denyWarnings }: Flags): ProjectOptions {
-  return { cwd, denyWarnings, schema: schema ?? process.env.SCHEMA_PATH, models: models ?? process.env.MODELS_PATH };
+  const overrides = { schema: schema ?? process.env.SCHEMA_PATH, models: models ?? process.env.MODELS_PATH };
+  return { cwd, denyWarnings, ...overrides, isSchemaFromEnvironment: schema === undefined };
 }
 
 export async function runOnce<Result extends Report['result']>(

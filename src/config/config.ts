@@ -82,6 +82,8 @@ export interface PluginOutput {
   schema: Pattern[];
   /** A preset decides which files are generated. `path` is then usually a folder. */
   preset?: PluginEntry;
+  /** Whether to format this output as `prettier --write` would. If undefined, the top-level `prettier` applies. */
+  prettier?: boolean;
 }
 
 export interface ZeusClient {

@@ -46,6 +46,7 @@ export function readGeneratorSettings(
       config: config ? (nodeValue(config) as PluginOutput['config']) : {},
       documents: readPatterns(json, getChild(entry, 'documents')),
       schema: readPatterns(json, getChild(entry, 'schema')),
+      prettier: getChild(entry, 'prettier')?.value as boolean | undefined,
       preset: preset && {
         name: preset.value as string,
         config: presetConfig ? nodeValue(presetConfig) : {},

@@ -4,7 +4,7 @@ import { isFile, matchUnicodeOnDisk, relativePath, tryStat } from '../input/path
 import { dirname, join, resolve, workingDirectory } from '../input/portable-path.js';
 import { readText } from '../input/read-text.js';
 import { CONFIG_FILE, type Config } from './config.js';
-import { parseJson, type JsonFile } from './json-file.js';
+import { getChild, objectEntries, parseJson, type JsonFile } from './json-file.js';
 import { readSettings } from './settings.js';
 import { checkSchemaUrls, validateConfig } from './validate-config.js';
 
@@ -13,6 +13,8 @@ export interface ProjectOptions extends DenyWarningsOption {
   cwd?: string;
   /** Overrides the config's `schema`. */
   schema?: string;
+  /** True if `schema` comes from SCHEMA_PATH. It is then ignored by a config in which only the outputs have a schema. */
+  isSchemaFromEnvironment?: boolean;
   /** Overrides the config's `models`. */
   models?: string;
   /** Called with the name of each step when that step begins. */
@@ -44,6 +46,14 @@ function checkParentConfig(root: string, missingFiles: string): Diagnostic | und
   return undefined;
 }
 
+/** True if the config has no top-level schema, and each output names its own. */
+function hasOnlyOutputSchemas({ tree }: JsonFile): boolean {
+  const schema = getChild(tree, 'schema');
+  if (getChild(tree, 'federation') || (schema && schema.children?.length !== 0)) return false;
+  const outputs = objectEntries(getChild(tree, 'generates'));
+  return outputs.length > 0 && outputs.every(([, output]) => getChild(output, 'schema'));
+}
+
 export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Config | undefined {
   const root = projectRoot(options);
   if (!tryStat(root)?.isDirectory()) return void diagnostics.push(diagnose(projectMissing(options.cwd ?? root)));
@@ -56,12 +66,13 @@ export function loadConfig(options: LoadOptions, diagnostics: Diagnostic[]): Con
   const file = exists ? readText(root, path, diagnostics) : { path: CONFIG_FILE, text: configText ?? '{}' };
   const json = file && parseJson(file, diagnostics);
   if (!json) return undefined;
-  const urls = checkSchemaUrls(json, options.schema);
+  const schema = options.isSchemaFromEnvironment && hasOnlyOutputSchemas(json) ? undefined : options.schema;
+  const urls = checkSchemaUrls(json, schema);
   for (const diagnostic of urls.length > 0 ? urls : validateConfig(json)) diagnostics.push(diagnostic);
   if (hasErrors(diagnostics)) return undefined;
 
   const normalizedJson: JsonFile = { ...json, pathOf: (node) => matchUnicodeOnDisk(root, json.pathOf(node)) };
-  const config = readSettings(root, normalizedJson, options, diagnostics);
+  const config = readSettings(root, normalizedJson, { ...options, schema }, diagnostics);
   if (hasErrors(diagnostics)) return undefined;
   if (exists || configText !== undefined) return config;
   const paths = { schema: relativePath(root, config.schema), models: relativePath(root, config.models) };

@@ -23,6 +23,8 @@ export interface PlannedFile<Text extends Content = string> {
   isEdit?: boolean;
   /** If true, watch mode removes the file once a build no longer generates it. */
   removeWhenObsolete?: boolean;
+  /** The `prettier` setting of the `generates` output that the file belongs to. */
+  prettier?: boolean;
   /** How messages refer to the file, such as "the supergraph". */
   description: string;
   /** Called before replacing a file that lacks the generated header. Returns an error if that needs `--force`. */

@@ -15,6 +15,7 @@ import { readModules } from '../../parser/read-modules.js';
 import type { SchemaModuleLoader } from '../../parser/sources/read-sources.js';
 import type { SchemaModuleOptions } from '../../parser/sources/schema-module.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
+import { relaxForPlugins } from '../../validation/relax-for-plugins.js';
 import { checkMappings } from '../../validation/rules/mappings.js';
 import { checkRootDirectives } from '../../validation/rules/root-directives.js';
 import { validate } from '../../validation/validate.js';
@@ -90,7 +91,7 @@ export async function compile(
     problems = withPreludeHints(problems, definitions, config);
   }
   const locator = createLocator([...files, ...(preludes?.files ?? [])]);
-  for (const found of locator.diagnose(problems)) diagnostics.push(found);
+  for (const found of locator.diagnose(relaxForPlugins(problems, config))) diagnostics.push(found);
   if (isComplete && !options.ignoreModules) {
     for (const found of checkMappings(config, withPrelude(supergraph))) diagnostics.push(found);
   }
@@ -118,9 +119,13 @@ export async function planBuild(
   );
 
   let files: WritePlan['files'] = [...builtIn, ...plugins.files];
-  if (config.prettier && !hasErrors(diagnostics)) {
+  if (files.some((file) => file.prettier ?? config.prettier) && !hasErrors(diagnostics)) {
     onProgress('Formatting');
-    const texts = files.map((file) => ({ ...file, text: file.text === null ? null : contentToString(file.text) }));
+    const texts = files.map((file) => ({
+      ...file,
+      text: file.text === null ? null : contentToString(file.text),
+      prettier: file.prettier ?? (config.prettier ? undefined : false),
+    }));
     files = await format(config.root, texts, cache.memo('formatted outputs'), diagnostics);
   }
   if (hasErrors(diagnostics)) return undefined;

@@ -4,6 +4,7 @@ import { resolve } from '../../input/portable-path.js';
 import { isConfigObject, isUnset, nonJsonKind, type ConfigObject } from './config-values.js';
 import { matchesFile, rebase, type Migration } from './context.js';
 import type { CodegenConfig } from './find-config.js';
+import { convertHooks } from './hooks.js';
 import { LOADER_KEYS, withLoaderSettings } from './loader-settings.js';
 import { canMigrate, convertOutput, readOutputs, type CodegenOutput } from './outputs.js';
 import { convertDocuments, readPointers, toStringOrList, type Pointer } from './pointers.js';
@@ -43,9 +44,16 @@ function sharedSettings(migration: Migration, config: ConfigObject): ConfigObjec
   return shared;
 }
 
-const HANDLED_KEYS = 'schema documents generates config pluckConfig cwd emitLegacyCommonJSImports importExtension';
+const HANDLED_KEYS =
+  'schema documents generates hooks config pluckConfig cwd emitLegacyCommonJSImports importExtension';
 
-export function convertConfig(root: string, source: CodegenConfig, diagnostics: Diagnostic[]): Conversion | undefined {
+/** @param sharesSchemas if the config has no top-level `schema`, make one of the files that all outputs have in common */
+export function convertConfig(
+  root: string,
+  source: CodegenConfig,
+  diagnostics: Diagnostic[],
+  { sharesSchemas = true } = {},
+): Conversion | undefined {
   const { config, secrets } = source;
   const report = (found: Message): undefined =>
     void diagnostics.push(diagnose({ ...found, message: redact(found.message, secrets) }, source.path));
@@ -68,7 +76,7 @@ export function convertConfig(root: string, source: CodegenConfig, diagnostics: 
   const outputs = allOutputs.filter((output) => canMigrate(migration, output));
   // If no output can be migrated, still migrate their schemas.
   const ownSchemas = (outputs.length > 0 ? outputs : allOutputs).map((output) => schemas.toPaths(ownPointers(output)));
-  const common = topLevel.length > 0 ? schemas.toPaths(topLevel) : commonSchema(ownSchemas);
+  const common = topLevel.length > 0 ? schemas.toPaths(topLevel) : commonSchema(sharesSchemas ? ownSchemas : []);
   const shared = sharedSettings(migration, config);
   const generates = outputs.map((output, index) => {
     const added = ownSchemas[index].filter((path) => !common.some((other) => samePath(path, other)));
@@ -91,5 +99,6 @@ export function convertConfig(root: string, source: CodegenConfig, diagnostics: 
     ([key]) => !HANDLED_KEYS.split(' ').includes(key) && !LOADER_KEYS.includes(key),
   );
   reportUnsupported(migration, '', Object.fromEntries(unhandled));
-  return { settings: withLoaderSettings(migration, config, settings), isSchemaMissing: schemas.missingFiles.size > 0 };
+  const prettier = convertHooks(migration, '', config.hooks);
+  return { settings: withLoaderSettings(migration, config, { ...settings, prettier }), isSchemaMissing: schemas.missingFiles.size > 0 };
 }

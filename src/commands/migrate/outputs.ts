@@ -1,6 +1,7 @@
 import * as messages from '../../diagnostics/messages/migrate.js';
 import { isConfigObject, isUnset, keyPath, toArray, type ConfigObject } from './config-values.js';
 import { rebase, rebaseModule, type Migration } from './context.js';
+import { convertHooks } from './hooks.js';
 import { convertDocuments, toStringOrList } from './pointers.js';
 import { findEnvVariable } from './secrets.js';
 import { copySetting, copySettings, omitIfEmpty, reportUnsupported } from './settings.js';
@@ -61,7 +62,7 @@ export function convertOutput(
   shared: ConfigObject,
   ownSchema: string[],
 ): unknown {
-  const { documents, preset, presetConfig, plugins, config, ...rest } = fields;
+  const { documents, preset, presetConfig, plugins, config, hooks, ...rest } = fields;
   const own = copySettings(migration, name, 'config', typeof config === 'string' ? { value: config } : config);
   const pluginList = convertPlugins(migration, name, plugins);
   const output = {
@@ -73,6 +74,7 @@ export function convertOutput(
     }),
     plugins: pluginList.length > 0 ? pluginList : undefined,
     config: omitIfEmpty({ ...shared, ...own }),
+    prettier: convertHooks(migration, name, hooks),
   };
   reportUnsupported(migration, name, { ...rest, schema: undefined });
   return omitIfEmpty({ ...output, plugins: undefined }) ? output : pluginList;

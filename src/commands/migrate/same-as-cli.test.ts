@@ -38,3 +38,11 @@ test('migrates package.json, where only the outputs have a schema', () => {
     'package.json': { codegen: { generates: { 'a.ts': output, 'b.ts': output } } },
   });
 });
+
+test('migrates beside a tsconfig.json whose base does not exist yet', () => {
+  expectSameAsCli({
+    'schema.graphql': SDL,
+    'tsconfig.json': { extends: './.generated/tsconfig.json' },
+    'codegen.ts': `export default { schema: 'schema.graphql', generates: { 'a.ts': { plugins: ['typescript'] } } };`,
+  });
+});

@@ -46,14 +46,10 @@ export function omitIfEmpty(fields: ConfigObject): ConfigObject | undefined {
 
 /** Warns about the keys of the old config that have no equivalent in axolotl.json. */
 export function reportUnsupported({ report }: Migration, owner: string, rest: ConfigObject): void {
-  const nonEmptyEntries = (fields: ConfigObject): [string, unknown][] =>
-    Object.entries(fields).filter(([, value]) => toArray(value).length > 0);
-  for (const [key, value] of nonEmptyEntries(rest)) {
+  for (const [key, value] of Object.entries(rest)) {
+    if (toArray(value).length === 0) continue;
     const name = keyPath(owner, key);
-    if (key === 'hooks' && isConfigObject(value)) {
-      for (const [event, commands] of nonEmptyEntries(value))
-        report(messages.hookSkipped(keyPath(name, event), /prettier/.test(JSON.stringify(commands))));
-    } else if (key === 'overwrite') {
+    if (key === 'overwrite') {
       if ((isConfigObject(value) ? value.updateExistingFiles : value) === false) report(messages.overwriteIsOff(name));
     } else if (!IGNORED_KEYS.has(key)) report(messages.unsupportedKey(name, key));
   }

@@ -49,6 +49,20 @@ export const projectNotSelected = (path: string, names: string[], asked: string 
     names.length > 0 ? `Pass --project with one of: ${names.join(', ')}.` : 'Leave out --project.',
   );
 
+export const noOutputCarried = (): Message =>
+  error(
+    'migrate-no-output',
+    'No output could be carried over, so axolotl.json was not written',
+    'Follow the fix of each warning and migrate again, or keep GraphQL Code Generator for this project.',
+  );
+
+export const nothingGenerated = (): Message =>
+  error(
+    'migrate-no-output',
+    'A build would generate no file, so axolotl.json was not written',
+    'Check that the outputs have the documents that they need, and follow the fix of any warning. Then migrate again.',
+  );
+
 const notMigrated = (name: string, why: string, fix: string): Message =>
   warning('migrate-not-carried', `${name} was not carried over: ${why}`, fix);
 
@@ -64,10 +78,24 @@ export const projectSkipped = (name: string): Message =>
 export const hookSkipped = (name: string, runsPrettier: boolean): Message =>
   notMigrated(
     name,
-    'hooks are not run',
+    'hooks are not run, so the output will differ if this one changes it',
     runsPrettier
       ? 'For Prettier, set "prettier": true in axolotl.json. Run any other command from the script that runs "axolotl build".'
       : 'Run it before or after "axolotl build", in a script of package.json.',
+  );
+
+export const hookNeverRan = (name: string): Message =>
+  notMigrated(
+    name,
+    'GraphQL Code Generator does not run this hook for a single output either',
+    'Nothing is lost. To format the output, set "prettier": true on it in axolotl.json.',
+  );
+
+export const prettierArgumentsSkipped = (name: string): Message =>
+  warning(
+    'migrate-not-carried',
+    `${name} became "prettier": true, but its other arguments were not carried over, so the output may differ`,
+    'Move its options to a Prettier config file. Format any other files that it names from a script of package.json.',
   );
 
 export const nonJsonSkipped = (name: string, kind: string): Message =>
@@ -92,7 +120,7 @@ const REASONS = {
   url: 'it is a URL, and a build never uses the network',
   environment: 'it is empty or comes from the environment, and names no file',
   remote: 'it is kept in git or in a registry',
-  loader: 'it has a custom loader',
+  loader: 'it has a custom loader, and the output will lack what that loads',
   inline: 'it is part of the config, not a file',
 };
 export type NonFileSource = keyof typeof REASONS;
@@ -113,7 +141,7 @@ export const documentNotAFile = (name: string, obstacle: NonFileSource): Message
 export const loaderOptionSkipped = (name: string): Message =>
   notMigrated(
     name,
-    'a path takes no options',
+    'a path takes no options, so the output may differ',
     'The file is read as it is. For how code is searched, set "pluckConfig" in axolotl.json.',
   );
 
@@ -143,9 +171,12 @@ const UNSUPPORTED_KEYS: Record<string, [why: string, fix: string]> = {
     'a build preloads no modules',
     'TypeScript needs none. Load anything else with NODE_OPTIONS="--require <module>".',
   ],
-  documentTransforms: ['plugins get the documents as they are written', `If it changes the result, ${KEEP_CODEGEN}.`],
+  documentTransforms: [
+    'plugins get the documents as they are written, so the output may differ',
+    `If it changes the result, ${KEEP_CODEGEN}.`,
+  ],
   externalDocuments: [
-    'types are generated for every document',
+    'plugins do not get these documents, so the output may differ',
     `Add them to "documents" if their types may be written too, or else ${KEEP_CODEGEN}.`,
   ],
   customFetch: ['a build never uses the network', 'Save the schema with "axolotl pull", which takes -H for headers.'],

@@ -124,11 +124,16 @@ export const notAnInput = (coordinate: string, type: string): Message =>
     'Use a scalar, an enum or an "input" here.',
   );
 
-export const unknownDirective = (name: string, location: string, closest: string | undefined, uses: number): Message =>
+export const unknownDirective = (
+  name: string,
+  declaration: string,
+  closest: string | undefined,
+  uses: number,
+): Message =>
   error(
     'unknown-directive',
     `Unknown directive @${name}${useCount(uses)}`,
-    didYouMean(closest && `@${closest}`, `Declare it in any module: directive @${name} on ${location}`),
+    didYouMean(closest && `@${closest}`, `Declare it in any module: ${declaration}`),
   );
 
 export const misplacedDirective = (name: string, location: string, allowed: string[]): Message =>

@@ -88,7 +88,8 @@ async function planOutputs(
       else result.failures.forEach((failure) => diagnostics.push(failure));
     }
     cacheEntry.warnings?.forEach((warning) => diagnostics.push(warning));
-    for (const file of cacheEntry.files ?? []) files.push(planFile(config.root, job.output, file));
+    for (const file of cacheEntry.files ?? [])
+      files.push({ ...planFile(config.root, job.output, file), prettier: job.output.prettier });
   }
   return { files, inputs };
 }

@@ -38,3 +38,10 @@ export function findIgnoreFile(folder: string): string | undefined {
   if (isFile(path)) return path;
   return tryStat(join(folder, '.git')) || dirname(folder) === folder ? undefined : findIgnoreFile(dirname(folder));
 }
+
+/** Whether the `prettier` command skips a file when it runs in `root`. Since version 3, it also reads `.gitignore`. */
+export async function isIgnoredByCommand(prettier: Prettier, root: string, path: string): Promise<boolean> {
+  const own = join(root, '.prettierignore');
+  const ignorePath = parseInt(prettier.version) < 3 ? own : [join(root, '.gitignore'), own];
+  return (await prettier.getFileInfo(path, { ignorePath, withNodeModules: true, resolveConfig: false })).ignored;
+}

@@ -37,3 +37,12 @@ test('server start-up accepts __resolveReference only on an entity, and stores i
   expect(resolveReference({ id: '1' }, 'context')).toEqual({ id: '1', context: 'context' });
   expect(() => start({ Query: { __resolveReference } })).toThrow('Query has no @key');
 });
+
+test("AppSync's auth directives are allowed on an interface and a union", async () => {
+  const auth = '@aws_api_key @aws_iam @aws_oidc @aws_lambda @aws_auth @aws_cognito_user_pools(cognito_groups: ["a"])';
+  const p = project({
+    'axolotl.json': { prelude: ['appsync'] },
+    'schema.graphql': `interface Node ${auth} { id: ID } union Any ${auth} = Query type Query { node: Node any: Any }`,
+  });
+  expect(await build({ cwd: p.dir })).toMatchObject({ ok: true, diagnostics: [] });
+});

@@ -6,6 +6,7 @@ import { argumentsOf, byName, findByName, requiredInputs, type Named } from '../
 import { printType } from '../../sdl/print.js';
 import { addTo } from '../../utils/lists.js';
 import { elementCoordinate, isArgument, type SchemaElement, type ValidationContext } from '../context.js';
+import { inferDirectiveDeclaration, type DirectiveUse } from '../infer-directive.js';
 import { findValueError } from './default-values.js';
 
 const LOCATIONS: Partial<Record<Kind, string>> = {
@@ -50,7 +51,7 @@ function checkArguments(use: ConstDirectiveNode, declared: DirectiveDefinitionNo
 
 export function checkAppliedDirectives(context: ValidationContext): void {
   const { supergraph, elements, suggest, report, reportOnce } = context;
-  const unknown = new Map<string, { use: ConstDirectiveNode; location: string }[]>();
+  const unknown = new Map<string, DirectiveUse[]>();
   const known = new Map([...BUILT_IN_DIRECTIVES, ...supergraph.directives]);
   // The generated `@resolver` declaration lists only the locations in use. Errors should list all allowed ones.
   if (![...supergraph.modules, supergraph.prelude].some(({ directives }) => directives.has('resolver')))
@@ -62,7 +63,7 @@ export function checkAppliedDirectives(context: ValidationContext): void {
       const name = use.name.value;
       const declared = known.get(name);
       if (!declared) {
-        addTo(unknown, name, { use, location });
+        addTo(unknown, name, { use, location, coordinate });
         continue;
       }
       const allowed = declared.locations.map(({ value }) => value);
@@ -82,7 +83,7 @@ export function checkAppliedDirectives(context: ValidationContext): void {
     if (directives?.length) check(directives, locationOf(element), elementCoordinate(element));
   });
   for (const [name, uses] of unknown) {
-    const locations = [...new Set(uses.map(({ location }) => location))].join(' | ');
-    reportOnce(messages.unknownDirective(name, locations, suggest(name, known.keys()), uses.length), uses[0].use);
+    const declaration = inferDirectiveDeclaration(name, uses, supergraph.types);
+    reportOnce(messages.unknownDirective(name, declaration, suggest(name, known.keys()), uses.length), uses[0].use);
   }
 }
