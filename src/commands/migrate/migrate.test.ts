@@ -75,7 +75,7 @@ test('each setting that cannot be migrated is reported once', () => {
     'codegen.ts': `import { defineConfig } from '@eddeee888/gcg-typescript-resolver-files';
       import mine from './preset.js';
       export default { schema: ['schema.graphql', { x: { loader: './l.js' } }], require: ['ts-node/register'], watch: true,
-        overwrite: false, colour: 1, hooks: { afterAllFileWrite: ['prettier --write'], onError: [] },
+        overwrite: false, colour: 1, hooks: { afterAllFileWrite: ['prettier --check'], onError: [] },
         config: { name: () => 1, kept: 1, hidden: 2 },
         generates: { 'server/': defineConfig(), 'inline/': { preset: { buildGeneratesSection: () => [] } }, 'mine/': { preset: mine },
           'out.ts': { plugins: [{ './plugin.cjs': { match: /a/ } }], config: { hidden: undefined }, documentTransforms: ['x'] } } };`,

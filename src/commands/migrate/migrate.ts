@@ -74,7 +74,8 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   const source = await findSource(root, options, diagnostics);
   // Add no top-level schema that the old config did not have, because SCHEMA_PATH would override it.
   const converted = source && convertConfig(root, source, diagnostics, { sharesSchemas: false });
-  if (converted && !converted.settings.generates) diagnostics.push(diagnose(noOutputCarried(), source.path));
+  if (converted && !converted.settings.generates && !hasErrors(diagnostics))
+    diagnostics.push(diagnose(noOutputCarried(), source.path));
   if (!converted || hasErrors(diagnostics)) return { ...failed, source: source?.path };
 
   options.onProgress?.('Trying a build');
