@@ -13,6 +13,7 @@ test('where only plugins run, a schema that the CLI accepts gives warnings and t
   });
   expect(p.exec(process.execPath, [CODEGEN]).status).toBe(0);
   const result = await build({ cwd: p.dir, check: true });
+  expect(result.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   expect(result).toMatchObject({ ok: true, files: [{ path: 'out.ts', status: 'unchanged' }] });
   expect(codesOf(result)).toEqual(expect.arrayContaining(['unknown-directive', 'field-conflict', 'input-cycle']));
 });

@@ -1,6 +1,6 @@
 import type { ASTNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import type { Config } from '../config/config.js';
+import { runsOnlyPlugins, type Config } from '../config/config.js';
 import type { Problem } from '../parser/locate.js';
 import { printType } from '../sdl/print.js';
 
@@ -17,10 +17,6 @@ const ACCEPTED_BY_CLI = new Set([
   'unknown-argument',
   'unknown-directive',
 ]);
-
-function runsOnlyPlugins({ generates, writesModels, federated, typeDefs, zeus }: Config): boolean {
-  return generates.length > 0 && !writesModels && !federated && !typeDefs && zeus.length === 0;
-}
 
 function nullableTypeOf(node: ASTNode | undefined): string | undefined {
   const isField = node?.kind === Kind.FIELD_DEFINITION || node?.kind === Kind.INPUT_VALUE_DEFINITION;

@@ -100,5 +100,8 @@ export function convertConfig(
   );
   reportUnsupported(migration, '', Object.fromEntries(unhandled));
   const prettier = convertHooks(migration, '', config.hooks);
-  return { settings: withLoaderSettings(migration, config, { ...settings, prettier }), isSchemaMissing: schemas.missingFiles.size > 0 };
+  return {
+    settings: withLoaderSettings(migration, config, { ...settings, prettier }),
+    isSchemaMissing: schemas.missingFiles.size > 0,
+  };
 }
