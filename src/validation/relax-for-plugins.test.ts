@@ -3,7 +3,7 @@ import { build } from '../index.js';
 
 const config = { schema: '*.graphql', generates: { 'out.ts': { plugins: ['typescript'] } } };
 
-test('where only plugins run, a schema that the CLI accepts gives warnings and the same bytes', async () => {
+test('where only plugins run, a schema that the CLI accepts gives warnings and the same bytes', () => {
   const p = project({
     'a.graphql': `directive @tag(name: String!) on OBJECT
       type Query { a(first: Int @capped(at: 5)): String @tag(other: 1) } input Loop { next: Loop! }`,
@@ -12,8 +12,7 @@ test('where only plugins run, a schema that the CLI accepts gives warnings and t
     'axolotl.json': { ...config, models: false },
   });
   expect(p.exec(process.execPath, [CODEGEN]).status).toBe(0);
-  const result = await build({ cwd: p.dir, check: true });
-  expect(result.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  const result = JSON.parse(p.run('build', '--check', '--reporter', 'json').stdout);
   expect(result).toMatchObject({ ok: true, files: [{ path: 'out.ts', status: 'unchanged' }] });
   expect(codesOf(result)).toEqual(expect.arrayContaining(['unknown-directive', 'field-conflict', 'input-cycle']));
 });

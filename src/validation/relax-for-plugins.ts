@@ -1,6 +1,7 @@
 import type { ASTNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { runsOnlyPlugins, type Config } from '../config/config.js';
+import type { Config } from '../config/config.js';
+import { runsOnlyPlugins } from '../config/loader-settings.js';
 import type { Problem } from '../parser/locate.js';
 import { printType } from '../sdl/print.js';
 
