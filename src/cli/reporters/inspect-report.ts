@@ -1,6 +1,7 @@
 import type { FieldStatus } from '../../commands/inspect/field-status.js';
 import type { InspectResult } from '../../commands/inspect/inspect.js';
 import type { GuardInfo } from '../../commands/inspect/list-guards.js';
+import type { RootFieldCount } from '../../commands/inspect/root-count.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { resolverToImplement } from '../../diagnostics/messages/resolvers.js';
 import { addTo } from '../../utils/lists.js';
@@ -15,13 +16,15 @@ const STATUS_LABELS: Record<FieldStatus['status'], [icon: string, label: string]
   unknown: ['❓', 'cannot be read'],
 };
 
+const labelOf = ({ status, empty }: FieldStatus): string => (empty ? 'is an empty function' : STATUS_LABELS[status][1]);
+
 function formatLocation({ place }: Pick<FieldStatus, 'place'>, paint: Paint): string {
   return place ? `  ${paint('dim', printable(`${place.path}:${place.line}`))}` : '';
 }
 
 function formatField(status: FieldStatus, paint: Paint): string {
-  const [icon, label] = STATUS_LABELS[status.status];
-  return `${icon} ${status.field} - ${label}${formatLocation(status, paint)}`;
+  const [icon] = STATUS_LABELS[status.status];
+  return `${icon} ${status.field} - ${labelOf(status)}${formatLocation(status, paint)}`;
 }
 
 function formatAllFields({ fields, unmarked }: InspectResult, paint: Paint): string[] {
@@ -59,25 +62,44 @@ function formatGuards({ guards: fields = [] }: InspectResult, paint: Paint): str
   return [paint('bold', 'Guards, in the order in which they run:'), '', ...lines, ''];
 }
 
+/** Names the files that `inspect` chose by itself. */
+function formatSources({ codegenConfig, foundEntry }: InspectResult): string[] {
+  return [
+    ...(codegenConfig ? [printable(`Schema: from ${codegenConfig}`)] : []),
+    ...(foundEntry ? [printable(`Resolvers: ${foundEntry}`)] : []),
+  ];
+}
+
+function formatRootCount({ total, implemented, unknown }: RootFieldCount): string {
+  if (unknown > 0 && unknown === total) return 'Cannot tell which root fields have resolvers';
+  const count = `${implemented} of ${total} root ${total === 1 ? 'field has a resolver' : 'fields have resolvers'}`;
+  return unknown > 0 ? `${count} (cannot tell for ${unknown})` : count;
+}
+
 export function inspectReport(result: InspectResult, all: boolean): Report {
   const unimplemented = result.fields.filter(({ status }) => status === 'stub' || status === 'missing');
 
   function summaryLines(paint: Paint): string[] {
+    const count = result.rootFields ? [formatRootCount(result.rootFields)] : [];
+    if (count.length > 0 && unimplemented.length === 0) return [statusLine(result, paint, ...count)];
     if (result.ok && result.fields.length === 0)
       return ['Nothing to check: no field has @resolver. Add it to each field that needs a resolver.'];
     if (result.ok) return [`${paint('green', '✓')} All @resolver directive fields are implemented!`];
     if (unimplemented.length === 0) return [statusLine(result, paint)];
     const total = `Total: ${unimplemented.length} resolver(s) to implement`;
     const list = unimplemented.map((field) => formatField(field, paint));
-    return all ? [total] : [paint('bold', 'Resolvers that need implementation:'), '', ...list, '', total];
+    return all
+      ? [...count, total]
+      : [paint('bold', 'Resolvers that need implementation:'), '', ...list, '', ...count, total];
   }
 
   return {
     result,
-    annotations: unimplemented.map(({ field, status, place }): Diagnostic =>
-      diagnose(resolverToImplement(field, status === 'stub'), place),
+    annotations: unimplemented.map((each): Diagnostic =>
+      diagnose(resolverToImplement(each.field, labelOf(each), each.status === 'stub'), each.place),
     ),
     summary: (paint) => [
+      ...formatSources(result),
       ...formatGuards(result, paint),
       ...(all ? formatAllFields(result, paint) : []),
       ...summaryLines(paint),

@@ -2,6 +2,7 @@ import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import type { Locator } from '../../parser/locate.js';
 import { fieldResolvers, schemaCoordinate, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
+import { isEmptyStub } from '../../resolvers/checks/empty-resolvers.js';
 import { unresolvedRootFields } from '../../resolvers/checks/root-unresolved.js';
 import { findDynamicCode } from '../../resolvers/model/dynamic-code.js';
 import { hasSyntaxError, runningResolvers, type ResolverModel } from '../../resolvers/model/model.js';
@@ -14,6 +15,8 @@ export interface FieldStatus {
   field: string;
   /** `unknown` means that dynamic code or a syntax error may be hiding the resolver. */
   status: 'implemented' | 'stub' | 'missing' | 'unknown';
+  /** Present if the stub is an empty function, and not one that throws. */
+  empty?: true;
   /** The path of the schema file that puts `@resolver` on the field, or else declares it. */
   module: string;
   /** The location of the resolver or, if there is none, of the field in the schema. */
@@ -36,11 +39,18 @@ export function listFieldStatuses(model: ResolverModel, locator: Locator): Field
     const resolvers = runningResolvers(model, at);
     const resolver = resolvers.find(({ isStub }) => isStub) ?? resolvers[0];
     const isHidden = !resolver && (hasSyntaxError(model) || findDynamicCode(model, at));
-    const status = resolver ? (resolver.isStub ? 'stub' : 'implemented') : isHidden ? 'unknown' : 'missing';
+    const isEmpty = isEmptyStub(model, at);
+    const status = resolver ? (resolver.isStub || isEmpty ? 'stub' : 'implemented') : isHidden ? 'unknown' : 'missing';
     const node = requiredResolvers.get(field)?.node ?? fieldAt(at) ?? supergraph.types.get(at.type)!;
     const declared = locator.placeOf(node);
     const module = declared?.path ?? relativePath(project.config.root, supergraph.owningModules.get(at.type)!.models);
-    return { field, status, module, place: resolver ? placeOf(resolver.code) : declared };
+    return {
+      field,
+      status,
+      ...(isEmpty && { empty: true }),
+      module,
+      place: resolver ? placeOf(resolver.code) : declared,
+    };
   }
 
   // An interface's `@resolver` field is listed under each implementing type, not under the interface.
@@ -49,7 +59,8 @@ export function listFieldStatuses(model: ResolverModel, locator: Locator): Field
     isUnionOrInterface(supergraph.types.get(at.type)) &&
     findDirective(fieldAt(at) ?? {}, 'resolver') !== undefined;
 
-  const hasStub = (at: Coordinate): boolean => fieldResolvers(served, at).some(({ isStub }) => isStub);
+  const hasStub = (at: Coordinate): boolean =>
+    fieldResolvers(served, at).some(({ isStub }) => isStub || isEmptyStub(model, at));
   const relevant = new Set([...served.types.keys(), ...[...requiredResolvers.values()].map(({ type }) => type)]);
   const fields = [...supergraph.types]
     .filter(([type]) => relevant.has(type))

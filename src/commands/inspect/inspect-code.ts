@@ -1,5 +1,5 @@
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { entryMissing } from '../../diagnostics/messages/resolvers.js';
+import { ADD_TO_MAP_FIX, entryMissing, entryNotFound, entryNotLoadable } from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
 import { dirname } from '../../input/portable-path.js';
 import { readText } from '../../input/read-text.js';
@@ -8,27 +8,31 @@ import { findSources, isJavaScript } from '../../resolvers/analysis/find-sources
 import { syntaxErrors, unresolvedImports } from '../../resolvers/checks/broken-code.js';
 import { checkDuplicates } from '../../resolvers/checks/duplicates.js';
 import { checkDynamicFields } from '../../resolvers/checks/dynamic-fields.js';
+import { checkPresetStubs } from '../../resolvers/checks/empty-resolvers.js';
 import { checkMisplaced } from '../../resolvers/checks/misplaced.js';
 import { checkPartialResolvers } from '../../resolvers/checks/missing-partial-resolvers.js';
 import { checkOmittedByWrapper } from '../../resolvers/checks/not-wired.js';
+import { checkOmittedTypes } from '../../resolvers/checks/omitted-types.js';
 import { checkRootFields } from '../../resolvers/checks/root-unresolved.js';
 import { checkShadowed } from '../../resolvers/checks/shadowed.js';
 import { checkSkippedGuards } from '../../resolvers/checks/skipped-guards.js';
 import { checkUnknownResolvers } from '../../resolvers/checks/unknown.js';
 import { checkUnreached } from '../../resolvers/checks/unreached.js';
 import { possibleEntries } from '../../resolvers/model/entry.js';
+import { chooseEntry, findEntryCandidates, readEntry } from '../../resolvers/model/find-entry.js';
 import { buildModel, type ResolverModel } from '../../resolvers/model/model.js';
 import { openProject } from '../../resolvers/model/project.js';
 import type { BuildCache } from '../../utils/build-cache.js';
 import type { CompiledSchema } from '../build/build.js';
 import { listFieldStatuses, type FieldStatuses } from './field-status.js';
 import type { FieldGuards } from './list-guards.js';
+import { countRootFields, type RootFieldCount } from './root-count.js';
 
 export interface EntryOptions {
   /**
    * The entry file, with or without its extension. Defaults to the config's `resolvers`, or else the first that exists
    * of `resolvers.ts`, `resolvers/resolvers.ts`, the project's `lib/resolvers.js` and `resolvers/index.ts`. The `.ts`
-   * paths are relative to the root models' folder.
+   * paths are relative to the root models' folder. If none exists, it is the file whose resolver map includes all others.
    */
   resolvers?: string;
   /** Run the entry to find dynamically built resolvers, instead of only reading its source. */
@@ -40,6 +44,10 @@ export interface EntryOptions {
 export interface CodeReport extends FieldStatuses {
   /** Present only with the option `guards`. */
   guards?: FieldGuards[];
+  /** The entry, if it was found by searching the project. */
+  foundEntry?: string;
+  /** Present only if there is an entry, and no field has `@resolver`. */
+  rootFields?: RootFieldCount;
 }
 
 const NO_STATUSES: FieldStatuses = { fields: [], unmarked: [] };
@@ -47,6 +55,7 @@ const NO_STATUSES: FieldStatuses = { fields: [], unmarked: [] };
 const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
   checkUnknownResolvers,
   checkUnreached,
+  checkOmittedTypes,
   checkOmittedByWrapper,
   (model) => checkSkippedGuards(model),
   checkShadowed,
@@ -55,11 +64,18 @@ const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
   checkPartialResolvers,
   checkDynamicFields,
   checkRootFields,
+  checkPresetStubs,
 ];
+
+/** Adapts a finding to a project that does not use `axolotl resolvers`: it is a warning, and is fixed by hand. */
+function asAdvice(found: Diagnostic): Diagnostic {
+  const isWiringFix = found.code === 'resolver-unreached' && found.fix.includes('axolotl resolvers');
+  return { ...found, severity: 'warning', fix: isWiringFix ? ADD_TO_MAP_FIX : found.fix };
+}
 
 export async function inspectCode(
   { config, supergraph, locator }: CompiledSchema,
-  options: EntryOptions,
+  options: EntryOptions & { isCodegenProject: boolean },
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<CodeReport> {
@@ -68,22 +84,42 @@ export async function inspectCode(
   const project = openProject(config, supergraph, cache);
   const { disk } = project.code;
   const entryPaths = possibleEntries(project, options.resolvers);
-  const entry = options.resolvers ? entryPaths[0] : entryPaths.find((path) => project.code.exists(path));
+  const known = options.resolvers ? entryPaths[0] : entryPaths.find((path) => project.code.exists(path));
+  const usesDirective = project.schema.requiredResolvers.size > 0;
+  // Where `axolotl resolvers` is in use, a missing entry is a mistake that another file must not cover up.
+  const shouldSearch = !known && !config.resolvers && (options.isCodegenProject || !usesDirective);
+  const candidates = shouldSearch ? findEntryCandidates(project, findSources(config, { disk }).files) : [];
+  const found = chooseEntry(candidates);
+  const entry = known ?? found?.path;
+  if (!entry && (options.isCodegenProject || candidates.length > 0)) {
+    const missing = diagnose(entryNotFound([...new Set(candidates.map(({ path }) => relativePath(root, path)))]));
+    report([options.isCodegenProject ? missing : asAdvice(missing)]);
+    return NO_STATUSES;
+  }
+  if (options.load && found && found.kind !== 'main') {
+    report([diagnose(entryNotLoadable(relativePath(root, found.path)))]);
+    return NO_STATUSES;
+  }
   if (entry && !readText(root, entry, diagnostics)) return NO_STATUSES;
 
-  const compiled = entry !== undefined && isJavaScript(entry);
+  const compiled = known !== undefined && isJavaScript(known);
   const under = entry && (options.resolvers || compiled) ? dirname(entry) : undefined;
-  let model = buildModel(project, entry, findSources(config, { under, compiled, disk }).files);
+  let model = buildModel(project, entry, findSources(config, { under, compiled, disk }).files, () =>
+    readEntry(project, entry!),
+  );
   if (under && !compiled) model = { ...model, serverSources: findSources(config, { disk }).files };
   if (!entry) {
-    const isNeeded = project.schema.requiredResolvers.size > 0 || config.resolvers !== undefined;
+    const isNeeded = usesDirective || config.resolvers !== undefined;
     const missing = diagnose(entryMissing(entryPaths.map((path) => relativePath(root, path))), config.resolvers?.place);
     if (isNeeded || model.files.size > 0) report([{ ...missing, severity: isNeeded ? 'error' : 'warning' }]);
     report(checkRootFields(model, locator));
     return listFieldStatuses(model, locator);
   }
 
-  report([...syntaxErrors(model), ...(options.load ? [] : unresolvedImports(model))]);
+  const onlyAdvises = !usesDirective && (options.isCodegenProject || found !== undefined);
+  const reportFindings = (findings: Diagnostic[]): void => report(onlyAdvises ? findings.map(asAdvice) : findings);
+  report(syntaxErrors(model));
+  if (!options.load) reportFindings(unresolvedImports(model));
   const guards = options.guards && (await import('./list-guards.js')).listGuards(model, locator);
   if (options.load && !hasErrors(diagnostics)) {
     const { loadResolvers } = await import('./load.js');
@@ -91,6 +127,11 @@ export async function inspectCode(
     if (!served) return NO_STATUSES;
     model = { ...model, served };
   }
-  for (const check of CHECKS) report(check(model, locator));
-  return { ...listFieldStatuses(model, locator), ...(guards && { guards }) };
+  for (const check of CHECKS) reportFindings(check(model, locator));
+  return {
+    ...listFieldStatuses(model, locator),
+    ...(guards && { guards }),
+    ...(found && { foundEntry: relativePath(root, found.path) }),
+    ...(!usesDirective && { rootFields: countRootFields(model) }),
+  };
 }

@@ -44,6 +44,45 @@ export const entryMissing = (tried: string[]): Message =>
     'Run "axolotl resolvers", or name your entry with "resolvers" in axolotl.json or with -r.',
   );
 
+export const entryNotFound = (candidates: string[]): Message =>
+  error(
+    'entry-missing',
+    candidates.length > 0
+      ? `Cannot tell which resolver map the server runs, because none includes all the others: ${abbreviateList(candidates, MAX_FIELDS_NAMED)}`
+      : 'No file has a resolver map such as { Query: { … } }, so no resolver was checked',
+    'Name the file that exports all resolvers, as in "axolotl inspect -r src/resolvers.ts".',
+  );
+
+export const entryNotLoadable = (entry: string): Message =>
+  error(
+    'load-failed',
+    `--load cannot import the resolvers of ${entry}, because they are not its default export or its export "resolvers"`,
+    'Export them as "resolvers" from a file that does not start the server, or leave out --load.',
+  );
+
+export const codegenSchemaNotAFile = (config: string): Message =>
+  error(
+    'schema-not-local',
+    `The schema that ${config} names is not in a local file`,
+    'Save it as a file, for example with "axolotl pull <URL> -o schema.graphql", and name that file with --schema.',
+  );
+
+export const ADD_TO_MAP_FIX = 'Add the code to the resolver map, or delete it.';
+
+export const resolversLeftOut = (fields: string[], entry: string): Message =>
+  warning(
+    'resolver-unreached',
+    `This code resolves ${abbreviateList(fields, MAX_FIELDS_NAMED)}, but the resolver map in ${entry} leaves it out`,
+    ADD_TO_MAP_FIX,
+  );
+
+export const resolverEmpty = (coordinate: string): Message =>
+  warning(
+    'resolver-empty',
+    `The resolver of ${coordinate} is still the empty function that the server preset wrote`,
+    'Implement it. If the field is meant to be null, return null.',
+  );
+
 export const resolverUnknown = (coordinate: string, suggestion: string | undefined): Message =>
   error(
     'resolver-unknown',
@@ -147,11 +186,13 @@ export const resolverMisplaced = (coordinate: string, module: string, folder: st
     `Move the resolver to a file under ${folder}/ and run "axolotl resolvers", or declare the field in this module too.`,
   );
 
-export const rootUnresolved = (coordinate: string): Message =>
+export const rootUnresolved = (coordinate: string, usesDirective: boolean): Message =>
   warning(
     'root-unresolved',
-    `${coordinate} has neither @resolver nor a resolver, so it cannot return a value`,
-    'Add @resolver to it and run "axolotl resolvers", or remove the field.',
+    `${coordinate} has ${usesDirective ? 'neither @resolver nor a' : 'no'} resolver, so it cannot return a value`,
+    usesDirective
+      ? 'Add @resolver to it and run "axolotl resolvers", or remove the field.'
+      : 'Write its resolver and add it to the resolver map, or remove the field.',
   );
 
 export const cannotInspectDynamicCode = (fields: string[]): Message =>
@@ -236,9 +277,9 @@ export const modulesShareFolder = (first: string, second: string): Message =>
     'Give each "models" path in axolotl.json a folder of its own.',
   );
 
-export const resolverToImplement = (field: string, isStub: boolean): Message =>
+export const resolverToImplement = (field: string, problem: string, isStub: boolean): Message =>
   error(
     'resolver-to-implement',
-    `${field} - ${isStub ? 'throws "Not implemented"' : 'not found'}`,
+    `${field} - ${problem}`,
     isStub ? 'Replace the stub with the real resolver.' : 'Run "axolotl resolvers" for a stub, then implement it.',
   );

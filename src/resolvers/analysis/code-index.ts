@@ -137,10 +137,10 @@ export class CodeIndex {
    * Evaluates the entry before any other file, because a file that never runs must not change what the entry imports.
    * The result is kept until the next edit.
    */
-  evaluateEntry(path: string): EvaluatedEntry {
+  evaluateEntry(path: string, read = (): StaticResolverMap => this.mainExport(path).map): EvaluatedEntry {
     if (this.#entry?.path !== path) {
       this.clearValues();
-      const { map } = this.mainExport(path);
+      const map = read();
       this.#entry = { path, map, reached: new Set(this.#modules.loaded.keys()) };
     }
     return this.#entry;

@@ -136,7 +136,7 @@ export function calleeName(node: CallExpression, scope: Scope): string | undefin
 }
 
 /** Merges resolver maps type by type. If several resolve the same field, the last one wins. */
-function mergeLastWins(maps: readonly ObjectValue[]): ObjectValue {
+export function mergeLastWins(maps: readonly ObjectValue[]): ObjectValue {
   const merged = mergeObjects(maps.map(copyMap));
   for (const [type, property] of merged.properties) {
     const value = property.value();

@@ -1,10 +1,10 @@
-import type { CallExpression, Node } from 'oxc-parser';
+import type { CallExpression, NewExpression, Node } from 'oxc-parser';
 import { memberPath, staticName, unwrap, walk, type SourcePosition } from '../../typescript/source-file.js';
 import { bindDeclaration, createCallScope, positionOf } from './evaluate.js';
 import type { Scope } from './values.js';
 
-export interface FoundCall {
-  node: CallExpression;
+export interface FoundCall<Call = CallExpression> {
+  node: Call;
   position: SourcePosition;
   /** The names that are visible at the call. The parameters of enclosing functions are unknown. */
   scope: Scope;
@@ -14,7 +14,7 @@ export interface FoundCall {
 
 const BRANCH_OR_LOOP = /^(If|Switch|For|ForIn|ForOf|While|DoWhile)Statement$|^(Conditional|Logical)Expression$/;
 
-function locateCall(call: CallExpression, fileScope: Scope): FoundCall {
+function locateCall<Call extends Node>(call: Call, fileScope: Scope): FoundCall<Call> {
   const position = positionOf(call, fileScope);
   let scope = fileScope;
   let isConditional = false;
@@ -56,4 +56,14 @@ export function findCalls(scope: Scope, name: RegExp): FoundCall[] {
       calls.push(locateCall(node, scope));
   });
   return calls;
+}
+
+/** Like `findCalls`, but also finds `new Name(…)`. */
+export function findCallsAndConstructions(scope: Scope, name: RegExp): FoundCall<CallExpression | NewExpression>[] {
+  const found: FoundCall<CallExpression | NewExpression>[] = findCalls(scope, name);
+  walk(scope.file.body, (node) => {
+    if (node.type === 'NewExpression' && name.test(exportedCalleeName(node.callee, scope) ?? ''))
+      found.push(locateCall(node, scope));
+  });
+  return found;
 }

@@ -25,11 +25,15 @@ export function unresolvedRootFields(model: ResolverModel): Coordinate[] {
 }
 
 export function checkRootFields(model: ResolverModel, locator: Locator): Diagnostic[] {
-  const { fieldAt } = model.project.schema;
+  const { fieldAt, requiredResolvers } = model.project.schema;
   const defined = new Set([...model.files.values()].flatMap((file) => file.definitions.map(schemaCoordinate)));
   // Skip fields that have an unwired definition. Another check reports those at the definition.
   const fields = unresolvedRootFields(model).filter((field) => !defined.has(schemaCoordinate(field)));
   return locator.diagnose(
-    fields.map((field) => ({ message: rootUnresolved(schemaCoordinate(field)), node: fieldAt(field), once: true })),
+    fields.map((field) => ({
+      message: rootUnresolved(schemaCoordinate(field), requiredResolvers.size > 0),
+      node: fieldAt(field),
+      once: true,
+    })),
   );
 }

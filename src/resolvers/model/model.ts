@@ -33,10 +33,20 @@ export interface ResolverModel {
   importersOf(path: string): ResolvedImport[];
 }
 
-/** Reads the resolver code in `sources` and in every file that the entry reaches. */
-export function buildModel(project: Project, entry: string | undefined, sources: Iterable<string>): ResolverModel {
+/**
+ * Reads the resolver code in `sources` and in every file that the entry reaches.
+ * @param readEntry returns the entry's resolvers. The default reads its main export
+ */
+export function buildModel(
+  project: Project,
+  entry: string | undefined,
+  sources: Iterable<string>,
+  readEntry?: () => StaticResolverMap,
+): ResolverModel {
   const { code } = project;
-  const { map: served, reached } = entry ? code.evaluateEntry(entry) : { map: emptyMap(), reached: new Set<string>() };
+  const { map: served, reached } = entry
+    ? code.evaluateEntry(entry, readEntry)
+    : { map: emptyMap(), reached: new Set<string>() };
   const isNotDeleted = (path: string): boolean => code.changes.get(path) !== null;
   const paths = [...new Set([...sources, ...reached, ...code.changes.keys()])].filter(isNotDeleted).sort();
   const isTestOnly = createTestOnlyCheck(project, paths);
