@@ -81,6 +81,8 @@ export function inspectReport(result: InspectResult, all: boolean): Report {
 
   function summaryLines(paint: Paint): string[] {
     const count = result.rootFields ? [formatRootCount(result.rootFields)] : [];
+    // A check mark would be misleading beside a count that is incomplete.
+    if (result.ok && result.rootFields && result.rootFields.implemented < result.rootFields.total) return count;
     if (count.length > 0 && unimplemented.length === 0) return [statusLine(result, paint, ...count)];
     if (result.ok && result.fields.length === 0)
       return ['Nothing to check: no field has @resolver. Add it to each field that needs a resolver.'];

@@ -20,6 +20,11 @@ test.each(
       'src/query.ts': `export const query = { ${QUERY} };`,
       'src/app.ts': `import { resolvers } from './index.js'; new ApolloServer({ resolvers });`,
     },
+    'other objects with a Query key': {
+      'src/index.ts': `export default ${MAP};`,
+      'src/cache.ts': 'export const typePolicies = { Query: { fields: { hits: { merge() {} } } } };',
+      'src/permissions.ts': 'export const permissions = shield({ Query: { shelf: isUser } });',
+    },
     'a list of maps': { 'src/index.ts': `export const resolvers = [{ ${QUERY} }, { ${REST} }];` },
     'GraphQL Modules': {
       'src/a.ts': `import { createModule } from 'graphql-modules'; export const a = createModule({ resolvers: { ${QUERY} } });`,

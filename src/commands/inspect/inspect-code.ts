@@ -1,5 +1,11 @@
 import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { ADD_TO_MAP_FIX, entryMissing, entryNotFound, entryNotLoadable } from '../../diagnostics/messages/resolvers.js';
+import {
+  ADD_TO_MAP_FIX,
+  entryMissing,
+  entryNotFound,
+  entryNotLoadable,
+  WRITE_RESOLVER_FIX,
+} from '../../diagnostics/messages/resolvers.js';
 import { relativePath } from '../../input/paths.js';
 import { dirname } from '../../input/portable-path.js';
 import { readText } from '../../input/read-text.js';
@@ -69,6 +75,7 @@ const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
 
 /** Adapts a finding to a project that does not use `axolotl resolvers`: it is a warning, and is fixed by hand. */
 function asAdvice(found: Diagnostic): Diagnostic {
+  if (found.code === 'root-unresolved') return { ...found, fix: WRITE_RESOLVER_FIX };
   const isWiringFix = found.code === 'resolver-unreached' && found.fix.includes('axolotl resolvers');
   return { ...found, severity: 'warning', fix: isWiringFix ? ADD_TO_MAP_FIX : found.fix };
 }
@@ -105,7 +112,7 @@ export async function inspectCode(
   const compiled = known !== undefined && isJavaScript(known);
   const under = entry && (options.resolvers || compiled) ? dirname(entry) : undefined;
   let model = buildModel(project, entry, findSources(config, { under, compiled, disk }).files, () =>
-    readEntry(project, entry!),
+    readEntry(project, entry!, found?.kind),
   );
   if (under && !compiled) model = { ...model, serverSources: findSources(config, { disk }).files };
   if (!entry) {

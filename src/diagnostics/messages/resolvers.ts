@@ -67,6 +67,7 @@ export const codegenSchemaNotAFile = (config: string): Message =>
     'Save it as a file, for example with "axolotl pull <URL> -o schema.graphql", and name that file with --schema.',
   );
 
+export const WRITE_RESOLVER_FIX = 'Write its resolver and add it to the resolver map, or remove the field.';
 export const ADD_TO_MAP_FIX = 'Add the code to the resolver map, or delete it.';
 
 export const resolversLeftOut = (fields: string[], entry: string): Message =>
@@ -190,9 +191,7 @@ export const rootUnresolved = (coordinate: string, usesDirective: boolean): Mess
   warning(
     'root-unresolved',
     `${coordinate} has ${usesDirective ? 'neither @resolver nor a' : 'no'} resolver, so it cannot return a value`,
-    usesDirective
-      ? 'Add @resolver to it and run "axolotl resolvers", or remove the field.'
-      : 'Write its resolver and add it to the resolver map, or remove the field.',
+    'Add @resolver to it and run "axolotl resolvers", or remove the field.',
   );
 
 export const cannotInspectDynamicCode = (fields: string[]): Message =>

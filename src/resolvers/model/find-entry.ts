@@ -40,20 +40,28 @@ function mapsIn(project: Project, path: string): EntryCandidate[] {
   ];
 }
 
-/** True if a map has a root type or, though it is dynamic, is clearly meant to hold resolvers. */
+/**
+ * True if a map resolves a root field, or if it is clearly meant as resolvers and may resolve one. Other objects have a
+ * `Query` key too, such as a client's cache policies or the argument of `shield(…)`.
+ */
 function mayBeEntry(project: Project, { path, kind, map }: EntryCandidate): boolean {
-  if (rootTypes(project).some((type) => map.types.has(type))) return true;
-  if (map.dynamicAt.length === 0) return false;
-  const isNamed = project.code.load(path).exports.properties.has('resolvers');
-  return kind !== 'main' || isNamed || project.code.text(path).includes('export default mergeResolvers(');
+  const { code, schema } = project;
+  const roots = rootTypes(project);
+  if (allResolvers(map).some((each) => roots.includes(each.type) && !each.isUncertain && schema.has(each))) return true;
+  const isNamedResolvers = (): boolean =>
+    code.load(path).exports.properties.has('resolvers') || code.text(path).includes('export default mergeResolvers(');
+  const mayHaveRoot = map.dynamicAt.length > 0 || roots.some((type) => map.types.has(type));
+  return mayHaveRoot && (kind === 'server' || (kind === 'main' && isNamedResolvers()));
 }
 
-/** Returns the entry's resolvers: its main export or, if that has no type of the schema, another map in the file. */
-export function readEntry(project: Project, path: string): StaticResolverMap {
+/**
+ * Returns the entry's resolvers: its main export or, if that has no type of the schema, another map in the file.
+ * @param kind the kind of map to take, if a search has already chosen one
+ */
+export function readEntry(project: Project, path: string, kind?: EntryCandidate['kind']): StaticResolverMap {
   const [main, ...others] = mapsIn(project, path);
-  if ([...main.map.types.keys()].some(project.schema.hasType)) return main.map;
-  const candidates = others.filter((each) => mayBeEntry(project, each));
-  return (chooseEntry(candidates) ?? main).map;
+  if (kind ? kind === 'main' : [...main.map.types.keys()].some(project.schema.hasType)) return main.map;
+  return (chooseEntry(others.filter((each) => mayBeEntry(project, each))) ?? main).map;
 }
 
 /** Finds every resolver map with a root type in `sources`. */
