@@ -65,6 +65,17 @@ describe('an edit of a resolver file', () => {
     expect(files.map(({ basedOn }) => basedOn)).toEqual(['saved', null, undefined]);
   });
 
+  test.each([
+    ['// Licence\n\n/** Old */\ncode', 'edited', '// Licence\n\n/** Old */\nedited'],
+    ['/* Licence */\n// Kept\ncode', 'import\n// Kept\nedited', '/* Licence */\nimport\n// Kept\nedited'],
+    ['// Twice\ncode // Twice', 'edited // Twice', '// Twice\nedited // Twice'],
+    ['// Kept\ncode', 'import\n// Kept\nedited', 'import\n// Kept\nedited'],
+  ])('keeps the comments at the top of %j', async (original, text, expected) => {
+    const run = async () => ({ files: [{ filename: 'a.ts', text }] });
+    const { files } = await runServerPreset(project({ 'a.ts': original }).dir, output, run);
+    expect(files[0].text).toBe(expected);
+  });
+
   test('is refused if the preset misread the encoding', async () => {
     const p = project();
     writeFileSync(join(p.dir, 'a.ts'), Buffer.from('"café"', 'latin1'));

@@ -47,6 +47,14 @@ function isResolverFile({ filename, text }: GeneratedFile, config: ServerPresetC
   return !text.startsWith(MAIN_FILE_HEADER) && !generated.some((path) => basename(path) === basename(filename));
 }
 
+/** The preset drops the comments at the top of a file that it edits, such as a licence. This puts them back. */
+function restoreLeadingComments(edited: string, original: string): string {
+  const count = (text: string, comment: string): number => text.split(comment).length;
+  const comments = [...original.matchAll(/\s*(\/\/.*|\/\*[^]*?\*\/)\s*/gy)];
+  const lastLost = comments.findLast(([, comment]) => count(edited, comment) < count(original, comment));
+  return lastLost ? original.slice(0, lastLost.index + lastLost[0].length) + edited : edited;
+}
+
 /**
  * Runs the server preset, and sets `basedOn` for each resolver file that it creates or edits.
  *
@@ -68,7 +76,7 @@ export async function runServerPreset(
       const path = resolve(root, file.filename);
       const basedOn = textsBeforeRun.get(path) ?? tryReadText(path);
       if (basedOn === undefined) return { ...file, basedOn: null };
-      const text = normalizeLineEndings(file.text);
+      const text = restoreLeadingComments(normalizeLineEndings(file.text), basedOn);
       if (text !== basedOn) textsBeforeRun.set(path, basedOn);
       return { ...file, text, basedOn };
     });
