@@ -45,6 +45,10 @@ test('a migrated server preset writes the bytes of the CLI, and keeps implemente
   expect(ours.read(QUERY)).toContain('"Emma"');
   expect(ours.read(SHELF)).toContain('"top"');
   expect(ours.read('src/graph/resolvers.generated.ts')).not.toContain('shelf');
+
+  const { stdout } = theirs.run('inspect');
+  expect(stdout).toContain('Query.count - is an empty function');
+  expect(stdout).not.toContain('Query.book -');
 }, 180_000);
 
 describe('an edit of a resolver file', () => {
