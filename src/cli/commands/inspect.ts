@@ -4,7 +4,7 @@ import { inspectReport } from '../reporters/inspect-report.js';
 
 export const inspectCommand: Command = {
   name: 'inspect',
-  describe: 'List the @resolver fields that are not implemented, without running any code',
+  describe: 'List the @resolver fields that are not implemented, without running your resolvers',
   examples: { '--guards': 'Show what protects each field', '-r src/resolvers.ts': 'Check the resolvers in this file' },
   flags: {
     schema: { type: 'string', short: 's', describe: 'The schema file to check against (default: the merged modules)' },

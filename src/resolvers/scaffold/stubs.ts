@@ -7,6 +7,7 @@ import type { FileEdits } from '../analysis/code-index.js';
 import { mayCall } from '../analysis/referenced-functions.js';
 import {
   fieldResolvers,
+  fieldResolvers,
   includesResolver,
   schemaCoordinate,
   type Coordinate,
@@ -83,7 +84,9 @@ export function findObsoleteStubs(model: ResolverModel, overrides: WiringOverrid
     if (!module || !stub?.isStub || (isRequiredIn(module, stub) && !isReplaced(module, stub)) || !isUneditedStub(stub))
       return false;
     // The code that would replace the stub is not going to be wired.
-    if (overrides.get(schemaCoordinate(stub)) === null && includesResolver(model.served, stub)) return false;
+    const isInUse =
+      includesResolver(model.served, stub) || fieldResolvers(model.served, stub).some((other) => mayCall(other, stub));
+    if (overrides.get(schemaCoordinate(stub)) === null && isInUse) return false;
     return !schema.has(stub) || !wrappingFileOf(model, file);
   });
   return new Set(obsolete.map(({ path }) => path));

@@ -38,7 +38,7 @@ export interface DocumentImport {
 
 async function parseImports(file: TextFile): Promise<DocumentImport[]> {
   if (!/^[ \t]*#\s*import\s/m.test(file.text)) return [];
-  const { extractImportLines, parseImportLine } = await import('@graphql-tools/import');
+  const { extractImportLines, parseImportLine } = await import('./import-lines.js');
   return extractImportLines(file.text).importLines.flatMap((line) => {
     try {
       const { from } = parseImportLine(line.slice(1));
