@@ -1,6 +1,5 @@
 import type { Place } from '../diagnostics/diagnostic.js';
 import type { Pattern } from '../input/patterns.js';
-import type { LoaderSettings } from './loader-settings.js';
 
 export const CONFIG_FILE = 'axolotl.json';
 
@@ -98,6 +97,18 @@ export interface GeneratorSettings {
   documents: Pattern[];
   generates: PluginOutput[];
   zeus: ZeusClient[];
+}
+
+/** The settings that decide how schemas and documents are loaded for plugins. */
+export interface LoaderSettings {
+  /** Whether plugins get types, fields, arguments and enum values in alphabetical order. */
+  sort: boolean;
+  /** Whether files are ordered by path. Otherwise they are in the order of their patterns. */
+  sortFiles: boolean;
+  ignoreNoDocuments: boolean;
+  allowLegacyFragmentVariables: boolean;
+  /** Whether to read the GraphQL templates that the GraphQL Code Generator CLI misses, such as one under a cast. */
+  extraTemplates: boolean;
 }
 
 /** Schema definitions that a platform supplies, such as Apollo Federation's `@key`. */
