@@ -1,10 +1,11 @@
-import { getIntrospectionQuery, type IntrospectionQuery } from 'graphql/utilities/getIntrospectionQuery.js';
+import type { IntrospectionQuery } from 'graphql';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { accessDenied, introspectionDisabled, introspectionFailed } from '../../diagnostics/messages/remote.js';
 import { isObject } from '../../typescript/json.js';
 import type { HttpClient, HttpResult } from '../http/client.js';
+import { introspectionQuery, type QueryOptions } from './introspection-query.js';
 
-/** Introspection features that older servers lack. Each key is an option of `getIntrospectionQuery`. */
+/** Introspection features that older servers lack. Each key is an option of `introspectionQuery`. */
 const FEATURES = {
   specifiedByUrl: '@specifiedBy',
   directiveIsRepeatable: 'repeatable directives',
@@ -15,14 +16,17 @@ const FEATURES = {
 type Feature = keyof typeof FEATURES;
 const ALL_FEATURES = Object.keys(FEATURES) as Feature[];
 
+/** The type depths to try in turn. The first query asks for less, because some servers limit a query's depth. */
+const GREATER_DEPTHS = [12, 24, 100];
+
 export interface Introspection {
   result: IntrospectionQuery;
   /** The descriptions of the features that the server does not support. */
   unsupported: string[];
 }
 
-function sendQuery(client: HttpClient, features: Feature[]): Promise<HttpResult> {
-  const query = getIntrospectionQuery(Object.fromEntries(features.map((name) => [name, true])));
+function sendQuery(client: HttpClient, features: Feature[], more?: QueryOptions): Promise<HttpResult> {
+  const query = introspectionQuery({ ...Object.fromEntries(features.map((name) => [name, true])), ...more });
   return client.send({ query, operationName: 'IntrospectionQuery' });
 }
 
@@ -55,10 +59,10 @@ function describeFailure(client: HttpClient, response: HttpResult): Message {
 }
 
 /** Requests all features first. If that fails, tries them one by one, because error messages differ among servers. */
-export async function introspect(client: HttpClient): Promise<Introspection | Message> {
+async function findFeatures(client: HttpClient): Promise<(Introspection & { supported: Feature[] }) | Message> {
   const full = await sendQuery(client, ALL_FEATURES);
   const fullResult = extractResult(full);
-  if (fullResult) return { result: fullResult, unsupported: [] };
+  if (fullResult) return { result: fullResult, supported: ALL_FEATURES, unsupported: [] };
   if (!mayBeUnsupported(full)) return describeFailure(client, full);
 
   const basic = await sendQuery(client, []);
@@ -73,6 +77,48 @@ export async function introspect(client: HttpClient): Promise<Introspection | Me
     else if (mayBeUnsupported(response)) unsupported.push(FEATURES[feature]);
     else return describeFailure(client, response);
     result = extended ?? result;
+  }
+  return { result, supported, unsupported };
+}
+
+/** True if the server hides deprecated directives unless it is asked for them. */
+function canDeprecateDirectives({ __schema: { types } }: IntrospectionQuery): boolean {
+  const named = (list: unknown, name: string): Record<string, unknown> | undefined =>
+    Array.isArray(list) ? list.filter(isObject).find((item) => item.name === name) : undefined;
+  return named(named(named(types, '__Schema')?.fields, 'directives')?.args, 'includeDeprecated') !== undefined;
+}
+
+/** True if some list or non-null type lacks its inner type, because the query was not deep enough. */
+function hasTruncatedType(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(hasTruncatedType);
+  if (!isObject(value)) return false;
+  if (value.kind === 'LIST' || value.kind === 'NON_NULL') return !value.ofType || hasTruncatedType(value.ofType);
+  return Object.values(value).some(hasTruncatedType);
+}
+
+/** Introspects a server, and asks again if the answer shows that there is more to get. */
+export async function introspect(client: HttpClient): Promise<Introspection | Message> {
+  const found = await findFeatures(client);
+  if (!('result' in found)) return found;
+  const { supported, unsupported } = found;
+  let { result } = found;
+
+  let directiveDeprecation = false;
+  if (canDeprecateDirectives(result)) {
+    const response = await sendQuery(client, supported, { directiveDeprecation: true });
+    const extended = extractResult(response);
+    if (extended) directiveDeprecation = true;
+    else if (mayBeUnsupported(response)) unsupported.push('deprecated directives');
+    else return describeFailure(client, response);
+    result = extended ?? result;
+  }
+  for (const typeDepth of GREATER_DEPTHS) {
+    if (!hasTruncatedType(result)) break;
+    const response = await sendQuery(client, supported, { directiveDeprecation, typeDepth });
+    const deeper = extractResult(response);
+    if (deeper) result = deeper;
+    else if (mayBeUnsupported(response)) break;
+    else return describeFailure(client, response);
   }
   return { result, unsupported };
 }

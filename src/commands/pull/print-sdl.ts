@@ -1,5 +1,4 @@
-import type { ASTNode, DocumentNode, IntrospectionQuery } from 'graphql';
-import { DirectiveLocation } from 'graphql/language/directiveLocation.js';
+import type { ASTNode, DocumentNode, GraphQLSchema, IntrospectionQuery } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { parse, parseConstValue } from 'graphql/language/parser.js';
 import { print } from 'graphql/language/printer.js';
@@ -8,11 +7,12 @@ import { validateSchema } from 'graphql/type/validate.js';
 import { buildSchema } from 'graphql/utilities/buildASTSchema.js';
 import { buildClientSchema } from 'graphql/utilities/buildClientSchema.js';
 import { printSchema } from 'graphql/utilities/printSchema.js';
+import { needsSchemaBlock } from '../../parser/sources/clean-introspection.js';
 
 /** Returns each default value exactly as the server wrote it, keyed like `Query.book.id` or `@tag.name`. */
-function collectDefaults({ __schema: { types, directives = [] } }: IntrospectionQuery): Map<string, string> {
+function collectDefaults({ __schema: { types, directives } }: IntrospectionQuery): Map<string, string> {
   const owners = [
-    ...directives.map(({ name, args }) => [`@${name}`, args] as const),
+    ...(directives ?? []).map(({ name, args }) => [`@${name}`, args] as const),
     ...types.flatMap((type) => {
       if (type.kind === 'INPUT_OBJECT') return [[type.name, type.inputFields] as const];
       const fields = type.kind === 'OBJECT' || type.kind === 'INTERFACE' ? type.fields : [];
@@ -42,17 +42,27 @@ function withDefaults(document: DocumentNode, defaults: Map<string, string>): Do
   });
 }
 
-/** Throws if the result does not describe a valid schema. */
+/** graphql 16 omits the `schema` block even if that turns an ordinary type named Subscription into a root. */
+function printWithRoots(schema: GraphQLSchema): DocumentNode {
+  const document = parse(printSchema(schema), { noLocation: true });
+  const hasBlock = document.definitions.some(({ kind }) => kind === Kind.SCHEMA_DEFINITION);
+  const roots = Object.entries({
+    query: schema.getQueryType(),
+    mutation: schema.getMutationType(),
+    subscription: schema.getSubscriptionType(),
+  }).flatMap(([operation, type]) => (type ? `${operation}: ${type.name}` : []));
+  if (hasBlock || !needsSchemaBlock(schema)) return document;
+  if (roots.length === 0) throw new Error('It has no query type.');
+  const block = parse(`schema { ${roots.join(' ')} }`, { noLocation: true });
+  return { ...document, definitions: [...block.definitions, ...document.definitions] };
+}
+
+/** Prints a result of `cleanIntrospection`. Throws if it does not describe a valid schema. */
 export function introspectionToSdl(result: IntrospectionQuery): string {
   // graphql-js rounds long numbers and cannot print a custom scalar's object default, so defaults are added back later.
   const withoutDefaults = JSON.stringify(result, (key, value: unknown) => (key === 'defaultValue' ? null : value));
   const schema = buildClientSchema(JSON.parse(withoutDefaults) as IntrospectionQuery);
-  // graphql-js validates names, but would print an invalid directive location unchecked.
-  for (const { name, locations } of schema.getDirectives()) {
-    if (!locations.every((location) => Object.hasOwn(DirectiveLocation, location)))
-      throw new Error(`@${name} has an unknown location.`);
-  }
-  const sdl = print(withDefaults(parse(printSchema(schema), { noLocation: true }), collectDefaults(result)));
+  const sdl = print(withDefaults(printWithRoots(schema), collectDefaults(result)));
   const [problem] = validateSchema(buildSchema(sdl, { noLocation: true }));
   if (problem) throw problem;
   return sdl;

@@ -1,6 +1,7 @@
 import { buildClientSchema, buildSchema, graphql, introspectionFromSchema } from 'graphql';
 import { createServer } from 'node:http';
 import { project } from '../../../test/support/project.js';
+import { build } from '../build/build.js';
 import { pull } from './pull.js';
 
 const SDL = `"The shop" schema { query: Query }
@@ -107,4 +108,84 @@ test.each([
 ])('the config %j requires -o', async (config) => {
   const { dir } = project({ 'axolotl.json': JSON.stringify(config) });
   expect(codes(await pull({ cwd: dir, url: await serve(execute) }))).toEqual(['pull-needs-output']);
+});
+
+describe.each(['api.graphql', 'api.json'])('an unusual schema in %s', (name) => {
+  /** Pulls and builds. Returns the warnings of both, and the schema that the build read. */
+  async function pullAndBuild(answer) {
+    const config = { schema: 'all.graphql', federation: [{ schema: name, models: 'models.ts' }] };
+    const p = project({ 'axolotl.json': config });
+    const results = [await pull({ cwd: p.dir, url: await serve(answer), output: name }), await build({ cwd: p.dir })];
+    const warnings = results.flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message));
+    expect([results.map(({ ok }) => ok), warnings]).toEqual([[true, true], expect.any(Array)]);
+    return {
+      skipped: warnings.map((text) => text.split(' is left out')[0]),
+      built: buildSchema(p.read('all.graphql')),
+    };
+  }
+  const serving =
+    (sdl, edit = () => {}) =>
+    async ({ query }) => {
+      const served = buildSchema(sdl, { experimentalDirectivesOnDirectiveDefinitions: true });
+      const answer = structuredClone(await graphql({ schema: served, source: query }));
+      const { __schema } = answer.data;
+      edit(__schema.types.find(({ name }) => name === 'Query').fields, __schema);
+      return answer;
+    };
+  const fieldsOf = (built) => Object.values(built.getQueryType().getFields());
+
+  test('an ordinary type named Subscription does not become a root', async () => {
+    const sdl = 'schema { query: Query } type Query { plan: Subscription } type Subscription { id: ID }';
+    const { built, skipped } = await pullAndBuild(serving(sdl));
+    expect([built.getSubscriptionType(), skipped]).toEqual([undefined, []]);
+  });
+
+  test('isDeprecated decides what is deprecated', async () => {
+    const { built } = await pullAndBuild(
+      serving('type Query { stale: Int fresh: Int }', ([stale, fresh]) => {
+        stale.isDeprecated = true;
+        fresh.deprecationReason = '';
+      }),
+    );
+    expect(built.getQueryType().getFields()).toMatchObject({
+      stale: { deprecationReason: 'No longer supported' },
+      fresh: { deprecationReason: undefined },
+    });
+  });
+
+  test('a deprecated directive is kept', async () => {
+    const { built, skipped } = await pullAndBuild(serving('directive @old @deprecated on FIELD type Query { a: Int }'));
+    expect([built.getDirective('old').locations, skipped]).toEqual([['FIELD'], ['The deprecation of @old']]);
+  });
+
+  test('reserved names and unknown locations are left out', async () => {
+    const { built, skipped } = await pullAndBuild(
+      serving('directive @a on FIELD directive @b on FIELD type Query { a: Int b: Int c: Int }', ([, b, c], all) => {
+        all.types.push({ kind: 'SCALAR', name: '__Score' });
+        b.type = { kind: 'SCALAR', name: '__Score' };
+        c.name = '__c';
+        all.directives[0].locations.push('NEW');
+        all.directives[1].locations = ['NEW'];
+      }),
+    );
+    expect([fieldsOf(built).map(({ name }) => name), built.getDirective('a').locations]).toEqual([['a'], ['FIELD']]);
+    expect(skipped).toEqual(
+      expect.arrayContaining(['Query.b', 'Query.__c', 'The type __Score', 'The location NEW of @a', '@b']),
+    );
+  });
+
+  test.each(['DD/MM', '', 'DD', 'null'])('the default %j of a String! is left out', async (text) => {
+    const sdl = 'type Query { today(layout: String! = "a" @deprecated, zone: Int = 1): Int }';
+    const { built, skipped } = await pullAndBuild(serving(sdl, ([today]) => (today.args[0].defaultValue = text)));
+    expect(fieldsOf(built)[0].args.map(({ defaultValue }) => defaultValue)).toEqual([undefined, 1]);
+    expect(skipped).toEqual(['The default value of Query.today(layout:)', 'The deprecation of Query.today(layout:)']);
+  });
+
+  test('deeply nested lists are kept, unless the server refuses a deeper query', async () => {
+    const deep = `${'['.repeat(7)}Int!${']!'.repeat(7)}`;
+    const answer = serving(`type Query { a: Int deep: ${deep} }`);
+    expect(String((await pullAndBuild(answer)).built.getQueryType().getFields().deep.type)).toBe(deep);
+    const limited = (body) => (body.query.split('ofType').length > 10 ? { errors: ['Too deep'] } : answer(body));
+    expect((await pullAndBuild(limited)).skipped).toEqual(['Query.deep']);
+  });
 });

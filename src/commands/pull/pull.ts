@@ -62,6 +62,7 @@ async function pullFile(
   const { createClient } = await import('../http/client.js');
   const { introspect, quoteServerText } = await import('./introspect.js');
   const { introspectionToSdl } = await import('./print-sdl.js');
+  const { cleanIntrospection } = await import('../../parser/sources/clean-introspection.js');
   const client = createClient(options);
   if (!('send' in client)) return fail(client);
   const path = resolveOutputPath(options, diagnostics);
@@ -79,7 +80,11 @@ async function pullFile(
   if (!('result' in introspection)) return fail(introspection);
   let sdl: string;
   try {
-    sdl = introspectionToSdl(introspection.result);
+    const cleaned = cleanIntrospection(introspection.result);
+    sdl = introspectionToSdl(cleaned.result);
+    // A JSON file gets the whole result, so nothing is left out of it.
+    for (const { message } of kind === 'json' ? [] : cleaned.skipped)
+      diagnostics.push(diagnose({ ...message, message: quoteServerText(client, message.message) }, displayPath));
   } catch (thrown) {
     // graphql-js errors name the invalid part. A TypeError from inside graphql-js would only confuse the user.
     const reason = thrown instanceof TypeError ? 'a part of the introspection result is missing' : errorMessage(thrown);

@@ -1,9 +1,10 @@
-import { getDocumentNodeFromSchema, parseGraphQLJSON } from '@graphql-tools/utils';
-import type { DefinitionNode, GraphQLSchema } from 'graphql';
+import { getDocumentNodeFromSchema } from '@graphql-tools/utils';
+import type { DefinitionNode, IntrospectionQuery } from 'graphql';
 import { isPrintableAsBlockString } from 'graphql/language/blockString.js';
 import { Kind } from 'graphql/language/kinds.js';
 import { print } from 'graphql/language/printer.js';
 import { visit } from 'graphql/language/visitor.js';
+import { buildClientSchema } from 'graphql/utilities/buildClientSchema.js';
 import { findNodeAtLocation, parse, parseTree, type ParseError } from 'jsonc-parser';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/input.js';
@@ -11,6 +12,7 @@ import { placeAt, type TextFile } from '../../diagnostics/place.js';
 import { findCommonMistake } from '../../input/common-mistakes.js';
 import { parseChunk } from '../parse-chunk.js';
 import type { SchemaFile } from '../parse-file.js';
+import { cleanIntrospection, needsSchemaBlock } from './clean-introspection.js';
 import { remapOffsets } from './remap-offsets.js';
 
 interface IntrospectionResponse {
@@ -27,28 +29,18 @@ function syntaxError(source: TextFile): Diagnostic {
   return findCommonMistake(source, offset) ?? diagnose(messages.jsonSyntax(source.path), placeAt(source, offset));
 }
 
-function checkResponse(source: TextFile): Diagnostic | undefined {
+function readResult(source: TextFile): IntrospectionQuery | Diagnostic {
   let response: IntrospectionResponse | null;
   try {
     response = JSON.parse(source.text) as IntrospectionResponse | null;
   } catch {
     return syntaxError(source);
   }
-  if ((response?.data ?? response)?.__schema) return undefined;
+  const result = response?.data ?? response;
+  if (result?.__schema) return result as IntrospectionQuery;
   const message = response?.errors?.[0]?.message;
   const serverError = typeof message === 'string' ? message : undefined;
   return diagnose(messages.notIntrospection(source.path, serverError), source.path);
-}
-
-/** Whether to keep the `schema` block. Without one, another file can add a root such as `Mutation` by its name. */
-function needsSchemaBlock(schema: GraphQLSchema): boolean {
-  const roots = {
-    Query: schema.getQueryType(),
-    Mutation: schema.getMutationType(),
-    Subscription: schema.getSubscriptionType(),
-  };
-  if (schema.description) return true;
-  return Object.entries(roots).some(([name, root]) => schema.getType(name) !== (root ?? undefined));
 }
 
 function printDefinition(definition: DefinitionNode): string {
@@ -74,8 +66,12 @@ function offsetsOfNames(text: string): Map<string, number> {
   return offsets;
 }
 
-function toSchemaFile(source: TextFile, schema: GraphQLSchema): SchemaFile {
+function toSchemaFile(source: TextFile, introspection: IntrospectionQuery): SchemaFile {
+  const { result, skipped } = cleanIntrospection(introspection);
+  const schema = buildClientSchema(result);
   let offsets: Map<string, number> | undefined;
+  const offsetOf = (name: string): number => (offsets ??= offsetsOfNames(source.text)).get(name) ?? 0;
+  // An unneeded `schema` block would keep another file from adding a root such as `Mutation` by its name.
   const chunks = getDocumentNodeFromSchema(schema)
     .definitions.filter((definition) => 'name' in definition || needsSchemaBlock(schema))
     .map((definition) => {
@@ -87,19 +83,20 @@ function toSchemaFile(source: TextFile, schema: GraphQLSchema): SchemaFile {
         chunk,
         // Lazy, because only diagnostics need the offset, and parsing megabytes of JSON again is slow.
         get offset(): number {
-          return (offsets ??= offsetsOfNames(source.text)).get(key) ?? 0;
+          return offsetOf(key);
         },
       };
     });
-  return { source, chunks, definitions: chunks.flatMap(({ chunk }) => chunk.definitions), diagnostics: [] };
+  const diagnostics = skipped.map(({ owner, message }) => diagnose(message, placeAt(source, offsetOf(owner))));
+  return { source, chunks, definitions: chunks.flatMap(({ chunk }) => chunk.definitions), diagnostics };
 }
 
 /** Converts an introspection result to definitions. Their diagnostics point at the type's name in the JSON. */
 export function parseIntrospection(source: TextFile): SchemaFile {
   const failed = (reason: Diagnostic): SchemaFile => ({ source, chunks: [], definitions: [], diagnostics: [reason] });
   try {
-    const reason = checkResponse(source);
-    return reason ? failed(reason) : toSchemaFile(source, parseGraphQLJSON(source.path, source.text, {}).schema!);
+    const result = readResult(source);
+    return '__schema' in result ? toSchemaFile(source, result) : failed(result);
   } catch (thrown) {
     return failed(diagnose(messages.brokenIntrospection(source.path, errorMessage(thrown)), source.path));
   }
