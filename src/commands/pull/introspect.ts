@@ -1,11 +1,11 @@
 import type { IntrospectionQuery } from 'graphql';
+import { getIntrospectionQuery, type IntrospectionOptions } from 'graphql/utilities/getIntrospectionQuery.js';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import { accessDenied, introspectionDisabled, introspectionFailed } from '../../diagnostics/messages/remote.js';
 import { isObject } from '../../typescript/json.js';
 import type { HttpClient, HttpResult } from '../http/client.js';
-import { introspectionQuery, type QueryOptions } from './introspection-query.js';
 
-/** Introspection features that older servers lack. Each key is an option of `introspectionQuery`. */
+/** Introspection features that older servers lack. Each key is an option of `getIntrospectionQuery`. */
 const FEATURES = {
   specifiedByUrl: '@specifiedBy',
   directiveIsRepeatable: 'repeatable directives',
@@ -25,8 +25,8 @@ export interface Introspection {
   unsupported: string[];
 }
 
-function sendQuery(client: HttpClient, features: Feature[], more?: QueryOptions): Promise<HttpResult> {
-  const query = introspectionQuery({ ...Object.fromEntries(features.map((name) => [name, true])), ...more });
+function sendQuery(client: HttpClient, features: Feature[], more?: IntrospectionOptions): Promise<HttpResult> {
+  const query = getIntrospectionQuery({ ...Object.fromEntries(features.map((name) => [name, true])), ...more });
   return client.send({ query, operationName: 'IntrospectionQuery' });
 }
 
@@ -103,18 +103,18 @@ export async function introspect(client: HttpClient): Promise<Introspection | Me
   const { supported, unsupported } = found;
   let { result } = found;
 
-  let directiveDeprecation = false;
+  let experimentalDirectiveDeprecation = false;
   if (canDeprecateDirectives(result)) {
-    const response = await sendQuery(client, supported, { directiveDeprecation: true });
+    const response = await sendQuery(client, supported, { experimentalDirectiveDeprecation: true });
     const extended = extractResult(response);
-    if (extended) directiveDeprecation = true;
+    if (extended) experimentalDirectiveDeprecation = true;
     else if (mayBeUnsupported(response)) unsupported.push('deprecated directives');
     else return describeFailure(client, response);
     result = extended ?? result;
   }
   for (const typeDepth of GREATER_DEPTHS) {
     if (!hasTruncatedType(result)) break;
-    const response = await sendQuery(client, supported, { directiveDeprecation, typeDepth });
+    const response = await sendQuery(client, supported, { experimentalDirectiveDeprecation, typeDepth });
     const deeper = extractResult(response);
     if (deeper) result = deeper;
     else if (mayBeUnsupported(response)) break;

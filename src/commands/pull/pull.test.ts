@@ -117,7 +117,7 @@ describe.each(['api.graphql', 'api.json'])('an unusual schema in %s', (name) => 
     const p = project({ 'axolotl.json': config });
     const results = [await pull({ cwd: p.dir, url: await serve(answer), output: name }), await build({ cwd: p.dir })];
     const warnings = results.flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message));
-    expect([results.map(({ ok }) => ok), warnings]).toEqual([[true, true], expect.any(Array)]);
+    expect(results).toMatchObject([{ ok: true }, { ok: true }]);
     return {
       skipped: warnings.map((text) => text.split(' is left out')[0]),
       built: buildSchema(p.read('all.graphql')),

@@ -122,9 +122,9 @@ function cleanDirective(directive: IntrospectionDirective, context: Context): In
   const locations = cleanList(directive.locations, (location) => {
     if (Object.hasOwn(DirectiveLocation, location)) return location;
     if (!/^\w+$/.test(location)) throw new Error(`${name} has an invalid location.`);
-    return void context.skip(`The location ${location} of ${name}`, 'the installed graphql does not know it');
+    return void context.skip(`The location ${location} of ${name}`, 'graphql 16 does not know it');
   });
-  if (locations?.length === 0) return void context.skip(name, 'it has no location that the installed graphql knows');
+  if (locations?.length === 0) return void context.skip(name, 'it has no location that graphql 16 knows');
   if ((directive as Member).isDeprecated)
     context.skip(`The deprecation of ${name}`, 'graphql 16 cannot parse @deprecated on a directive definition');
   const cleaned = { ...directive, locations, isDeprecated: false, deprecationReason: null };

@@ -1,10 +1,9 @@
-import { getDocumentNodeFromSchema } from '@graphql-tools/utils';
+import { getDocumentNodeFromSchema, parseGraphQLJSON } from '@graphql-tools/utils';
 import type { DefinitionNode, IntrospectionQuery } from 'graphql';
 import { isPrintableAsBlockString } from 'graphql/language/blockString.js';
 import { Kind } from 'graphql/language/kinds.js';
 import { print } from 'graphql/language/printer.js';
 import { visit } from 'graphql/language/visitor.js';
-import { buildClientSchema } from 'graphql/utilities/buildClientSchema.js';
 import { findNodeAtLocation, parse, parseTree, type ParseError } from 'jsonc-parser';
 import { diagnose, errorMessage, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/input.js';
@@ -68,7 +67,8 @@ function offsetsOfNames(text: string): Map<string, number> {
 
 function toSchemaFile(source: TextFile, introspection: IntrospectionQuery): SchemaFile {
   const { result, skipped } = cleanIntrospection(introspection);
-  const schema = buildClientSchema(result);
+  // This builds the schema with the copy of graphql that `getDocumentNodeFromSchema` uses, which is not our bundled one.
+  const schema = parseGraphQLJSON(source.path, JSON.stringify(result), {}).schema!;
   let offsets: Map<string, number> | undefined;
   const offsetOf = (name: string): number => (offsets ??= offsetsOfNames(source.text)).get(name) ?? 0;
   // An unneeded `schema` block would keep another file from adding a root such as `Mutation` by its name.
