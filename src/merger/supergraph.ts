@@ -61,6 +61,8 @@ export interface Supergraph extends Declarations {
   entities?: ReadonlyMap<string, Entity>;
   /** The names that Apollo Federation's directives have in this schema. Undefined unless it is an Apollo subgraph. */
   federationDirectives?: ReadonlySet<string>;
+  /** Maps each name in the Federation spec, such as `@key`, to the names that it has in this subgraph. */
+  federationNames?: ReadonlyMap<string, readonly string[]>;
   /** The TypeScript type of each scalar from a built-in prelude, such as `number` for `AWSTimestamp`. */
   scalarTypes?: ReadonlyMap<string, string>;
 }

@@ -1,5 +1,6 @@
 import { ApolloServer, HeaderMap } from '@apollo/server';
 import { buildSchema, graphql, GraphQLError, isObjectType } from 'graphql';
+import * as graphql17 from 'graphql-17';
 import { createYoga } from 'graphql-yoga';
 import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -163,4 +164,85 @@ test('an invalid numeric option is an error, and nothing is sent', async () => {
   );
   expect(result).toMatchObject({ ok: false, operations: [] });
   expect(codesOf(result)).toEqual(['chaos-option', 'chaos-option']);
+});
+
+describe('rate limits and gateways', () => {
+  const sdl = 'type Query { ping: Int box: Box } type Box { size: Int! }';
+  const limited = (shouldLimit, seconds) =>
+    jsonServer(({ query }, response) => {
+      if (shouldLimit(query)) return void response.writeHead(429, { 'retry-after': seconds }).end('wait');
+      return graphql({ schema: buildSchema(sdl), source: query, rootValue: { ping: 1, box: {} } });
+    });
+
+  test('a short rate limit does not hide a fault, and the wait is not a timeout', async () => {
+    let until;
+    const server = limited((query) => query.includes('box') && Date.now() < (until ??= Date.now() + 900), '1');
+    const result = await runChaosAgainst(server, sdl, { timeoutMs: 950 });
+    expect([codesOf(result), sortedFields(result.faults)]).toEqual([['chaos-fault'], ['Box.size']]);
+  });
+
+  test('a lasting rate limit is a warning for one operation, and an error for all', async () => {
+    const one = await runChaosAgainst(
+      limited((query) => query.includes('box'), '900'),
+      sdl,
+    );
+    expect([one.ok, codesOf(one)]).toEqual([true, ['chaos-rate-limited']]);
+    const all = await runChaosAgainst(
+      limited(() => true, '900'),
+      sdl,
+    );
+    expect([all.ok, codesOf(all)]).toEqual([false, ['remote-rate-limited']]);
+  });
+
+  test.each(['<html>', '{"errors":[{"message":"No upstream"}]}'])('only 502 with %s is an error', async (body) => {
+    const result = await runChaosAgainst(
+      jsonServer((_, response) => void response.writeHead(502).end(body)),
+      sdl,
+    );
+    expect([result.ok, codesOf(result)]).toEqual([false, ['chaos-server-down']]);
+  });
+});
+
+describe.each([
+  [16, { buildSchema, graphql, GraphQLError }],
+  [17, graphql17],
+])('input types on graphql %d', (_, library) => {
+  const sdl = (input) => `type Query { a(v: In!): Int } input Inner { n: Int } enum E { A } scalar Odd ${input}`;
+  const serve = (schema) =>
+    jsonServer(({ query, variables }) => library.graphql({ schema, source: query, variableValues: variables }));
+
+  test.each([
+    ['input In { x: Int! }', 'input In { x: Int! y: Int! }'],
+    ['input In { x: Int! y: Int! }', 'input In { x: Int! }'],
+    ['input In { x: Int! }', 'input In { x: Inner! }'],
+    ['input In { x: Int! }', 'input In { x: E! }'],
+    ['input In { x: String! }', 'input In { x: Int! }'],
+    ['input In { x: Int! y: Int! }', 'input In @oneOf { x: Int y: Int }'],
+    ['enum In { A }', 'enum In { B }'],
+  ])('%s against %s is a fault', async (ours, theirs) => {
+    const { faults } = await runChaosAgainst(serve(library.buildSchema(sdl(theirs))), sdl(ours));
+    expect(sortedFields(faults)).toEqual(['Query.a']);
+  });
+
+  test.each(['Not odd', 'Int cannot represent non-integer value'])('a scalar that says "%s" is not', async (text) => {
+    const source = sdl('input In { x: Odd! }');
+    const schema = library.buildSchema(source);
+    const refuse = throwing(new library.GraphQLError(text));
+    Object.assign(schema.getType('Odd'), { parseValue: refuse, coerceInputValue: refuse });
+    expect(await runChaosAgainst(serve(schema), source)).toMatchObject({ diagnostics: [], refusals: 1 });
+  });
+});
+
+test.each([true, false])('a subgraph is blamed only for fields that it resolves alone (all: %s)', async (all) => {
+  const sdl = `extend schema @link(url: "https://specs.apollo.dev/federation/v2.9",
+      import: ["@key", "@requires", { name: "@external", as: "@theirs" }])
+    type Query { crate: Crate }
+    type Crate @key(fields: "id") { id: ID! @theirs weight: Int! @theirs postage: Int! @requires(fields: "weight") }`;
+  const schema = buildSchema('type Query { crate: Crate } type Crate { id: ID! weight: Int! postage: Int! }');
+  const { url } = await listen(jsonServer(({ query }) => graphql({ schema, source: query, rootValue: { crate: {} } })));
+  const config = { schema: 'api.graphql', models: 'models.ts', prelude: ['apollo-federation'] };
+  const p = project({ 'api.graphql': sdl, 'axolotl.json': JSON.stringify(config) });
+  const { faults, unreached } = await chaos({ cwd: p.at('.'), url, all, seed: 1 });
+  expect(sortedFields(faults)).toEqual(['Crate.id']);
+  expect(sortedFields(unreached)).toEqual(all ? ['Crate.postage', 'Crate.weight'] : []);
 });

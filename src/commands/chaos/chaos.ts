@@ -79,7 +79,7 @@ export async function chaos(options: ChaosOptions = {}): Promise<ChaosResult> {
   const { createSender } = await import('./send.js');
   const { runChaos } = await import('./run.js');
   const findings = await import('./findings.js');
-  const client = createClient({ url, headers, timeoutMs });
+  const client = createClient({ url, headers, timeoutMs, onProgress: options.onProgress });
   if (!('send' in client)) return abort(client);
   const ignoreModules = options.schema !== undefined;
   const compiled = await compile({ ...options, ignoreModules }, createBuildCache(), diagnostics);

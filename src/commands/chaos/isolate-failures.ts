@@ -47,7 +47,7 @@ export function createProbe(send: Send, thorough: boolean): (operation: Operatio
       const last = selections.length === 0 ? path.at(-1) : undefined;
       const operation = buildOperation(kind, path, selections);
       const finding: IsolatedFinding = { ...diagnosis, path, operation, bisected: true };
-      if (diagnosis.masked && last?.args.some(({ guessed }) => guessed)) {
+      if ((diagnosis.masked || diagnosis.mayBeBadGuess) && last?.args.some(({ guessed }) => guessed)) {
         Object.assign(finding, { kind: 'refusal', reason: 'a made-up value of a custom scalar' });
       }
       if (diagnosis.timedOut && last) timeouts.set(fieldCoordinate(last), finding);
@@ -83,6 +83,13 @@ export function createProbe(send: Send, thorough: boolean): (operation: Operatio
         countFields(omitFields(selections, new Set([field]))) < countFields(selections);
       const knownSlow = requestError.timedOut ? [...timeouts].filter(([field]) => isSelected(field)) : [];
       if (baseError) blame(baseError, []);
+      // Bisecting would only send more requests to a server that wants fewer.
+      else if (requestError.rateLimited)
+        result.findings.push({
+          ...requestError,
+          path: [...path, selections[0]],
+          operation: buildOperation(kind, path, selections),
+        });
       else if (requestError.kind === 'refusal' && !thorough) blame(requestError, [...path, selections[0]]);
       else if (knownSlow.length === 0) await bisect(requestError, path, selections);
       else {

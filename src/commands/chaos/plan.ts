@@ -11,6 +11,9 @@ const MAX_FIELDS_PER_TYPE = 4;
 /** A random operation stops nesting once it has this many fields, whatever the `depth` option says. */
 const FIELD_BUDGET = 200;
 
+const selectableFields = (type: string, schema: SchemaIndex): FieldDefinitionNode[] =>
+  schema.fieldsOf(type).filter((field) => !schema.skipped.has(field));
+
 function selectField(
   parent: string,
   field: FieldDefinitionNode,
@@ -27,7 +30,7 @@ export function randomOperation(schema: SchemaIndex, random: Random, limits: Ran
   let size = 0;
 
   function choose(parent: string, maxFields: number, depth: number): SelectedField[] {
-    const fields = schema.fieldsOf(parent);
+    const fields = selectableFields(parent, schema);
     const leaves = depth > 0 ? [] : fields.filter((field) => !schema.possibleTypes(field));
     const selections = random
       .sample(leaves.length > 0 ? leaves : fields, maxFields)
@@ -62,7 +65,9 @@ export function planTypes(schema: SchemaIndex, random: Random): Map<string, Type
     const queue: [string, FieldPath][] = [[root, []]];
     const queued = new Set([root, ...plans.keys()]);
     for (const [type, path] of queue) {
-      const selections = schema.fieldsOf(type).flatMap((field) => selectField(type, field, schema, random, false));
+      const selections = selectableFields(type, schema).flatMap((field) =>
+        selectField(type, field, schema, random, false),
+      );
       plans.set(type, { kind, path, selections });
       for (const selection of selections) {
         for (const next of schema.possibleTypes(selection.field) ?? []) {

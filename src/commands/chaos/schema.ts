@@ -3,6 +3,7 @@ import { Kind } from 'graphql/language/kinds.js';
 import { withPrelude, type Supergraph } from '../../merger/supergraph.js';
 import { fieldsOf, interfacesOf, namedTypeOf, unionMembersOf } from '../../sdl/nodes.js';
 import { addTo } from '../../utils/lists.js';
+import { findRouterFields } from './federation.js';
 
 export type OperationKind = 'query' | 'mutation';
 
@@ -12,6 +13,8 @@ export interface SchemaIndex {
   /** The root types to test. */
   roots: [kind: OperationKind, type: string][];
   mutationRoot?: string;
+  /** The fields that are never selected, each with the reason. */
+  skipped: ReadonlyMap<FieldDefinitionNode, string>;
   fieldsOf(type: string): readonly FieldDefinitionNode[];
   isAbstract(type: string): boolean;
   /** Returns the object types that a field can return, or undefined for a scalar or an enum. */
@@ -33,6 +36,7 @@ export function indexSchema(supergraph: Supergraph, kinds: readonly OperationKin
   }
   return {
     types,
+    skipped: findRouterFields(supergraph),
     mutationRoot: roots.get('mutation')?.name.value,
     roots: kinds.filter((kind) => roots.has(kind)).map((kind) => [kind, roots.get(kind)!.name.value]),
     fieldsOf: (name) => (types.has(name) ? (fieldsOf(types.get(name)!) as FieldDefinitionNode[]) : []),

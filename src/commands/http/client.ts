@@ -1,22 +1,29 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Message } from '../../diagnostics/diagnostic.js';
 import {
   accessDenied,
   blockedPort,
   notGraphql,
+  rateLimited,
   redirected,
   responseTooLarge,
   timedOut,
   unreachable,
+  withProxyHint,
 } from '../../diagnostics/messages/remote.js';
 import { isObject } from '../../typescript/json.js';
+import { createProxyFetch, findProxy, type Fetch } from './proxy.js';
 import { parseHttpUrl, prepareRequest } from './request.js';
+import { parseRetryAfter, secondsUntilRetry } from './retry.js';
 
 export interface ClientOptions {
   url: string;
   /** HTTP headers, each written as `Key: Value`. */
   headers?: string[];
-  /** The time limit for one request, including reading the response body. */
+  /** The time limit for one request, including reading the response body. Each retry has its own. */
   timeoutMs?: number;
+  /** Called before the client waits to retry a request. */
+  onProgress?: (step: string) => void;
 }
 
 export interface ServerError {
@@ -28,13 +35,18 @@ export interface ServerError {
 /** An `answer` holds the server's raw text. Pass that text through `redact` before printing it. */
 export type HttpResult =
   | { kind: 'answer'; status: number; data?: unknown; errors?: ServerError[] }
-  | { kind: 'unreachable' | 'timeout' | 'redirect' | 'too-large' | 'not-graphql'; status?: number; message: Message };
+  | {
+      kind: 'unreachable' | 'timeout' | 'redirect' | 'too-large' | 'rate-limited' | 'not-graphql';
+      status?: number;
+      message: Message;
+    };
 
 export interface HttpClient {
   /** The URL without its credentials and query string. */
   displayUrl: string;
   /** Replaces header values, URL credentials and the query string with `***`. */
   redact(text: string): string;
+  /** Waits and retries if the server asks for that. See `secondsUntilRetry`. */
   send(body: { query: string; variables?: object; operationName?: string }): Promise<HttpResult>;
 }
 
@@ -101,6 +113,11 @@ export function createClient(options: ClientOptions): HttpClient | Message {
   const { url, headers } = request;
   const displayUrl = url.origin + url.pathname;
   const redact = createRedactor(request.secrets);
+  const proxy = findProxy(url);
+  if (proxy && !('variable' in proxy)) return proxy;
+  const post: Fetch = proxy ? createProxyFetch(proxy) : fetch;
+  const proxyVariable = proxy?.variable;
+  const mentionProxy = (failure: Message): Message => (proxyVariable ? withProxyHint(failure, proxyVariable) : failure);
 
   async function read(response: Response): Promise<HttpResult> {
     const { status } = response;
@@ -111,28 +128,51 @@ export function createClient(options: ClientOptions): HttpClient | Message {
       const message = redirected(displayUrl, status, target && redact(target.origin + target.pathname));
       return { kind: 'redirect', status, message };
     }
+    if (status === 429) {
+      await response.body?.cancel();
+      return { kind: 'rate-limited', status, message: rateLimited(displayUrl, parseRetryAfter(response.headers)) };
+    }
     const text = await readBody(response);
     if (text === undefined) return { kind: 'too-large', status, message: responseTooLarge(displayUrl, MAX_MEGABYTES) };
     const describe = status === 401 || status === 403 ? accessDenied : notGraphql;
-    return parseResponse(text, status) ?? { kind: 'not-graphql', status, message: describe(displayUrl, status) };
+    return (
+      parseResponse(text, status) ?? {
+        kind: 'not-graphql',
+        status,
+        message: mentionProxy(describe(displayUrl, status)),
+      }
+    );
   }
 
-  async function send(body: object): Promise<HttpResult> {
+  /** Returns the result, or the number of seconds to wait before the next attempt. */
+  async function attempt(body: string, retriesSoFar: number): Promise<HttpResult | number> {
     // fetch can hang if its first connection drops at once. Unlike AbortSignal.timeout, a timer keeps Node running.
     const controller = new AbortController();
     const { signal } = controller;
     const timer = setTimeout(() => controller.abort(), timeoutMs);
     try {
-      const json = JSON.stringify(body);
-      const response = await fetch(url, { method: 'POST', headers, body: json, redirect: 'manual', signal });
-      return await read(response);
+      const response = await post(url, { method: 'POST', headers: [...headers], body, redirect: 'manual', signal });
+      const seconds = secondsUntilRetry(response.status, response.headers, retriesSoFar);
+      if (seconds === undefined) return await read(response);
+      await response.body?.cancel();
+      return seconds;
     } catch (thrown) {
-      if (signal.aborted) return { kind: 'timeout', message: timedOut(displayUrl, timeoutMs) };
+      if (signal.aborted) return { kind: 'timeout', message: mentionProxy(timedOut(displayUrl, timeoutMs)) };
       const reason = rootCause(thrown);
-      const message = reason === 'bad port' ? blockedPort(displayUrl) : unreachable(displayUrl, redact(reason));
+      const message =
+        reason === 'bad port' ? blockedPort(displayUrl) : mentionProxy(unreachable(displayUrl, redact(reason)));
       return { kind: 'unreachable', message };
     } finally {
       clearTimeout(timer);
+    }
+  }
+
+  async function send(body: object): Promise<HttpResult> {
+    for (let retries = 0; ; retries++) {
+      const outcome = await attempt(JSON.stringify(body), retries);
+      if (typeof outcome !== 'number') return outcome;
+      options.onProgress?.(`The server is busy, retrying in ${outcome} s`);
+      await sleep(outcome * 1000);
     }
   }
 

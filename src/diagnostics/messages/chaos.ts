@@ -30,6 +30,20 @@ export const chaosRejected = (reason: string): Message =>
     'Pass the headers that it needs with -H "Key: Value", or lift its rate limit.',
   );
 
+export const chaosRateLimited = (field: string, request: Request): Message =>
+  warning(
+    'chaos-rate-limited',
+    `${field} was not fully checked, because the server's rate limit refused an operation (HTTP 429)`,
+    `Raise the limit for this run, or send credentials that have a higher one with -H. The operation was:\n${formatRequest(request)}`,
+  );
+
+export const chaosServerDown = (url: string, status: number, serverMessage?: string): Message =>
+  error(
+    'chaos-server-down',
+    `${url} answers even { __typename } with HTTP ${status}${serverMessage ? `: ${serverMessage}` : ''}`,
+    "Look in the server's log. If the URL is a gateway, check that the server behind it is running.",
+  );
+
 export const invalidChaosOption = (option: string, wanted: string): Message =>
   error('chaos-option', `"${option}" must be ${wanted}`, 'Correct the value, or leave the option out.');
 

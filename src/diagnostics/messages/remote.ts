@@ -13,8 +13,27 @@ export const badHeader = (position: number, problem: string): Message =>
 export const duplicateCredentials = (): Message =>
   error('remote-bad-header', 'The URL holds credentials, and so does an Authorization header', 'Keep one of the two.');
 
+export const badProxy = (variable: string): Message =>
+  error(
+    'remote-bad-proxy',
+    `The environment variable ${variable} is not an http or https URL`,
+    'Set it to a URL such as http://proxy.example.com:3128, or unset it.',
+  );
+
 export const unreachable = (url: string, reason: string): Message =>
   error('remote-unreachable', `No answer from ${url}: ${reason}`, 'Check the URL, and that the server is running.');
+
+export const withProxyHint = (failure: Message, variable: string): Message => ({
+  ...failure,
+  fix: `${failure.fix} ${variable} is set, so also check that proxy. Hosts listed in NO_PROXY do not use it.`,
+});
+
+export const rateLimited = (url: string, seconds: number | undefined): Message =>
+  error(
+    'remote-rate-limited',
+    `${url} is limiting the rate of requests (HTTP 429)${seconds ? `, and asks to wait ${seconds} s` : ''}`,
+    'Try again later, raise the limit, or send credentials that have a higher one with -H.',
+  );
 
 export const blockedPort = (url: string): Message =>
   error(

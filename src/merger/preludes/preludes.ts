@@ -75,6 +75,7 @@ export async function readPreludes(config: Config, cache: BuildCache, diagnostic
     return {
       ...supergraph,
       extensions,
+      federationNames: federation?.names,
       federationDirectives: federationDirectives && new Set(federationDirectives),
       entities: federation && findEntities(withPrelude(supergraph).types, federation, problems),
       scalarTypes: new Map([...scalarTypesOf(appsync)].filter(([name]) => !defined.has(name))),
