@@ -7,7 +7,6 @@ import type { FileEdits } from '../analysis/code-index.js';
 import { mayCall } from '../analysis/referenced-functions.js';
 import {
   fieldResolvers,
-  fieldResolvers,
   includesResolver,
   schemaCoordinate,
   type Coordinate,
