@@ -7,7 +7,7 @@ import { createBuildCache, type BuildCache, type Memo } from '../utils/build-cac
 import { groupByName } from './combine-nodes.js';
 import { cachedMerge, createMergeContext, type MergeContext } from './context.js';
 import { createDeclarationIndex, type ModuleTypes } from './declaration-index.js';
-import { summarizeModule } from './module-summary.js';
+import { collectRootTypes, summarizeModule } from './module-summary.js';
 import { mergeAnnotations } from './rules/annotations.js';
 import { mergeDirective } from './rules/directives.js';
 import { mergePrelude } from './rules/prelude.js';
@@ -87,8 +87,7 @@ export function merge(
       summarizeModule(files.length === 1 ? files[0].definitions : files.flatMap((file) => file.definitions), federated),
     ),
   );
-  const rootTypes = summaries.flatMap((summary) => summary.rootOperationTypes);
-  const roots = mergeRoots(rootTypes, problems);
+  const roots = mergeRoots(collectRootTypes(summaries), problems);
   const declared = [...summaries.flatMap(({ directives }) => directives), ...(prelude?.directives.values() ?? [])];
   const inputFieldTypes = combineInputLookups([
     ...summaries.map(({ inputFields }) => inputFields),

@@ -2,7 +2,7 @@ import type { DefinitionNode, NamedTypeNode, SchemaDefinitionNode, SchemaExtensi
 import { Kind } from 'graphql/language/kinds.js';
 import { rootConflict } from '../../diagnostics/messages/schema.js';
 import type { Problem } from '../../parser/locate.js';
-import { asTypeDefinition } from '../../sdl/nodes.js';
+import { asTypeDefinition, isTypeDefinition } from '../../sdl/nodes.js';
 import { FIRST_DECLARED } from '../context.js';
 import { DEFAULT_ROOTS, type OperationType, type Roots } from '../supergraph.js';
 
@@ -35,6 +35,14 @@ export function findRootTypes(
     }
   }
   return rootTypes;
+}
+
+/** Returns the types named Query, Mutation or Subscription that a module defines and its `schema` block leaves out. */
+export function findNonRootTypes(definitions: readonly DefinitionNode[], blocks: readonly SchemaBlock[]): string[] {
+  if (!blocks.some(({ kind }) => kind === Kind.SCHEMA_DEFINITION)) return [];
+  const roots = blocks.flatMap((block) => block.operationTypes ?? []).map(({ type }) => type.name.value);
+  const defined = definitions.filter(isTypeDefinition).map(({ name }) => name.value);
+  return defined.filter((name) => OPERATION_BY_TYPE_NAME.has(name) && !roots.includes(name));
 }
 
 export function mergeRoots(rootTypes: readonly [OperationType, NamedTypeNode][], problems: Problem[]): Roots {

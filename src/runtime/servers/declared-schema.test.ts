@@ -159,3 +159,12 @@ describe.each([
     expect(accepted).toContain(false);
   });
 });
+
+test.each([
+  ['extend type Subscription { seats: Int } type Mutation { pay: Int }', ['Mutation', undefined]],
+  ['extend schema { subscription: Subscription }', [undefined, 'Subscription']],
+])('an ordinary type named Subscription becomes a root only if typeDefs names it as one: %s', (typeDefs, roots) => {
+  const sdl = 'schema { query: Query } type Query { plan: Subscription } type Subscription { tier: String }';
+  const { schema } = graphqlYogaAdapter({ resolvers: {} }, from(sdl, { typeDefs }));
+  expect([schema.getMutationType()?.name, schema.getSubscriptionType()?.name]).toEqual(roots);
+});

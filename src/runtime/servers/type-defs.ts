@@ -11,7 +11,7 @@ import {
   type Source,
 } from 'graphql';
 import { merge } from '../../merger/merge.js';
-import { isSchemaBlock } from '../../merger/rules/roots.js';
+import { findNonRootTypes, isSchemaBlock } from '../../merger/rules/roots.js';
 import { toDocumentNode, type Supergraph } from '../../merger/supergraph.js';
 import { exemptFromGraphql17Rules } from '../../validation/exempt-from-graphql-17-rules.js';
 import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
@@ -34,15 +34,33 @@ function mergeDefinitions(definitions: readonly DefinitionNode[], problems: Sche
   return merge([{ models: '', files: [{ definitions: [...definitions] }] }], false, problems);
 }
 
+function joinTypeDefs(typeDefs: NonNullable<Options['typeDefs']>, options: Options): readonly DefinitionNode[] {
+  const joined: DocumentNode | string = mergeTypeDefs(typeDefs, options);
+  // `mergeTypeDefs` returns a string if `commentDescriptions` is set.
+  return (typeof joined === 'string' ? parse(joined) : joined).definitions;
+}
+
 /** Adds the `typeDefs` option to the schema. It is a graphql-tools option, so that library's merge rules apply. */
 function withTypeDefs(parsed: readonly DefinitionNode[], options: Options, problems: SchemaProblems): DefinitionNode[] {
   const [block, ...declarations] = toDocumentNode(mergeDefinitions(parsed, problems)).definitions;
   // If the file has no `schema` block, omit the generated one so that `typeDefs` can name the root types.
   const definitions = parsed.some(isSchemaBlock) ? [block, ...declarations] : declarations;
   const document: DocumentNode = { kind: Kind.DOCUMENT, definitions };
-  const joined: DocumentNode | string = mergeTypeDefs([document, options.typeDefs!], options);
-  // `mergeTypeDefs` returns a string if `commentDescriptions` is set.
-  return [...(typeof joined === 'string' ? parse(joined) : joined).definitions];
+  const typeDefs = [document, options.typeDefs!];
+  const nonRootTypes = findNonRootTypes(parsed, parsed.filter(isSchemaBlock));
+  if (nonRootTypes.length === 0) return [...joinTypeDefs(typeDefs, options)];
+
+  // graphql-tools makes a root of any type with a root's default name. Undo that, unless `typeDefs` asks for it.
+  // It adds them to `block` in place, so the explicit roots must be read first.
+  const withoutInferredRoots = { ...options, useSchemaDefinition: false };
+  const explicitRoots = joinTypeDefs(typeDefs, withoutInferredRoots)
+    .filter(isSchemaBlock)
+    .flatMap(({ operationTypes }) => operationTypes?.map(({ type }) => type.name.value) ?? []);
+  const isRoot = (name: string): boolean => explicitRoots.includes(name) || !nonRootTypes.includes(name);
+  return joinTypeDefs(typeDefs, options).map((node) => {
+    if (!isSchemaBlock(node)) return node;
+    return { ...node, operationTypes: node.operationTypes?.filter(({ type }) => isRoot(type.name.value)) ?? [] };
+  });
 }
 
 /** Parses, merges and validates SDL as `axolotl build` does. A project without modules serves unmerged SDL. */
