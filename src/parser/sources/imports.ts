@@ -10,6 +10,7 @@ import type { Field } from '../../sdl/nodes.js';
 import type { Memo } from '../../utils/build-cache.js';
 import { addTo } from '../../utils/lists.js';
 import type { SchemaFile } from '../parse-file.js';
+import { declaredName, findMissedImports } from './missed-imports.js';
 import type { ImportingFile, Selection } from './select-imports.js';
 
 export interface ImportedFiles {
@@ -71,6 +72,12 @@ function reachableFiles(start: string, linked: ReadonlyMap<string, ImportingFile
   return [...paths].map((path) => linked.get(path)!);
 }
 
+function groupByFile(selections: readonly Selection[]): Map<string, DefinitionNode[]> {
+  const byFile = new Map<string, DefinitionNode[]>();
+  for (const { path, definition } of selections) addTo(byFile, path, definition);
+  return byFile;
+}
+
 /** Maps the definitions that @graphql-tools/import selected to our own nodes, which carry source positions. */
 function toLocatedNodes(file: SchemaFile, chosen: readonly DefinitionNode[]): DefinitionNode[] {
   const byKey = new Map<string, DefinitionNode[]>();
@@ -129,17 +136,30 @@ export async function followSchemaImports(
     diagnostics.push(...(Array.isArray(result) ? reportDroppedRoots(files, result, isNamed) : [result]));
   }
 
+  const selected = modules.map((paths) => {
+    const imported = paths.flatMap((start) => selectionsByFile.get(start) ?? []).filter(({ path }) => !isNamed(path));
+    return [...groupByFile(imported)].flatMap(([path, chosen]) =>
+      toLocatedNodes(linked.get(path)!.file, chosen).map((definition) => ({ path, definition })),
+    );
+  });
+  const declared = new Set([
+    ...[...sdl.named.values()].flatMap(({ definitions }) => definitions.map(declaredName)),
+    ...selected.flat().map(({ definition }) => declaredName(definition)),
+  ]);
+
   const placed = new Set<string>();
-  const files = modules.map((paths) => {
-    const byFile = new Map<string, DefinitionNode[]>();
-    for (const { path, definition } of paths.flatMap((start) => selectionsByFile.get(start) ?? []))
-      if (!isNamed(path)) addTo(byFile, path, definition);
-    return [...byFile].map(([path, chosen]): SchemaFile => {
+  const files = modules.map((paths, index) => {
+    const own = paths
+      .filter((path) => selectionsByFile.has(path))
+      .flatMap((path) => sdl.named.get(path)!.definitions.map((definition) => ({ path, definition })));
+    const missed = findMissedImports([...own, ...selected[index]], declared, linked);
+    const byFile = groupByFile([...selected[index], ...missed]);
+    return [...byFile].map(([path, definitions]): SchemaFile => {
       const { file } = linked.get(path)!;
       // Only the first importing module gets the file's `chunks`. Otherwise each error would be reported per module.
       const chunks = placed.has(path) ? [] : file.chunks;
       placed.add(path);
-      return { ...file, chunks, definitions: toLocatedNodes(file, chosen) };
+      return { ...file, chunks, definitions };
     });
   });
   return { files, inputs: [...linked.keys()].filter((path) => !isNamed(path)) };

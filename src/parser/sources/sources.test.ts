@@ -110,6 +110,47 @@ describe('introspection', () => {
   });
 });
 
+describe('imports of directives', () => {
+  const PLACES = 'SCHEMA | SCALAR | OBJECT | FIELD_DEFINITION | ARGUMENT_DEFINITION | INTERFACE | UNION | ENUM';
+  const declare = (name) =>
+    `directive @${name}(level: Level) on ${PLACES} | ENUM_VALUE | INPUT_OBJECT | INPUT_FIELD_DEFINITION enum Level { LOW }`;
+  const USES = [
+    'enum T { A @d }',
+    'enum T { A } extend enum T { B @d }',
+    'enum T @d { A }',
+    'scalar T extend scalar T @d',
+    'type T { a(b: Int @d): Int }',
+    'interface T { a: Int @d }',
+    'type T { a(b: In): Int } input In { a: Int @d }',
+    'union T @d = U type U { a: Int }',
+    'scalar T @outer directive @outer(a: Int @d) on SCALAR',
+  ];
+  const ROOT = 'type Query { a: T }';
+
+  test.each([...USES, 'scalar T schema @d { query: Query }'])('used by the importing file: %s', async (use) => {
+    const files = { 's.graphql': `# import d from "./d.graphql"\n${ROOT} ${use}`, 'd.graphql': declare('d') };
+    expect(await merged('s.graphql', files)).toBe(sorted(`${ROOT} ${use} ${declare('d')}`));
+  });
+
+  test.each(USES)('used by an imported type: %s', async (use) => {
+    const files = {
+      's.graphql': `# import T from "./t.graphql"\n${ROOT}`,
+      't.graphql': `# import * from "./d.graphql"\n${use}`,
+      'd.graphql': `${declare('d')} directive @unused on ENUM_VALUE`,
+    };
+    expect(await merged('s.graphql', files)).toBe(sorted(`${ROOT} ${use} ${declare('d')}`));
+  });
+
+  test('names that graphql-tools takes for built-ins', async () => {
+    const [own, library] = [
+      'type Query { a(file: Upload): Int @cacheControl }',
+      `scalar Upload ${declare('cacheControl')}`,
+    ];
+    const files = { 's.graphql': `# import * from "./d.graphql"\n${own}`, 'd.graphql': library };
+    expect(await merged('s.graphql', files)).toBe(sorted(`${own} ${library}`));
+  });
+});
+
 describe('imports', () => {
   const LIBRARY = {
     'lib/book.graphql': '# import Author from "./author.graphql"\n\ntype Book { by: Author }\ntype Unused { a: Int }',
