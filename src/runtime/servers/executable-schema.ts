@@ -1,7 +1,7 @@
 import { mergeResolvers } from '@graphql-tools/merge';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { getDirective, mapSchema, type IResolvers, type SchemaMapper } from '@graphql-tools/utils';
-import { GraphQLScalarType, isLeafType, isScalarType, valueFromAST, type GraphQLSchema } from 'graphql';
+import { GraphQLScalarType, isLeafType, isScalarType, type GraphQLSchema } from 'graphql';
 import type { AdapterObjects } from '../adapter.js';
 import type { DirectiveWrapper } from '../directive-types.js';
 import { reportFindings } from '../findings.js';
@@ -12,9 +12,11 @@ import { isSubscription, unwrapPlain, type AnyResolver } from '../wrapping.js';
 import { checkInterfaceMiddleware, checkMergedMiddleware, mapFields } from './check-middleware.js';
 import { assertMatchesSchema, definedEntries } from './check-objects.js';
 import { buildBaseSchema, finalizeSchema, type SchemaOptions } from './declared-schema.js';
+import { coerceDefaults, inputsWithDefaults, inputsWithSameDefaults } from './default-values.js';
 import { checkEntityResolvers, withReferenceResolvers } from './entity-references.js';
 import { flattenInstances } from './instance-resolvers.js';
 import { conflictMessage, findInheritances, inheritedResolvers, type ResolversByType } from './interface-resolvers.js';
+import { allowIntrospectionOfDefaults } from './introspect-defaults.js';
 import { checkContexts, checkDirectives, checkResolvers, checkSignatures } from './startup-checks.js';
 import { endOnAbort } from './subscription-end.js';
 import { wrapperToMapper } from './wrap-directive.js';
@@ -90,19 +92,6 @@ function toNativeResolvers(
   return Object.fromEntries([...types, ...scalarTypes]) as ResolversByType;
 }
 
-/**
- * Recomputes directive argument defaults. graphql 16 computes them before enums and scalars are implemented, and
- * graphql-tools recomputes only those of fields. graphql 17 keeps the literal and leaves `defaultValue` unset.
- */
-function fixDirectiveDefaults(schema: GraphQLSchema): GraphQLSchema {
-  for (const arg of schema.getDirectives().flatMap(({ args }) => args)) {
-    if (arg.defaultValue === undefined) continue;
-    const value = valueFromAST(arg.astNode?.defaultValue, arg.type);
-    if (value !== undefined) arg.defaultValue = value;
-  }
-  return schema;
-}
-
 /** Builds the schema that an adapter serves, from the SDL and the user's resolvers, directives and scalars. */
 export function executableSchema(
   given: AdapterObjects<unknown, Directive | null>,
@@ -135,14 +124,26 @@ export function executableSchema(
   // With `inheritResolversFromInterfaces`, graphql-tools copies the interfaces' resolvers by its own rules.
   const maps = options.inheritResolversFromInterfaces ? explicit : [inherited, ...explicit];
   const resolvers = maps.filter((map) => Object.keys(map).length > 0) as IResolvers[];
-  let schema = fixDirectiveDefaults(makeExecutableSchema({ ...options, typeDefs: base, resolvers }));
+  let schema = makeExecutableSchema({ ...options, typeDefs: base, resolvers });
+  let inputs = inputsWithDefaults(schema);
+  coerceDefaults(inputs);
+
+  function replaceSchema(mapped: GraphQLSchema): void {
+    if (mapped === schema) return;
+    schema = mapped;
+    inputs = inputsWithSameDefaults(inputs, mapped);
+    coerceDefaults(inputs);
+  }
+
   for (const [name, directive] of definedEntries(objects.directives)) {
     if (directive === null) continue;
     const mapper =
       typeof directive === 'function' ? directive(schema, getDirective) : wrapperToMapper(name, directive, schema);
-    schema = fixDirectiveDefaults(mapSchema(schema, mapper));
+    replaceSchema(mapSchema(schema, mapper));
   }
-  const served = finalizeSchema(withReferenceResolvers(schema, explicit[0]));
+  replaceSchema(withReferenceResolvers(schema, explicit[0]));
+  allowIntrospectionOfDefaults(inputs);
+  const served = finalizeSchema(schema);
   for (const field of fields) recordServed(field, unimplemented);
   return served;
 }
