@@ -38,7 +38,9 @@ describe('start-up checks', () => {
   test('accept null, function, built-in and client directives', () => {
     start(EVERYWHERE, { directives: { x: null }, scalars: { S: null } });
     start(EVERYWHERE, { directives: { x: empty } });
-    const sdl = `directive @client on FIELD scalar S @specifiedBy(url: "u") input In @oneOf { s: S }
+    // graphql 16.0 has no @oneOf, and a schema that uses it is refused.
+    const oneOf = globalThis.IS_OLDEST_GRAPHQL ? '' : '@oneOf';
+    const sdl = `directive @client on FIELD scalar S @specifiedBy(url: "u") input In ${oneOf} { s: S }
       enum E { A B @deprecated } type Query { a(in: In): E @deprecated @resolver }`;
     start(sdl, { resolvers: { Query: { a: one } } });
     start(sdl, { resolvers: { Query: { a: one } }, directives: { deprecated: passThrough } });
