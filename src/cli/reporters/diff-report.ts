@@ -1,5 +1,6 @@
-import { CHANGE_LEVELS, type Change, type PlacedChange } from '../../commands/diff/changes.js';
+import type { Change, PlacedChange } from '../../commands/diff/changes.js';
 import type { DiffWithPlaces } from '../../commands/diff/diff.js';
+import { CHANGE_LEVELS } from '../../commands/diff/levels.js';
 import { diagnose } from '../../diagnostics/diagnostic.js';
 import { breakingChange, dangerousChange } from '../../diagnostics/messages/diff.js';
 import { addTo, pluralize } from '../../utils/lists.js';
@@ -46,14 +47,14 @@ export function diffReport({ result, placed }: DiffWithPlaces, against: string, 
     return `${pluralize(changes.length, 'change')} against ${against}: ${levels.join(', ')}${documents}`;
   }
 
+  const skipped = uncompared.length > 0 ? `; ${pluralize(uncompared.length, 'path')} not compared` : '';
   return {
     result,
     diagnostics: diagnostics.filter(({ code }) => code !== 'breaking-change' && code !== 'dangerous-change'),
     summary: (paint) => [
       ...(annotationRoot === undefined ? [] : (placed ?? []).map((change) => annotateChange(change, annotationRoot))),
       ...formatByModule(changes, paint),
-      ...uncompared.map((path) => printable(`${path} was not compared, because it could not be read from ${against}`)),
-      `${statusIcon(ok, paint)} ${printable(summaryLine())}`,
+      `${statusIcon(ok, paint)} ${printable(summaryLine() + skipped)}`,
     ],
   };
 }

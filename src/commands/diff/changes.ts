@@ -1,15 +1,13 @@
-import type { Change as InspectorChange } from '@graphql-inspector/core';
 import type { ASTNode } from 'graphql';
 import type { Place } from '../../diagnostics/diagnostic.js';
 import { relativePath } from '../../input/paths.js';
 import type { Declarations } from '../../merger/supergraph.js';
 import { findByName, findDirective, type Named, type WithDirectives } from '../../sdl/nodes.js';
 import type { CompiledSchema } from '../build/build.js';
-
-export const CHANGE_LEVELS = ['breaking', 'dangerous', 'safe'] as const;
+import { CHANGE_LEVELS, isDeprecatedUsage, type RatedChange } from './levels.js';
 
 export interface Change {
-  level: (typeof CHANGE_LEVELS)[number];
+  level: RatedChange['level'];
   /** `Book`, `Book.title`, `Query.book(id:)`, `@auth`, or `schema` for the root types. */
   coordinate: string;
   /** The schema file that has `@resolver` on the element, or else declares it. For a removal, the file that used to. */
@@ -32,16 +30,8 @@ export interface SchemaPair {
 
 type Member = ASTNode & Named;
 
-const LEVEL_OF: Record<string, Change['level']> = {
-  BREAKING: 'breaking',
-  DANGEROUS: 'dangerous',
-  NON_BREAKING: 'safe',
-};
 const CHILD_LISTS = ['fields', 'values', 'arguments', 'types', 'interfaces'] as const;
 const ADDITION = /^(TYPE|FIELD|FIELD_ARGUMENT|INPUT_FIELD|ENUM_VALUE|DIRECTIVE|DIRECTIVE_ARGUMENT)_ADDED$/;
-
-const isDeprecatedUsage = (type: string, path = ''): boolean =>
-  type.startsWith('DIRECTIVE_USAGE') && /\.@deprecated(\.|$)/.test(path);
 
 /** Returns the node for each name in a path such as `['Query', 'book', 'id']`, stopping at the first missing one. */
 function nodesOnPath({ types, directives }: Declarations, [first = '', ...rest]: string[]): Member[] {
@@ -84,9 +74,9 @@ function printCoordinate([first, second, third]: string[]): string {
   return third ? `${first}.${second}(${third}:)` : `${first}.${second}`;
 }
 
-function locateChange(found: InspectorChange, { old, current, isFile }: SchemaPair): PlacedChange | undefined {
-  const meta = found.meta as Record<string, string | undefined>;
-  const reportedPath = found.path?.split('.') ?? [];
+function locateChange(found: RatedChange, { old, current, isFile }: SchemaPair): PlacedChange | undefined {
+  const meta = (found.meta ?? {}) as Record<string, string | undefined>;
+  const reportedPath = found.path.split('.');
   const knownLength = Math.max(findNodes(old, reportedPath).length, findNodes(current, reportedPath).length);
   const path = reportedPath.slice(0, knownLength);
   // A union member or an implemented interface may be added by a module that does not own the type.
@@ -108,8 +98,7 @@ function locateChange(found: InspectorChange, { old, current, isFile }: SchemaPa
     isRemoved && before && !(isFile && now) ? (findAncestor(current, fullPath, before.path) ?? before) : now;
   const { config, inputs } = current;
   const change: Change = {
-    // On an argument or an input field, GraphQL Inspector rates `@deprecated` like any other directive.
-    level: isDeprecatedUsage(found.type, found.path) ? 'safe' : LEVEL_OF[found.criticality.level],
+    level: found.level,
     coordinate: path.length > 0 ? printCoordinate(path) : 'schema',
     module: place?.path ?? relativePath(config.root, inputs[0]),
     message: found.message,
@@ -117,11 +106,11 @@ function locateChange(found: InspectorChange, { old, current, isFile }: SchemaPa
   return { change, place };
 }
 
-/** Assigns each change from GraphQL Inspector to a module, drops redundant ones, and sorts the most severe first. */
-export function locateChanges(found: readonly InspectorChange[], schemas: SchemaPair): PlacedChange[] {
+/** Assigns each change to a module, drops redundant ones, and sorts the most severe first. */
+export function locateChanges(found: readonly RatedChange[], schemas: SchemaPair): PlacedChange[] {
   const all = found.flatMap((item) => {
     const placed = locateChange(item, schemas);
-    return placed ? { ...placed, type: item.type as string, path: item.path ?? '' } : [];
+    return placed ? { ...placed, type: item.type, path: item.path } : [];
   });
   const added = new Set(all.filter(({ type }) => ADDITION.test(type)).map((c) => `${c.change.module} ${c.path}`));
   const deprecated = new Set(all.filter(({ type }) => type.includes('DEPRECATION')).map((c) => c.change.coordinate));

@@ -1,4 +1,3 @@
-import type { Change as InspectorChange } from '@graphql-inspector/core';
 import type { ArgumentNode, ASTNode, DocumentNode, TypeDefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
 import { print } from 'graphql/language/printer.js';
@@ -6,6 +5,8 @@ import { visit } from 'graphql/language/visitor.js';
 import { toDocumentNode, withPrelude, type Supergraph } from '../../merger/supergraph.js';
 import type { Named } from '../../sdl/nodes.js';
 import { normalizeForGraphql17 } from '../../validation/normalize-for-graphql-17.js';
+import { correctAppliedDirectives } from './applied-directives.js';
+import { rateChange, type RatedChange } from './levels.js';
 
 /** The only applied directives that an introspection result reveals. */
 const INTROSPECTED_DIRECTIVES = ['deprecated', 'specifiedBy', 'oneOf'];
@@ -59,12 +60,12 @@ function normalize(document: DocumentNode, isIntrospected: boolean): DocumentNod
   });
 }
 
-/** @param isIntrospected true if the old schema is an introspection result, which omits most applied directives */
+/** @param isIntrospected true if the old schema came from introspection, which omits most applied directives */
 export async function compareSchemas(
   old: Supergraph,
   current: Supergraph,
   isIntrospected: boolean,
-): Promise<InspectorChange[]> {
+): Promise<RatedChange[]> {
   const sides = [old, current].map((side) => withPrelude(side));
   const [before, after] = sides;
   const unchanged = new Set([...after.types.keys()].filter((n) => isSameNode(before.types.get(n), after.types.get(n))));
@@ -78,10 +79,11 @@ export async function compareSchemas(
     name,
     unchanged.has(name) && OUTPUT_KINDS.includes(type.kind) ? { kind: type.kind, name: type.name } : type,
   ];
-  const [a, b] = sides.map((side) => {
+  const documents = sides.map((side) => {
     const types = new Map([...side.types].map(stripUnchanged));
-    const document = toDocumentNode(normalizeForGraphql17({ ...side, types }));
-    return buildASTSchema(normalize(document, isIntrospected), { assumeValid: true });
+    return normalize(toDocumentNode(normalizeForGraphql17({ ...side, types })), isIntrospected);
   });
-  return diff(a, b);
+  const [a, b] = documents.map((document) => buildASTSchema(document, { assumeValid: true }));
+  const rated = (await diff(a, b)).map((change) => rateChange(change, before, after));
+  return correctAppliedDirectives(rated, documents[0], documents[1]);
 }

@@ -3,10 +3,11 @@ import { CONFIG_FILE, schemaPatterns } from '../../config/config.js';
 import { loadConfig, type ProjectOptions } from '../../config/load.js';
 import { decode } from '../../input/decode.js';
 import { findImportLines } from '../../input/import-lines.js';
-import { isFile, isInside, relativePath, tryStat } from '../../input/paths.js';
+import { isFile, isInside, listFolder, relativePath, tryStat } from '../../input/paths.js';
 import { expandPattern, splitPattern, type SplitPattern } from '../../input/patterns.js';
-import { dirname, isAbsolute, join, resolve } from '../../input/portable-path.js';
-import { listFiles, readBlobs, type Commit } from './git.js';
+import { basename, dirname, isAbsolute, join, resolve } from '../../input/portable-path.js';
+import { listFiles, readBlobs, type Commit, type Tree, type TreeEntry } from './git.js';
+import { importWorkspacesByPath, workspacePath } from './workspaces.js';
 
 /** A temporary folder that mirrors the whole file system, so paths with `../` resolve as they do on disk. */
 export interface Mirror {
@@ -16,31 +17,41 @@ export interface Mirror {
   link(path: string): void;
 }
 
-/** A file's contents come from the git blob `id` or, if the file is outside the repository, from `diskPath`. */
+/** A file's contents come from git's `entry` or, if git does not have the file, from `diskPath`. */
 interface FileToCopy {
   path: string;
-  id?: string;
+  entry?: TreeEntry;
   diskPath?: string;
 }
 
 /** These files are never copied. They would let a commit supply the Vue or Svelte compiler, which we would run. */
 const PACKAGE_FILE = /(^|\/)(node_modules(\/|$)|package\.json$)/i;
+/** Only these are copied from a workspace package into node_modules, where code could be loaded. */
+const SCHEMA_EXTENSION = /\.(graphqls?|gql|json)$/;
 const MAX_LINK_DEPTH = 8;
 
 /** Returns a function that finds a commit's files at or under a path. Symlinks are followed, never recreated. */
-function createFinder({ repoRoot, commit }: Commit): (search: SplitPattern) => Promise<FileToCopy[]> {
-  const entries = listFiles(repoRoot, commit);
+function createFinder(
+  repoRoot: string,
+  { entries, missingSubmodules }: Tree,
+  onMissingSubmodule: (path: string) => void,
+): (search: SplitPattern) => Promise<FileToCopy[]> {
+  const isInGit = (path: string): boolean =>
+    isInside(repoRoot, path) && !missingSubmodules.some((folder) => isInside(folder, path));
   const files = entries.filter(({ isLink }) => !isLink);
   const links = entries.filter(({ isLink }) => isLink);
 
   async function find(base: string, glob: string | undefined, depth: number): Promise<FileToCopy[]> {
     const covers = (path: string): boolean => (glob === undefined ? path === base : isInside(base, path));
-    const found: FileToCopy[] = files.filter(({ path }) => covers(path));
-    for (const path of isInside(repoRoot, base) ? [] : await expandPattern({ base, glob, negated: false })) {
-      if (!isInside(repoRoot, path) && isFile(path)) found.push({ path, diskPath: path });
+    const found: FileToCopy[] = files.filter(({ path }) => covers(path)).map((entry) => ({ path: entry.path, entry }));
+    const missing = missingSubmodules.filter((folder) => covers(folder) || isInside(folder, base));
+    missing.forEach(onMissingSubmodule);
+    const isAllInGit = isInGit(base) && missing.length === 0;
+    for (const path of isAllInGit ? [] : await expandPattern({ base, glob, negated: false })) {
+      if (!isInGit(path) && isFile(path)) found.push({ path, diskPath: path });
     }
     const followed = depth < MAX_LINK_DEPTH ? links.filter(({ path }) => covers(path) || isInside(path, base)) : [];
-    const targets = readBlobs(repoRoot, followed);
+    const targets = readBlobs(followed);
     for (const [index, { path }] of followed.entries()) {
       const target = resolve(dirname(path), targets[index].toString());
       if (isInside(target, path) && !isInside(path, base)) continue;
@@ -56,22 +67,42 @@ function createFinder({ repoRoot, commit }: Commit): (search: SplitPattern) => P
   return async ({ base, glob }) => {
     // Copying extra files is harmless, so filter only by the glob's file extension.
     const extension = /\.\w+$/.exec(glob ?? '')?.[0] ?? '';
-    const found = await find(base, glob, 0);
-    return found.filter(({ path }) => path.endsWith(extension) && !PACKAGE_FILE.test(relativePath(repoRoot, path)));
+    const workspace = SCHEMA_EXTENSION.test(glob ?? base) ? workspacePath(repoRoot, base) : undefined;
+    const found = await find(workspace ?? base, glob, 0);
+    return found
+      .filter(({ path }) => path.endsWith(extension) && !PACKAGE_FILE.test(relativePath(repoRoot, path)))
+      .map((file) => (workspace ? { ...file, path: join(base, relativePath(workspace, file.path)) } : file));
   };
+}
+
+/** Links the installed packages into the mirror, apart from the workspace packages that were copied there. */
+function linkPackages(folder: string, mirror: Mirror): void {
+  if (!tryStat(mirror.pathOf(folder))) return mirror.link(folder);
+  if (!/^(node_modules$|@)/.test(basename(folder))) return;
+  for (const { name } of listFolder(folder) ?? []) linkPackages(join(folder, name), mirror);
+}
+
+export interface CopiedCommit {
+  /** The copies that were made from today's files, because git does not have them. */
+  fromDisk: string[];
+  /** The submodules that may hold schema files, and that could not be read. */
+  missingSubmodules: string[];
 }
 
 /**
  * Copies a commit's config and possible schema files into `mirror`. The rest of the repository is not copied.
- * @returns the copies of files from outside the repository, or undefined if the commit has no project at `root`
+ * @returns undefined if the commit has no project at `root`
  */
 export async function copyCommit(
   commit: Commit,
   root: string,
   { schema }: ProjectOptions,
   mirror: Mirror,
-): Promise<string[] | undefined> {
-  const find = createFinder(commit);
+): Promise<CopiedCommit | undefined> {
+  const tree = listFiles(commit.repoRoot, commit.commit);
+  const committed = new Set(tree.entries.map(({ path }) => path));
+  const missingSubmodules = new Set<string>();
+  const find = createFinder(commit.repoRoot, tree, (path) => missingSubmodules.add(path));
   const copied = new Map<string, FileToCopy>();
 
   async function copy(searches: SplitPattern[]): Promise<void> {
@@ -82,11 +113,13 @@ export async function copyCommit(
         copied.set(file.path, file);
       }
     }
-    const blobs = readBlobs(commit.repoRoot, pending).reverse();
+    const blobs = readBlobs(pending.flatMap(({ entry }) => entry ?? [])).reverse();
     const imported = pending.flatMap(({ path, diskPath }) => {
       const bytes = diskPath ? readFileSync(diskPath) : blobs.pop()!;
-      mirror.write(path, bytes);
-      return findImportLines(decode(bytes).text).map((line) =>
+      const original = decode(bytes).text;
+      const text = importWorkspacesByPath(original, path, (target) => committed.has(target));
+      mirror.write(path, text === original ? bytes : Buffer.from(text));
+      return findImportLines(text).map((line) =>
         resolve(dirname(path), line.from.replace(/^require:/, '')),
       );
     });
@@ -113,7 +146,8 @@ export async function copyCommit(
   for (const folder of folders) folders.add(dirname(folder));
   for (const folder of folders) {
     const packages = join(folder, 'node_modules');
-    if (tryStat(packages) && tryStat(mirror.pathOf(folder))) mirror.link(packages);
+    if (tryStat(packages) && tryStat(mirror.pathOf(folder))) linkPackages(packages, mirror);
   }
-  return [...copied.values()].flatMap(({ path, diskPath }) => (diskPath ? mirror.pathOf(path) : []));
+  const fromDisk = [...copied.values()].flatMap(({ path, diskPath }) => (diskPath ? mirror.pathOf(path) : []));
+  return { fromDisk, missingSubmodules: [...missingSubmodules] };
 }

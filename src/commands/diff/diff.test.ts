@@ -56,6 +56,13 @@ test.each([
   ['type T { a(n: Int @deprecated): Int }', 'type T { a(n: Int): Int }', 'safe T.a(n:)'],
   ['type T { a: Int @deprecated }', 'type T { a: Int }', 'safe T.a'],
   ['type T', 'type T { b: Int }', 'safe T.b'],
+  ['type T { a(n: Int! = 5): Int }', 'type T { a(n: Int!): Int }', 'breaking T.a(n:)'],
+  ['input I { n: Int! = 5 }', 'input I { n: Int! }', 'breaking I.n'],
+  ['directive @d(n: Int! = 5) on FIELD', 'directive @d(n: Int!) on FIELD', 'breaking @d(n:)'],
+  ['directive @d repeatable on FIELD', 'directive @d on FIELD', 'breaking @d'],
+  ['directive @d on FIELD', 'directive @d(n: Int! = 5) on FIELD', 'safe @d'],
+  ['type T { a: Int } type U { a: Int }', 'type T { a: Int! } type U { a: Int }', 'safe T.a'],
+  ['type T { a: Int } type U { a: Int } union V = T | U', 'type T { a: Int! } type U { a: Int } union V = T | U', 'breaking T.a'],
 ])('%s to %s', async (before, after, expected) => {
   const query = 'type Query { a: Int } ';
   const p = single(query + after, { partial: true }, { 'old.graphql': query + before });
@@ -158,4 +165,98 @@ test('with the GitHub reporter, each change is an annotation in its module', () 
     `::error file=${LOANS},line=3`,
     `::notice file=${LOANS},line=4`,
   ]);
+});
+
+const compareWithFile = (before, after, config = {}) =>
+  diff({ cwd: single(after, config, { 'old.graphql': before }).dir, against: 'old.graphql' });
+
+test.each([
+  ['"@inaccessible"', '@inaccessible'],
+  ['{ name: "@inaccessible", as: "@hidden" }', '@hidden'],
+  ['', '@federation__inaccessible'],
+])('with the imports [%s], adding %s is breaking', async (imports, directive) => {
+  const sdl = (use) => `extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", import: [${imports}])
+    type Query { a(n: Int ${use}): E b: Int ${use} } enum E { A B ${use} } type T ${use} { a: Int }`;
+  expect(summarize(await compareWithFile(sdl(''), sdl(directive), { prelude: ['apollo-federation'] }))).toEqual(
+    ['E.B', 'Query.a(n:)', 'Query.b', 'T'].map((coordinate) => `breaking ${coordinate} schema.graphql`),
+  );
+});
+
+test('a changed directive argument is one change that shows both values', async () => {
+  const sdl = (role) => `directive @needs(role: String) repeatable on FIELD_DEFINITION
+    type Query { a: Int @needs(role: "${role}") @needs(role: "member") }`;
+  expect((await compareWithFile(sdl('owner'), sdl('guest'))).changes).toMatchObject([
+    { level: 'dangerous', coordinate: 'Query.a', message: expect.stringMatching(/"owner".*"guest"/) },
+  ]);
+});
+
+test('applied directives missing from pulled SDL are not changes', async () => {
+  const sdl = (use) => `directive @auth on FIELD_DEFINITION type Query { a: Int ${use} }`;
+  const pulled = `# Pulled from a server by axolotl pull. The next pull replaces this file.\n\n${sdl('')}`;
+  expect(await compareWithFile(pulled, sdl('@auth'))).toMatchObject({ ok: true, changes: [] });
+});
+
+test('a submodule is compared, or gets a warning if it cannot be read', async () => {
+  const shared = committed(project({ 'b.graphql': 'type Query { kept: Int lost: Int }' }));
+  const p = committed(project({ 'axolotl.json': { schema: 'g/**/*.graphql' }, 'g/a.graphql': 'type Query { a: Int }' }));
+  git(p, '-c', 'protocol.file.allow=always', 'submodule', 'add', shared.dir, 'g/shared');
+  committed(p).write('g/shared/b.graphql', 'type Query { kept: Int }');
+  expect(summarize(await diff({ cwd: p.dir }))).toEqual(['breaking Query.lost g/shared/b.graphql']);
+  p.remove('g/shared');
+  expect(await diff({ cwd: p.dir, denyWarnings: true })).toMatchObject({ ok: false, uncompared: ['g/shared'] });
+});
+
+test.each([
+  ['an import', '# import A from "@x/base/a.graphql"\n', []],
+  ['the config', '', ['node_modules/@x/base/*.graphql']],
+])('a workspace package that %s names is compared', async (_, line, patterns) => {
+  const p = project({
+    '.gitignore': 'node_modules',
+    'axolotl.json': { schema: ['schema.graphql', ...patterns] },
+    'schema.graphql': `# import B from "@x/other/b.graphql"\n${line}type Query { a: A b: B }`,
+    'packages/base/a.graphql': 'type A { kept: Int lost: Int }',
+    'node_modules/@x/other/b.graphql': 'type B { b: Int }',
+  });
+  fs.symlinkSync('../../packages/base', p.at('node_modules/@x/base'));
+  committed(p).write('packages/base/a.graphql', 'type A { kept: Int }');
+  expect(await diff({ cwd: p.dir })).toMatchObject({
+    changes: [{ level: 'breaking', coordinate: 'A.lost' }],
+    uncompared: ['node_modules/@x/other/b.graphql'],
+  });
+});
+
+test('a schema file that git ignores gets a warning', async () => {
+  const files = { '.gitignore': 'b.graphql', 'a.graphql': 'type Query { a: Int }', 'b.graphql': 'type B { b: Int }' };
+  const p = committed(project({ 'axolotl.json': { schema: '*.graphql' }, ...files }));
+  expect(codesOf(await diff({ cwd: p.dir }))).toEqual(['diff-not-compared']);
+});
+
+test('REF... compares with the merge base', async () => {
+  const p = committed(single('type Query { a: Int }'));
+  git(p, 'checkout', '-b', 'trunk');
+  p.write('schema.graphql', 'type Query { a: Int newer: Int }');
+  git(committed(p), 'checkout', 'HEAD~1');
+  expect((await diff({ cwd: p.dir, against: 'trunk' })).ok).toBe(false);
+  expect(await diff({ cwd: p.dir, against: 'trunk...' })).toMatchObject({ ok: true, changes: [] });
+  expect(codesOf(await diff({ cwd: p.dir, against: 'nope...' }))).toEqual(['diff-unknown-ref']);
+});
+
+test('a module that exports a schema is compared with a file, and is never run from a commit', () => {
+  const p = project({
+    'axolotl.json': { schema: 'schema.mjs' },
+    'schema.mjs': "import { buildSchema } from 'graphql'; export default buildSchema('type Query { a: Int }');",
+    'old.graphql': 'type Query { a: Int lost: Int }',
+  });
+  const run = (against) => JSON.parse(p.run('diff', against, '--reporter', 'json').stdout);
+  committed(p);
+  expect(codesOf(run('HEAD'))).toEqual(['diff-schema-module']);
+  expect(summarize(run('old.graphql'))).toEqual(['breaking Query.lost schema.mjs']);
+});
+
+test("an annotation's path starts at a repository that is in a folder of the workspace", () => {
+  const p = committed(single('type Query { a: Int lost: Int }'));
+  p.write('schema.graphql', 'type Query { a: Int }');
+  const env = { GITHUB_WORKSPACE: p.at('..') };
+  const { stdout } = p.exec(process.execPath, [BIN, 'diff', '--reporter', 'github'], { env });
+  expect(stdout).toMatch(/^::error file=schema\.graphql,/);
 });

@@ -1,4 +1,5 @@
-import type { LoadOptions, ProjectOptions } from '../../config/load.js';
+import { readFileSync } from 'node:fs';
+import type { ProjectOptions } from '../../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
@@ -6,14 +7,14 @@ import { isInside, relativePath } from '../../input/paths.js';
 import { isAbsolute, realPath, resolve } from '../../input/portable-path.js';
 import { withTemporaryFolder } from '../../output/temporary-folder.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
-import { compile, type CompiledSchema } from '../build/build.js';
+import { compile, type CompiledSchema, type CompileOptions } from '../build/build.js';
 import { locateChanges, type Change, type PlacedChange } from './changes.js';
 import { compareSchemas } from './compare.js';
-import { copyCommit } from './copy-commit.js';
-import { findBaseline, type Commit } from './git.js';
+import { copyCommit, type CopiedCommit } from './copy-commit.js';
+import { findBaseline, listIgnored, type Commit } from './git.js';
 
 export interface DiffOptions extends Omit<ProjectOptions, 'models'> {
-  /** A git ref, or the path of a schema file relative to the project. Defaults to `HEAD`. */
+  /** A git ref, `REF...` for its merge base with `HEAD`, or the path of a schema file relative to the project. Defaults to `HEAD`. */
   against?: string;
 }
 
@@ -23,7 +24,7 @@ export interface DiffResult {
   /** Includes an error for each breaking change and broken document, and a warning for each dangerous change. */
   diagnostics: Diagnostic[];
   changes: Change[];
-  /** Schema files that are not in the commit, such as those in node_modules. Both schemas use their current text. */
+  /** The schema files and submodules that could not be read from the commit, such as files in node_modules. */
   uncompared: string[];
 }
 
@@ -35,15 +36,24 @@ export interface DiffWithPlaces {
 
 type OldSchema = CompiledSchema & { uncompared?: string[] };
 
+/** The comment at the top of the SDL that `pull` writes. */
+const PULLED_SDL = /^\s*(#.*\s+)*?# Pulled from a server by axolotl pull/;
+
+const isIntrospected = (path: string): boolean =>
+  schemaFileKind(path) === 'json' || PULLED_SDL.test(readFileSync(path, 'utf8'));
+
 async function compileOldSchema(
   against: string,
-  options: LoadOptions,
+  options: CompileOptions,
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<CompiledSchema | undefined> {
   const found: Diagnostic[] = [];
   const compiled = await compile(options, cache, found);
   if (compiled) return compiled;
+  const notRun = found.filter(({ code }) => code === 'schema-module-not-run');
+  for (const { path } of notRun) diagnostics.push(diagnose(messages.schemaModuleInCommit(against, path!), path));
+  if (notRun.length > 0) return undefined;
   diagnostics.push(diagnose(messages.oldSchemaInvalid(against)));
   for (const error of found.filter(({ severity }) => severity === 'error')) {
     diagnostics.push({ ...error, ...messages.inOldSchema(against, error) });
@@ -54,7 +64,7 @@ async function compileOldSchema(
 function compileCommit(
   against: string,
   commit: Commit,
-  project: { root: string; schema?: string },
+  project: { root: string; schema?: string; inputs: string[] },
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<OldSchema | undefined> {
@@ -62,22 +72,27 @@ function compileCommit(
   const schema =
     project.schema && isAbsolute(project.schema) ? relativePath(project.root, project.schema) : project.schema;
   return withTemporaryFolder(async (mirror) => {
-    let outside: string[] | undefined;
+    let copied: CopiedCommit | undefined;
     try {
-      outside = await copyCommit(commit, root, { schema }, mirror);
+      copied = await copyCommit(commit, root, { schema }, mirror);
     } catch (thrown) {
       return void diagnostics.push(diagnose(messages.gitFailed(errorMessage(thrown))));
     }
-    if (!outside)
+    if (!copied)
       return void diagnostics.push(diagnose(messages.noProjectInCommit(against, relativePath(commit.repoRoot, root))));
 
     const cwd = mirror.pathOf(root);
-    const compiled = await compileOldSchema(against, { cwd, schema }, cache, diagnostics);
+    const compiled = await compileOldSchema(against, { cwd, schema, runsProjectCode: false }, cache, diagnostics);
+    if (!compiled) return undefined;
     const isCopy = (path: string): boolean => isInside(resolve(mirror.pathOf(resolve(root, '/'))), path);
-    const uncompared = compiled?.inputs
-      .filter((path) => outside.includes(path) || !isCopy(realPath(path)))
-      .map((path) => relativePath(isCopy(path) ? cwd : root, path));
-    return compiled && { ...compiled, uncompared };
+    const fromProject = (path: string): string => relativePath(isCopy(path) ? cwd : root, path);
+    const readAsToday = compiled.inputs.filter((path) => copied.fromDisk.includes(path) || !isCopy(realPath(path)));
+    const oldInputs = new Set(compiled.inputs.map(fromProject));
+    const newInputs = project.inputs
+      .map((path) => resolve(root, relativePath(project.root, path)))
+      .filter((path) => isInside(commit.repoRoot, path) && !oldInputs.has(fromProject(path)));
+    const uncompared = [...copied.missingSubmodules, ...readAsToday, ...listIgnored(commit.repoRoot, newInputs)];
+    return { ...compiled, uncompared: uncompared.map(fromProject) };
   });
 }
 
@@ -102,11 +117,13 @@ export async function diffWithPlaces(options: DiffOptions): Promise<DiffWithPlac
   const isFile = 'file' in baseline;
   const old: OldSchema | undefined = isFile
     ? await compileOldSchema(against, { cwd, schema: baseline.file, ignoreModules: true }, cache, diagnostics)
-    : await compileCommit(against, baseline, { root, schema }, cache, diagnostics);
+    : await compileCommit(against, baseline, { root, schema, inputs: current.inputs }, cache, diagnostics);
   if (!old) return failed;
+  const { uncompared = [] } = old;
+  for (const path of uncompared) diagnostics.push(diagnose(messages.notCompared(against, path), path));
 
   onProgress?.('Comparing');
-  const found = await compareSchemas(old.supergraph, current.supergraph, isFile && schemaFileKind(against) === 'json');
+  const found = await compareSchemas(old.supergraph, current.supergraph, isFile && isIntrospected(resolve(root, against)));
   const placed = locateChanges(found, { old, current, isFile });
   for (const { change, place } of placed) {
     const describe = change.level === 'breaking' ? messages.breakingChange : messages.dangerousChange;
@@ -118,7 +135,6 @@ export async function diffWithPlaces(options: DiffOptions): Promise<DiffWithPlac
     for (const broken of await findBrokenDocuments({ old, current, isFile }, cache)) diagnostics.push(broken);
   }
   const changes = placed.map(({ change }) => change);
-  const { uncompared = [] } = old;
   return { result: { ok: isSuccess(diagnostics, options), diagnostics, changes, uncompared }, placed };
 }
 

@@ -28,10 +28,27 @@ export const unknownRef = (against: string): Message =>
     'diff-unknown-ref',
     `"${against}" is neither a file nor a commit of this repository`,
     against.includes('..') && !/(^|[/\\])\.\./.test(against)
-      ? 'Name one commit, not a range. The other side is always the work tree.'
+      ? 'Name one commit, or write main... for the merge base with main. The other side is always the work tree.'
       : against === 'HEAD'
         ? `Make the first commit. ${SCHEMA_FILE_HINT}`
         : 'Check the spelling, or fetch it. A branch that is not checked out needs its remote, as in origin/main.',
+  );
+
+export const noMergeBase = (ref: string): Message =>
+  error('diff-unknown-ref', `"${ref}" and HEAD have no commit in common`, `Write ${ref} without the dots.`);
+
+export const notCompared = (against: string, path: string): Message =>
+  warning(
+    'diff-not-compared',
+    `${path} was not compared, because it could not be read from "${against}"`,
+    `Commit the file. If it is in a submodule, check that out with its history. ${SCHEMA_FILE_HINT}`,
+  );
+
+export const schemaModuleInCommit = (against: string, path: string): Message =>
+  error(
+    'diff-schema-module',
+    `Nothing was compared: in "${against}", ${path} must be run to get its schema, and diff runs no code from a commit`,
+    'Save the old schema as SDL, for example with the schema-ast plugin, and run "axolotl diff old.graphql".',
   );
 
 export const shallowClone = (against: string): Message =>
