@@ -4,7 +4,11 @@ import { COMMON_FLAGS, runOnce, type Command } from '../command.js';
 export const diffCommand: Command = {
   name: 'diff',
   describe: 'List schema changes by module, and the documents that they break',
-  examples: { main: 'Compare with the main branch', 'main...': 'Compare with the commit where this branch left main', 'old.graphql': 'Compare with a schema file' },
+  examples: {
+    main: 'Compare with the main branch',
+    'main...': 'Compare with the commit where this branch left main',
+    'old.graphql': 'Compare with a schema file',
+  },
   argument: { name: 'against', describe: 'The git ref or schema file to compare with (default: HEAD)' },
   flags: COMMON_FLAGS,
   async run({ against, ...flags }) {

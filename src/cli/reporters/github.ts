@@ -16,7 +16,9 @@ function repositoryRoot(root: string): string {
   const workspace = resolve(process.env.GITHUB_WORKSPACE || workingDirectory());
   // A submodule's `.git` is a file, so this finds the repository that contains the submodule.
   const isRepository = (folder: string): boolean => tryStat(resolve(folder, '.git'))?.isDirectory() ?? false;
-  return folderAndAncestors(resolve(root)).find((folder) => isInside(workspace, folder) && isRepository(folder)) ?? workspace;
+  return (
+    folderAndAncestors(resolve(root)).find((folder) => isInside(workspace, folder) && isRepository(folder)) ?? workspace
+  );
 }
 
 /** Formats a diagnostic as a GitHub Actions annotation. GitHub needs paths relative to the repository root. */

@@ -14,7 +14,8 @@ function listAppliedDirectives({ definitions }: DocumentNode): AppliedDirectives
   const applied: AppliedDirectives = new Map();
   function add(path: string, element: Element): void {
     applied.set(path, element.directives ?? []);
-    for (const member of MEMBER_LISTS.flatMap((list) => element[list] ?? [])) add(`${path}.${member.name.value}`, member);
+    for (const member of MEMBER_LISTS.flatMap((list) => element[list] ?? []))
+      add(`${path}.${member.name.value}`, member);
   }
   for (const node of definitions) {
     const prefix = node.kind === Kind.DIRECTIVE_DEFINITION ? '@' : '';
@@ -68,7 +69,11 @@ function findChangedArguments(
  * Corrects GraphQL Inspector's changes to applied directives. It reports a changed argument as a removal and an
  * addition, with no values. It does not know that `@inaccessible` removes an element from the schema that clients see.
  */
-export function correctAppliedDirectives(found: RatedChange[], old: DocumentNode, current: DocumentNode): RatedChange[] {
+export function correctAppliedDirectives(
+  found: RatedChange[],
+  old: DocumentNode,
+  current: DocumentNode,
+): RatedChange[] {
   const [before, after] = [old, current].map(listAppliedDirectives);
   const [wasInaccessible, isInaccessible] = [before, after].map(inaccessibleMatcher);
   const changes: RatedChange[] = [];

@@ -119,9 +119,7 @@ export async function copyCommit(
       const original = decode(bytes).text;
       const text = importWorkspacesByPath(original, path, (target) => committed.has(target));
       mirror.write(path, text === original ? bytes : Buffer.from(text));
-      return findImportLines(text).map((line) =>
-        resolve(dirname(path), line.from.replace(/^require:/, '')),
-      );
+      return findImportLines(text).map((line) => resolve(dirname(path), line.from.replace(/^require:/, '')));
     });
     if (imported.length > 0) await copy([...new Set(imported)].map((base) => ({ base, negated: false })));
   }

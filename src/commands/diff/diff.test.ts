@@ -62,7 +62,11 @@ test.each([
   ['directive @d repeatable on FIELD', 'directive @d on FIELD', 'breaking @d'],
   ['directive @d on FIELD', 'directive @d(n: Int! = 5) on FIELD', 'safe @d'],
   ['type T { a: Int } type U { a: Int }', 'type T { a: Int! } type U { a: Int }', 'safe T.a'],
-  ['type T { a: Int } type U { a: Int } union V = T | U', 'type T { a: Int! } type U { a: Int } union V = T | U', 'breaking T.a'],
+  [
+    'type T { a: Int } type U { a: Int } union V = T | U',
+    'type T { a: Int! } type U { a: Int } union V = T | U',
+    'breaking T.a',
+  ],
 ])('%s to %s', async (before, after, expected) => {
   const query = 'type Query { a: Int } ';
   const p = single(query + after, { partial: true }, { 'old.graphql': query + before });
@@ -198,7 +202,9 @@ test('applied directives missing from pulled SDL are not changes', async () => {
 
 test('a submodule is compared, or gets a warning if it cannot be read', async () => {
   const shared = committed(project({ 'b.graphql': 'type Query { kept: Int lost: Int }' }));
-  const p = committed(project({ 'axolotl.json': { schema: 'g/**/*.graphql' }, 'g/a.graphql': 'type Query { a: Int }' }));
+  const p = committed(
+    project({ 'axolotl.json': { schema: 'g/**/*.graphql' }, 'g/a.graphql': 'type Query { a: Int }' }),
+  );
   git(p, '-c', 'protocol.file.allow=always', 'submodule', 'add', shared.dir, 'g/shared');
   committed(p).write('g/shared/b.graphql', 'type Query { kept: Int }');
   expect(summarize(await diff({ cwd: p.dir }))).toEqual(['breaking Query.lost g/shared/b.graphql']);
@@ -259,4 +265,15 @@ test("an annotation's path starts at a repository that is in a folder of the wor
   const env = { GITHUB_WORKSPACE: p.at('..') };
   const { stdout } = p.exec(process.execPath, [BIN, 'diff', '--reporter', 'github'], { env });
   expect(stdout).toMatch(/^::error file=schema\.graphql,/);
+});
+
+test('an operation whose root type was removed is a broken document, and fails the build', async () => {
+  const query = 'type Query { a: Int }';
+  const files = {
+    'ops/close.graphql': 'mutation Close { close }',
+    'old.graphql': `${query} type Mutation { close: Int }`,
+  };
+  const p = single(query, { documents: 'ops/*.graphql' }, files);
+  expect(codesOf(await diff({ cwd: p.dir, against: 'old.graphql' }))).toContain('broken-document');
+  expect(codesOf(JSON.parse(p.run('build', '--reporter', 'json').stdout))).toEqual(['invalid-document']);
 });

@@ -37,7 +37,7 @@ export interface DiffWithPlaces {
 type OldSchema = CompiledSchema & { uncompared?: string[] };
 
 /** The comment at the top of the SDL that `pull` writes. */
-const PULLED_SDL = /^\s*(#.*\s+)*?# Pulled from a server by axolotl pull/;
+const PULLED_SDL = /^\s*(#.*\r?\n\s*)*# Pulled from a server by axolotl pull/;
 
 const isIntrospected = (path: string): boolean =>
   schemaFileKind(path) === 'json' || PULLED_SDL.test(readFileSync(path, 'utf8'));
@@ -123,7 +123,11 @@ export async function diffWithPlaces(options: DiffOptions): Promise<DiffWithPlac
   for (const path of uncompared) diagnostics.push(diagnose(messages.notCompared(against, path), path));
 
   onProgress?.('Comparing');
-  const found = await compareSchemas(old.supergraph, current.supergraph, isFile && isIntrospected(resolve(root, against)));
+  const found = await compareSchemas(
+    old.supergraph,
+    current.supergraph,
+    isFile && isIntrospected(resolve(root, against)),
+  );
   const placed = locateChanges(found, { old, current, isFile });
   for (const { change, place } of placed) {
     const describe = change.level === 'breaking' ? messages.breakingChange : messages.dangerousChange;

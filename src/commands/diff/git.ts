@@ -50,7 +50,11 @@ export interface Tree {
 }
 
 /** Lists the files and symlinks of a commit and of its submodules, with absolute paths. */
-export function listFiles(repository: string, commit: string, tree: Tree = { entries: [], missingSubmodules: [] }): Tree {
+export function listFiles(
+  repository: string,
+  commit: string,
+  tree: Tree = { entries: [], missingSubmodules: [] },
+): Tree {
   const listing = git(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]);
   if (!listing.ok) throw new Error(listing.errorText);
   for (const [, mode, kind, id, name] of listing.text.matchAll(/(\d+) (\w+) (\w+)\t([^\0]*)\0/g)) {

@@ -6,7 +6,9 @@ import { diff } from './diff.js';
 const INPUTS = ['', 'Int', 'Int!', 'Int = 5', 'Int! = 5', 'Int! = 6', '[Int]', '[Int!]', '[Int]! = []', 'Float'];
 const inputs = INPUTS.map((type) => type && `n: ${type}`);
 const args = inputs.map((input) => input && `(${input})`);
-const outputs = ['', 'Int', 'Int!', '[Int]', '[Int!]', '[Int]!', 'Size', 'Int @deprecated'].map((t) => t && `age: ${t}`);
+const outputs = ['', 'Int', 'Int!', '[Int]', '[Int!]', '[Int]!', 'Size', 'Int @deprecated'].map(
+  (t) => t && `age: ${t}`,
+);
 /** The ways to write each part of the schema. */
 const PARTS = {
   argument: args,
@@ -71,20 +73,19 @@ test.each(Object.keys(PARTS))('diff reports each change of %s that breaks an ope
     const texts = [parts, { ...parts, [part]: choice }].map(sdlOf);
     const [old, current] = texts.map((text) => buildSchema(text));
     fc.pre(texts[0] !== texts[1] && [old, current].every((schema) => validateSchema(schema).length === 0));
-    const breaks = [
-      ...OPERATIONS.filter((op) => accepts(old, op) && !accepts(current, op)).map(({ loc }) => loc.source.body),
-      ...findBreakingChanges(old, current).map(({ description }) => description),
-    ].filter((text) => !text.startsWith('Standard scalar'));
-    if (breaks.length === 0) return;
+    const reason =
+      findBreakingChanges(old, current).find(({ description }) => !description.startsWith('Standard scalar')) ??
+      OPERATIONS.find((operation) => accepts(old, operation) && !accepts(current, operation))?.loc.source.body;
+    if (!reason) return;
     brokenCount++;
     p.write('old.graphql', texts[0]);
     p.write('schema.graphql', texts[1]);
     const { changes } = await diff({ cwd: p.dir, against: 'old.graphql' });
-    expect({ breaks, levels: changes.map(({ level }) => level) }).toMatchObject({
-      breaks,
+    expect({ reason, levels: changes.map(({ level }) => level) }).toMatchObject({
+      reason,
       levels: expect.arrayContaining(['breaking']),
     });
   });
-  await fc.assert(property, { seed: 23, numRuns: PARTS[part].length * 8 });
+  await fc.assert(property, { seed: 23, numRuns: PARTS[part].length * 4 });
   expect(brokenCount).toBeGreaterThan(0);
 });

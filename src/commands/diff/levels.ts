@@ -71,7 +71,11 @@ export function rateChange(found: InspectorChange, before: Declarations, after: 
   const { meta, message, path = '' } = found;
   const type: string = found.type;
   const change: RatedChange = { type, path, meta, message, level: LEVEL_OF[found.criticality.level] };
-  const breaking = (reason: string): RatedChange => ({ ...change, level: 'breaking', message: `${message}, ${reason}` });
+  const breaking = (reason: string): RatedChange => ({
+    ...change,
+    level: 'breaking',
+    message: `${message}, ${reason}`,
+  });
 
   // On an argument or an input field, GraphQL Inspector rates `@deprecated` like any other directive.
   if (isDeprecatedUsage(type, path)) return { ...change, level: 'safe' };

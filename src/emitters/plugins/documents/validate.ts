@@ -29,6 +29,22 @@ const CROSS_DEFINITION_RULES = /^(Unique(Operation|Fragment)Names|LoneAnonymousO
 /** Stop after this many aborted validations. Each is very slow, and one fragment chain may cause them all. */
 const MAX_ABORTED_VALIDATIONS = 10;
 
+/** Returns the rules of graphql-js. graphql 16 lacks the rule that an operation's root type must exist, so add it. */
+function allRules({ specifiedRules, GraphQLError }: Graphql): readonly ValidationRule[] {
+  if (specifiedRules.some(({ name }) => name === 'KnownOperationTypesRule')) return specifiedRules;
+  const KnownOperationTypesRule: ValidationRule = (context) => ({
+    OperationDefinition(node): void {
+      if (context.getSchema().getRootType(node.operation)) return;
+      context.reportError(new GraphQLError(`The schema has no ${node.operation} type`, node));
+    },
+  });
+  // A bundler may rename the function, and `ignoreRules` finds a rule by its name.
+  return [
+    ...specifiedRules,
+    Object.defineProperty(KnownOperationTypesRule, 'name', { value: 'KnownOperationTypesRule' }),
+  ];
+}
+
 /** Sorts definitions: operations first, then fragments that nothing spreads, then all other fragments. */
 function outermostFirst(graph: SpreadGraph): DefinitionNode[] {
   const spread = new Set([...graph.values()].flat().map(({ target }) => target));
@@ -72,7 +88,7 @@ export function validateDocuments(
   const { ignoreRules = [], skipDuplicateValidation } = skip || {};
   const duplicateRules = skipDuplicateValidation ? ['UniqueOperationNames', 'UniqueFragmentNames'] : [];
   const ignored = [IGNORED_RULES, ignoreRules, duplicateRules].flat();
-  const rules = graphql.specifiedRules.filter(({ name }) => !ignored.some((prefix) => name.startsWith(prefix)));
+  const rules = allRules(graphql).filter(({ name }) => !ignored.some((prefix) => name.startsWith(prefix)));
 
   // Identical definitions in several places count as one.
   const definitions = new Map<string, DefinitionNode>();
