@@ -52,6 +52,7 @@ describe('proxies', () => {
     ['server', 'api.example.test', { HTTP_PROXY: 'http://PROXY', NO_PROXY: 'other.test, example.test' }],
     ['server', 'api.example.test', { HTTP_PROXY: 'http://PROXY', no_proxy: '*' }],
     ['server', 'api.example.test', { HTTPS_PROXY: 'http://PROXY' }],
+    ['server', 'api.example.test', { HTTP_PROXY: 'socks5://PROXY' }],
     ['server', 'localhost', { HTTP_PROXY: 'http://PROXY' }],
     ['server', '127.0.0.1', { HTTP_PROXY: 'not a URL' }],
   ])('the %s answers for %s with %j', async (expected, host, variables) => {

@@ -24,6 +24,8 @@ export function findProxy(server: URL): ProxySetting | Message | undefined {
   const variable = [name, name.toUpperCase()].find((candidate) => process.env[candidate]?.trim());
   if (!variable) return undefined;
   const value = process.env[variable]!.trim();
+  // A SOCKS proxy cannot be used. It is often set for other programs, so it must not fail the command.
+  if (/^socks\w*:/i.test(value)) return undefined;
   const url = parseHttpUrl(value.includes('://') ? value : `http://${value}`);
   return url ? { variable, url } : badProxy(variable);
 }
