@@ -10,6 +10,7 @@ export type {
   CreateScalars,
   WholeTools,
 } from './axolotl.js';
+export { batch, type BatchFunction } from './batch.js';
 export type {
   CustomHandler,
   CustomMiddlewareHandler,

@@ -50,14 +50,21 @@ export function tagConverted(plain: PlainResolver, wrapper: AnyResolver): AnyRes
   return Object.defineProperty(tagWrapper([plain], wrapper), PLAIN, { value: plain });
 }
 
+/** The key that identifies a resolver from `batch`. Its inner function takes a list of sources, not the input tuple. */
+const BATCH = Symbol.for('axolotl.batch');
+
+export function tagBatch(load: PlainResolver, wrapper: AnyResolver): AnyResolver {
+  return Object.defineProperty(tagWrapper([load], wrapper), BATCH, { value: true });
+}
+
 /** Returns the function that `fromPlainResolvers` converted into `value`, or else `value` itself. */
 export function unwrapPlain(value: unknown): unknown {
   return (value as Wrapper | null | undefined)?.[PLAIN] ?? value;
 }
 
-/** Unwraps a resolver to the user's functions that receive the input tuple. Skips those from `fromPlainResolvers`. */
+/** Unwraps a resolver to the user's functions that receive the input tuple. Skips `fromPlainResolvers` and `batch`. */
 export function findTupleResolvers(value: unknown): AnyResolver[] {
-  if (typeof value !== 'function' || PLAIN in value) return [];
+  if (typeof value !== 'function' || PLAIN in value || BATCH in value) return [];
   return (value as Wrapper)[WRAPPED]?.flatMap(findTupleResolvers) ?? [value as AnyResolver];
 }
 

@@ -1,0 +1,113 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- code without `strict` relies on `any` */
+import DataLoader from 'dataloader';
+import type { GraphQLResolveInfo } from 'graphql';
+import type { ResolverInput } from './adapter.js';
+import { areEqual } from './equal-values.js';
+import { getOrCreate } from './global-state.js';
+import type { Awaitable, ContextOf } from './resolver-types.js';
+import { tagBatch, type AnyResolver, type PlainResolver } from './wrapping.js';
+
+type SourceOf<Input> = Input extends { 0: infer Source } ? Source : any;
+
+/** Returns one result for each source, in the same order. An `Error` among the results fails that item alone. */
+export type BatchFunction<Input, Args, Result> = (
+  sources: SourceOf<Input>[],
+  args: Args,
+  context: ContextOf<Input>,
+  info: GraphQLResolveInfo,
+) => Awaitable<readonly (Result | Error | PromiseLike<Result | Error>)[]>;
+
+/** One call of the resolver. */
+interface Item {
+  source: unknown;
+  args: unknown;
+  context: unknown;
+  info: GraphQLResolveInfo;
+}
+
+/** A batch that has not run yet, so that items can still join it. */
+interface PendingBatch {
+  first: Item;
+  loader: DataLoader<Item, unknown>;
+}
+
+/**
+ * Returns an object that belongs to one run of an operation. The context will not do, since requests can share it.
+ * The events of a subscription share their variables too, but each has its own root path.
+ */
+function executionOf(info: Partial<GraphQLResolveInfo> | undefined): object | undefined {
+  if (info?.operation?.operation !== 'subscription') return info?.variableValues;
+  let path = info.path;
+  while (path?.prev) path = path.prev;
+  return path;
+}
+
+/** Returns the type of an entity reference. All `__resolveReference` resolvers get the `info` of `Query._entities`. */
+function entityType({ source, info }: Item): string | undefined {
+  return info?.fieldName === '_entities' ? (source as { __typename?: string } | undefined)?.__typename : undefined;
+}
+
+function fieldName(item: Item): string {
+  const entity = entityType(item);
+  if (entity) return `${entity}.__resolveReference`;
+  return item.info?.parentType ? `${item.info.parentType.name}.${item.info.fieldName}` : 'a field';
+}
+
+function canShareBatch(one: Item, other: Item): boolean {
+  if (one.info.parentType !== other.info.parentType || one.info.fieldName !== other.info.fieldName) return false;
+  // graphql-js parses a literal argument again for each item. At one place in the query, it is the same literal.
+  const isSameNode = one.info.fieldNodes?.[0] === other.info.fieldNodes?.[0];
+  return (
+    entityType(one) === entityType(other) &&
+    areEqual(one.args, other.args, isSameNode) &&
+    // A guard may give an item a context of its own.
+    areEqual(one.context, other.context, false)
+  );
+}
+
+async function runBatch(load: PlainResolver, items: readonly Item[]): Promise<unknown[]> {
+  const [first] = items;
+  const sources = items.map(({ source }) => source);
+  const results = await load(sources, first.args, first.context, first.info);
+  if (Array.isArray(results) && results.length === items.length) return results;
+  // Nothing else will await these results, and an unhandled rejection would end the process.
+  if (Array.isArray(results)) void Promise.allSettled(results);
+  const found = Array.isArray(results) ? `an array of length ${results.length}` : 'no array';
+  throw new Error(
+    `The batch function of ${fieldName(first)} returned ${found}, but must return an array of length ${items.length}: one result for each source, in the same order.`,
+  );
+}
+
+/** Waits longer than DataLoader's default, so that items whose guards end in one turn of the event loop stay together. */
+function batchScheduleFn(dispatch: () => void): void {
+  (globalThis.setImmediate ?? setTimeout)(dispatch);
+}
+
+/** Creates a resolver that calls `load` once for all the parents of a field, for each request and set of arguments. */
+export function batch<Input = ResolverInput, Args = any, Result = any>(
+  load: BatchFunction<Input, Args, Result>,
+): (input: Input, args: Args) => Promise<Result>;
+export function batch(load: (...parameters: any[]) => unknown): AnyResolver {
+  if (typeof load !== 'function') throw new TypeError('batch takes a function: batch((sources, args) => results).');
+  const pendingByExecution = new WeakMap<object, Set<PendingBatch>>();
+
+  function startBatch(first: Item, pending: Set<PendingBatch>): PendingBatch {
+    const run = (items: readonly Item[]): Promise<unknown[]> => {
+      pending.delete(started);
+      return runBatch(load, items);
+    };
+    const started = { first, loader: new DataLoader(run, { cache: false, batchScheduleFn }) };
+    pending.add(started);
+    return started;
+  }
+
+  return tagBatch(load, (input, args) => {
+    const [source, , context, info] = input as ResolverInput;
+    const item = { source, args, context, info };
+    const execution = executionOf(info);
+    // Without `info` the request is unknown, so the item gets a batch of its own.
+    const pending = getOrCreate(pendingByExecution, execution ?? item, () => new Set());
+    for (const { first, loader } of pending) if (canShareBatch(first, item)) return loader.load(item);
+    return startBatch(item, pending).loader.load(item);
+  });
+}
