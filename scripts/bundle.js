@@ -43,6 +43,19 @@ const lazyBuiltIns = {
   },
 };
 
+/** DataLoader is CommonJS, which a bundler must keep. As a pure call, it is dropped from a server without `batch`. */
+const pureDataLoader = {
+  name: 'pure-dataloader',
+  setup(bundler) {
+    bundler.onLoad({ filter: /node_modules[\\/]dataloader[\\/]index\.js$/ }, ({ path }) => ({
+      contents: `export default /* @__PURE__ */ ((module) => {
+        ${readFileSync(path, 'utf8')}
+        return module.exports;
+      })({});`,
+    }));
+  },
+};
+
 const edgeHost = {
   name: 'edge-host',
   setup(bundler) {
@@ -102,7 +115,7 @@ const shared = {
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
     (name) => !BUNDLED.includes(name),
   ),
-  plugins: [twoGraphqls, inlineKinds],
+  plugins: [twoGraphqls, inlineKinds, pureDataLoader],
   // Outside production, graphql-js looks for a second copy of itself on every failed type test.
   define: {
     'globalThis.process': 'true',
