@@ -1,13 +1,14 @@
-import { readFileSync } from 'node:fs';
 import type { ProjectOptions } from '../../config/load.js';
 import { diagnose, errorMessage, isSuccess, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import * as messages from '../../diagnostics/messages/diff.js';
 import { schemaFileKind } from '../../input/file-kinds.js';
 import { isInside, relativePath } from '../../input/paths.js';
 import { isAbsolute, realPath, resolve } from '../../input/portable-path.js';
+import { tryReadText } from '../../input/read-text.js';
 import { withTemporaryFolder } from '../../output/temporary-folder.js';
 import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { compile, type CompiledSchema, type CompileOptions } from '../build/build.js';
+import { isPulledText } from '../pull/marker.js';
 import { locateChanges, type Change, type PlacedChange } from './changes.js';
 import { compareSchemas } from './compare.js';
 import { copyCommit, type CopiedCommit } from './copy-commit.js';
@@ -36,11 +37,7 @@ export interface DiffWithPlaces {
 
 type OldSchema = CompiledSchema & { uncompared?: string[] };
 
-/** The comment at the top of the SDL that `pull` writes. */
-const PULLED_SDL = /^\s*(#.*\r?\n\s*)*# Pulled from a server by axolotl pull/;
-
-const isIntrospected = (path: string): boolean =>
-  schemaFileKind(path) === 'json' || PULLED_SDL.test(readFileSync(path, 'utf8'));
+const isIntrospected = (path: string): boolean => schemaFileKind(path) === 'json' || isPulledText(tryReadText(path));
 
 async function compileOldSchema(
   against: string,

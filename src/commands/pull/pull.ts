@@ -9,6 +9,7 @@ import { join, resolve, withForwardSlashes } from '../../input/portable-path.js'
 import { tryReadText } from '../../input/read-text.js';
 import { write, type FileResult } from '../../output/write.js';
 import { createBuildCache } from '../../utils/build-cache.js';
+import { isPulledText, MARKER } from './marker.js';
 
 export interface PullOptions extends Omit<ProjectOptions, 'models'> {
   url: string;
@@ -32,11 +33,7 @@ export interface PullResult {
   unsupported: string[];
 }
 
-/** Marks a pulled file. It omits the URL, which may be secret. Unlike generated files, builds accept it as input. */
-const MARKER = 'Pulled from a server by axolotl pull';
 const HEADER = `${MARKER}. The next pull replaces this file.`;
-/** Matches the marker only at the top of a file, so the same words in a description do not count. */
-const PULLED_HEADER = new RegExp(`^(?:(?:#.*)?\\n)*# ${MARKER}|^\\s*\\{\\s*"//":\\s*"${MARKER}`);
 
 function resolveOutputPath(options: PullOptions, diagnostics: Diagnostic[]): string | Message | undefined {
   const root = projectRoot(options);
@@ -72,7 +69,7 @@ async function pullFile(
   const kind = schemaFileKind(path);
   if (kind === 'code') return fail(outputIsCode(displayPath));
   const existing = isFile(path) ? tryReadText(path) : null;
-  const canReplace = existing === null || existing?.trim() === '' || PULLED_HEADER.test(existing ?? '');
+  const canReplace = existing === null || existing?.trim() === '' || isPulledText(existing);
   if (!canReplace && !options.force) return fail(handWrittenPullTarget(displayPath), displayPath);
 
   options.onProgress?.('Asking the server');
