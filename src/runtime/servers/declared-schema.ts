@@ -1,6 +1,7 @@
 import type { IExecutableSchemaDefinition } from '@graphql-tools/schema';
 import { buildASTSchema, GraphQLSchema, Source, validateSchema, type SchemaDefinitionNode } from 'graphql';
 import { readSchemaAt } from './host.js';
+import type { Subgraph } from './subgraph-schema.js';
 import { loadTypeDefs } from './type-defs.js';
 
 export interface SchemaOptions {
@@ -14,11 +15,15 @@ export interface SchemaOptions {
 const baseSchemas = new WeakMap<SchemaDefinitionNode, GraphQLSchema>();
 
 /** Builds the schema from its SDL, without resolvers. Throws if `axolotl build` would reject the SDL. */
-export function buildBaseSchema({ file = { path: './schema.graphql' }, options = {} }: SchemaOptions): GraphQLSchema {
+export function buildBaseSchema(
+  { file = { path: './schema.graphql' }, options = {} }: SchemaOptions,
+  isSubgraph: boolean,
+): { base: GraphQLSchema; subgraph: Subgraph | undefined } {
   const source = 'content' in file ? new Source(file.content) : readSchemaAt(file.path);
-  const schema = buildASTSchema(loadTypeDefs(source, options), { ...options, assumeValidSDL: true });
-  baseSchemas.set(schema.astNode!, schema);
-  return schema;
+  const { subgraph, ...document } = loadTypeDefs(source, options, isSubgraph);
+  const base = buildASTSchema(document, { ...options, assumeValidSDL: true });
+  baseSchemas.set(base.astNode!, base);
+  return { base, subgraph };
 }
 
 /**

@@ -38,5 +38,5 @@ export function withReferenceResolvers(schema: GraphQLSchema, resolvers: Resolve
 export function* checkEntityResolvers(schema: GraphQLSchema, resolvers: ResolversByType): Generator<string> {
   if (schema.getQueryType()?.getFields()._entities) return;
   for (const type of Object.keys(resolvers).filter((name) => referenceResolver(resolvers, name)))
-    yield `${type}.${RESOLVE_REFERENCE} is only called through Query._entities, which is not in the schema. Add that field and its resolver in "schema.options".`;
+    yield `${type}.${RESOLVE_REFERENCE} is only called through Query._entities, which is not in the schema. Set the adapter option "subgraph" to true.`;
 }

@@ -18,6 +18,7 @@ import { flattenInstances } from './instance-resolvers.js';
 import { conflictMessage, findInheritances, inheritedResolvers, type ResolversByType } from './interface-resolvers.js';
 import { allowIntrospectionOfDefaults } from './introspect-defaults.js';
 import { checkContexts, checkDirectives, checkResolvers, checkSignatures } from './startup-checks.js';
+import { subgraphResolvers } from './subgraph-resolvers.js';
 import { endOnAbort } from './subscription-end.js';
 import { wrapperToMapper } from './wrap-directive.js';
 
@@ -34,6 +35,8 @@ export interface StartOptions {
    * `'skip'` serves the other results. If unset, it skips, and warns once for each field.
    */
   sharedNull?: 'skip' | 'wins';
+  /** Serves the schema as an Apollo Federation subgraph, with `_service` and `_entities`. */
+  subgraph?: boolean;
 }
 
 /** A resolver with positional parameters, as graphql-js calls it. */
@@ -95,12 +98,13 @@ function toNativeResolvers(
 /** Builds the schema that an adapter serves, from the SDL and the user's resolvers, directives and scalars. */
 export function executableSchema(
   given: AdapterObjects<unknown, Directive | null>,
-  { schema: declared = {}, unimplemented = 'warn', sharedNull }: StartOptions,
+  { schema: declared = {}, unimplemented = 'warn', sharedNull, subgraph: isSubgraph = false }: StartOptions,
   contexts: readonly unknown[],
 ): GraphQLSchema {
   const { options = {} } = declared;
   // Skip resolver validation here. `makeExecutableSchema` does it below, once the resolvers are attached.
-  const base = buildBaseSchema({ ...declared, options: { ...options, resolverValidationOptions: {} } });
+  const unvalidated = { ...declared, options: { ...options, resolverValidationOptions: {} } };
+  const { base, subgraph } = buildBaseSchema(unvalidated, isSubgraph);
   const nullRule = createNullRule(sharedNull, unimplemented);
   base.extensions = { ...base.extensions, [NULL_RULE]: nullRule };
   const objects = { ...given, resolvers: flattenInstances(base, given.resolvers) };
@@ -112,7 +116,7 @@ export function executableSchema(
   const fromInterfaces = findInheritances(base, [objects.resolvers, extra]);
   const inherited = inheritedResolvers(fromInterfaces, explicit);
   const problems = [
-    ...checkDirectives(base, objects.directives),
+    ...checkDirectives(base, objects.directives, subgraph?.directives),
     ...checkResolvers(base, [inherited, ...explicit]),
     ...fromInterfaces.filter(({ from }) => from.length > 1).map(conflictMessage),
     ...checkSignatures(base, objects.resolvers),
@@ -123,7 +127,8 @@ export function executableSchema(
 
   // With `inheritResolversFromInterfaces`, graphql-tools copies the interfaces' resolvers by its own rules.
   const maps = options.inheritResolversFromInterfaces ? explicit : [inherited, ...explicit];
-  const resolvers = maps.filter((map) => Object.keys(map).length > 0) as IResolvers[];
+  const forSubgraph = subgraph ? subgraphResolvers(subgraph, explicit) : {};
+  const resolvers = [forSubgraph, ...maps].filter((map) => Object.keys(map).length > 0) as IResolvers[];
   let schema = makeExecutableSchema({ ...options, typeDefs: base, resolvers });
   let inputs = inputsWithDefaults(schema);
   coerceDefaults(inputs);

@@ -14,8 +14,13 @@ function formatList(labels: ReadonlySet<string>): string {
   return [...labels].slice(0, MAX_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-export function checkDirectives(schema: GraphQLSchema, directives: Record<string, unknown> | undefined): string[] {
-  const implementations = new Map(definedEntries(directives));
+/** @param optional the directives that need no implementation, because a gateway acts on them */
+export function checkDirectives(
+  schema: GraphQLSchema,
+  directives: Record<string, unknown> | undefined,
+  optional: readonly string[] = [],
+): string[] {
+  const implementations = new Map([...optional.map((name) => [name, null] as const), ...definedEntries(directives)]);
   const unimplemented = new Map<string, Set<string>>();
   for (const target of directiveTargets(schema)) {
     for (const name of directivesOn(target.element).map((node) => node.name.value)) {

@@ -19,6 +19,7 @@ import { runRules } from '../../validation/run-rules.js';
 import { validateWithGraphqlJs } from '../../validation/validate-with-graphql-js.js';
 import { assertOneOfIsSupported } from './graphql-version.js';
 import { schemaSyntaxError, throwOnErrors, type SchemaProblems } from './schema-errors.js';
+import { mergeSubgraph, type Subgraph } from './subgraph-schema.js';
 
 type Options = Partial<IExecutableSchemaDefinition>;
 
@@ -63,12 +64,27 @@ function withTypeDefs(parsed: readonly DefinitionNode[], options: Options, probl
   });
 }
 
+/** Suggests the option `subgraph` if `@link` or `@key` is unknown. */
+function withSubgraphHint(problem: SchemaProblems[number]): SchemaProblems[number] {
+  const { message, node } = problem;
+  const isFederation = node?.kind === Kind.DIRECTIVE && ['link', 'key'].includes(node.name.value);
+  if (message.code !== 'unknown-directive' || !isFederation) return problem;
+  const fix = 'To serve an Apollo Federation subgraph, set the adapter option "subgraph" to true.';
+  return { ...problem, message: { ...message, fix } };
+}
+
 /** Parses, merges and validates SDL as `axolotl build` does. A project without modules serves unmerged SDL. */
-export function loadTypeDefs(source: Source, options: Options): DocumentNode {
+export function loadTypeDefs(
+  source: Source,
+  options: Options,
+  isSubgraph = false,
+): DocumentNode & { subgraph: Subgraph | undefined } {
   const problems: SchemaProblems = [];
   const parsed = parseDefinitions(source);
   const definitions = options.typeDefs ? withTypeDefs(parsed, options, problems) : parsed;
-  const supergraph = mergeDefinitions(definitions, problems);
+  const { supergraph, subgraph } = isSubgraph
+    ? mergeSubgraph(definitions, problems)
+    : { supergraph: mergeDefinitions(definitions, problems), subgraph: undefined };
   assertOneOfIsSupported(supergraph);
   const normalized = normalizeForGraphql17(supergraph);
 
@@ -77,9 +93,9 @@ export function loadTypeDefs(source: Source, options: Options): DocumentNode {
     const needsFullCheck = options.assumeValidSDL || runRules(supergraph, found);
     const graphqlJs = { buildASTSchema, validateSchema };
     const errors = needsFullCheck ? validateWithGraphqlJs(exemptFromGraphql17Rules(normalized), graphqlJs) : found;
-    throwOnErrors(errors, source);
+    throwOnErrors(isSubgraph ? errors : errors.map(withSubgraphHint), source);
   }
   // Pass directive extensions through. Only graphql 17 parses them, and the merger does not support them.
   const extensions = definitions.filter(({ kind }) => (kind as string) === 'DirectiveExtension');
-  return { kind: Kind.DOCUMENT, definitions: [...toDocumentNode(normalized).definitions, ...extensions] };
+  return { kind: Kind.DOCUMENT, definitions: [...toDocumentNode(normalized).definitions, ...extensions], subgraph };
 }
