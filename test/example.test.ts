@@ -61,10 +61,13 @@ test('a search tells books from authors', async () => {
   expect(data.search).toEqual([{ title: 'The Last Man' }, { name: 'Mary Shelley' }]);
 });
 
-test('the loader reads each author once', async () => {
+test('batch reads the authors of all the books in one call, and again for the next request', async () => {
   const { query, db } = await start();
-  const reads = jest.spyOn(db.authors, 'find');
-  expect((await query('{ books { author { id } } }')).data.books).toHaveLength(3);
+  const reads = jest.spyOn(db.authors, 'filter');
+  const { data } = await query('{ books { author { id } } }');
+  expect(data.books.map(({ author }) => author.id)).toEqual(['a1', 'a1', 'a2']);
+  expect(reads).toHaveBeenCalledTimes(1);
+  await query('{ books { author { id } } }');
   expect(reads).toHaveBeenCalledTimes(2);
 });
 

@@ -5,6 +5,7 @@ import type { ResolverInput } from './adapter.js';
 import { areEqual } from './equal-values.js';
 import { getOrCreate } from './global-state.js';
 import type { Awaitable, ContextOf } from './resolver-types.js';
+import type { WithoutErrors } from './thrown-result-types.js';
 import { tagBatch, type AnyResolver, type PlainResolver } from './wrapping.js';
 
 type SourceOf<Input> = Input extends { 0: infer Source } ? Source : any;
@@ -86,7 +87,7 @@ function batchScheduleFn(dispatch: () => void): void {
 /** Creates a resolver that calls `load` once for all the parents of a field, for each request and set of arguments. */
 export function batch<Input = ResolverInput, Args = any, Result = any>(
   load: BatchFunction<Input, Args, Result>,
-): (input: Input, args: Args) => Promise<Result>;
+): (input: Input, args: Args) => Promise<WithoutErrors<Result>>;
 export function batch(load: (...parameters: any[]) => unknown): AnyResolver {
   if (typeof load !== 'function') throw new TypeError('batch takes a function: batch((sources, args) => results).');
   const pendingByExecution = new WeakMap<object, Set<PendingBatch>>();

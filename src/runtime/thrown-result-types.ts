@@ -12,6 +12,9 @@ type KeysOfUnion<T> = T extends unknown ? keyof T : never;
 /** `T` if it extends `Error`. An object that only has a `name` and a `message` does not count. */
 type IfError<T> = T extends Error ? (keyof Error extends keyof T ? T : never) : never;
 
+/** Removes the errors from a union. One that has a `__typename` is meant as data, so it stays and is checked. */
+export type WithoutErrors<T> = T extends Error & { __typename?: undefined } ? ('stack' extends keyof T ? never : T) : T;
+
 /** `Actual` if it has a `__typename`, or if it is a valid `Result` and supplies one of its fields. */
 type IfData<Actual, Result> = Actual extends { __typename: string }
   ? Actual
