@@ -72,7 +72,11 @@ test('events that run at the same time share nothing', async () => {
     yield* Query.posts();
   });
   const schema = start({ Post: { tag }, Subscription: { post } });
-  const events = await subscribe({ schema, document: parse('subscription { post { a: tag b: tag } }') });
+  const events = await subscribe({
+    schema,
+    contextValue: {},
+    document: parse('subscription { post { a: tag b: tag } }'),
+  });
   await Promise.all([events.next(), events.next()]);
   expect(calls).toEqual(['1,1', '2,2']);
 });
