@@ -1,5 +1,12 @@
 /** The tests of src/runtime/servers/ that run a second time, on graphql 17. */
-const ON_GRAPHQL_17 = ['declared-schema', 'default-values', 'guards', 'graphql-version'];
+const ON_GRAPHQL_17 = [
+  'declared-schema',
+  'default-values',
+  'guards',
+  'graphql-version',
+  'subgraph',
+  'subgraph-gateway',
+];
 /** Those that also run on the oldest graphql that we allow. */
 const ON_OLDEST_GRAPHQL = ['guards', 'graphql-version', 'merged-maps'];
 
