@@ -14,7 +14,9 @@ export interface MergeContext {
   rootNames: readonly string[];
   /** The first declaration of each directive, including the built-in directives. */
   directives: ReadonlyMap<string, DirectiveDefinitionNode>;
-  /** `federated`, `rootNames` and `directives` as one string. Cached merges are invalidated when it changes. */
+  /** The directives that, on a type, apply only to the fields of that declaration. */
+  declarationDirectives: readonly string[];
+  /** The properties above as one string. Cached merges are invalidated when it changes. */
   signature: string;
   /** Looks up input field types. `cachedMerge` tracks each lookup, so `signature` need not cover input types. */
   inputFieldTypes: InputFieldTypes;
@@ -39,6 +41,7 @@ export function createMergeContext(
   federated: boolean,
   roots: Roots,
   declared: readonly DirectiveDefinitionNode[],
+  declarationDirectives: readonly string[],
   inputFieldTypes: InputFieldTypes,
   problems: Problem[],
 ): MergeContext {
@@ -47,8 +50,22 @@ export function createMergeContext(
   for (const node of [...declared, ...BUILT_IN_DIRECTIVES.values()]) {
     if (!directives.has(node.name.value)) directives.set(node.name.value, node);
   }
-  const signature = JSON.stringify([federated, rootNames, [...directives.values()].map(directiveSignature)]);
-  return { federated, rootNames, directives, signature, inputFieldTypes: inputFieldTypes, withinFile: false, problems };
+  const signature = JSON.stringify([
+    federated,
+    rootNames,
+    declarationDirectives,
+    [...directives.values()].map(directiveSignature),
+  ]);
+  return {
+    federated,
+    rootNames,
+    directives,
+    declarationDirectives,
+    signature,
+    inputFieldTypes,
+    withinFile: false,
+    problems,
+  };
 }
 
 /** Caches `mergeParts` by its `parts` and context. A cache hit reports the original merge's problems again. */

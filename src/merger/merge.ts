@@ -7,9 +7,12 @@ import { createBuildCache, type BuildCache, type Memo } from '../utils/build-cac
 import { groupByName } from './combine-nodes.js';
 import { cachedMerge, createMergeContext, type MergeContext } from './context.js';
 import { createDeclarationIndex, type ModuleTypes } from './declaration-index.js';
+import { findLinks, type Link } from './links.js';
 import { collectRootTypes, summarizeModule } from './module-summary.js';
 import { mergeAnnotations } from './rules/annotations.js';
+import { findDeclarationDirectives } from './rules/declaration-directives.js';
 import { mergeDirective } from './rules/directives.js';
+import { mergeLinks } from './rules/links.js';
 import { mergePrelude } from './rules/prelude.js';
 import { withResolverDeclared } from './rules/resolver-directive.js';
 import { mergeRoots } from './rules/roots.js';
@@ -72,14 +75,14 @@ function mergeTypes(
 
 /**
  * Merges the declarations within each file, then each module, then the supergraph. Every level uses the same rules.
- * @param prelude everything that the preludes define
+ * @param prelude everything that the preludes define. Its `links` are all of the project's, including those in prelude files.
  */
 export function merge(
   parsed: readonly { models: string; files: readonly FileDefinitions[] }[],
   federated: boolean,
   problems: Problem[],
   cache: BuildCache = createBuildCache(),
-  prelude?: Declarations,
+  prelude?: Declarations & { links?: readonly Link[] },
 ): Supergraph {
   const summaryMemo = cache.memo('module summaries');
   const summaries = parsed.map(({ files }, index) =>
@@ -88,12 +91,15 @@ export function merge(
     ),
   );
   const roots = mergeRoots(collectRootTypes(summaries), problems);
-  const declared = [...summaries.flatMap(({ directives }) => directives), ...(prelude?.directives.values() ?? [])];
+  const schemaBlocks = summaries.flatMap(({ blocks }) => blocks);
+  const ownDirectives = summaries.flatMap(({ directives }) => directives);
+  const declarationDirectives = findDeclarationDirectives(prelude?.links ?? findLinks(schemaBlocks), ownDirectives);
+  const declared = [...ownDirectives, ...(prelude?.directives.values() ?? [])];
   const inputFieldTypes = combineInputLookups([
     ...summaries.map(({ inputFields }) => inputFields),
     createInputFieldLookup([...(prelude?.types.values() ?? [])]),
   ]);
-  const context = createMergeContext(federated, roots, declared, inputFieldTypes, problems);
+  const context = createMergeContext(federated, roots, declared, declarationDirectives, inputFieldTypes, problems);
 
   const memo = cache.memo('merges');
   const modules = parsed.map(({ models, files }, index) =>
@@ -113,13 +119,13 @@ export function merge(
   };
   const isDefined = (name: string): boolean =>
     modules.some((module) => module.types.has(name) && !module.onlyExtended.has(name));
-  const schemaBlocks = summaries.flatMap(({ blocks }) => blocks);
+  const schema = mergeAnnotations(schemaBlocks, 'the schema', context);
   return {
     ...own,
     prelude: { types: new Map(), directives: new Map() },
     ...(prelude && mergePrelude(own, isDefined, prelude, context)),
     roots,
-    schema: mergeAnnotations(schemaBlocks, 'the schema', context),
+    schema: { ...schema, directives: mergeLinks(schema.directives, problems) },
     modules,
     owningModules,
   };

@@ -4,7 +4,7 @@ import type { Place } from '../../diagnostics/diagnostic.js';
 import { BUILT_IN_DIRECTIVES } from '../../merger/built-ins.js';
 import type { Locator } from '../../parser/locate.js';
 import { guardId, type GuardChain } from '../../resolvers/analysis/guard-chain.js';
-import { schemaCoordinate, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
+import { fieldResolvers, schemaCoordinate, type Coordinate } from '../../resolvers/analysis/resolver-map.js';
 import { findDynamicCode } from '../../resolvers/model/dynamic-code.js';
 import { readGuards, type GuardModel, type ServedField } from '../../resolvers/model/guards.js';
 import type { ResolverModel } from '../../resolvers/model/model.js';
@@ -102,7 +102,16 @@ function codeGuards(model: ResolverModel, { guards, startup, serving }: GuardMod
   return [...assumed, ...found];
 }
 
-/** Lists the guards of each root field, and of each other field that has one. */
+/** Lists a type's `__resolveReference`. An entity that has none is listed too, because `_entities` still serves it. */
+function referenceGuards(model: ResolverModel, guardModel: GuardModel, type: string): FieldGuards[] {
+  const field = { type, field: '__resolveReference' };
+  const isEntity = model.project.schema.supergraph.entities?.has(type);
+  if (!isEntity && guardModel.serving(field).every(({ map }) => fieldResolvers(map, field).length === 0)) return [];
+  // Directives wrap the entity's fields, which are resolved after the reference.
+  return [{ field: schemaCoordinate(field), guards: codeGuards(model, guardModel, field) }];
+}
+
+/** Lists the guards of each root field, each `__resolveReference`, and each other field that has a guard. */
 export function listGuards(model: ResolverModel, locator: Locator): FieldGuards[] {
   const guardModel = readGuards(model, true);
   if (!guardModel) return [];
@@ -111,8 +120,9 @@ export function listGuards(model: ResolverModel, locator: Locator): FieldGuards[
 
   return [...new Set([...rootNames, ...types.keys()])].flatMap((name) => {
     const type = types.get(name);
+    if (type?.kind === Kind.INTERFACE_TYPE_DEFINITION) return referenceGuards(model, guardModel, name);
     if (type?.kind !== Kind.OBJECT_TYPE_DEFINITION) return [];
-    return fieldsOf(type).flatMap((node) => {
+    const fields = fieldsOf(type).flatMap((node) => {
       const field = { type: name, field: node.name.value };
       const uses = directivesCovering(model, type, field.field);
       const guards = [...directiveGuards(model, guardModel, uses, locator), ...codeGuards(model, guardModel, field)];
@@ -121,5 +131,6 @@ export function listGuards(model: ResolverModel, locator: Locator): FieldGuards[
       const isListed = rootNames.has(name) || guards.some(({ kind }) => kind !== 'unknown' || hasResolver);
       return isListed ? { field: schemaCoordinate(field), guards } : [];
     });
+    return [...referenceGuards(model, guardModel, name), ...fields];
   });
 }

@@ -78,6 +78,23 @@ export const directiveUseConflict = (name: string, coordinate: string): Message 
     `Give both the same arguments, keep just one, or declare @${name} as repeatable.`,
   );
 
+export const linkConflict = (spec: string, difference: string, fix: string): Message =>
+  error('link-conflict', `The links to ${spec} cannot be merged into one @link: ${difference}`, fix);
+
+export const linkedUnderOtherName = (used: string, merged: string): Message =>
+  warning(
+    'link-renamed',
+    `Apollo will not know @${used}, because the merged @link names it @${merged}`,
+    `Write @${merged} here.`,
+  );
+
+export const directiveCoversNothing = (name: string, type: string): Message =>
+  warning(
+    'directive-no-fields',
+    `@${name} has no effect, because this declaration of ${type} has no fields`,
+    `Move @${name} to the fields that need it, or to the declaration that has them.`,
+  );
+
 interface SpreadingDirective {
   directive: string;
   /** The directive as it is applied, with its arguments. */
@@ -172,6 +189,9 @@ export const badArgument = (directive: string, name: string, problem: string, bu
     `The argument ${name} of @${directive} does not fit its type: ${problem}`,
     'Correct it. A server that reads this directive would not start.',
   );
+
+export const badFieldSet = (directive: string, problem: string, fix: string): Message =>
+  warning('bad-argument', `The field set of @${directive} is invalid: ${problem}`, fix);
 
 export const requiredInputCycle = (path: string): Message =>
   error(

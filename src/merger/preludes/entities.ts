@@ -1,52 +1,28 @@
-import type { ConstDirectiveNode, OperationDefinitionNode, SelectionSetNode, TypeDefinitionNode } from 'graphql';
-import { Kind } from 'graphql/language/kinds.js';
-import { parse } from 'graphql/language/parser.js';
-import { errorMessage } from '../../diagnostics/diagnostic.js';
-import { badArgument } from '../../diagnostics/messages/schema.js';
+import type { ConstDirectiveNode } from 'graphql';
 import type { Problem } from '../../parser/locate.js';
-import { fieldsOf, findByName, namedTypeOf, type WithDirectives } from '../../sdl/nodes.js';
+import { fieldsOf, namedTypeOf, type WithDirectives } from '../../sdl/nodes.js';
 import type { Entity, FieldSetSelection, TypeMap } from '../supergraph.js';
 import type { LinkedFederation } from './apollo-federation.js';
+import { readFieldSet, type FieldSetDirective } from './field-sets.js';
 
-/** Looks up the selected fields, and throws for an unknown one. Skips fragments, which depend on the runtime type. */
-function resolveFields({ selections }: SelectionSetNode, owner: string, types: TypeMap): FieldSetSelection[] {
-  const definition = types.get(owner);
-  return selections.flatMap((selection) => {
-    if (selection.kind !== Kind.FIELD || selection.name.value === '__typename') return [];
-    const field = definition && findByName(fieldsOf(definition), selection.name.value);
-    if (!field) throw new Error(`${owner} has no field ${selection.name.value}`);
-    const { selectionSet } = selection;
-    return {
-      field,
-      selections: selectionSet && resolveFields(selectionSet, namedTypeOf(field.type).name.value, types),
-    };
-  });
-}
-
-/** Returns each type that has a `@key`, with the `@key` and `@requires` fields that the router sends for it. */
-export function findEntities(types: TypeMap, { names }: LinkedFederation, problems: Problem[]): Map<string, Entity> {
+/**
+ * Returns each type that has a `@key`, with the `@key` and `@requires` fields that the router sends for it. Also checks
+ * the field sets of all types.
+ */
+export function findEntities(types: TypeMap, federation: LinkedFederation, problems: Problem[]): Map<string, Entity> {
   const usesOf = (specName: string, { directives = [] }: WithDirectives): ConstDirectiveNode[] =>
-    directives.filter(({ name }) => names.get(specName)!.includes(name.value));
-
-  function parseFieldSet(use: ConstDirectiveNode, type: TypeDefinitionNode): FieldSetSelection[] {
-    const node = findByName(use.arguments ?? [], 'fields')?.value;
-    if (node?.kind !== Kind.STRING) return [];
-    try {
-      const text = node.value.trimStart().startsWith('{') ? node.value : `{${node.value}\n}`;
-      const [{ selectionSet }] = parse(text).definitions as OperationDefinitionNode[];
-      return resolveFields(selectionSet, type.name.value, types);
-    } catch (thrown) {
-      problems.push({ message: badArgument(use.name.value, 'fields', errorMessage(thrown), false), node });
-      return [];
-    }
-  }
+    directives.filter(({ name }) => federation.names.get(specName)!.includes(name.value));
+  const isExternal = (node: WithDirectives): boolean => usesOf('@external', node).length > 0;
+  const context = { types, problems, isExternal: federation.links.length > 0 ? isExternal : undefined };
+  const fieldSetsOf = (directive: FieldSetDirective, node: WithDirectives, root: string): FieldSetSelection[][] =>
+    usesOf(directive, node).map((use) => readFieldSet(use, directive, root, context));
 
   const entities = new Map<string, Entity>();
   for (const [name, type] of types) {
-    const keys = usesOf('@key', type).map((use) => parseFieldSet(use, type));
-    if (keys.length === 0) continue;
-    const required = fieldsOf(type).flatMap((field) => usesOf('@requires', field));
-    entities.set(name, { keys, required: required.map((use) => parseFieldSet(use, type)) });
+    const keys = fieldSetsOf('@key', type, name);
+    const required = fieldsOf(type).flatMap((field) => fieldSetsOf('@requires', field, name));
+    for (const field of fieldsOf(type)) fieldSetsOf('@provides', field, namedTypeOf(field.type).name.value);
+    if (keys.length > 0) entities.set(name, { keys, required });
   }
   return entities;
 }

@@ -13,6 +13,7 @@ import { withPrelude, type Declarations, type Supergraph } from '../supergraph.j
 import { findLinks, linkFederation } from './apollo-federation.js';
 import { definitionName, loadBuiltInPrelude } from './definitions.js';
 import { findEntities } from './entities.js';
+import { checkLinkedNames } from './linked-names.js';
 
 // Load prelude code lazily only through this file. Each other dynamic import would split the bundle into more files.
 
@@ -58,7 +59,8 @@ export async function readPreludes(config: Config, cache: BuildCache, diagnostic
     const federation = has('apollo-federation') ? linkFederation(links, problems) : undefined;
     const appsync = has('appsync') ? loadBuiltInPrelude('appsync') : [];
     const prelude = mergePreludeFiles(files, [...appsync, ...(federation?.definitions ?? [])], problems);
-    const supergraph = merge(modules, config.federated, problems, cache, prelude);
+    const supergraph = merge(modules, config.federated, problems, cache, { ...prelude, links });
+    if (federation) checkLinkedNames(definitions, federation, problems);
 
     const defined = new Set(definitions.filter(isTypeDefinition).map(definitionName));
     const roots = new Set([...supergraph.roots.values()].map(({ name }) => name.value));

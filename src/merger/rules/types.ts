@@ -3,6 +3,7 @@ import { byName, enumValuesOf, fieldsOf, interfacesOf, unionMembersOf } from '..
 import { unionByName, withChanges } from '../combine-nodes.js';
 import type { MergeContext } from '../context.js';
 import { mergeAnnotations, withAnnotations } from './annotations.js';
+import { limitToOwnFields } from './declaration-directives.js';
 import { mergeField } from './fields.js';
 import { filterSameKind } from './kinds.js';
 
@@ -16,7 +17,7 @@ export function mergeType(declared: readonly TypeDefinitionNode[], context: Merg
   const [first] = declared;
   if (declared.length === 1 && !(context.withinFile && hasDuplicateField(first))) return first;
 
-  const parts = filterSameKind(declared, context);
+  const parts = limitToOwnFields(filterSameKind(declared, context), context);
   const name = first.name.value;
   return withChanges(first, {
     ...mergeAnnotations(parts, name, context),

@@ -157,6 +157,13 @@ export function functionLabel(expression: Node, { file }: Scope): string {
   return text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH)}…` : text;
 }
 
+/** Other packages export a `batch` too. An import that is not followed has the position of its module specifier. */
+function isImportedFromRuntime(callee: Value): boolean {
+  if (callee.kind !== 'unknown') return false;
+  const { file, start } = callee.position;
+  return file.text.startsWith('axolotl-codegen/runtime', start + 1);
+}
+
 function evaluateCall(node: CallExpression, scope: Scope): Value {
   const args = evaluateList(node.arguments, scope);
   const [first = { kind: 'nothing' }] = args;
@@ -171,6 +178,10 @@ function evaluateCall(node: CallExpression, scope: Scope): Value {
       return { ...mergeObjects(args.map(asObject).map(copyMap)), isResolverMap: true };
     case 'setSourceTypeFromResolver':
       return { kind: 'unknown', position: positionOf(node, scope) };
+    case 'batch':
+      // The function inside `batch` is the resolver's code. `batch` itself guards nothing.
+      if (isImportedFromRuntime(evaluate(node.callee, scope))) return first;
+      break;
     case 'Promise.all':
     case 'Object.freeze':
       return first;
