@@ -88,7 +88,9 @@ describe.each(Object.keys(ADAPTERS))('%s', (adapter) => {
         },
         Item: { __resolveReference: () => LAMP },
         Lamp: { __resolveReference: () => LAMP },
-        Bulb: { __resolveReference: ([bulb]) => ({ code: 'b', socket: 'E27', watts: 9, ...bulb, color: 'from catalog' }) },
+        Bulb: {
+          __resolveReference: ([bulb]) => ({ code: 'b', socket: 'E27', watts: 9, ...bulb, color: 'from catalog' }),
+        },
       },
     };
     const shipping = {
