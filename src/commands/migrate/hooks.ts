@@ -42,7 +42,7 @@ export function convertHooks({ report }: Migration, owner: string, hooks: unknow
       else if (!otherArguments) report(messages.hookSkipped(name, /prettier/.test(JSON.stringify(command))));
       else {
         runsPrettier = true;
-        if (otherArguments.length > 0) report(messages.prettierArgumentsSkipped(name));
+        report((otherArguments.length > 0 ? messages.prettierArgumentsSkipped : messages.prettierHookReplaced)(name));
       }
     }
   }

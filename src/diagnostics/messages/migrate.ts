@@ -91,6 +91,13 @@ export const hookNeverRan = (name: string): Message =>
     'Nothing is lost. To format the output, set "prettier": true on it in axolotl.json.',
   );
 
+export const prettierHookReplaced = (name: string): Message =>
+  warning(
+    'migrate-not-carried',
+    `${name} became "prettier": true, because a build runs no commands`,
+    'Keep Prettier installed in the project. Without it, a build formats with its own version.',
+  );
+
 export const prettierArgumentsSkipped = (name: string): Message =>
   warning(
     'migrate-not-carried',
