@@ -41,6 +41,12 @@ describe('_service', () => {
     expect(await sdlOf(start(content))).toBe(print(parse(content)));
   });
 
+  test('keeps @shareable to the fields of its own declaration', async () => {
+    const types = 'type Lamp { id: ID } extend type Lamp @shareable { label: String }';
+    const sdl = await sdlOf(start(link('@shareable') + types));
+    expect(sdl).toContain('type Lamp {\n  id: ID\n  label: String @shareable\n}');
+  });
+
   test('includes the typeDefs option, and keeps repeated keys', async () => {
     const sdl = await sdlOf(start(LAMPS, {}, { typeDefs: 'extend type Shade { color: String }' }));
     expect(sdl).toContain('color: String');
