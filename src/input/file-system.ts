@@ -1,16 +1,15 @@
-import type { Dirent } from 'node:fs';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { createBuildCache, type BuildCache } from '../utils/build-cache.js';
 import { cached } from '../utils/cached.js';
 import { fileVersion } from './file-version.js';
-import { isFile, listFolder } from './paths.js';
+import { isFile, listFolder, type FolderEntry } from './paths.js';
 import { basename, dirname, realPath } from './portable-path.js';
 import { readText, tryReadText } from './read-text.js';
 
 /** A cached view of the file system for one run. Each lookup reaches the disk at most once. */
 export interface FileSystem {
   /** Returns a folder's entries sorted by name, or [] if it cannot be listed. */
-  entries(folder: string): readonly Dirent[];
+  entries(folder: string): readonly FolderEntry[];
   isFile(path: string): boolean;
   /** Returns undefined if the file is missing or unreadable. */
   text(path: string): string | undefined;
@@ -26,7 +25,7 @@ const PLAIN_NAME = /^[\w.-]*\w$/;
 /** @param cache keeps the text of unchanged files between runs */
 export function createFileSystem(cache: BuildCache = createBuildCache()): FileSystem {
   const texts = cache.memo('code texts');
-  const listings = new Map<string, Dirent[] | undefined>();
+  const listings = new Map<string, FolderEntry[] | undefined>();
   const entriesByName = cached((folder: string) => {
     const entries = listings.get(folder);
     if (!entries?.every(({ name }) => PLAIN_NAME.test(name))) return undefined;

@@ -1,3 +1,4 @@
+import { currentOverlay } from './overlay.js';
 import { tryStat } from './paths.js';
 
 /** Identifies a version of a file by its metadata, without reading the content. */
@@ -24,6 +25,9 @@ export function readFileStamp(path: string): FileStamp {
 
 /** Returns a cache key for a file's content. A just-changed file gets a unique key, so it is always read again. */
 export function fileVersion(path: string): unknown {
+  // Text in the overlay is its own key.
+  const text = currentOverlay().get(path);
+  if (text !== undefined) return text;
   const { id, isRecent: fresh } = readFileStamp(path);
   return fresh ? {} : id;
 }

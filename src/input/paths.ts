@@ -1,4 +1,5 @@
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { currentOverlay } from './overlay.js';
 import { dirname, isAbsolute, join, relative, resolve } from './portable-path.js';
 
 /** Returns a path for display: relative to `root`, with forward slashes. */
@@ -21,23 +22,43 @@ export function tryStat(path: string): Stats | undefined {
 }
 
 export function isFile(path: string): boolean {
-  return tryStat(path)?.isFile() ?? false;
+  const text = currentOverlay().get(path);
+  return text === undefined ? (tryStat(path)?.isFile() ?? false) : text !== null;
 }
 
 export function errorCode(thrown: unknown): string | undefined {
   return (thrown as NodeJS.ErrnoException | undefined)?.code;
 }
 
+export type FolderEntry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
+
+/** Adds the files and folders that only the overlay has, and removes the files that it hides. */
+function withOverlayEntries(folder: string, entries: FolderEntry[]): FolderEntry[] {
+  const paths = [...currentOverlay()].filter(([path]) => path !== folder && isInside(folder, path));
+  if (paths.length === 0) return entries;
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  for (const [path, text] of paths) {
+    const [name, ...rest] = relative(folder, path).split('/');
+    const isFolder = rest.length > 0;
+    if (text === null && !isFolder) byName.delete(name);
+    else if (text !== null && !byName.has(name))
+      byName.set(name, { name, isFile: () => !isFolder, isDirectory: () => isFolder, isSymbolicLink: () => false });
+  }
+  return [...byName.values()];
+}
+
 /**
  * Returns a folder's entries sorted by name, or [] if it does not exist. Returns undefined if it cannot be listed, in
  * which case its files may still be readable.
  */
-export function listFolder(folder: string): Dirent[] | undefined {
+export function listFolder(folder: string): FolderEntry[] | undefined {
+  let entries: FolderEntry[] = [];
   try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    entries = readdirSync(folder, { withFileTypes: true });
   } catch (thrown) {
-    return errorCode(thrown) === 'ENOENT' ? [] : undefined;
+    if (errorCode(thrown) !== 'ENOENT') return undefined;
   }
+  return withOverlayEntries(folder, entries).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /**

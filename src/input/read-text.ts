@@ -8,7 +8,8 @@ import { decode } from './decode.js';
 import { fileVersion } from './file-version.js';
 import type { FoundFile } from './find-files.js';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.js';
-import { errorCode, relativePath, tryStat } from './paths.js';
+import { currentOverlay } from './overlay.js';
+import { errorCode, isFile, relativePath } from './paths.js';
 import { basename, dirname, join } from './portable-path.js';
 
 function findSimilarFile(root: string, path: string): string | undefined {
@@ -23,6 +24,8 @@ function findSimilarFile(root: string, path: string): string | undefined {
 
 function readBytes(root: string, path: string): Buffer | Message {
   const shown = relativePath(root, path);
+  const text = currentOverlay().get(path);
+  if (text !== undefined) return text === null ? messages.fileMissing(shown, undefined) : Buffer.from(text);
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) return messages.fileIsFolder(shown);
@@ -74,7 +77,7 @@ export function createCachedReader(
 
 /** Returns a file's text, or undefined if it is missing or unreadable. Reports no diagnostics. */
 export function tryReadText(path: string): string | undefined {
-  if (!tryStat(path)?.isFile()) return undefined;
+  if (!isFile(path)) return undefined;
   const bytes = readBytes(dirname(path), path);
   return Buffer.isBuffer(bytes) ? decode(bytes).text : undefined;
 }
