@@ -56,6 +56,15 @@ const pureDataLoader = {
   },
 };
 
+/** A server has already loaded the user's graphql, so the runtime takes `parse` and `visit` from that copy. */
+const usersParser = {
+  name: 'users-parser',
+  setup(bundler) {
+    const filter = /^graphql\/language\/(parser|visitor)\.js$/;
+    bundler.onResolve({ filter }, () => ({ path: 'graphql', external: true, sideEffects: false }));
+  },
+};
+
 const edgeHost = {
   name: 'edge-host',
   setup(bundler) {
@@ -168,9 +177,10 @@ const commands = await Promise.all([
 ]);
 // Apart, so that a server loads no chunk that the generator shares.
 const portable = { index: 'src/runtime/index.ts', yoga: 'src/runtime/servers/yoga.ts' };
+const server = { ...shared, plugins: [usersParser, ...shared.plugins] };
 const [runtime] = await Promise.all([
-  build({ ...shared, outdir: 'dist/runtime', entryPoints: { ...portable, apollo: 'src/runtime/servers/apollo.ts' } }),
-  build({ ...shared, outdir: 'dist/edge', entryPoints: portable, plugins: [edgeHost, ...shared.plugins] }),
+  build({ ...server, outdir: 'dist/runtime', entryPoints: { ...portable, apollo: 'src/runtime/servers/apollo.ts' } }),
+  build({ ...server, outdir: 'dist/edge', entryPoints: portable, plugins: [edgeHost, ...server.plugins] }),
 ]);
 // esbuild splits only ES modules. Converting those file by file keeps one copy of what the entry points share.
 await build({

@@ -1,10 +1,10 @@
 import type { DefinitionNode } from 'graphql';
 import { Kind } from 'graphql/language/kinds.js';
-import { parseChunk } from '../../parser/parse-chunk.js';
+import { parse } from 'graphql/language/parser.js';
 import { BUILT_IN_PRELUDES } from '../../sdl/built-in-preludes.js';
 
 export function loadBuiltInPrelude(name: keyof typeof BUILT_IN_PRELUDES): readonly DefinitionNode[] {
-  return parseChunk(BUILT_IN_PRELUDES[name]).definitions;
+  return parse(BUILT_IN_PRELUDES[name], { noLocation: true }).definitions;
 }
 
 /** Returns a definition's name as `@link` imports write it: `@key` for a directive, `FieldSet` for a type. */
