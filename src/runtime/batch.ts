@@ -3,7 +3,6 @@ import DataLoader from 'dataloader';
 import type { GraphQLResolveInfo } from 'graphql';
 import type { ResolverInput } from './adapter.js';
 import { areEqual } from './equal-values.js';
-import { getOrCreate } from './global-state.js';
 import type { Awaitable, ContextOf } from './resolver-types.js';
 import type { WithoutErrors } from './thrown-result-types.js';
 import { tagBatch, type AnyResolver, type PlainResolver } from './wrapping.js';
@@ -18,10 +17,12 @@ export type BatchFunction<Input, Args, Result> = (
   info: GraphQLResolveInfo,
 ) => Awaitable<readonly (Result | Error | PromiseLike<Result | Error>)[]>;
 
+type Arguments = Record<string, unknown> | undefined;
+
 /** One call of the resolver. */
 interface Item {
   source: unknown;
-  args: unknown;
+  args: Arguments;
   context: unknown;
   info: GraphQLResolveInfo;
 }
@@ -54,15 +55,22 @@ function fieldName(item: Item): string {
   return item.info?.parentType ? `${item.info.parentType.name}.${item.info.fieldName}` : 'a field';
 }
 
+/** A quick check for the usual arguments, which are primitives or variables. `areEqual` is several times slower. */
+function haveIdenticalValues(one: Arguments, other: Arguments): boolean {
+  for (const name in one) if (!Object.is(one[name], other?.[name])) return false;
+  for (const name in other) if (!one || !(name in one)) return false;
+  return true;
+}
+
 function canShareBatch(one: Item, other: Item): boolean {
   if (one.info.parentType !== other.info.parentType || one.info.fieldName !== other.info.fieldName) return false;
   // graphql-js parses a literal argument again for each item. At one place in the query, it is the same literal.
   const isSameNode = one.info.fieldNodes?.[0] === other.info.fieldNodes?.[0];
   return (
     entityType(one) === entityType(other) &&
-    areEqual(one.args, other.args, isSameNode) &&
+    (haveIdenticalValues(one.args, other.args) || areEqual(one.args, other.args, isSameNode)) &&
     // A guard may give an item a context of its own.
-    areEqual(one.context, other.context, false)
+    (one.context === other.context || areEqual(one.context, other.context, false))
   );
 }
 
@@ -103,11 +111,12 @@ export function batch(load: (...parameters: any[]) => unknown): AnyResolver {
   }
 
   return tagBatch(load, (input, args) => {
-    const [source, , context, info] = input as ResolverInput;
-    const item = { source, args, context, info };
-    const execution = executionOf(info);
+    const { 0: source, 2: context, 3: info } = input as ResolverInput;
+    const item = { source, args: args as Arguments, context, info };
     // Without `info` the request is unknown, so the item gets a batch of its own.
-    const pending = getOrCreate(pendingByExecution, execution ?? item, () => new Set());
+    const execution = executionOf(info) ?? item;
+    let pending = pendingByExecution.get(execution);
+    if (!pending) pendingByExecution.set(execution, (pending = new Set()));
     for (const { first, loader } of pending) if (canShareBatch(first, item)) return loader.load(item);
     return startBatch(item, pending).loader.load(item);
   });
