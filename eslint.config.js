@@ -53,13 +53,13 @@ function layerRules(folder, files = `src/${folder}/**`, usesProjectGraphql = fol
 }
 
 export default [
-  { ignores: ['dist/', 'coverage/', '**/models.ts', '!src/**/models.ts'] },
+  { ignores: ['dist/', 'editors/*/dist/', 'coverage/', '**/models.ts', '!src/**/models.ts'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: TESTS, languageOptions: { globals: globals.jest } },
   {
-    files: ['src/**'],
+    files: ['src/**', 'editors/*/src/**'],
     ignores: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
