@@ -21,6 +21,8 @@ export interface PlannedFile<Text extends Content = string> {
   basedOn?: string | null;
   /** True if `text` is an edit of `basedOn`. The file then keeps its encoding and line endings. */
   isEdit?: boolean;
+  /** The file that this one replaces, and its text when the move was planned. Its bytes and permissions are kept. */
+  movedFrom?: { path: string; basedOn: string };
   /** If true, watch mode removes the file once a build no longer generates it. */
   removeWhenObsolete?: boolean;
   /** The `prettier` setting of the `generates` output that the file belongs to. */

@@ -63,7 +63,7 @@ function applyAll(changes: readonly FileChange[], onBackup: OnBackup): Diagnosti
     for (current of changes.filter(({ file }) => file.text !== null)) {
       makeFolder(dirname(current.target), folders);
       staged.set(current, stagingPath(current.target));
-      writeStagedFile(staged.get(current)!, current.file.text!, current.before?.mode);
+      writeStagedFile(staged.get(current)!, current.file.text!, current.before?.mode ?? current.mode);
     }
     for (current of changes) {
       if (!replace(current, current.before?.bytes, staged.get(current), onBackup)) break;
@@ -77,7 +77,7 @@ function applyAll(changes: readonly FileChange[], onBackup: OnBackup): Diagnosti
   const unrestored = failure ? rollBack(applied, onBackup) : [];
   for (const path of staged.values()) ignoreErrors(() => remove(path));
   const removals = changes.filter(({ status }) => status === 'removed');
-  const mayBeEmpty = failure ? folders.toReversed() : removals.map(({ target }) => dirname(target));
+  const mayBeEmpty = failure ? folders.toReversed() : removals.map(({ target }) => dirname(target)).sort((a, b) => b.length - a.length);
   // `rmdirSync` fails for a folder that is not empty. Do not retry, since a shell may keep a folder locked.
   for (const folder of mayBeEmpty) ignoreErrors(() => rmdirSync(folder));
   return failure && unrestored.length > 0 ? { ...failure, ...rollbackFailed(failure.message, unrestored) } : failure;

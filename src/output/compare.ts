@@ -31,6 +31,8 @@ export interface FileChange {
   status: FileStatus;
   /** The old content and permissions of a file that will change, for rolling back. */
   before?: { bytes: Buffers; mode: number };
+  /** The permissions of a file that is created by a move. */
+  mode?: number;
 }
 
 /** Resolves the symlinks in `path`, so that a write preserves them. The file and its folder need not exist yet. */
@@ -69,8 +71,18 @@ function hasSameText(bytes: Buffer, text: Content): boolean {
   return !isPlain && decode(bytes).text === normalizeLineEndings(contentToString(text));
 }
 
+/** Plans the creation of a moved file from the bytes at its old path. The plan removes the old file separately. */
+function compareMoved(file: OutputFile, shownPath: string, target: string): FileChange | Diagnostic {
+  const { path, basedOn } = file.movedFrom!;
+  const bytes = isFile(path) ? readFileSync(path) : undefined;
+  if (!bytes || decode(bytes).text !== basedOn) return changedMeanwhile(shownPath);
+  const text = [encodeEdit(bytes, contentToString(file.text!))];
+  return { file: { ...file, text }, shownPath, target, status: 'created', mode: statSync(path).mode & 0o7777 };
+}
+
 function compareFile(file: OutputFile, shownPath: string, target: string, force: boolean): FileChange | Diagnostic {
   const stats = statSync(target, { throwIfNoEntry: false });
+  if (file.movedFrom) return stats ? changedMeanwhile(shownPath) : compareMoved(file, shownPath, target);
   if (!stats && file.text === null) return { file, shownPath, target, status: 'unchanged' };
   if (!stats)
     return typeof file.basedOn === 'string'

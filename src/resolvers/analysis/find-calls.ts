@@ -14,7 +14,8 @@ export interface FoundCall<Call = CallExpression> {
 
 const BRANCH_OR_LOOP = /^(If|Switch|For|ForIn|ForOf|While|DoWhile)Statement$|^(Conditional|Logical)Expression$/;
 
-function locateCall<Call extends Node>(call: Call, fileScope: Scope): FoundCall<Call> {
+/** Returns the names that are visible at a node, such as a call, and whether it runs unconditionally. */
+export function locateNode<Call extends Node>(call: Call, fileScope: Scope): FoundCall<Call> {
   const position = positionOf(call, fileScope);
   let scope = fileScope;
   let isConditional = false;
@@ -53,7 +54,7 @@ export function findCalls(scope: Scope, name: RegExp): FoundCall[] {
   const calls: FoundCall[] = [];
   walk(scope.file.body, (node) => {
     if (node.type === 'CallExpression' && name.test(exportedCalleeName(node.callee, scope) ?? ''))
-      calls.push(locateCall(node, scope));
+      calls.push(locateNode(node, scope));
   });
   return calls;
 }
@@ -63,7 +64,7 @@ export function findCallsAndConstructions(scope: Scope, name: RegExp): FoundCall
   const found: FoundCall<CallExpression | NewExpression>[] = findCalls(scope, name);
   walk(scope.file.body, (node) => {
     if (node.type === 'NewExpression' && name.test(exportedCalleeName(node.callee, scope) ?? ''))
-      found.push(locateCall(node, scope));
+      found.push(locateNode(node, scope));
   });
   return found;
 }

@@ -99,7 +99,7 @@ export function findWrappers(definitions: ReadonlyMap<string, ResolverDefinition
 }
 
 /** Other packages, such as graphql-middleware and Redux, export an `applyMiddleware` too. */
-function isOurs({ code }: Project, { node, scope: { file } }: FoundCall): boolean {
+export function isOurMiddleware({ code }: Project, { node, scope: { file } }: FoundCall): boolean {
   const local = staticName(memberPath(node.callee).root);
   const isFromPackage = file.body.some(
     (statement) =>
@@ -115,7 +115,7 @@ export function findMiddleware(project: Project, paths: readonly string[]): Proj
   const { code, schema } = project;
   const calls = paths.flatMap((path) => findCalls(code.load(path).scope, /^applyMiddleware$/));
   return calls
-    .filter((call) => isOurs(project, call))
+    .filter((call) => isOurMiddleware(project, call))
     .map(({ node, scope, position, isConditional }) => {
       const target = evaluate(node.arguments[0], scope);
       const selection = readSelection(node.arguments[2], scope);

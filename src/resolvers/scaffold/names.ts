@@ -5,6 +5,11 @@ import { basename, join, parse } from '../../input/portable-path.js';
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const MAX_NAME_LENGTH = 120;
 
+/** True if a GraphQL name can be a file or folder name on every system, and means nothing else to this tool. */
+export function isUsableFileName(name: string): boolean {
+  return name.length <= MAX_NAME_LENGTH && !WINDOWS_DEVICES.test(name) && !/^(resolvers|index|node_modules)$/i.test(name);
+}
+
 function firstFreeName(name: string, isFree: (candidate: string) => boolean): string {
   for (let attempt = 1; ; attempt++) {
     const candidate = attempt === 1 ? name : `${name}-${attempt}`;
