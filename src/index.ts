@@ -13,3 +13,4 @@ export { pull, type PullOptions, type PullResult } from './commands/pull/pull.js
 export { diff, type DiffOptions, type DiffResult } from './commands/diff/diff.js';
 export type { Change } from './commands/diff/changes.js';
 export { chaos, type ChaosOptions, type ChaosResult } from './commands/chaos/chaos.js';
+export { rename, type RenameOptions, type RenameResult } from './commands/rename/rename.js';

@@ -31,6 +31,8 @@ export interface Flags {
   output?: string;
   against?: string;
   type?: string;
+  from?: string;
+  to?: string;
 }
 
 export interface Flag {
@@ -60,6 +62,7 @@ export interface Command {
   /** Examples for `--help`. Each key is the arguments after the command's name, and its value describes them. */
   examples: Record<string, string>;
   argument?: PositionalArgument;
+  secondArgument?: PositionalArgument;
   flags: { [Name in keyof Flags]: Flag };
   /** Resolves to true if the command succeeded. */
   run(flags: Flags): Promise<boolean>;

@@ -1,7 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { closestName } from '../diagnostics/suggest.js';
-import { parseIntegerFlag, type Command, type Flag, type Flags } from './command.js';
+import { parseIntegerFlag, type Command, type Flag, type Flags, type PositionalArgument } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import type { Invocation } from './fast-parse.js';
 
@@ -10,9 +10,12 @@ type ParseResult =
   /** Text to print: the help, the version or, if `failed` is true, a usage error. */
   | { text: string; failed: boolean };
 
-function commandUsage({ name, argument }: Command): string {
-  if (!argument) return name;
-  return argument.required ? `${name} <${argument.name}>` : `${name} [${argument.name}]`;
+const positionalsOf = ({ argument, secondArgument }: Command): PositionalArgument[] =>
+  [argument, secondArgument].filter((each) => each !== undefined);
+
+function commandUsage(command: Command): string {
+  const words = positionalsOf(command).map(({ name, required }) => (required ? `<${name}>` : `[${name}]`));
+  return [command.name, ...words].join(' ');
 }
 
 /** Converts a flag's raw value. yargs passes an array for a repeated flag: the last value wins, unless `multiple`. */
@@ -46,9 +49,10 @@ function suggestCommand([word = '']: string[]): string | undefined {
   return closest && `Unknown command: ${word}. Did you mean ${closest}?`;
 }
 
-function configureCommand(parser: Argv, { name: command, examples, flags, argument }: Command): Argv {
+function configureCommand(parser: Argv, definition: Command): Argv {
+  const { name: command, examples, flags } = definition;
   for (const [args, description] of Object.entries(examples)) parser.example(`$0 ${command} ${args}`, description);
-  if (argument) parser.positional(argument.name, { type: 'string', describe: argument.describe });
+  for (const { name, describe } of positionalsOf(definition)) parser.positional(name, { type: 'string', describe });
   for (const [name, flag] of Object.entries(flags)) {
     const { type, describe, choices, conflicts, short } = flag;
     // Numbers are read as strings, because yargs would accept "1e3" and "0x10", and turn "many" into NaN.

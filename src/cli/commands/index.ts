@@ -7,12 +7,14 @@ import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
 import { migrateCommand } from './migrate.js';
 import { pullCommand } from './pull.js';
+import { renameCommand } from './rename.js';
 import { resolversCommand } from './resolvers.js';
 
 export const COMMANDS: readonly Command[] = [
   buildCommand,
   resolversCommand,
   inspectCommand,
+  renameCommand,
   diffCommand,
   initCommand,
   migrateCommand,
