@@ -77,7 +77,9 @@ function applyAll(changes: readonly FileChange[], onBackup: OnBackup): Diagnosti
   const unrestored = failure ? rollBack(applied, onBackup) : [];
   for (const path of staged.values()) ignoreErrors(() => remove(path));
   const removals = changes.filter(({ status }) => status === 'removed');
-  const mayBeEmpty = failure ? folders.toReversed() : removals.map(({ target }) => dirname(target)).sort((a, b) => b.length - a.length);
+  const mayBeEmpty = failure
+    ? folders.toReversed()
+    : removals.map(({ target }) => dirname(target)).sort((a, b) => b.length - a.length);
   // `rmdirSync` fails for a folder that is not empty. Do not retry, since a shell may keep a folder locked.
   for (const folder of mayBeEmpty) ignoreErrors(() => rmdirSync(folder));
   return failure && unrestored.length > 0 ? { ...failure, ...rollbackFailed(failure.message, unrestored) } : failure;

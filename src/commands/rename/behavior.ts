@@ -36,7 +36,15 @@ export function describeBehavior({ model, guards, paths }: ProjectCode, renaming
   for (const [operation, { name }] of schema.supergraph.roots) add([operation, nameOf(name.value)], rootChanges());
   const notRenamed = schemaChanges(renaming.coordinate);
   for (const [type, node] of schema.supergraph.types) {
-    add([nameOf(type), fieldsOf(node).map(({ name }) => nameOf(type, name.value)).sort()], notRenamed);
+    add(
+      [
+        nameOf(type),
+        fieldsOf(node)
+          .map(({ name }) => nameOf(type, name.value))
+          .sort(),
+      ],
+      notRenamed,
+    );
   }
 
   for (const path of paths) {
@@ -50,7 +58,11 @@ export function describeBehavior({ model, guards, paths }: ProjectCode, renaming
     for (const { type, field, layers, key } of resolvers.filter((each) => schema.has(each))) {
       const name = nameOf(type, field);
       counts.set(name, (counts.get(name) ?? 0) + 1);
-      add([where, name, counts.get(name), layers.map(idOf)], behaviorChanges(`the code that runs for ${type}.${field}`), key);
+      add(
+        [where, name, counts.get(name), layers.map(idOf)],
+        behaviorChanges(`the code that runs for ${type}.${field}`),
+        key,
+      );
     }
   }
   // Middleware and wrappers are among a resolver's layers.

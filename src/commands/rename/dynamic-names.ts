@@ -19,7 +19,9 @@ function inResolverMaps({ model, guards }: ProjectCode, { kind, oldName, types, 
   const positions = [...types]
     .filter(model.project.schema.takesResolvers)
     .flatMap((type) =>
-      maps.flatMap((map) => (kind === 'type' ? map.dynamicAt : (findDynamicCode(model, { type, field: oldName }, map) ?? []))),
+      maps.flatMap((map) =>
+        kind === 'type' ? map.dynamicAt : (findDynamicCode(model, { type, field: oldName }, map) ?? []),
+      ),
     );
   return positions.slice(0, 1).map((position) => diagnose(dynamicResolvers(coordinate), placeOf(position)));
 }
@@ -45,7 +47,8 @@ function inComparisons(file: SourceFile, renaming: Renaming, edits: Edits): Diag
   const strings = new Map<string, number>();
   walk(file.body, (node) => {
     const text = node.type === 'Property' && !node.computed ? staticName(node.key) : stringOf(node);
-    if (text && !edits.covers(file.absolute, node.start + 1) && !edits.covers(file.absolute, node.start)) strings.set(text, node.start);
+    if (text && !edits.covers(file.absolute, node.start + 1) && !edits.covers(file.absolute, node.start))
+      strings.set(text, node.start);
   });
   return [...strings].flatMap(([text, start]) => {
     const [, type, field] = /^(\w+)\.(\w+)$/.exec(text) ?? [];

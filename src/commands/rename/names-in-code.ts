@@ -74,7 +74,11 @@ function renameTypenames(code: ProjectCode, files: SourceFile[], { oldName, newN
   }
   for (const { file, node } of resolvedTypeNames(code)) rename(file, node);
   for (const file of files) {
-    walk(file.body, (node) => typenamesIn(node).flatMap(outcomesOf).forEach((each) => rename(file, each)));
+    walk(file.body, (node) =>
+      typenamesIn(node)
+        .flatMap(outcomesOf)
+        .forEach((each) => rename(file, each)),
+    );
   }
 }
 
@@ -112,7 +116,8 @@ function renameModelKeys(file: SourceFile, { kind, oldName, newName, types }: Re
   });
 }
 
-const STUB_COORDINATE = /(?<=Not implemented: |TODO: implement resolver for )(\w+)\.(\w+)|(?<=TODO: return the name of the object type that this )(\w+)/g;
+const STUB_COORDINATE =
+  /(?<=Not implemented: |TODO: implement resolver for )(\w+)\.(\w+)|(?<=TODO: return the name of the object type that this )(\w+)/g;
 
 /** Updates the comment and the error message of a stub, so that an unedited stub is still recognised as one. */
 function renameInStub({ absolute, text }: SourceFile, renaming: Renaming, edits: Edits): void {
@@ -124,7 +129,9 @@ function renameInStub({ absolute, text }: SourceFile, renaming: Renaming, edits:
 
 export function renameNamesInCode(code: ProjectCode, renaming: Renaming, edits: Edits): void {
   const index = code.model.project.code;
-  const files = code.paths.filter((path) => index.text(path).includes(renaming.oldName)).map((path) => index.file(path));
+  const files = code.paths
+    .filter((path) => index.text(path).includes(renaming.oldName))
+    .map((path) => index.file(path));
   if (renaming.kind === 'type') renameTypenames(code, files, renaming, edits);
   for (const file of files) {
     if (renaming.kind === 'type') renameModelImports(code, file, renaming, edits);

@@ -17,6 +17,11 @@ import { readCode } from './read-code.js';
 import { readRenaming, type Renaming } from './renaming.js';
 import { renameResolverKeys } from './resolver-keys.js';
 
+export interface PlanOptions extends CompileOptions {
+  /** Move no file. For an editor that cannot. */
+  keepsFileNames?: boolean;
+}
+
 /** One of the user's files that a rename edits, moves, or both. Paths are absolute. */
 export interface RenamedFile {
   path: string;
@@ -59,7 +64,7 @@ export function asRefusals(diagnostics: readonly Diagnostic[]): Diagnostic[] {
  * Returns undefined on error, which includes not being sure that the same code will run behind the same guards.
  */
 export async function planRename(
-  options: CompileOptions,
+  options: PlanOptions,
   coordinate: string,
   newName: string,
   diagnostics: Diagnostic[],
@@ -85,7 +90,7 @@ export async function planRename(
   renameConfigKeys(before.config.root, renaming, edits);
   renameResolverKeys(code, renaming, edits);
   renameNamesInCode(code, renaming, edits);
-  moveFiles(code, renaming, new Set([...before.inputs, ...graphqlFiles]), edits);
+  if (!options.keepsFileNames) moveFiles(code, renaming, new Set([...before.inputs, ...graphqlFiles]), edits);
   const dynamic = findDynamicNames(code, renaming, edits);
   if (dynamic.length > 0) return fail(dynamic);
 

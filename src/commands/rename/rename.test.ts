@@ -23,7 +23,7 @@ export default raw;
 
 async function wired(files = {}, config = {}, schema = SCHEMA) {
   const p = single(schema, { schema: 'schema.graphql', models: 'src/models.ts', prettier: false, ...config }, files);
-  expect((await scaffold({ cwd: p.dir })).ok).toBe(true);
+  expect((await scaffold({ cwd: p.dir })).diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   return p;
 }
 
@@ -42,7 +42,7 @@ async function refused(p, from, to) {
 
 test.each([
   ['Query.me', 'viewer', /\bme\b/],
-  ['User', 'Member', /\bUser\b/g],
+  ['User', 'Visitor', /\bUser\b/g],
 ])('renaming %s gives what scaffolding the new schema gives', async (from, to, oldName) => {
   const p = await wired();
   await renamed(p, from, to);
@@ -124,7 +124,11 @@ type User implements Node @key(fields: "${name}") { ${name}: ID! }
 type Post implements Node { ${name}: ID! }
 type Tag { id: ID! }`;
   const document = 'query Q { node { id other: id ... on Post { id } } }';
-  const p = await wired({ 'q.graphql': document }, { documents: 'q.graphql', prelude: 'apollo-federation' }, schema('id'));
+  const p = await wired(
+    { 'q.graphql': document },
+    { documents: 'q.graphql', prelude: ['apollo-federation'] },
+    schema('id'),
+  );
   await renamed(p, 'User.id', 'key');
   expect(p.read('schema.graphql')).toBe(schema('key'));
   expect(p.read('q.graphql')).toBe('query Q { node { id: key other: key ... on Post { id: key } } }');
@@ -145,7 +149,12 @@ test.each([
 
 test.each([
   ['a computed selection', 'src/resolvers.ts', middlewareFile('{ Query: pick() }'), /computed middleware selection/],
-  ['a key in a constant', 'src/resolvers.ts', `const K = 'me';\n${middlewareFile('{ Query: { [K]: true } }')}`, /would change/],
+  [
+    'a key in a constant',
+    'src/resolvers.ts',
+    `const K = 'me';\n${middlewareFile('{ Query: { [K]: true } }')}`,
+    /would change/,
+  ],
   ['dynamic resolvers', ME, resolverFile('Query: { me: () => 1, ...more() }'), /dynamic code/],
   ['an orphan with the new name', ME, resolverFile('Query: { me: () => 1, viewer: () => 2 }'), /code that runs/],
   ['a comparison', 'src/auth.ts', `export const isPrivate = (info) => info.fieldName === 'me';`, /resolver's info/],

@@ -42,7 +42,9 @@ function findKeys(code: ProjectCode, { kind, oldName, types }: Renaming): { type
   const index = model.project.code;
   const paths = code.paths.filter((path) => [oldName, ...types].some((name) => index.text(path).includes(name)));
   const values = paths.flatMap((path) => valuesKeyedByType(code, path));
-  const typeKeys = values.flatMap((value) => [...types].flatMap((name) => definitionsOf(asObject(value).properties.get(name))));
+  const typeKeys = values.flatMap((value) =>
+    [...types].flatMap((name) => definitionsOf(asObject(value).properties.get(name))),
+  );
   const fieldKeys = typeKeys.flatMap(({ value }) => definitionsOf(asObject(value()).properties.get(oldName)));
 
   // The model also knows the maps that are plain objects.
@@ -87,7 +89,8 @@ export function renameResolverKeys(code: ProjectCode, renaming: Renaming, edits:
 
     function renameKey(node: PropertyNode): void {
       if (keyName(node.key, node.computed) !== oldName) return;
-      const isShortAfter = node.key.type === 'Identifier' && node.value.type === 'Identifier' && node.value.name === newName;
+      const isShortAfter =
+        node.key.type === 'Identifier' && node.value.type === 'Identifier' && node.value.name === newName;
       if (node.shorthand) edits.replace(path, node.key.start, node.key.end, `${newName}: ${oldName}`);
       else if (isShortAfter) edits.replace(path, node.start, node.end, newName);
       else replaceName(edits, path, node.key, newName);
@@ -101,7 +104,13 @@ export function renameResolverKeys(code: ProjectCode, renaming: Renaming, edits:
     /** Turns the `raw.Query.me` of `typeof raw.Query.me` into an expression, so that it can be evaluated. */
     const asExpression = (node: Node): Node =>
       node.type === 'TSQualifiedName'
-        ? ({ ...node, type: 'MemberExpression', object: asExpression(node.left), property: node.right, computed: false } as unknown as Node)
+        ? ({
+            ...node,
+            type: 'MemberExpression',
+            object: asExpression(node.left),
+            property: node.right,
+            computed: false,
+          } as unknown as Node)
         : node;
 
     walk(scope.file.body, (visited) => {

@@ -7,7 +7,9 @@ const MAX_NAME_LENGTH = 120;
 
 /** True if a GraphQL name can be a file or folder name on every system, and means nothing else to this tool. */
 export function isUsableFileName(name: string): boolean {
-  return name.length <= MAX_NAME_LENGTH && !WINDOWS_DEVICES.test(name) && !/^(resolvers|index|node_modules)$/i.test(name);
+  return (
+    name.length <= MAX_NAME_LENGTH && !WINDOWS_DEVICES.test(name) && !/^(resolvers|index|node_modules)$/i.test(name)
+  );
 }
 
 function firstFreeName(name: string, isFree: (candidate: string) => boolean): string {
