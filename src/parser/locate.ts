@@ -21,6 +21,8 @@ interface Occurrence {
 }
 
 export interface Locator {
+  /** The schema files of the modules and the prelude, as they were when they were parsed. */
+  files: readonly SchemaFile[];
   /** Returns the first place where the node's text appears. */
   placeOf(node: ASTNode): Place | undefined;
   diagnose(problems: readonly Problem[]): Diagnostic[];
@@ -86,5 +88,5 @@ export function createLocator(files: readonly SchemaFile[]): Locator {
     });
   }
 
-  return { placeOf, diagnose: diagnoseAll };
+  return { files, placeOf, diagnose: diagnoseAll };
 }

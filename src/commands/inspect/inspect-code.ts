@@ -82,7 +82,7 @@ function asAdvice(found: Diagnostic): Diagnostic {
 
 export async function inspectCode(
   { config, supergraph, locator }: CompiledSchema,
-  options: EntryOptions & { isCodegenProject: boolean },
+  options: EntryOptions & { isCodegenProject: boolean; onModel?(model: ResolverModel): void },
   cache: BuildCache,
   diagnostics: Diagnostic[],
 ): Promise<CodeReport> {
@@ -115,6 +115,7 @@ export async function inspectCode(
     readEntry(project, entry!, found?.kind),
   );
   if (under && !compiled) model = { ...model, serverSources: findSources(config, { disk }).files };
+  options.onModel?.(model);
   if (!entry) {
     const isNeeded = usesDirective || config.resolvers !== undefined;
     const missing = diagnose(entryMissing(entryPaths.map((path) => relativePath(root, path))), config.resolvers?.place);
