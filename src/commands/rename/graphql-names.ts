@@ -4,9 +4,9 @@ import { diagnose, hasErrors, type Diagnostic } from '../../diagnostics/diagnost
 import { documentSyntax } from '../../diagnostics/messages/generators.js';
 import { placeAt } from '../../diagnostics/place.js';
 import { findFiles } from '../../input/find-files.js';
+import { findImportLines, resolveImportLine } from '../../input/import-lines.js';
 import { relativePath } from '../../input/paths.js';
 import { expandFolder } from '../../input/patterns.js';
-import { dirname, resolve } from '../../input/portable-path.js';
 import { tryReadText } from '../../input/read-text.js';
 import { withPrelude } from '../../merger/supergraph.js';
 import { findSchemaSnippets, isGraphqlFile, mayHoldDocuments } from '../../parser/embedded/snippets.js';
@@ -16,7 +16,7 @@ import type { Edits } from './edits.js';
 import { findOccurrences, type Occurrence } from './occurrences.js';
 import type { Renaming } from './renaming.js';
 
-const IMPORT_LINE = /^[ \t]*#\s*import\s+(?:(.*?)\s+from\s+)?['"](.+?)['"]/dgm;
+const IMPORT_LINE = /^[ \t]*#\s*import\s+(.*?)\s+from\s/dgm;
 
 /** Returns the project's own schema files and documents, with the files that they import. */
 async function findGraphqlFiles({ config, inputs }: CompiledSchema): Promise<string[]> {
@@ -28,7 +28,7 @@ async function findGraphqlFiles({ config, inputs }: CompiledSchema): Promise<str
   }
   for (const path of paths) {
     const text = isGraphqlFile(path) ? (tryReadText(path) ?? '') : '';
-    for (const [, , from] of text.matchAll(IMPORT_LINE)) paths.add(resolve(dirname(path), from));
+    for (const { from } of findImportLines(text)) paths.add(resolveImportLine(path, from));
   }
   const outputs = outputPaths(config);
   return [...paths].filter((path) => mayHoldDocuments(path) && !outputs.has(path) && !path.includes('/node_modules/'));
@@ -36,7 +36,7 @@ async function findGraphqlFiles({ config, inputs }: CompiledSchema): Promise<str
 
 /** Finds the names in lines such as `# import User, Query.me from "./users.graphql"`. */
 function inImportLines(text: string): Occurrence[] {
-  return [...text.matchAll(IMPORT_LINE)].flatMap(({ 1: names = '', indices }) =>
+  return [...text.matchAll(IMPORT_LINE)].flatMap(({ 1: names, indices }) =>
     [...names.matchAll(/(\w+)(?:\.(\w+))?/g)].flatMap(({ 1: type, 2: field, index }): Occurrence[] => {
       const start = indices![1][0] + index;
       return [{ type, start }, ...(field ? [{ type, field, start: start + type.length + 1 }] : [])];

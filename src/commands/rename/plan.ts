@@ -1,5 +1,5 @@
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { wouldNotBuild } from '../../diagnostics/messages/rename.js';
+import { rootChanges, wouldNotBuild } from '../../diagnostics/messages/rename.js';
 import { withOverlay, type Overlay } from '../../input/overlay.js';
 import { tryReadText } from '../../input/read-text.js';
 import { syntaxErrors } from '../../resolvers/checks/broken-code.js';
@@ -53,7 +53,9 @@ function applyEdits(edits: Edits): Pick<RenamePlan, 'files' | 'overlay'> {
 }
 
 /** Turns the errors in a project that exists only in memory into reasons to refuse the rename. */
-export function asRefusals(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+function asRefusals(diagnostics: readonly Diagnostic[], { coordinate }: Renaming): Diagnostic[] {
+  // Without a `schema` block, renaming `Query` leaves the schema with no query type.
+  if (coordinate === 'Query') return [diagnose(rootChanges())];
   return diagnostics
     .filter(({ severity }) => severity === 'error')
     .map((problem) => diagnose(wouldNotBuild(problem), problem.place ?? problem.path));
@@ -100,7 +102,7 @@ export async function planRename(
   return withOverlay(overlay, async () => {
     const found: Diagnostic[] = [];
     const compiled = await compile(options, cache, found);
-    if (!compiled) return fail(asRefusals(found));
+    if (!compiled) return fail(asRefusals(found, renaming));
     const changes = compareBehavior(expected, describeBehavior(readCode(compiled, cache), renaming));
     if (changes.length > 0) return fail(changes);
     diagnostics.push(...found);

@@ -142,6 +142,7 @@ test.each([
   ['User.posts', '../up', 'rename-invalid: "../up" is not a valid name'],
   ['User.posts', 'id', 'rename-taken: User.id already exists'],
   ['User', 'String', 'rename-taken: String already exists'],
+  ['Query', 'Root', 'rename-unsafe: The rename would change which types are the root types'],
   ['User', 'Mutation', 'rename-unsafe: The rename would change which types are the root types'],
 ])('%s cannot become %s', async (from, to, expected) => {
   expect(await refused(await wired(), from, to)).toBe(expected);
