@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { commands, window, workspace, type ExtensionContext, type LogOutputChannel } from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { LanguageClient } from 'vscode-languageclient/node';
 import { findInstalledCli } from './installed-cli.js';
 
 const LANGUAGES = ['graphql', 'typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
@@ -41,8 +41,12 @@ async function start(outputChannel: LogOutputChannel): Promise<void> {
   client = new LanguageClient(
     'axolotl',
     'Axolotl',
-    // This runs `axolotl lsp --stdio` on VS Code's own Node, so none is needed on the PATH.
-    { module: cli, args: ['lsp'], transport: TransportKind.stdio },
+    // VS Code's own Node runs the server, so none is needed on the PATH.
+    {
+      command: process.execPath,
+      args: [cli, 'lsp', '--stdio'],
+      options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
+    },
     {
       documentSelector: [
         ...LANGUAGES.map((language) => ({ scheme: 'file', language })),
