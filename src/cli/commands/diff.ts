@@ -5,7 +5,6 @@ export const diffCommand: Command = {
   name: 'diff',
   describe: 'List schema changes by module, and the documents that they break',
   examples: {
-    main: 'Compare with the main branch',
     'main...': 'Compare with the commit where this branch left main',
     'old.graphql': 'Compare with a schema file',
   },
