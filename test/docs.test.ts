@@ -6,7 +6,8 @@ import { followPage } from './support/follow-page.js';
 import { BIN, project, ROOT } from './support/project.js';
 
 const read = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
-const PAGES = ['README.md', ...fs.readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const MANUAL = fs.readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+const PAGES = ['README.md', ...MANUAL.map((name) => `docs/${name}`)];
 
 test.each(PAGES.filter((page) => read(page).includes('```console')))(
   'the examples in %s print what it shows',
