@@ -33,6 +33,7 @@ export interface Flags {
   type?: string;
   from?: string;
   to?: string;
+  stdio?: boolean;
 }
 
 export interface Flag {

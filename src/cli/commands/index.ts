@@ -5,6 +5,7 @@ import { diffCommand } from './diff.js';
 import { graphCommand } from './graph.js';
 import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
+import { lspCommand } from './lsp.js';
 import { migrateCommand } from './migrate.js';
 import { pullCommand } from './pull.js';
 import { renameCommand } from './rename.js';
@@ -21,4 +22,5 @@ export const COMMANDS: readonly Command[] = [
   graphCommand,
   pullCommand,
   chaosCommand,
+  lspCommand,
 ];

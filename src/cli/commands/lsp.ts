@@ -1,0 +1,15 @@
+import type { Command } from '../command.js';
+
+export const lspCommand: Command = {
+  name: 'lsp',
+  describe: 'Start the language server, for an editor',
+  examples: { '--stdio': 'Talk to an editor on standard input and output' },
+  flags: {
+    stdio: { type: 'boolean', describe: 'Use standard input and output (the default)' },
+  },
+  async run() {
+    const { startServer } = await import('../../commands/lsp/server.js');
+    startServer(process.stdin, process.stdout);
+    return true;
+  },
+};

@@ -1,0 +1,58 @@
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import {
+  createConnection,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type Connection,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { pathOf, uriOf } from './positions.js';
+import { createPublisher } from './publish.js';
+import { createWorkspace, type Workspace } from './workspace.js';
+import type { Feature } from './feature.js';
+
+const FEATURES: Feature[] = [];
+
+function syncDocuments(connection: Connection, documents: TextDocuments<TextDocument>, workspace: Workspace): void {
+  function setText(uri: string, text: string | undefined): void {
+    const path = pathOf(uri);
+    if (path) workspace.setText(path, text);
+  }
+  documents.onDidChangeContent(({ document }) => setText(document.uri, document.getText()));
+  documents.onDidClose(({ document }) => setText(document.uri, undefined));
+  documents.listen(connection);
+}
+
+/** Serves the Language Server Protocol. The process ends when the editor says so, or closes `input`. */
+export function startServer(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  const connection = createConnection(input, output);
+  const documents = new TextDocuments(TextDocument);
+  // Editors differ in how they escape a URI, so use the editor's own spelling for an open file.
+  const editorUriOf = (path: string): string => documents.keys().find((uri) => pathOf(uri) === path) ?? uriOf(path);
+  const workspace = createWorkspace(createPublisher(connection, editorUriOf));
+  let client: ClientCapabilities = {};
+  let folders: string[] = [];
+  const updateFolders = (): void => workspace.setFolders(folders.flatMap((uri) => pathOf(uri) ?? []));
+
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+    client = capabilities;
+    folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    const offered: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    };
+    for (const register of FEATURES) Object.assign(offered, register({ connection, workspace, client }));
+    return { capabilities: offered, serverInfo: { name: 'axolotl' } };
+  });
+  connection.onInitialized(() => {
+    updateFolders();
+    if (!client.workspace?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      folders = [...folders.filter((uri) => !removed.some((each) => each.uri === uri)), ...added.map(({ uri }) => uri)];
+      updateFolders();
+    });
+  });
+  syncDocuments(connection, documents, workspace);
+  connection.listen();
+}
