@@ -9,10 +9,11 @@ import {
 } from 'vscode-languageserver/node';
 import { pathOf, uriOf } from './positions.js';
 import { createPublisher } from './publish.js';
+import { rename } from './rename.js';
 import { createWorkspace, type Workspace } from './workspace.js';
 import type { Feature } from './feature.js';
 
-const FEATURES: Feature[] = [];
+const FEATURES: Feature[] = [rename];
 
 function syncDocuments(connection: Connection, documents: TextDocuments<TextDocument>, workspace: Workspace): void {
   function setText(uri: string, text: string | undefined): void {
