@@ -7,13 +7,14 @@ import {
   type Connection,
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
+import { navigation } from './navigation/navigation.js';
 import { pathOf, uriOf } from './positions.js';
 import { createPublisher } from './publish.js';
 import { rename } from './rename.js';
 import { createWorkspace, type Workspace } from './workspace.js';
 import type { Feature } from './feature.js';
 
-const FEATURES: Feature[] = [rename];
+const FEATURES: Feature[] = [navigation, rename];
 
 function syncDocuments(connection: Connection, documents: TextDocuments<TextDocument>, workspace: Workspace): void {
   function setText(uri: string, text: string | undefined): void {
