@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const ALL = ['build', 'types', 'watch', 'resolvers', 'presets', 'serving', 'diff', 'chaos'];
+const ALL = ['build', 'types', 'watch', 'editor', 'resolvers', 'presets', 'serving', 'diff', 'chaos'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = chosen.find((name) => !ALL.includes(name));
 if (unknown) {
