@@ -9,7 +9,8 @@ export const lspCommand: Command = {
   },
   async run() {
     const { startServer } = await import('../../commands/lsp/server.js');
-    startServer(process.stdin, process.stdout);
+    const { followProject } = await import('../../watch/follow-project.js');
+    startServer(process.stdin, process.stdout, followProject);
     return true;
   },
 };

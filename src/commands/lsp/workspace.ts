@@ -29,13 +29,18 @@ export interface Workspace {
   /** Records the text of an open file, or with undefined that it was closed. */
   setText(path: string, text: string | undefined): void;
   setFolders(folders: readonly string[]): void;
-  /** Checks again each project that may read this file. */
-  fileChanged(path: string): void;
   /** Opens the projects whose axolotl.json is new, and closes those whose axolotl.json is gone. */
   findProjects(): void;
 }
 
-export function createWorkspace(publish: (states: ProjectState[]) => void): Workspace {
+/** Calls `onChange` whenever a project's files change on disk, until `signal` aborts. */
+export type FollowProject = (root: string, onChange: () => void, signal: AbortSignal) => Promise<void>;
+
+/** How often to look whether an axolotl.json has come or gone, above an open file or where there has been one. */
+const CONFIG_POLL_MS = 1000;
+
+export function createWorkspace(publish: (states: ProjectState[]) => void, follow: FollowProject): Workspace {
+  const watchers = new Map<string, AbortController>();
   const projects = new Map<string, OpenProject>();
   const texts = new Map<string, string>();
   let folders: readonly string[] = [];
@@ -45,18 +50,27 @@ export function createWorkspace(publish: (states: ProjectState[]) => void): Work
   const publishAll = (): void => publish([...projects.values()].map(({ state }) => state));
 
   function updateProjects(): void {
-    const found = [...rootsInFolders, ...[...texts.keys()].flatMap((path) => findProjectAbove(path) ?? [])];
+    const found = [...folders, ...rootsInFolders, ...[...texts.keys()].flatMap((path) => findProjectAbove(path) ?? [])];
     const roots = new Set(found.filter((root) => isFile(join(root, CONFIG_FILE))));
     const gone = [...projects.keys()].filter((root) => !roots.has(root));
-    for (const root of gone) projects.delete(root);
+    for (const root of gone) {
+      projects.delete(root);
+      watchers.get(root)?.abort();
+      watchers.delete(root);
+    }
     if (gone.length > 0) publishAll();
     for (const root of roots) {
       if (projects.has(root)) continue;
       const project = createOpenProject(root, getOverlay, publishAll);
       projects.set(root, project);
       project.invalidate();
+      const watcher = new AbortController();
+      watchers.set(root, watcher);
+      // If watching fails, the next edit still reads the disk as it then is.
+      follow(root, project.invalidate, watcher.signal).catch(() => {});
     }
   }
+  setInterval(updateProjects, CONFIG_POLL_MS).unref();
 
   function findProjects(): void {
     rootsInFolders = folders.flatMap(findProjectsBelow);
@@ -92,7 +106,6 @@ export function createWorkspace(publish: (states: ProjectState[]) => void): Work
       folders = paths;
       findProjects();
     },
-    fileChanged,
     findProjects,
   };
 }
