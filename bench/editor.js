@@ -26,6 +26,7 @@ const WARM_EDITS = 100;
 
 /** Each edit holds a new name, which its diagnostic must quote. So a late answer to an earlier edit does not count. */
 const unknownType = (name) => `\nextend type Query { edited: ${name} }\n`;
+const missingResolver = (name) => `\nextend type Query { ${name}: Int @resolver }\n`;
 const syntaxError = (name) => `\n${name}\n`;
 
 const OUR_SERVER = [OURS, 'lsp', '--stdio'];
@@ -53,6 +54,7 @@ writeFiles(project.dir, { 'graphql.config.json': { schema: project.inputs } });
 
 async function compareTimes(ours, theirs) {
   const cases = [
+    { title: 'ours: a `@resolver` field with no code', server: ours, mistake: missingResolver, samples: [] },
     { title: 'ours: an unknown type', server: ours, mistake: unknownType, samples: [] },
     { title: 'ours: a syntax error', server: ours, mistake: syntaxError, samples: [] },
     { title: '`graphql-language-service-cli`: a syntax error', server: theirs, mistake: syntaxError, samples: [] },

@@ -34,6 +34,7 @@ export interface Flags {
   from?: string;
   to?: string;
   stdio?: boolean;
+  clientProcessId?: number;
 }
 
 export interface Flag {

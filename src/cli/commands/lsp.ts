@@ -6,6 +6,8 @@ export const lspCommand: Command = {
   examples: { '--stdio': 'Talk to an editor on standard input and output' },
   flags: {
     stdio: { type: 'boolean', describe: 'Use standard input and output (the default)' },
+    // vscode-languageserver reads this flag itself.
+    clientProcessId: { type: 'number', describe: 'End when the process with this id does' },
   },
   async run() {
     const { startServer } = await import('../../commands/lsp/server.js');
