@@ -11,7 +11,7 @@ export interface Place {
   excerptColumn: number;
 }
 
-/** Describes a problem and its fix. All messages are defined in `messages/` and listed in docs/diagnostics.md. */
+/** Describes a problem and its fix. All messages are defined in `messages/` and listed in docs/reference/diagnostics.md. */
 export interface Message {
   severity: 'error' | 'warning';
   code: string;

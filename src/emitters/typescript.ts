@@ -2,7 +2,7 @@ import type { ImportExtension } from '../config/config.js';
 import { relativePath } from '../input/paths.js';
 import { dirname } from '../input/portable-path.js';
 
-/** Words that cannot name a type, an enum or a variable in a TypeScript module. docs/types.md lists them. */
+/** Words that cannot name a type, an enum or a variable in a TypeScript module. docs/reference/types.md lists them. */
 const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `any arguments as await bigint boolean break case catch class const continue debugger default delete do else enum eval
   export exports extends false finally for function globalThis if implements import in infer instanceof interface

@@ -20,7 +20,7 @@ if [[ $(nvim --version 2>/dev/null) != 'NVIM v0.12.'* ]]; then
 fi
 
 # The setup under test is the one that the manual prints.
-sed -n '/^```lua$/,/^```$/{/^```/!p;}' "$root/docs/editors.md" >"$work/init.lua"
+sed -n '/^```lua$/,/^```$/{/^```/!p;}' "$root/docs/guides/editors.md" >"$work/init.lua"
 
 cp -R "$root/fixtures/example" "$work/project"
 mkdir -p "$work/project/node_modules/.bin"

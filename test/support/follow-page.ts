@@ -6,6 +6,9 @@ import { until } from './project.js';
 const BLOCK = /(?:`([^`\s]+)`:\n\n)?^```(\w+)\n([^]*?)^```$/gm;
 const KEEPS_RUNNING = '# keeps running';
 
+export const blocksOf = (page) =>
+  [...page.matchAll(BLOCK)].map(([, path, language, body]) => ({ path, language, body }));
+
 const withoutTimes = (text) => text.replace(/\([\d.]+ m?s\)/g, '(time)');
 
 async function freePort() {
@@ -35,7 +38,7 @@ export async function followPage(page, p, install) {
   }
 
   try {
-    for (const [, path, language, body] of page.matchAll(BLOCK)) {
+    for (const { path, language, body } of blocksOf(page)) {
       if (path && language !== 'console') p.write(path, body.replaceAll('4000', port));
       for (const step of language === 'console' ? body.split(/^\$ /m).slice(1) : []) {
         const [command] = step.split('\n');

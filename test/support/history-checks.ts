@@ -132,7 +132,7 @@ export async function runAndCheck(world) {
   const filesBefore = new Map(world.files);
   const broken = world.broken();
   const before = await whatRuns(filesBefore, world.entry, true);
-  // If the entry is gone, the aggregator from before the split into modules counts as the entry. docs/guards.md says so.
+  // If the entry is gone, the aggregator from before the split into modules counts as the entry. docs/reference/guards.md says so.
   const formerEntry = [world.entry, `${SINGLE}/resolvers/resolvers.ts`].find((path) => filesBefore.has(path));
   const servedBefore = await whatIsServed(filesBefore, formerEntry ?? world.entry, true);
 
@@ -209,7 +209,7 @@ export async function runAndCheck(world) {
   if (edited.length > 0) {
     const again = await scaffold({ cwd: world.dir });
     const more = changed(files, world.look());
-    // docs/guards.md says that a stub at a deleted file's path may hold up an aggregator for one run.
+    // docs/reference/guards.md says that a stub at a deleted file's path may hold up an aggregator for one run.
     const wasHeldUp = refilled.length > 0 && diagnostics.some(({ code }) => code === 'aggregator-left-alone');
     must(
       again.ok === ok && (more.length === 0 || wasHeldUp),

@@ -43,7 +43,7 @@ function bypasses(runs, { link, field }) {
   return all.filter((run) => !guarded.includes(run) && (guarded.length === 0 || inside.includes(definitionOf(run))));
 }
 
-/** A stub that takes the path of a deleted file (`refilled`) is served by the user's own import. docs/guards.md says so. */
+/** A stub that takes the path of a deleted file (`refilled`) is served by the user's own import. docs/reference/guards.md says so. */
 export function checkNoNewBypass(guards, before, after, refilled) {
   for (const guard of guards) {
     const known = bypasses(before, guard).map(definitionOf);
