@@ -90,7 +90,7 @@ test('installed from a git URL, it builds, and its starter depends on that URL',
   expect(JSON.parse(p.read('app/package.json')).dependencies['axolotl-codegen']).toContain(url);
 });
 
-test('installed from the tarball, it builds, and its starter installs, tests, serves and reloads', async () => {
+test('installed from the tarball, it builds, and its starter installs, tests, serves, reloads and bundles', async () => {
   const p = isolated(PROJECT);
   install(p, [tarball]);
   expectBuildToWork(p);
@@ -101,10 +101,14 @@ test('installed from the tarball, it builds, and its starter installs, tests, se
   install(app, ['--engine-strict']);
   for (const script of ['models', 'resolvers', 'check']) must(app, 'npm', ['run', script]);
   expect(must(app, 'npm', ['test'])).toMatch(/pass 3/);
-  must(app, 'npm', ['run', 'build']);
+  must(app, 'npm', ['run', 'bundle']);
+  const deployed = isolated({
+    'bundle.mjs': app.read('dist/bundle.mjs'),
+    'package.json': { scripts: { start: 'node bundle.mjs' } },
+  });
 
-  async function serving(script, check) {
-    const running = app.start(['run', script], 'npm', { env: { PORT: '0' }, detached: true });
+  async function serving(folder, script, check) {
+    const running = folder.start(['run', script], 'npm', { env: { PORT: '0' }, detached: true });
     async function answer(query) {
       const url = running.output.match(/http:\/\/127\.0\.0\.1:\d+\/graphql/g)?.at(-1);
       return url
@@ -126,8 +130,9 @@ test('installed from the tarball, it builds, and its starter installs, tests, se
       await running.ended;
     }
   }
-  await serving('start', (answers) => answers('{me{name}}', 'First user'));
-  await serving('dev', async (answers) => {
+  for (const folder of [app, deployed])
+    await serving(folder, 'start', (answers) => answers('{me{name}}', 'First user'));
+  await serving(app, 'dev', async (answers) => {
     await answers('{me{name}}', 'First user');
     app.write('src/users/schema.graphql', `${app.read('src/users/schema.graphql')}\ntype User { bio: String }`);
     await answers('{me{bio}}', '"bio":null');

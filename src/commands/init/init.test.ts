@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { project, ROOT } from '../../../test/support/project.js';
+import { isolated, project, ROOT, until } from '../../../test/support/project.js';
 import { dependencySpecifier } from './starter.js';
 
 test.each(['init', 'create-yoga', 'create-new'])('%s creates a project that is built and has no stubs', (command) => {
@@ -22,6 +22,29 @@ test('the starter compiles, and passes its own tests', () => {
   expect(p.exec(process.execPath, ['--test-reporter=tap', 'app/dist/server.test.js']).stdout).toMatch(
     /# pass 3\n# fail 0/,
   );
+});
+
+test("the starter's bundle serves from a folder with no packages and no schema file", async () => {
+  const p = project();
+  expect(p.run('init', 'app').status).toBe(0);
+  expect(p.exec(process.execPath, ['bundle.js'], { cwd: p.at('app') })).toMatchObject({ status: 0, output: '' });
+  expect(p.run('inspect', '--guards', '--deny-warnings', '--cwd', 'app').output).not.toContain('bundle');
+
+  const server = isolated({ 'bundle.mjs': p.read('app/dist/bundle.mjs') }).start(['bundle.mjs'], process.execPath, {
+    env: { HOST: '127.0.0.1', PORT: '0' },
+  });
+  try {
+    await until(
+      () => server.output.includes('/graphql'),
+      () => server.output,
+    );
+    const [url] = server.output.match(/http:\S+/);
+    const response = await fetch(`${url}?query={me{name}}`, { headers: { 'x-user': 'u1' } });
+    expect(await response.json()).toEqual({ data: { me: { name: 'First user' } } });
+  } finally {
+    server.child.kill();
+    await server.ended;
+  }
 });
 
 test("a third module gets the context, and reads the other modules' fields", () => {
