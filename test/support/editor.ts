@@ -10,13 +10,19 @@ const CAPABILITIES = {
 };
 
 const running = [];
-afterEach(() => running.splice(0).forEach((stop) => stop()));
+afterEach(() => Promise.all(running.splice(0).map((stop) => stop())));
 
 /** Opens a project from project.ts. The server is stopped after the test. */
 export async function openEditor(project, capabilities: object = CAPABILITIES) {
   const child = spawn(process.execPath, [BIN, 'lsp', '--stdio'], { cwd: project.dir, env: ENV });
   const connection = createMessageConnection(child.stdout, child.stdin);
-  running.push(() => (connection.dispose(), child.kill()));
+  let lastWrite = Promise.resolve();
+  running.push(async () => {
+    // A notification that is written after the server has ended would fail with EPIPE.
+    await lastWrite;
+    connection.dispose();
+    child.kill();
+  });
   const diagnostics = new Map();
   const texts = new Map<string, string>();
   const uri = (path) => pathToFileURL(project.at(path)).href;
@@ -33,7 +39,7 @@ export async function openEditor(project, capabilities: object = CAPABILITIES) {
   connection.onRequest(() => null);
   connection.listen();
   const request = (method, params?) => connection.sendRequest(method, params) as Promise<never>;
-  const notify = (method, params) => void connection.sendNotification(method, params);
+  const notify = (method, params) => void (lastWrite = connection.sendNotification(method, params));
 
   /** Opens the file, or changes its text, without saving. */
   function type(path, text = project.read(path)) {
