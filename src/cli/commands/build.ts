@@ -5,7 +5,7 @@ import { buildReport } from '../reporters/build-report.js';
 export const BUILD_FLAGS: Command['flags'] = {
   schema: { type: 'string', short: 's', describe: 'Override "schema" in the config (or set SCHEMA_PATH)' },
   models: { type: 'string', short: 'm', describe: 'Override "models" in the config (or set MODELS_PATH)' },
-  force: { type: 'boolean', describe: 'Overwrite a hand-written file at a models or supergraph path' },
+  force: { type: 'boolean', describe: 'Overwrite a hand-written file at the path of a generated file' },
   watch: { type: 'boolean', short: 'w', describe: 'Keep running, and rebuild after each change' },
 };
 
