@@ -15,6 +15,7 @@ import { syntaxErrors, unresolvedImports } from '../../resolvers/checks/broken-c
 import { checkDuplicates } from '../../resolvers/checks/duplicates.js';
 import { checkDynamicFields } from '../../resolvers/checks/dynamic-fields.js';
 import { checkPresetStubs } from '../../resolvers/checks/empty-resolvers.js';
+import { checkEntryIsServed } from '../../resolvers/checks/entry-not-served.js';
 import { checkMisplaced } from '../../resolvers/checks/misplaced.js';
 import { checkPartialResolvers } from '../../resolvers/checks/missing-partial-resolvers.js';
 import { checkOmittedByWrapper } from '../../resolvers/checks/not-wired.js';
@@ -71,6 +72,7 @@ const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
   checkDynamicFields,
   checkRootFields,
   checkPresetStubs,
+  checkEntryIsServed,
 ];
 
 /** Adapts a finding to a project that does not use `axolotl resolvers`: it is a warning, and is fixed by hand. */

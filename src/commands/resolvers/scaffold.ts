@@ -40,8 +40,12 @@ async function planAndWrite(
   const { config, supergraph } = compiled;
   options.onProgress?.('Reading resolvers');
   const { planScaffolds } = await import('../../resolvers/scaffold/plan.js');
+  const buildDiagnosticCount = diagnostics.length;
   const { files: planned = [], leftAlone = [] } = planScaffolds(config, supergraph, cache, diagnostics) ?? {};
   diagnostics.push(...checkServerSchema(config, planned));
+  const codeWarnings = new Set(
+    diagnostics.slice(buildDiagnosticCount).filter(({ severity }) => severity === 'warning'),
+  );
   options.onProgress?.('Formatting');
   const scaffolds =
     config.prettier === false
@@ -50,8 +54,12 @@ async function planAndWrite(
 
   const writeOptions = await dryRunUnlessConfirmed(options, confirmWrite);
   const files = write({ ...plan, files: [...plan.files, ...scaffolds] }, writeOptions, cache, diagnostics, 'resolvers');
-  const ok = isSuccess(diagnostics, options);
-  return { ok, diagnostics, files, leftAlone: leftAlone.map((path) => relativePath(config.root, path)) };
+  // A hand-written schema at the supergraph's path has fields that the supergraph lacks, as in a move to modules. A
+  // warning about the code would then mislead, such as one that suggests deleting those fields' resolvers.
+  const isRefused = diagnostics.some(({ code }) => code === 'hand-written');
+  const shown = isRefused ? diagnostics.filter((each) => !codeWarnings.has(each)) : diagnostics;
+  const ok = isSuccess(shown, options);
+  return { ok, diagnostics: shown, files, leftAlone: leftAlone.map((path) => relativePath(config.root, path)) };
 }
 
 /** Like `scaffold`, but reuses `cache`. A syntax error in resolver code stops stub generation, but not the build. */

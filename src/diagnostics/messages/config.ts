@@ -49,6 +49,13 @@ export const contextFileMissing = (path: string, name: string): Message =>
     `Create the file and export ${name === 'default' ? 'the type as its default' : name} from it, or correct the path, which is relative to axolotl.json.`,
   );
 
+export const contextNotUsed = (path: string, adapter: string, replacement: string): Message =>
+  warning(
+    'context-not-used',
+    `${path} does not use the "context" type of axolotl.json`,
+    `If you have not edited ${path}, delete it and run "axolotl resolvers". Otherwise replace ${adapter} with ${replacement}, and update the imports.`,
+  );
+
 export const unknownMapping = (key: string, name: string, kind: string, closest: string | undefined): Message =>
   error(
     'config-unknown-type',

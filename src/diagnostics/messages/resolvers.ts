@@ -44,6 +44,13 @@ export const entryMissing = (tried: string[]): Message =>
     'Run "axolotl resolvers", or name your entry with "resolvers" in axolotl.json or with -r.',
   );
 
+export const entryNotServed = (fields: string[], entry: string): Message =>
+  warning(
+    'entry-not-served',
+    `This server has no resolver for ${abbreviateList(fields, 5)}, because it does not import ${entry}`,
+    `Import the resolvers from ${entry}, which has all of them, and pass them to adapter.`,
+  );
+
 export const entryNotFound = (candidates: string[]): Message =>
   error(
     'entry-missing',

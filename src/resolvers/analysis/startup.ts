@@ -1,5 +1,6 @@
 // Follows the server's start-up in the order in which Node runs it. The order matters to middleware, because
 // `applyMiddleware` changes a map in place, while a spread, `mergeAxolotls` and `adapter` copy from it.
+import type { SourcePosition } from '../../typescript/source-file.js';
 import { addTo } from '../../utils/lists.js';
 import type { CodeIndex } from './code-index.js';
 import { evaluate } from './evaluate.js';
@@ -12,6 +13,7 @@ import { asObject, memberOf, type ObjectValue, type Value } from './values.js';
 
 /** What one call of `adapter` is given. */
 export interface AdapterArguments {
+  position: SourcePosition;
   resolvers: StaticResolverMap;
   directives: ObjectValue;
 }
@@ -42,6 +44,7 @@ function findAdapterCalls({ scope }: LoadedFile): FoundCall[] {
 function readAdapterCall({ node, scope, position }: FoundCall): AdapterArguments {
   const objects = evaluate(node.arguments[0], scope);
   return {
+    position,
     resolvers: toResolverMap(memberOf(objects, 'resolvers', position)),
     directives: asObject(memberOf(objects, 'directives', position)),
   };

@@ -1,5 +1,6 @@
 import { federated, project, SAME, single } from '../../../test/support/project.js';
 import { compile } from '../../commands/build/build.js';
+import { scaffold } from '../../commands/resolvers/scaffold.js';
 import { createBuildCache } from '../../utils/build-cache.js';
 import { openProject } from '../model/project.js';
 import { checkContextFile } from './context-type.js';
@@ -59,4 +60,34 @@ test.each([
   const p = single(SDL, { context: './src/context.js#Context' }, files);
   const { config, supergraph } = await compile({ cwd: p.dir }, createBuildCache(), []);
   expect(checkContextFile(openProject(config, supergraph))).toMatchObject(expected);
+});
+
+test('an axolotl.ts from before "context" was set is left as it is, and either fix ends its warning', async () => {
+  const p = federated({ shop: SDL }, { prettier: false }, { 'src/context.ts': CONTEXT });
+  await scaffold({ cwd: p.dir });
+  p.write('axolotl.json', { ...JSON.parse(p.read('axolotl.json')), context: './src/context.js#Context' });
+  const before = p.contents();
+  expect(await scaffold({ cwd: p.dir })).toMatchObject({
+    ok: true,
+    diagnostics: ['src/shop/axolotl.ts', 'src/axolotl.ts'].map((path) => ({
+      code: 'context-not-used',
+      path,
+      fix: expect.stringContaining('replace graphqlYogaAdapter with graphqlYogaWithContextAdapter<Context>()'),
+    })),
+  });
+  expect(p.contents()).toEqual(before);
+
+  p.remove('src/shop/axolotl.ts');
+  const edited = p
+    .read('src/axolotl.ts')
+    .replace('(graphqlYogaAdapter)', '(graphqlYogaWithContextAdapter<Context>())')
+    .replace(
+      'import { graphqlYogaAdapter',
+      "import type { Context } from './context.js';\nimport { graphqlYogaWithContextAdapter",
+    );
+  p.write('src/axolotl.ts', edited);
+  expect((await scaffold({ cwd: p.dir })).diagnostics).toEqual([]);
+  p.write('src/root.ts', check('./axolotl.js'));
+  p.write('src/module.ts', check('./shop/axolotl.js'));
+  expect(p.tsc('--noEmit')).toBe('');
 });

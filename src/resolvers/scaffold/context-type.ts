@@ -1,12 +1,13 @@
 import { outputPaths, type ImportedType } from '../../config/config.js';
 import { resolveSourceFile } from '../../config/type-reference.js';
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { contextFileMissing } from '../../diagnostics/messages/config.js';
+import { contextFileMissing, contextNotUsed } from '../../diagnostics/messages/config.js';
+import { placeAt } from '../../diagnostics/place.js';
 import { printTypeArguments, qualifyGlobals } from '../../emitters/models/imports.js';
 import { isReservedWord, quote } from '../../emitters/typescript.js';
 import { relativePath } from '../../input/paths.js';
 import type { Project } from '../model/project.js';
-import { importSpecifier } from './packages.js';
+import { importSpecifier, runtimePackagesOf } from './packages.js';
 
 /** Names that the `axolotl.ts` templates import or declare. The context type must not clash with them. */
 const TEMPLATE_NAMES: ReadonlySet<string> = new Set(
@@ -56,4 +57,18 @@ export function checkContextFile({ config, code, layout }: Project): Diagnostic[
   const outputs = outputPaths(config);
   if (resolveSourceFile(from) ?? resolveSourceFile(from, (path) => outputs.has(path))) return [];
   return [diagnose(contextFileMissing(relativePath(root, from), name), context.place)];
+}
+
+/** Warns of each `axolotl.ts` that was written before the config had `context`. Such a file is never rewritten. */
+export function checkContextIsUsed(project: Project): Diagnostic[] {
+  const { config, code, layout } = project;
+  if (!config.context) return [];
+  const { adapter, contextAdapter } = runtimePackagesOf(project);
+  return layout.modules.flatMap(({ axolotl }) => {
+    const file = code.file(axolotl);
+    const offset = file.text.lastIndexOf(adapter);
+    if (offset < 0 || file.text.includes(contextAdapter)) return [];
+    const replacement = `${contextAdapter}<${printContextType(project, axolotl)!.text}>()`;
+    return diagnose(contextNotUsed(file.path, adapter, replacement), placeAt(file, offset, adapter.length));
+  });
 }

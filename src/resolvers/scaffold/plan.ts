@@ -8,6 +8,7 @@ import { findSources } from '../analysis/find-sources.js';
 import { brokenImports, syntaxErrors } from '../checks/broken-code.js';
 import { checkDuplicates } from '../checks/duplicates.js';
 import { skippedStubs } from '../checks/dynamic-fields.js';
+import { checkEntryIsServed } from '../checks/entry-not-served.js';
 import { checkNotWired } from '../checks/not-wired.js';
 import { checkOrphans } from '../checks/orphans.js';
 import { checkSharedFolders } from '../checks/shared-folders.js';
@@ -16,7 +17,7 @@ import { entryToWrite } from '../model/entry.js';
 import { buildModel } from '../model/model.js';
 import { openProject, type Project } from '../model/project.js';
 import { createAxolotlFiles } from './axolotl-files.js';
-import { checkContextFile } from './context-type.js';
+import { checkContextFile, checkContextIsUsed } from './context-type.js';
 import { discardUnusedAggregators, initAggregators, type AggregatorSpec } from './empty-aggregators.js';
 import { resolveGitConflicts } from './git-conflicts.js';
 import { unwireRemovedModules } from './removed-modules.js';
@@ -79,6 +80,8 @@ export function planScaffolds(
     guards,
     unwired,
     checkDuplicates(after),
+    checkEntryIsServed(after),
+    checkContextIsUsed(project),
   ];
   for (const diagnostic of lists.flat()) diagnostics.push(diagnostic);
 

@@ -10,7 +10,8 @@ export function readSchemaAt(relativePath: string): Source {
   try {
     return new Source(decode(readFileSync(path)).text, path);
   } catch (cause) {
-    const fix = 'Run "axolotl build", start the server in the project folder, or set the option schema.file.';
+    const fix =
+      'Run "axolotl build", start the server in the project folder, or set the option schema.file. For a bundle, set "typeDefs" in axolotl.json, and pass its text as schema.file.content.';
     throw new Error(`Cannot read the schema at ${path}. ${fix}`, { cause });
   }
 }
