@@ -6,7 +6,7 @@ import { asTypeDefinition } from '../sdl/nodes.js';
 import { createBuildCache, type BuildCache, type Memo } from '../utils/build-cache.js';
 import { groupByName } from './combine-nodes.js';
 import { cachedMerge, createMergeContext, type MergeContext } from './context.js';
-import { createDeclarationIndex, type ModuleTypes } from './declaration-index.js';
+import { createDeclarationIndex } from './declaration-index.js';
 import { findLinks, type Link } from './links.js';
 import { collectRootTypes, summarizeModule } from './module-summary.js';
 import { mergeAnnotations } from './rules/annotations.js';
@@ -57,7 +57,7 @@ function mergeFiles(files: readonly Declarations[], module: number, memo: Memo, 
 }
 
 function mergeTypes(
-  modules: readonly (MergedModule & ModuleTypes)[],
+  modules: readonly MergedModule[],
   cache: BuildCache,
   context: MergeContext,
 ): Pick<Supergraph, 'types' | 'owningModules'> {

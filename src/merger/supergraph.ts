@@ -33,6 +33,8 @@ export const DEFAULT_ROOTS: ReadonlyMap<OperationType, string> = new Map([
 export interface MergedModule extends Declarations {
   /** The path of the module's generated models file. */
   models: string;
+  /** The names of the types that the module extends without defining. */
+  onlyExtended: ReadonlySet<string>;
 }
 
 /** A field selected by the `fields` argument of `@key` or `@requires`, with its nested selections. */
