@@ -24,12 +24,30 @@ function nameIn(node: Node, withProperties: boolean): Node | undefined {
   return 'key' in node && !('computed' in node && node.computed) ? node.key : undefined;
 }
 
-export function findPlacesToCheck(code: ProjectCode, renaming: Renaming, edits: Edits): PlaceToCheck[] {
+/** Returns the offset of `name` in each part of a string that looks like an operation, such as `'{ me { id } }'`. */
+function offsetsInOperation(node: Node, { text }: SourceFile, name: string): number[] {
+  const parts = node.type === 'TemplateLiteral' ? node.quasis : stringOf(node) !== undefined ? [node] : [];
+  const sources = parts.map(({ start, end }) =>
+    text.slice(start, end).replace(/\$\{$|\\./g, (found) => ' '.repeat(found.length)),
+  );
+  if (!sources.some((source) => source.includes('{'))) return [];
+  return parts.flatMap(({ start }, index) =>
+    [...sources[index].matchAll(/\w+/g)].filter(([word]) => word === name).map((word) => start + word.index),
+  );
+}
+
+/** @param graphqlFiles the schemas and documents. The rename has already read their templates as GraphQL */
+export function findPlacesToCheck(
+  code: ProjectCode,
+  renaming: Renaming,
+  graphqlFiles: ReadonlySet<string>,
+  edits: Edits,
+): PlaceToCheck[] {
   const { kind, oldName } = renaming;
   const { code: index, config, schema } = code.model.project;
   const found = new Map<string, PlaceToCheck>();
 
-  function add({ absolute, text }: SourceFile, { start, end }: Node, reason: string): void {
+  function add({ absolute, text }: SourceFile, { start, end }: { start: number; end: number }, reason: string): void {
     if (edits.covers(absolute, start) || edits.covers(absolute, end - 2)) return;
     const file = { path: relativePath(config.root, edits.pathAfter(absolute)), text: edits.textAfter(absolute, text) };
     const place = placeAt(file, edits.offsetAfter(absolute, start), end - start);
@@ -38,9 +56,14 @@ export function findPlacesToCheck(code: ProjectCode, renaming: Renaming, edits: 
 
   for (const path of code.paths.filter((each) => index.text(each).includes(oldName))) {
     const file = index.file(path);
+    // The keys of the renamed field's resolvers have been changed, so any other resolver is for another type.
+    const resolverKeys = new Set(code.model.files.get(path)?.definitions.map(({ key }) => key.start));
     walk(file.body, (node) => {
+      const wasRead = node.type === 'TemplateLiteral' && graphqlFiles.has(path);
+      for (const start of wasRead ? [] : offsetsInOperation(node, file, oldName))
+        add(file, { start, end: start + oldName.length }, 'a string that may be an operation has the old name');
       const name = nameIn(node, kind === 'field');
-      if (!name || (stringOf(name) ?? staticName(name)) !== oldName) return;
+      if (!name || (stringOf(name) ?? staticName(name)) !== oldName || resolverKeys.has(name.start)) return;
       add(file, name, `a ${name.type === 'Identifier' ? 'property' : 'string'} has the old name`);
     });
   }

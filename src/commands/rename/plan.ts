@@ -97,7 +97,7 @@ export async function planRename(
   if (dynamic.length > 0) return fail(dynamic);
 
   const expected = describeBehavior(code, renaming, edits);
-  const toCheck = findPlacesToCheck(code, renaming, edits);
+  const toCheck = findPlacesToCheck(code, renaming, new Set(graphqlFiles), edits);
   const { files, overlay } = applyEdits(edits);
   return withOverlay(overlay, async () => {
     const found: Diagnostic[] = [];

@@ -100,6 +100,27 @@ db.Query.me;
   expect(toCheck.map(({ place }) => [place.path, place.line])).toEqual([['src/resolvers/Query/viewer.test.ts', 4]]);
 });
 
+test("it lists an operation in a string, but neither a document nor another type's resolver", async () => {
+  const p = await wired(
+    {
+      'src/resolvers/Query/posts.ts': resolverFile('Query: { posts: () => [] }'),
+      'src/page.ts': 'gql`query Page { posts me { posts } }`;',
+      'src/api.test.ts': [
+        "send('{ me {\\nposts } }');",
+        'send(`{ me { ${more} posts } }`);',
+        "log('no posts here', `${count} posts`, '{ reposts }');",
+      ].join('\n'),
+    },
+    { documents: 'src/page.ts' },
+    `${SCHEMA}extend type Query { posts: [String] @resolver }`,
+  );
+  const { toCheck } = await renamed(p, 'User.posts', 'articles');
+  expect(toCheck.map(({ place }) => `${place.path}:${place.line}:${place.column}`)).toEqual([
+    'src/api.test.ts:1:15',
+    'src/api.test.ts:2:22',
+  ]);
+});
+
 test('a type changes in __typename, __resolveType, imports of the models and the config', async () => {
   const file = (name, imported) =>
     resolverFile(
