@@ -41,7 +41,9 @@ test('the starter project passes its "check" script', () => {
   const p = project();
   expect(p.run('init', 'app', '--deny-warnings').status).toBe(0);
   for (const command of JSON.parse(p.read('app/package.json')).scripts.check.split(' && ')) {
-    expect(p.run(...command.split(' ').slice(1), '--cwd', 'app')).toMatchObject({ status: 0, stderr: '' });
+    const [program, ...args] = command.split(' ');
+    if (program === 'tsc') expect(p.tsc(...args, '-p', 'app')).toBe('');
+    else expect(p.run(...args, '--cwd', 'app')).toMatchObject({ status: 0, stderr: '' });
   }
 });
 

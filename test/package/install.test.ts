@@ -101,7 +101,7 @@ test('installed from the tarball, it builds, and its starter installs, tests, se
   install(app, ['--engine-strict']);
   for (const script of ['models', 'resolvers', 'check']) must(app, 'npm', ['run', script]);
   expect(must(app, 'npm', ['test'])).toMatch(/pass 3/);
-  must(app, 'npm', ['run', 'bundle']);
+  for (const script of ['build', 'bundle']) must(app, 'npm', ['run', script]);
   const deployed = isolated({
     'bundle.mjs': app.read('dist/bundle.mjs'),
     'package.json': { scripts: { start: 'node bundle.mjs' } },
