@@ -18,7 +18,6 @@ import { createBuildCache, type BuildCache } from '../../utils/build-cache.js';
 import { relaxForPlugins } from '../../validation/relax-for-plugins.js';
 import { checkMappings } from '../../validation/rules/mappings.js';
 import { checkRootDirectives } from '../../validation/rules/root-directives.js';
-import { checkUnusedExtensions } from '../../validation/rules/unused-extensions.js';
 import { validate } from '../../validation/validate.js';
 import { planAgainIfFilesChange } from './plan-again.js';
 
@@ -82,11 +81,8 @@ export async function compile(
   let problems: Problem[] = [];
   const supergraph = preludes?.merge(modules, problems) ?? merge(modules, config.federated, problems, cache);
   if (isComplete) await validate(supergraph, problems, config.partial, cache);
-  if (isComplete && !hasErrors(problems.map(({ message }) => message))) {
+  if (isComplete && !hasErrors(problems.map(({ message }) => message)))
     problems.push(...checkRootDirectives(supergraph));
-    // A part of a larger schema, or one that only plugins read, may extend types that are defined elsewhere.
-    if (!config.partial && config.writesModels) problems.push(...checkUnusedExtensions(supergraph));
-  }
 
   const files = modules.flatMap((module) => module.files);
   if (problems.some(({ message }) => message.code === 'unknown-type' || message.code === 'unknown-directive')) {

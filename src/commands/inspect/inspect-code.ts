@@ -25,6 +25,7 @@ import { checkShadowed } from '../../resolvers/checks/shadowed.js';
 import { checkSkippedGuards } from '../../resolvers/checks/skipped-guards.js';
 import { checkUnknownResolvers } from '../../resolvers/checks/unknown.js';
 import { checkUnreached } from '../../resolvers/checks/unreached.js';
+import { checkUnusedExtensions } from '../../resolvers/checks/unused-extensions.js';
 import { possibleEntries } from '../../resolvers/model/entry.js';
 import { chooseEntry, findEntryCandidates, readEntry } from '../../resolvers/model/find-entry.js';
 import { buildModel, type ResolverModel } from '../../resolvers/model/model.js';
@@ -72,6 +73,7 @@ const CHECKS: ((model: ResolverModel, locator: Locator) => Diagnostic[])[] = [
   checkDynamicFields,
   checkRootFields,
   checkPresetStubs,
+  checkUnusedExtensions,
   checkEntryIsServed,
 ];
 

@@ -194,6 +194,13 @@ export const resolverMisplaced = (coordinate: string, module: string, folder: st
     `Move the resolver to a file under ${folder}/ and run "axolotl resolvers", or declare the field in this module too.`,
   );
 
+export const extensionUnused = (name: string, closest: string | undefined): Message =>
+  warning(
+    'extension-unused',
+    `${name} is extended, but no module defines it and no field returns it, so its resolvers never run`,
+    didYouMean(closest, `Add the module that defines ${name} to axolotl.json, or remove "extend" to define it here.`),
+  );
+
 export const rootUnresolved = (coordinate: string, usesDirective: boolean): Message =>
   warning(
     'root-unresolved',

@@ -64,13 +64,6 @@ export const rootUnused = (name: string, operation: string): Message =>
     `Add "${operation}: ${name}" to the schema block.`,
   );
 
-export const extensionUnused = (name: string, closest: string | undefined): Message =>
-  warning(
-    'extension-unused',
-    `${name} is extended, but no module defines it and no field returns it, so its resolvers never run`,
-    didYouMean(closest, `Add the module that defines ${name} to axolotl.json, or remove "extend" to define it here.`),
-  );
-
 export const directiveConflict = (name: string, difference: string): Message =>
   error(
     'directive-conflict',

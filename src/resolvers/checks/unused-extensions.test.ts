@@ -1,14 +1,20 @@
 import { codesOf, federated } from '../../../test/support/project.js';
-import { build } from '../../commands/build/build.js';
+import { inspect } from '../../commands/inspect/inspect.js';
+import { scaffold } from '../../commands/resolvers/scaffold.js';
 
-const BOOKS = 'type Query { book: Book } type Book { id: ID } interface Node { id: ID }';
+const BOOKS = 'type Query { book: Book @resolver } type Book { id: ID } interface Node { id: ID }';
+
+async function inspectWith(ratings, config = {}) {
+  const p = federated({ ratings, books: BOOKS }, { prettier: false, ...config });
+  await scaffold({ cwd: p.dir });
+  return inspect({ cwd: p.dir });
+}
 
 test('a misspelt extension is a warning that suggests the type', async () => {
-  const p = federated({ books: BOOKS, ratings: 'extend type Boook { rating: Int @resolver }' });
-  expect(await build({ cwd: p.dir })).toMatchObject({
-    ok: true,
+  expect(await inspectWith('extend type Boook { rating: Int @resolver }')).toMatchObject({
     diagnostics: [
       {
+        severity: 'warning',
         code: 'extension-unused',
         fix: expect.stringMatching(/^Did you mean Book\?/),
         place: { path: 'src/ratings/schema.graphql', column: 13 },
@@ -28,6 +34,5 @@ test.each([
   ['extend type Rating { stars: Int @resolver }', { partial: true }, []],
   ['extend type Rating @key(fields: "id") { id: ID @resolver }', { prelude: ['apollo-federation'] }, []],
 ])('%s, with %j', async (sdl, config, expected) => {
-  const p = federated({ ratings: sdl, books: BOOKS }, config);
-  expect(codesOf(await build({ cwd: p.dir }))).toEqual(expected);
+  expect(codesOf(await inspectWith(sdl, config))).toEqual(expected);
 });
