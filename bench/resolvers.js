@@ -5,7 +5,9 @@ import { contest } from './projects.js';
 import { githubProject } from './workload.js';
 
 const { files } = githubProject({ modules: 20 });
-const { dir, peer } = contest(files);
+// The peer gets a copy of its own, or our commands would read its types file as the project's code.
+const { peer } = contest(files);
+const dir = scratchProject(files);
 runNode(dir, [OURS, 'resolvers']);
 
 function firstRun() {

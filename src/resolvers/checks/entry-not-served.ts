@@ -23,9 +23,10 @@ export function checkEntryIsServed(model: ResolverModel): Diagnostic[] {
   if (!entry || hasSyntaxError(model)) return [];
   const sources = [...model.sources, ...model.serverSources].filter((path) => !isTestFile(config, path));
   const mayCallAdapter = (path: string): boolean =>
-    /adapter/i.test(code.text(path)) && path !== layout.moduleOf(path)?.axolotl;
+    /adapter\s*\(/i.test(code.text(path)) && !layout.modules.some(({ axolotl }) => axolotl === path);
   const importsEntry = (path: string): boolean =>
     mayImport(project, path, entry) && code.filesRunBy(path).some((imported) => imported.path === entry);
+  // These two tests spare most projects the time that reading the server's start-up takes.
   if (!sources.some(mayCallAdapter) || sources.some(importsEntry)) return [];
 
   const { adapterCalls, entry: entryMap } = readGuards(model, true)!.startup;
