@@ -27,6 +27,7 @@ function nameIn(node: Node, withProperties: boolean): Node | undefined {
 /** Returns the offset of `name` in each part of a string that looks like an operation, such as `'{ me { id } }'`. */
 function offsetsInOperation(node: Node, { text }: SourceFile, name: string): number[] {
   const parts = node.type === 'TemplateLiteral' ? node.quasis : stringOf(node) !== undefined ? [node] : [];
+  // Blank out escapes such as `\n` and the `${` of a placeholder, keeping the offsets.
   const sources = parts.map(({ start, end }) =>
     text.slice(start, end).replace(/\$\{$|\\./g, (found) => ' '.repeat(found.length)),
   );
