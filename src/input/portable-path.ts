@@ -38,5 +38,5 @@ export function realPath(path: string): string {
   }
 }
 
-// These return a part of their argument, or no path at all.
+// These need no conversion, because they never add a separator or a drive letter.
 export { basename, dirname, extname, isAbsolute, parse } from 'node:path';

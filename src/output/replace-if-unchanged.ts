@@ -9,7 +9,7 @@ import { asidePath, ignoreErrors, stagingPath } from './staging.js';
 /** Called when a file's earlier text was kept at `backup`, because a newer file had taken its path. */
 export type OnBackup = (path: string, backup: string) => void;
 
-/** Gives the file at `from` the path `to` as well. Returns false, and changes nothing, if that path is taken. */
+/** Creates `to` as a hard link or a copy of `from`. Returns false, and changes nothing, if `to` already exists. */
 function createFrom(from: string, to: string): boolean {
   try {
     try {
@@ -76,7 +76,7 @@ export function replaceIfUnchanged(
   let isReplaced = false;
   try {
     if (!readFileSync(aside).equals(expected) || (staged && !createFrom(staged, path))) return false;
-    // Once the new file is in place, a copy of the old one that cannot be removed is no reason to fail.
+    // `discard` ignores errors: the new file is already in place, so a leftover copy of the old one is harmless.
     if (staged) discard(aside);
     else remove(aside);
     isReplaced = true;

@@ -10,7 +10,7 @@ import { nodeOrigin, type SourceChunk } from './source-chunk.js';
 import { splitDefinitions } from './split.js';
 import { explainSyntaxError } from './syntax-error.js';
 
-/** What plugins read from a `GraphQLSchema` and SDL cannot say, by type name. */
+/** Values that plugins read from a `GraphQLSchema`, and that SDL cannot express. Both maps are keyed by type name. */
 export interface ValuesFromCode {
   /** The internal values of enums, where they differ from the names. */
   enumValues: Record<string, Record<string, unknown>>;

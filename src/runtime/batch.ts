@@ -34,8 +34,8 @@ interface PendingBatch {
 }
 
 /**
- * Returns an object that belongs to one run of an operation. The context will not do, since requests can share it.
- * The events of a subscription share their variables too, but each has its own root path.
+ * Returns an object that identifies one execution of an operation. The context cannot be used, because requests may
+ * share it. A subscription's events share their variables too, so each event is identified by its root path.
  */
 function executionOf(info: Partial<GraphQLResolveInfo> | undefined): object | undefined {
   if (info?.operation?.operation !== 'subscription') return info?.variableValues;
@@ -87,7 +87,10 @@ async function runBatch(load: PlainResolver, items: readonly Item[]): Promise<un
   );
 }
 
-/** Waits longer than DataLoader's default, so that items whose guards end in one turn of the event loop stay together. */
+/**
+ * Waits for the next turn of the event loop, which is longer than DataLoader's default. Items then stay in one batch
+ * even if an async guard delays some of them within that turn.
+ */
 function batchScheduleFn(dispatch: () => void): void {
   (globalThis.setImmediate ?? setTimeout)(dispatch);
 }

@@ -2,8 +2,8 @@
 import type { GraphQLError } from 'graphql';
 
 /**
- * A `GraphQLError`, recognised by keys that data does not have. With the full type, TypeScript would explain a wrong
- * result that has a `name` or a `path` by listing what it lacks to be an error.
+ * Matches a `GraphQLError` by two keys that ordinary data does not have. With the full `GraphQLError` type, a wrong
+ * result that has a `name` or a `path` would get a misleading message about missing error properties.
  */
 export type ReturnedError = Pick<GraphQLError, 'originalError' | 'positions'>;
 

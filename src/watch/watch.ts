@@ -44,7 +44,7 @@ async function runWatchLoop(options: WatchOptions, signal: AbortSignal): Promise
   const cache = createBuildCache();
   const scan = (): Promise<Snapshot> => takeSnapshot(options, extraFiles, tracker, cache);
 
-  /** Returns a check that is false if git has changed the files since `before`, so that the build is of another branch. */
+  /** Returns a check that resolves to false if git has changed the files since `before`, as in a branch switch. */
   function checkSameCheckout(before: Snapshot): () => Promise<boolean> {
     async function check(): Promise<boolean> {
       if (isGitBusy(root)) return false;

@@ -83,7 +83,7 @@ export function createProbe(send: Send, thorough: boolean): (operation: Operatio
         countFields(omitFields(selections, new Set([field]))) < countFields(selections);
       const knownSlow = requestError.timedOut ? [...timeouts].filter(([field]) => isSelected(field)) : [];
       if (baseError) blame(baseError, []);
-      // Bisecting would only send more requests to a server that wants fewer.
+      // Do not bisect after a rate limit, because bisecting sends even more requests.
       else if (requestError.rateLimited)
         result.findings.push({
           ...requestError,

@@ -18,8 +18,8 @@ import type { SchemaIndex } from './schema.js';
 import { StopRunError, type Send } from './send.js';
 
 /**
- * Selects every field of a type under each field that returns that type, because each resolver builds its own objects.
- * The search follows the objects that the server returns, so an empty list or an error does not hide other paths.
+ * Tests each type once for every field that returns it, because each resolver builds its own objects. The search
+ * follows the objects that the server returns, so an empty list or an error does not hide other paths.
  */
 async function queryAllFields(
   schema: SchemaIndex,

@@ -6,7 +6,7 @@ import { realPath, resolve } from '../../input/portable-path.js';
 
 export interface GitResult {
   ok: boolean;
-  /** True if git gave up, as opposed to answering "no" with exit code 1. */
+  /** True if git itself failed. Exit code 1 is not fatal: it is how git answers "no" to a query. */
   isFatal: boolean;
   isGitMissing: boolean;
   bytes: Buffer;

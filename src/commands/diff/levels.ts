@@ -38,7 +38,9 @@ function findInput({ types, directives }: Declarations, path: string): InputValu
 
 const isRequired = (input?: InputValueDefinitionNode): boolean => !!input && requiredInputs([input]).length > 0;
 
-/** Returns the types that one selection set can select from along with `type`, through a union or an interface. */
+/**
+ * Returns the types that share a union or an interface with `type`. One selection set can have fragments on them all.
+ */
 function typesSelectedWith(type: TypeDefinitionNode, { types }: Declarations): TypeDefinitionNode[] {
   const all = [...types.values()];
   const names = new Set([type, ...interfacesOf(type)].map(({ name }) => name.value));
@@ -48,7 +50,10 @@ function typesSelectedWith(type: TypeDefinitionNode, { types }: Declarations): T
   return all.filter((other) => [other, ...interfacesOf(other)].some(({ name }) => names.has(name.value)));
 }
 
-/** Finds a field of the same name that no longer has the same type. An operation cannot select both without an alias. */
+/**
+ * Finds another type's field with the same name, whose type matched this field's before the change and no longer does.
+ * An operation that selects both fields without an alias is now invalid.
+ */
 function findConflictingField(path: string, before: Declarations, after: Declarations): string | undefined {
   const [owner, fieldName] = path.split('.');
   function printType({ types }: Declarations, typeName: string): string | undefined {

@@ -14,7 +14,7 @@ export type Fetch = (
   init: { method: string; headers: [string, string][]; body: string; redirect: 'manual'; signal: AbortSignal },
 ) => Promise<Response>;
 
-/** A proxy would take these names to mean its own machine. */
+/** These hosts bypass the proxy, which would otherwise connect to its own machine instead of the user's. */
 const LOCAL_HOST = /^((.+\.)?localhost\.?|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 
 /** Returns the proxy that the environment sets for a URL's protocol. `NO_PROXY` is applied later, by undici. */

@@ -26,7 +26,7 @@ function withServerOutput(source: CodegenConfig): CodegenConfig {
   return server ? { ...source, config: { ...source.config, generates: Object.fromEntries([server]) } } : source;
 }
 
-/** Drops the outputs and documents, but keeps the schema files that an only output adds. */
+/** Drops `generates` and `documents`. If there is exactly one output, its own `schema` files are kept. */
 function schemaSettings({ generates, ...settings }: ConfigObject): ConfigObject {
   const outputs = Object.values(isConfigObject(generates) ? generates : {});
   const added = outputs.length === 1 && isConfigObject(outputs[0]) ? toArray(outputs[0].schema) : [];

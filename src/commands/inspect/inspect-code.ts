@@ -97,7 +97,8 @@ export async function inspectCode(
   const entryPaths = possibleEntries(project, options.resolvers);
   const known = options.resolvers ? entryPaths[0] : entryPaths.find((path) => project.code.exists(path));
   const usesDirective = project.schema.requiredResolvers.size > 0;
-  // Where `axolotl resolvers` is in use, a missing entry is a mistake that another file must not cover up.
+  // A project that uses `axolotl resolvers` has its entry at a known path. If that file is missing, report it instead
+  // of searching for another.
   const shouldSearch = !known && !config.resolvers && (options.isCodegenProject || !usesDirective);
   const candidates = shouldSearch ? findEntryCandidates(project, findSources(config, { disk }).files) : [];
   const found = chooseEntry(candidates);

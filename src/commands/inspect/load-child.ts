@@ -19,7 +19,10 @@ function sourcesOf(value: unknown): string[] {
 
 type Factory = (...args: unknown[]) => unknown;
 
-/** Stands in for any argument of a factory, such as a database. Reading or calling it gives itself. */
+/**
+ * The argument passed to a resolver factory in place of a real one, such as a database. Reading a property of the
+ * placeholder, or calling it, returns the placeholder again.
+ */
 const PLACEHOLDER: unknown = new Proxy(function () {}, {
   get: (_, key) => (key === 'then' ? undefined : key === Symbol.toPrimitive ? () => '' : PLACEHOLDER),
   apply: () => PLACEHOLDER,

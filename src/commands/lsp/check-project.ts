@@ -18,7 +18,7 @@ function reportUnimplemented({ field, status, place }: FieldStatus): Diagnostic[
   ];
 }
 
-/** A schema module is correct code that only the server may not run, so it is no error. */
+/** The language server does not run a module that exports the schema. The module is not at fault, so only warn. */
 const softenNotRun = (found: Diagnostic): Diagnostic =>
   found.code === 'schema-module-not-run' ? { ...found, severity: 'warning' } : found;
 

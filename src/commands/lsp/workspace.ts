@@ -26,7 +26,7 @@ export interface Workspace {
   ): Promise<Result | null>;
   /** Like `withProject`, for a request about the whole workspace. */
   withEachProject<Result>(work: (state: ProjectState) => Result | Promise<Result>): Promise<Result[]>;
-  /** Records the text of an open file, or with undefined that it was closed. */
+  /** Records the text of an open file. Pass undefined when the file is closed. */
   setText(path: string, text: string | undefined): void;
   setFolders(folders: readonly string[]): void;
   /** Opens the projects whose axolotl.json is new, and closes those whose axolotl.json is gone. */
@@ -36,7 +36,7 @@ export interface Workspace {
 /** Calls `onChange` whenever a project's files change on disk, until `signal` aborts. */
 export type FollowProject = (root: string, onChange: () => void, signal: AbortSignal) => Promise<void>;
 
-/** How often to look whether an axolotl.json has come or gone, above an open file or where there has been one. */
+/** How often to check for a created or deleted axolotl.json, in known projects and in the folders above open files. */
 const CONFIG_POLL_MS = 1000;
 
 export function createWorkspace(publish: (states: ProjectState[]) => void, follow: FollowProject): Workspace {
@@ -66,7 +66,7 @@ export function createWorkspace(publish: (states: ProjectState[]) => void, follo
       project.invalidate();
       const watcher = new AbortController();
       watchers.set(root, watcher);
-      // If watching fails, the next edit still reads the disk as it then is.
+      // Ignore a failure to watch. Changes on disk are then picked up at the next edit in the editor.
       follow(root, project.invalidate, watcher.signal).catch(() => {});
     }
   }

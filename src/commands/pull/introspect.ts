@@ -96,7 +96,7 @@ function hasTruncatedType(value: unknown): boolean {
   return Object.values(value).some(hasTruncatedType);
 }
 
-/** Introspects a server, and asks again if the answer shows that there is more to get. */
+/** Introspects a server. Sends another query if the result lacks deprecated directives or deeply nested list types. */
 export async function introspect(client: HttpClient): Promise<Introspection | Message> {
   const found = await findFeatures(client);
   if (!('result' in found)) return found;

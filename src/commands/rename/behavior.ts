@@ -65,10 +65,10 @@ export function describeBehavior({ model, guards, paths }: ProjectCode, renaming
       );
     }
   }
-  // Middleware and wrappers are among a resolver's layers.
+  // Each resolver's `layers` include its middleware and wrappers, so this compares those too.
   const servers = guards ? [guards.startup.entry, ...guards.startup.adapterCalls.map((call) => call.resolvers)] : [];
   [model.served, ...servers].forEach((map, index) => addResolvers(`map ${index}`, allResolvers(map)));
-  // Code that does not run yet must stay ready to be wired.
+  // Compare unwired resolvers too, so that they still work when they are wired later.
   for (const [path, { definitions }] of model.files) addResolvers(pathOf(path), definitions);
 
   for (const resolver of servers.flatMap(allResolvers).filter((each) => schema.has(each))) {

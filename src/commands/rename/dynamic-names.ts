@@ -1,4 +1,5 @@
-// Finds code that may use the old name in a way that reading cannot follow. Comparing the models would not show it.
+// Finds dynamic code that may use the old name. Static analysis cannot follow such code, so the comparison in
+// behavior.ts would miss it.
 import { diagnose, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { comparesName, dynamicResolvers, dynamicSelection } from '../../diagnostics/messages/rename.js';
 import { evaluate } from '../../resolvers/analysis/evaluate.js';

@@ -84,7 +84,8 @@ export async function renameInGraphql(
     for (const { type, field, start, alias, isSelected } of await occurrencesInFile(compiled, path, diagnostics)) {
       if (!types.has(type) || field !== (kind === 'field' ? oldName : undefined)) continue;
       const end = start + oldName.length;
-      // An alias keeps the shape of the result. One that would equal the field's name is dropped.
+      // A selection gets the old name as its alias, so that the response keeps its shape. If it already has the new
+      // name as its alias, that alias is now redundant and is removed.
       if (alias?.name === newName) edits.replace(path, alias.start, end, newName);
       else edits.replace(path, start, end, isSelected && !alias ? `${oldName}: ${newName}` : newName);
     }

@@ -82,7 +82,7 @@ export function moveFiles(code: ProjectCode, renaming: Renaming, pinned: Readonl
       const specifier = stringOf(source);
       const target = specifier?.includes(oldName) && index.resolveImport(path, specifier);
       if (!target || typeof target !== 'object' || !edits.moves.has(target.path)) continue;
-      // Nothing moves up or down, so exactly one segment of the path changes.
+      // A move renames one file or folder in place, so exactly one segment of the path changes.
       let [before, after] = [target.path, edits.pathAfter(target.path)];
       let below = 0;
       for (; basename(before) === basename(after); below++) [before, after] = [dirname(before), dirname(after)];

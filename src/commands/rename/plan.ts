@@ -18,7 +18,7 @@ import { readRenaming, type Renaming } from './renaming.js';
 import { renameResolverKeys } from './resolver-keys.js';
 
 export interface PlanOptions extends CompileOptions {
-  /** Move no file. For an editor that cannot. */
+  /** Do not move any file. Set for an editor that does not support moving files. */
   keepsFileNames?: boolean;
 }
 

@@ -44,7 +44,8 @@ async function planAndWrite(options: RenameOptions): Promise<RenameResult> {
   const build = plan && (await withOverlay(plan.overlay, () => planBuild(plan.compiled, options, cache, diagnostics)));
   if (!build) return failure;
 
-  // The edited schemas are inputs of the build. An output at such a path is still refused, as a duplicate.
+  // `write` refuses to overwrite an input, so leave the edited schemas out of `inputs`. If a build output has the same
+  // path as one of them, `write` still refuses it, because that path is then planned twice.
   const inputs = build.inputs.filter((path) => !plan.overlay.has(path));
   const planned = [...plan.files.flatMap(plannedFiles), ...build.files];
   const files = write({ ...build, inputs, files: planned }, { dryRun: options.dryRun }, cache, diagnostics);

@@ -11,7 +11,7 @@ export interface Renaming {
   coordinate: string;
   oldName: string;
   newName: string;
-  /** The renamed type, or every type whose field is renamed: an interface goes together with its implementers. */
+  /** The renamed type, or each type whose field is renamed. An interface's field is renamed in its implementers too. */
   types: ReadonlySet<string>;
 }
 

@@ -47,7 +47,7 @@ function findKeys(code: ProjectCode, { kind, oldName, types }: Renaming): { type
   );
   const fieldKeys = typeKeys.flatMap(({ value }) => definitionsOf(asObject(value()).properties.get(oldName)));
 
-  // The model also knows the maps that are plain objects.
+  // Add the model's maps, which include plain objects that are not passed to `createResolvers`.
   const exported = [...model.files.values()].flatMap((file) => file.exported.map(({ map }) => map));
   const maps = [model.served, ...exported, ...values.map(toResolverMap)];
   const known = maps.flatMap((map) => [...types].flatMap((name) => map.types.get(name) ?? []));

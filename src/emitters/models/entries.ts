@@ -125,7 +125,7 @@ function abbreviatedEntries(type: ObjectTypeDefinitionNode, state: EmitState): s
   if (listed.length === fieldsOf(type).length) return undefined;
 
   const source = sourceReference(name, state);
-  // Editors take each field's description from the first type argument.
+  // Leave out the descriptions. Editors show the ones on the object type, which is the first argument of `$Fields$`.
   const lines = listed.map((field) =>
     printStrictEntry(name, { ...field, description: undefined }, source, state, '    '),
   );

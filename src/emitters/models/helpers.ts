@@ -18,7 +18,7 @@ type $Fields$<Type, Source, Listed = {}> = {
   // `$List$` checks arrays as `T[]`, not as `Iterable`, because TypeScript stops checking iterables nested three deep.
   $List$: `type $Item$<T> = T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error;
 type $List$<T> = readonly $Item$<T>[] | (object & globalThis.Iterable<$Item$<T>> & { ${NO_ARRAY} });`,
-  // Without a `T[]` case, TypeScript puts an item's type error on the list, whose type has the field's name in it.
+  // `$Items$` has no `T[]` case, so TypeScript reports a wrong item on the whole list. That error names the field.
   $Items$: `type $Items$<T> = object & globalThis.Iterable<T | globalThis.PromiseLike<T | globalThis.Error> | globalThis.Error>;`,
   $Property$: `type $Property$<T, A = {}> =
   | T

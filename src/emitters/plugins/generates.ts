@@ -73,7 +73,8 @@ async function planOutputs(
     onProgress(`Generating ${job.output.key}`);
     const readsUserCode = isServerPreset(job.output);
     if (readsUserCode) mapperPaths(job).forEach((path) => input.onDependency?.(path));
-    // Failures are not cached, because their cause may lie outside the project. Nor is what depends on the user's code.
+    // Do not cache the server preset's output, which depends on the user's code. Do not cache failures either, because
+    // their cause may lie outside the project.
     const cacheEntry: { files?: GeneratedFile[]; warnings?: Diagnostic[] } = readsUserCode
       ? {}
       : memo(job.output.key, [...inputsOf(job), runsOnlyPlugins(config)], () => ({}));

@@ -41,8 +41,8 @@ async function preparePatterns(output: PluginOutput, preset: Types.OutputPreset 
 }
 
 /**
- * Returns the `paths` that the near-operation-file preset generated from other `paths`. They may contain `gql` tags,
- * and the preset does not exclude them. A file that would be its own output counts as user-written.
+ * Returns the files among `paths` that are outputs of the near-operation-file preset. They may contain `gql` tags, and
+ * the preset does not exclude them. A file whose output path is its own path counts as written by the user.
  */
 function findPresetOutputs({ preset }: PluginOutput, paths: readonly string[]): string[] {
   if (!preset?.name.includes('near-operation-file')) return [];

@@ -19,7 +19,7 @@ interface ServerPresetConfig {
 }
 
 const MAIN_FILE_HEADER = '/* This file was automatically generated.';
-/** What a byte becomes when the preset reads a file as UTF-8, and the file has another encoding. */
+/** The preset reads every file as UTF-8. These characters show that a file has another encoding. */
 const MISREAD_CHARACTER = /[\0\ufffd]/;
 
 export function isServerPreset({ preset }: PluginOutput): boolean {

@@ -5,7 +5,10 @@ import type { Problem } from '../../parser/locate.js';
 import { localNamesOf } from '../links.js';
 import type { LinkedFederation } from './apollo-federation.js';
 
-/** Warns of a name such as `@federation__key` that the merged `@link` replaces, as when another module imports `@key`. */
+/**
+ * Warns of a name that stops being valid when the modules' `@link`s are merged. For example, one module uses
+ * `@federation__key`, and another imports that directive as `@key`.
+ */
 export function checkLinkedNames(
   definitions: readonly DefinitionNode[],
   { links, names }: LinkedFederation,

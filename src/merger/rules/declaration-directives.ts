@@ -29,7 +29,7 @@ function moveToFields(type: TypeDefinitionNode, directive: string, { problems }:
   };
 }
 
-/** Moves each such directive from a declaration to its fields, if the merged type would have other fields too. */
+/** Moves `@shareable` and `@external` from a type declaration to its fields, if other declarations add more fields. */
 export function limitToOwnFields(
   declarations: readonly TypeDefinitionNode[],
   context: MergeContext,

@@ -229,7 +229,7 @@ export class CodeIndex {
   /** Returns the project files that a file imports or re-exports. A type-only import has an empty `names`. */
   importsOf(path: string): ResolvedImport[] {
     const file = this.file(path);
-    // Looking at how each name is used takes a walk of the whole file, which most files can be spared.
+    // Finding out how each name is used means walking the whole file, so do it only if the text suggests a need.
     const mayTakeTypes = /typeof|setSourceTypeFromResolver/.test(file.text);
     const isUsed = (name: string): boolean => !mayTakeTypes || namesUsedAsValues(file).has(name);
     return file.body.flatMap((node) => {

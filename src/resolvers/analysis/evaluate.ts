@@ -157,7 +157,10 @@ export function functionLabel(expression: Node, { file }: Scope): string {
   return text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH)}…` : text;
 }
 
-/** Other packages export a `batch` too. An import that is not followed has the position of its module specifier. */
+/**
+ * True if the callee is imported from our runtime, since other packages export a `batch` too. A value imported from a
+ * package is `unknown`, and its position is that of the import's module specifier.
+ */
 function isImportedFromRuntime(callee: Value): boolean {
   if (callee.kind !== 'unknown') return false;
   const { file, start } = callee.position;

@@ -1,6 +1,6 @@
 /**
- * Returns the export of an entry that is a function which makes the resolvers, such as `makeResolvers(db)`.
- * Returns undefined if the entry exports the resolvers themselves, or if no single export stands out.
+ * Returns the name of the exported function that creates the entry's resolvers, such as `makeResolvers`. Returns
+ * undefined if the entry exports the resolvers themselves, or if it is unclear which function to call.
  */
 export function pickFactory(names: readonly string[], isFunction: (name: string) => boolean): string | undefined {
   const main = ['default', 'resolvers'].find((name) => names.includes(name));

@@ -103,7 +103,7 @@ export function findSources(
     for (const entry of entries) {
       const path = prefix + entry.name;
       if (!entry.isDirectory()) {
-        // A file of a linked module is met twice. Keep it when it is met under the module's own folder.
+        // The search finds a symlinked module's files under two paths. Keep the path in the module's configured folder.
         const isDuplicate = canonicalPath(path) !== path;
         if (!isDuplicate && isSource(path, entry.name) && !isIgnored(path, rules)) found.files.push(path);
       } else if (!searchRoots.has(path) && !SKIPPED_FOLDER.test(entry.name)) {

@@ -168,7 +168,10 @@ export function schemaCoordinate({ type, field }: Coordinate): string {
   return `${type}.${field}`;
 }
 
-/** Returns an ID that is stable across aggregator edits. They move only imports, so an import's ID is its specifier. */
+/**
+ * Returns an ID for a position that stays the same when an aggregator is edited. Such an edit shifts the offsets of
+ * imports, so an import is identified by its specifier instead of its offset.
+ */
 export function positionId({ file, start }: SourcePosition): string {
   const quote = file.text[start];
   const isImport = quote === "'" || quote === '"';

@@ -113,7 +113,7 @@ export function simulateStartup(code: CodeIndex, entry: string, sources: readonl
     function runUpTo(offset: number): void {
       while (steps.length > 0 && steps[0].offset <= offset) steps.shift()!.run();
     }
-    // No import is exempt here: any function that is given a map may wrap its resolvers.
+    // Pass no imported names, so that imported maps can change too. Any function may wrap the resolvers in a map.
     applySideEffects(file.scope, new Set(), runUpTo);
     runUpTo(Infinity);
   }

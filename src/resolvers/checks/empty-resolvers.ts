@@ -14,7 +14,10 @@ import { runningResolvers, type ResolverModel } from '../model/model.js';
 /** The comments that GraphQL Code Generator's server preset puts in the functions that it writes. */
 const PRESET_COMMENT = /Implement \S+ resolver logic here|resolver is required because/;
 
-/** Returns the text of a resolver's body if it has no statement. A wrapper may supply a value, so it rules that out. */
+/**
+ * Returns the text of a resolver's body if it has no statements. Skips a wrapped resolver, because the wrapper may
+ * supply the value.
+ */
 function emptyBody({ value, functions }: ResolverDefinition): string | undefined {
   if (functions.length !== 1 || layersOf(value).some(({ kind }) => kind === 'call')) return undefined;
   const [{ node, position }] = functions;

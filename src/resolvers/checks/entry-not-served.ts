@@ -26,7 +26,7 @@ export function checkEntryIsServed(model: ResolverModel): Diagnostic[] {
     /adapter\s*\(/i.test(code.text(path)) && !layout.modules.some(({ axolotl }) => axolotl === path);
   const importsEntry = (path: string): boolean =>
     mayImport(project, path, entry) && code.filesRunBy(path).some((imported) => imported.path === entry);
-  // These two tests spare most projects the time that reading the server's start-up takes.
+  // Analyzing the server's start-up is slow. These two quick tests skip it for most projects.
   if (!sources.some(mayCallAdapter) || sources.some(importsEntry)) return [];
 
   const { adapterCalls, entry: entryMap } = readGuards(model, true)!.startup;

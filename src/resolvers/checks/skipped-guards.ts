@@ -23,7 +23,7 @@ function explain(
       : { reason: 'copied' };
   }
   if (guard.kind === 'middleware' && !exportsMap) return { reason: 'not-imported', path };
-  // The aggregator to change is the one that imports a file that the guard's file imports too.
+  // Find the aggregator to change: it imports the unguarded file, which the guard's file also imports.
   const wrapped = new Set(
     code
       .importsOf(absolute)
@@ -42,7 +42,7 @@ function explain(
   return { reason: 'not-wired', path, aggregator, replaced };
 }
 
-/** Reports a resolver that was left unwired, because it would take its field away from a guard that runs today. */
+/** Reports a resolver that was left unwired, because wiring it would bypass the guard that now runs for its field. */
 function reportWouldBypass({ guard, field, unguarded: [resolver] }: SkippedGuard): Diagnostic {
   const message = wouldBypassGuard(schemaCoordinate(field), guard.kind, field.inheritedFrom !== undefined);
   return diagnose(message, placeOf(resolver.key), [{ label: 'the guard', place: placeOf(guard.position) }]);
@@ -52,7 +52,7 @@ const guardAndField = ({ guard, field }: SkippedGuard): string => `${guardId(gua
 
 /**
  * Reports each guard that does not run for a field that it covers.
- * @param protectedGuards the guards for whose sake `axolotl resolvers` left a resolver unwired
+ * @param protectedGuards the guards that `axolotl resolvers` protected by leaving a resolver unwired
  */
 export function checkSkippedGuards(model: ResolverModel, protectedGuards: readonly SkippedGuard[] = []): Diagnostic[] {
   if (hasSyntaxError(model)) return [];
@@ -61,7 +61,7 @@ export function checkSkippedGuards(model: ResolverModel, protectedGuards: readon
   // The resolver may be a stub that was only planned. Then there is nothing for the user to change.
   const exists = ({ key }: ResolverDefinition): boolean => model.project.code.exists(key.file.absolute);
   const stillRunning = protectedGuards.filter((each) => !withheld.includes(each) && exists(each.unguarded[0]));
-  // If a field has no resolver at all, other checks report that. Only middleware in a file that never runs is news.
+  // Other checks report a field that has no resolver. For such a field, report only middleware whose file never runs.
   const skipped = (guardsOf(model)?.skipped ?? []).filter(
     ({ guard, unguarded, isLoaded }) => unguarded.length > 0 || (guard.kind === 'middleware' && !isLoaded),
   );

@@ -56,7 +56,7 @@ export interface GuardModel {
   skipped: SkippedGuard[];
   barrels: ExportedMap[];
   startup: Startup;
-  /** Returns what each call of `adapter` serves for a field, or what the entry serves if no call is known to. */
+  /** Returns what each call of `adapter` serves for a field. If no call is known to serve it, uses the entry's map. */
   serving(field: Coordinate): ServedField[];
 }
 
@@ -72,7 +72,8 @@ function findUnguarded(
     (field.inheritedFrom !== undefined && guard.names.every((name) => other.names.includes(name)));
   const guarded = served.filter((chain) => guardsIn(chain).some(isTheGuard));
   if (guarded.length === 0) return served;
-  // A guard that throws in one module fails the whole field. But the resolver inside it must not also run without it.
+  // One guarded partial resolver protects the whole field, because the field fails if the guard throws. The exception
+  // is a resolver that runs inside the guard and a second time outside it.
   const inside = new Set(guarded.flatMap(({ functions }) => functions));
   const copies = served.filter((chain) => !guarded.includes(chain) && inside.has(chain.functions[0]));
   return copies.length > 0 ? copies : undefined;
@@ -109,7 +110,7 @@ function findSkipped(
 }
 
 /**
- * Reads the project's guards. Returns undefined if it has none that could be bypassed, which takes little time to see.
+ * Reads the project's guards. Returns undefined early if a quick check finds none that could be bypassed.
  * @param always also read a project without such guards
  */
 export function readGuards(model: ResolverModel, always = false): GuardModel | undefined {
@@ -138,7 +139,7 @@ export function readGuards(model: ResolverModel, always = false): GuardModel | u
     entry,
     [...new Set([...sources, ...model.serverSources])].filter(mayStartServer),
   );
-  // Read the chains now. Reading a file that never runs, as below, applies its middleware to the same objects.
+  // Read the guard chains first. The code below loads files that never run, and their middleware changes these maps.
   const chains = new Map<ResolverDefinition, GuardedResolver>();
   const maps = startup.adapterCalls.map(({ resolvers }) => resolvers);
   for (const { fields } of [...maps, startup.entry].flatMap(({ types }) => [...types.values()])) {

@@ -21,7 +21,7 @@ export interface ResolverModel {
   served: StaticResolverMap;
   /** The files that were searched for resolvers and guards. */
   sources: readonly string[];
-  /** More files in which the server may be made, if only a part of the project was searched. */
+  /** Extra files that may create the server. Used when `sources` covers only a part of the project. */
   serverSources: readonly string[];
   /** Every file with resolver code, by absolute path, whether or not that code runs. */
   files: ReadonlyMap<string, ResolverFile>;

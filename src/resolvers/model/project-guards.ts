@@ -43,7 +43,8 @@ export function findBarrels({ project, sources, files, entry }: ResolverModel): 
   const known = new Set([...files.keys()].filter((path) => path !== entry));
   const others = new Set(sources.filter((path) => !files.has(path)));
   const barrels: ExportedMap[] = [];
-  // Any call that takes a map looks like a wrapper, so `export const docs = describe(resolvers)` must be told by its name.
+  // Any call that takes a map looks like a wrapper, even `export const docs = describe(resolvers)`. So the result of
+  // dynamic code counts as a map only if it is the default export, or has "resolvers" in its name.
   const isMap = ({ name, map }: ExportedMap): boolean =>
     /^default$|resolvers/i.test(name) || allDynamicCode(map).length === 0;
 

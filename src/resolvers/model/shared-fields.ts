@@ -48,7 +48,7 @@ export function modulesWithoutPartial(
   given: readonly ResolverDefinition[],
 ): MergedModule[] {
   const definitions = sharedFieldDefinitions(model).get(schemaCoordinate(field)) ?? [];
-  // Index by key and by innermost layer. A containing definition has one of the two, so only those are compared.
+  // Index the definitions by key and by innermost layer. If one definition includes another, they share one of those.
   const index = new Map<SourcePosition | string, ModuleDefinition[]>();
   for (const each of definitions) {
     const { key, layers } = each.resolver;

@@ -122,7 +122,8 @@ function takeFromGuardedMaps(
   const taken: GuardedSource[] = [];
   let rest = wanted.filter(isAllowed);
   for (const [path, name] of exports) {
-    // A guard that imports the aggregator needs the bare resolvers in it, and is wired further up.
+    // If the guard's file imports this aggregator, the aggregator must keep the unguarded resolvers. The guard is then
+    // wired into a parent aggregator.
     const imports = code.filesReachedFrom(path);
     if (aggregators.some((aggregator) => imports.has(aggregator))) continue;
     const source = code.exportedMaps(path, schema.takesResolvers).find((each) => each.name === name);

@@ -47,7 +47,7 @@ export function findObsoleteStubs(model: ResolverModel, overrides: WiringOverrid
     return required !== undefined && (!module?.schemaModule || required.modules.includes(module.schemaModule));
   }
 
-  /** True if the entry serves the stub, or a wrapper that expects it in an aggregator that has been deleted. */
+  /** True if the entry serves the stub. Also true if it serves a wrapper that imports the stub's deleted aggregator. */
   function isWired(module: ModuleLayout, stub: ResolverDefinition): boolean {
     const wrapsModule = (resolver: ResolverDefinition): boolean =>
       wrapsAggregator(model, resolver) && model.files.get(resolver.key.file.absolute)?.module === module;

@@ -28,7 +28,8 @@ export function findRepeatedMutations(before: ResolverModel, after: ResolverMode
     fieldResolvers(served, field).filter(({ isStub }) => !isStub).length;
   return allResolvers(after.served).filter((field) => {
     if (!schema.mustRunOnce(field) || count(after, field) <= Math.max(1, count(before, field))) return false;
-    // Modules may share a mutation that returns an object on purpose. Deleting the aggregators must not unwire it.
+    // Several modules may each resolve a part of a mutation's result. If none is wired, as after the aggregators were
+    // deleted, allow wiring them all again.
     return count(before, field) > 0 || !schema.mergesResults(field);
   });
 }

@@ -30,7 +30,7 @@ export function* checkInterfaceMiddleware(
       for (const { name } of schema.getPossibleTypes(parent)) {
         const owners = inheritances.find((each) => each.type === name && each.field === field)?.from ?? [name];
         const actual = middlewaresOf(findResolver(maps, owners[0], field));
-        // Several owners are a conflict, which has its own finding.
+        // If several interfaces supply the resolver, another check reports that conflict.
         if (owners.length > 1 || expected.every((middleware) => actual.includes(middleware))) continue;
         yield `The middleware on ${parent.name}.${field} does not run for ${name}.${field}, because ${owners[0]} has its own resolver. Select ${owners[0]}.${field} in the same applyMiddleware call.`;
       }

@@ -14,7 +14,10 @@ function canPrintDefault({ defaultValue, type }: InputValue): boolean {
   }
 }
 
-/** All schemas share the introspection types, so the wrapper leaves every other declaration to graphql's resolver. */
+/**
+ * Wraps graphql's resolver for `__InputValue.defaultValue`. Every schema in the process shares that resolver, so the
+ * wrapper changes the result only for the declarations in `shownAsWritten`.
+ */
 function wrapDefaultValueResolver(): void {
   const field = __InputValue.getFields().defaultValue;
   const resolve = field.resolve!;

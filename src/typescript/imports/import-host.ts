@@ -24,7 +24,7 @@ function createOxcResolvers(): ResolverFactory[] {
     mainFields: ['main', 'module', 'source'],
     symlinks: false,
   };
-  // The first fails on every import if it cannot load the tsconfig, so the second does without.
+  // The first resolver fails on every import if it cannot load the tsconfig. The second is a fallback that ignores it.
   return [new ResolverFactory({ ...options, tsconfig: 'auto' }), new ResolverFactory(options)];
 }
 

@@ -83,7 +83,7 @@ export function createProjects(root: string): Projects {
     usesModuleSuffixes(folders) {
       const configs = [...new Set(folders.flatMap(folderAndAncestors))]
         .flatMap((folder) => MAIN_CONFIGS.map((name) => join(folder, name)))
-        // Every run asks this, so test the text first. That often saves loading get-tsconfig.
+        // This runs for every project, so search the text first. That often avoids loading get-tsconfig.
         .filter((path) => /"(moduleSuffixes|extends|references)"/.test(tryReadText(path) ?? ''))
         .flatMap((path) => read(path) ?? []);
       return withReferences(configs).some(({ moduleSuffixes }) => moduleSuffixes.length > 0);

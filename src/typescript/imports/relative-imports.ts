@@ -25,7 +25,7 @@ function isInaccessible(path: string): boolean {
 }
 
 /**
- * Given that none of an import's candidate `files` was found, tells whether its file is gone. It may instead be
+ * Call this when none of an import's candidate `files` was found. Returns false if the file may still exist: it may be
  * inaccessible, or belong to a package or one of the `rootDirs` that has not been built yet.
  */
 export function isCertainlyGone(
